@@ -1,0 +1,3 @@
+"""The sheets on screen and the editing session behind them."""
+
+__all__: list[str] = []

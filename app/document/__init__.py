@@ -1,0 +1,3 @@
+"""The document, its file and the edits that can be made to it."""
+
+__all__: list[str] = []

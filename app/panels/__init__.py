@@ -1,0 +1,3 @@
+"""The panels round the sheets."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Drawn against exact, and the marking of hand drawings."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""The main window, its menus and its dialogs."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Plane geometry on complex numbers."""
+
+__all__: list[str] = []

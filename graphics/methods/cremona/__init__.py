@@ -1,0 +1,3 @@
+"""Cremona's diagram of a truss, in Bow's notation."""
+
+__all__: list[str] = []

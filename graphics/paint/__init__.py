@@ -1,0 +1,3 @@
+"""The one painter behind the screen and every exported picture."""
+
+__all__: list[str] = []

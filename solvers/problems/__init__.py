@@ -1,0 +1,3 @@
+"""What is given: immutable types, units and the names of quantities."""
+
+__all__: list[str] = []

@@ -1,0 +1,40 @@
+"""The names of quantities, such as `R`, `N[3]` and `M[beam@0.5]`."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from solvers.problems.errors import Invalid
+from solvers.problems.units import Dimension
+
+_NAME = re.compile(r"(\w+)(?:\[([^\[\]@]+)(?:@([^\[\]@]+))?\])?")
+_DIMENSIONS: dict[Dimension, str] = {
+    "force": "R Rx Ry N V F H Tmax",
+    "moment": "Rm M M0 Mmax Mmin",
+    "length": "ux uy length sag y",
+    "rotation": "rot",
+    "angle": "angle",
+}
+_DIMENSION_OF = {symbol: kind for kind, symbols in _DIMENSIONS.items() for symbol in symbols.split()}
+
+
+class Quantity(NamedTuple):
+    symbol: str
+    of: str = ""
+    at: float | None = None
+
+    @property
+    def dimension(self) -> Dimension:
+        return _DIMENSION_OF.get(self.symbol, "number")
+
+
+@lru_cache(maxsize=1 << 17)
+def quantity(name: str) -> Quantity:
+    match = _NAME.fullmatch(name)
+    if match:
+        symbol, of, at = match.groups()
+        try:
+            return Quantity(symbol, of or "", None if at is None else float(at))
+        except ValueError:
+            pass
+    raise Invalid(f"'{name}' is not the name of a quantity. Write it like N[3], Ry[A] or M[1@0.5].")

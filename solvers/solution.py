@@ -1,0 +1,26 @@
+"""What every solver gives back."""
+
+from abc import ABC, abstractmethod
+
+from solvers.problems.quantity import Quantity, quantity
+
+
+class Solution(ABC):
+    def __init__(self, usual: dict[str, float], state: str, notes: list[str]) -> None:
+        self.usual = usual
+        """The quantities that are reported without being asked for."""
+        self.state = state
+        """A word or two on the kind of answer, such as 'determinate'."""
+        self.notes = notes
+
+    def value(self, name: str) -> float | None:
+        """None, with a note, where the problem does not fix the quantity."""
+        known = self.usual.get(name)
+        return self._find(quantity(name)) if known is None else known
+
+    @abstractmethod
+    def _find(self, wanted: Quantity) -> float | None: ...
+
+    def _note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)

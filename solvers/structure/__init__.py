@@ -1,0 +1,3 @@
+"""The exact solution of trusses, beams, frames and arches."""
+
+__all__: list[str] = []

@@ -1,0 +1,124 @@
+"""Rank and constrained least energy, on sparse matrices whose entries are of order one."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import structural_rank
+from scipy.sparse.linalg import SuperLU, splu
+
+from solvers.problems.axis import Reals
+
+Matrix = sparse.csc_array
+# A singular value below this is zero. A sound truss of 50,000 bars still has 4e-8.
+SINGULAR = 1e-9
+_MOST_COUNTED = 128
+
+
+def _noise(*shape: int) -> Reals:
+    return np.random.default_rng(1821).standard_normal(shape)
+
+
+def _saddle(top: Matrix, matrix: Matrix, slack: float) -> Matrix:
+    corner = -slack * sparse.eye_array(matrix.shape[0])
+    return sparse.csc_array(sparse.block_array([[top, matrix.T], [matrix, corner]], format="csc"))
+
+
+def _identity(size: int, factor: float) -> Matrix:
+    return sparse.csc_array(factor * sparse.eye_array(size))
+
+
+class Rank:
+    """The two null spaces of an equilibrium matrix B: mechanisms (Bᵀu = 0) and self-stresses (Bx = 0).
+
+    With a small ε, the inverse of [[ε, Bᵀ], [B, -ε]] holds ε(BᵀB + ε²)⁻¹ and -ε(BBᵀ + ε²)⁻¹. Times ε
+    these project on the null spaces, without ever forming BBᵀ and squaring the condition number.
+    """
+
+    def __init__(self, matrix: Matrix) -> None:
+        self.matrix = matrix
+        self.rows, self.columns = matrix.shape
+        self.factors = self._factorise()
+        """The LU factors, if B is square and regular."""
+
+    def _factorise(self) -> "SuperLU[np.float64] | None":
+        if self.rows != self.columns or not self.rows or structural_rank(self.matrix) < self.rows:
+            return None
+        try:
+            factors = splu(self.matrix)
+        except RuntimeError:
+            return None
+        probe = factors.solve(_noise(self.rows))
+        if not np.abs(probe).max() < 1e100:
+            return None
+        growth = np.linalg.norm(factors.solve(probe / np.linalg.norm(probe), "T"))
+        return factors if growth * SINGULAR < 1 else None
+
+    @cached_property
+    def _regularised(self) -> "SuperLU[np.float64]":
+        return splu(_saddle(_identity(self.columns, SINGULAR), self.matrix, SINGULAR))
+
+    def _project(self, vectors: Reals, part: slice, sign: float) -> Reals:
+        for _ in range(4):
+            whole = np.zeros((self.rows + self.columns, *vectors.shape[1:]))
+            whole[part] = vectors
+            vectors = sign * SINGULAR * self._regularised.solve(whole)[part]
+        return vectors
+
+    def on_mechanisms(self, vectors: Reals) -> Reals:
+        return self._project(vectors, slice(self.columns, None), -1.0)
+
+    def on_self_stresses(self, vectors: Reals) -> Reals:
+        return self._project(vectors, slice(self.columns), 1.0)
+
+    def any_mechanism(self) -> Reals:
+        return self.on_mechanisms(_noise(self.rows))
+
+    def any_self_stress(self) -> Reals:
+        return self.on_self_stresses(_noise(self.columns))
+
+    @cached_property
+    def nullities(self) -> tuple[int, int]:
+        """The numbers of mechanisms and of self-stresses; lower bounds once both pass 128."""
+        if self.factors is not None or not self.rows:
+            return 0, 0
+        surplus = self.columns - self.rows
+        if surplus >= 0:
+            mechanisms = _dimension(self.on_mechanisms, self.rows)
+            return mechanisms, mechanisms + surplus
+        stresses = _dimension(self.on_self_stresses, self.columns) if self.columns else 0
+        return stresses - surplus, stresses
+
+
+def _dimension(project: Callable[[Reals], Reals], size: int) -> int:
+    probes = 2
+    while True:
+        basis, _ = np.linalg.qr(project(_noise(size, min(probes, size))))
+        found = int((np.linalg.svd(project(basis), compute_uv=False) > 0.05).sum())
+        if found < probes or probes >= _MOST_COUNTED:
+            return found
+        probes *= 4
+
+
+def least_energy(
+    flexibility: Matrix, gaps: Reals, matrix: Matrix, loads: Reals, movable: bool
+) -> tuple[Reals, Reals]:
+    """Forces x and displacements u with Fx + gaps + Bᵀu = 0 and Bx + loads = 0.
+
+    A slightly regularised system is factorised and refined against the true one. What the equations
+    leave open (a rigid self-stress, a mechanism) stays small but arbitrary.
+    """
+    count, slack = matrix.shape[1], 1e-13
+    true = _saddle(flexibility, matrix, 0.0)
+    eased = sparse.csc_array(flexibility + _identity(count, slack))
+    factors = splu(_saddle(eased, matrix, slack * movable))
+    target = -np.concatenate([gaps, loads])
+    state, miss = np.zeros_like(target), np.inf
+    for _ in range(60):
+        residual = target - true @ state
+        before, miss = miss, float(np.abs(residual).max())
+        if miss == 0 or (miss > 0.9 * before and miss < 1e-9 * np.abs(state).max()):
+            break
+        state += factors.solve(residual)
+    return state[:count], state[count:]
