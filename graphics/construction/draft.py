@@ -1,0 +1,149 @@
+"""The draughtsman's hand: a method calls these, and each call adds one operation to the graph."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TypedDict, Unpack
+
+from graphics.construction import curves, measures, points, straights
+from graphics.construction.givens import given
+from graphics.construction.graph import Construction, Values, evaluate
+from graphics.construction.operation import Operation, SheetName, Step, Style
+from graphics.geometry.shapes import Straight, Value, magnitude
+from solvers.problems.base import pair
+
+
+class NotApplicable(Exception):
+    """The method cannot draw this problem. The message says why, and what to do."""
+
+
+class Look(TypedDict, total=False):
+    label: str
+    style: Style
+    trim: bool
+    hidden: bool
+    reads: str | None
+    on: str | None
+    along: str | None
+    times: str | None
+    factor: float
+
+
+class Draft:
+    """It evaluates as it goes, so that a method can look at its own drawing to choose its next move."""
+
+    def __init__(self, problem: object) -> None:
+        self.problem = problem
+        self.operations: list[Operation] = []
+        self.steps: list[Step] = []
+        self.values: Values = {}
+        self.handles: dict[str, str] = {}
+        """Objects that the user may drag, and the option that each stands for."""
+        self.notes: list[str] = []
+
+    def finish(self) -> Construction:
+        return Construction(self.operations, self.steps)
+
+    @contextmanager
+    def step(self, caption: str) -> Iterator[None]:
+        first = len(self.operations)
+        yield
+        if len(self.operations) > first:
+            self.steps.append(Step(caption, tuple(operation.id for operation in self.operations[first:])))
+
+    @property
+    def id(self) -> str:
+        """The id for the next operation."""
+        return f"@{len(self.operations)}"
+
+    def add(self, operation: Operation) -> str:
+        inputs = operation.inputs()
+        for name in inputs:
+            if name not in self.values:
+                self.values[name] = given(self.problem, name)
+        self.values[operation.id] = evaluate(operation, inputs, self.values)
+        self.operations.append(operation)
+        return operation.id
+
+    def value(self, name: str) -> Value:
+        value = self.values[name] if name in self.values else given(self.problem, name)
+        if value is None:
+            raise NotApplicable("two lines that should meet are parallel. Move the pole, or a joint, a little.")
+        return value
+
+    def at(self, name: str) -> complex:
+        value = self.value(name)
+        assert isinstance(value, complex)
+        return value
+
+    def straight(self, name: str) -> Straight:
+        value = self.value(name)
+        assert isinstance(value, Straight)
+        return value
+
+    def vector(self, name: str) -> complex:
+        return self.straight(name).vector
+
+    def number(self, name: str) -> float:
+        return magnitude(self.value(name))
+
+    def point(self, sheet: SheetName, at: complex, **look: Unpack[Look]) -> str:
+        return self.add(points.Point(sheet, pair(at), id=self.id, **look))
+
+    def offset(self, start: str, by: complex, **look: Unpack[Look]) -> str:
+        return self.add(points.Offset(start, pair(by), id=self.id, **look))
+
+    def point_on(self, path: str, at: float, **look: Unpack[Look]) -> str:
+        return self.add(points.PointOn(path, at, id=self.id, **look))
+
+    def lay_off(self, start: str, force: str, scale: float | str = 1.0, **look: Unpack[Look]) -> str:
+        return self.add(points.LayOff(start, force, scale, id=self.id, **look))
+
+    def meet(self, first: str, second: str, **look: Unpack[Look]) -> str:
+        return self.add(points.Meet((first, second), id=self.id, **look))
+
+    def carry(self, start: str, line: str, length: float | str, scale: float = 1.0, **look: Unpack[Look]) -> str:
+        return self.add(points.Dividers(start, line, length, scale, id=self.id, **look))
+
+    def divide(self, start: str, end: str, ratio: float | str = 0.5, **look: Unpack[Look]) -> str:
+        return self.add(points.Divide(start, end, ratio, id=self.id, **look))
+
+    def text(self, at: Sequence[str], toward: complex | None = None, **look: Unpack[Look]) -> str:
+        return self.add(points.Text(tuple(at), None if toward is None else pair(toward), id=self.id, **look))
+
+    def segment(self, start: str, end: str, **look: Unpack[Look]) -> str:
+        return self.add(straights.Segment(start, end, id=self.id, **look))
+
+    def line(self, start: str, end: str, **look: Unpack[Look]) -> str:
+        look.setdefault("trim", True)
+        return self.add(straights.Line(start, end, id=self.id, **look))
+
+    def parallel(self, through: str, line: str, **look: Unpack[Look]) -> str:
+        look.setdefault("trim", True)
+        return self.add(straights.Parallel(through, line, id=self.id, **look))
+
+    def perpendicular(self, through: str, line: str, **look: Unpack[Look]) -> str:
+        look.setdefault("trim", True)
+        return self.add(straights.Perpendicular(through, line, id=self.id, **look))
+
+    def shift(self, line: str, force: str, couple: str, **look: Unpack[Look]) -> str:
+        look.setdefault("trim", True)
+        return self.add(straights.Shift(line, force, couple, id=self.id, **look))
+
+    def polygon(self, corners: Sequence[str], closed: bool = True, **look: Unpack[Look]) -> str:
+        return self.add(curves.Polygon(tuple(corners), closed, id=self.id, **look))
+
+    def component(self, segment: str, line: str, **look: Unpack[Look]) -> str:
+        return self.add(measures.Component(segment, line, id=self.id, **look))
+
+    def moment(self, about: str, line: str, force: str, **look: Unpack[Look]) -> str:
+        return self.add(measures.Moment(about, line, force, id=self.id, **look))
+
+    def compute(self, formula: str, *of: str, **look: Unpack[Look]) -> str:
+        return self.add(measures.Compute(formula, of, id=self.id, **look))
+
+    def total(self, of: Sequence[str], **look: Unpack[Look]) -> str:
+        return self.add(measures.Total(tuple(of), id=self.id, **look))
+
+    def unknowns(self, rows: Sequence[Sequence[float | str]]) -> list[str]:
+        terms, count = tuple(term for row in rows for term in row), len(rows[0]) - 1
+        return [self.add(measures.Unknown(terms, count, index, id=self.id)) for index in range(count)]

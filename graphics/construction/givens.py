@@ -1,0 +1,109 @@
+"""The parts of a problem, as objects that operations can name: `node:A`, `member:3`, `load:F`.
+
+A reference is a kind, a colon and a name; after `@` come fractions that pick a point or a part.
+"""
+
+from functools import lru_cache, singledispatch
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from graphics.geometry.shapes import LINE, Arc, Straight, Value
+from solvers.problems.axis import Axis
+from solvers.problems.base import cross
+from solvers.problems.structure import Couple, LineLoad, Structure, heading
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
+
+
+class Reference(NamedTuple):
+    kind: str
+    name: str
+    at: tuple[float, ...] = ()
+
+
+@lru_cache(maxsize=1 << 17)
+def reference(text: str) -> Reference:
+    kind, _, rest = text.partition(":")
+    name, _, at = rest.partition("@")
+    return Reference(kind, name, tuple(float(part) for part in at.split(":")) if at else ())
+
+
+def is_given(name: str) -> bool:
+    return ":" in name
+
+
+def owner(name: str) -> str:
+    """The part of the problem that a reference belongs to: `member:1` for `tangent:1@0.5`."""
+    kind, _, rest = name.partition("@")[0].partition(":")
+    return f"{'member' if kind in ('tangent', 'EA', 'EI') else kind}:{rest}"
+
+
+def given(problem: object, name: str) -> Value | None:
+    """Raises LookupError if the problem has no such part."""
+    if name in ("axis:x", "axis:y"):
+        return Straight(0j, 1j if name == "axis:y" else 1 + 0j, LINE)
+    try:
+        return part(problem, reference(name))
+    except ValueError:
+        raise LookupError(name) from None
+
+
+@singledispatch
+def part(problem: object, wanted: Reference) -> Value | None:
+    raise LookupError(wanted)
+
+
+def path_of(axis: Axis) -> Straight | Arc:
+    if axis.sweep:
+        return Arc(axis.start, axis.heading, axis.sweep / axis.length, axis.length)
+    return Straight(axis.start, axis.end - axis.start)
+
+
+@part.register
+def _of_structure(problem: Structure, wanted: Reference) -> Value | None:
+    kind, name, at = wanted
+    nodes = problem.nodes
+    if kind == "member" and not at:
+        member = problem.members[name]
+        if member.through is not None:
+            return path_of(problem.axis(name))
+        start = complex(*nodes[member.start])
+        return Straight(start, complex(*nodes[member.end]) - start)
+    if kind == "node" and not at:
+        return complex(*nodes[name])
+    if kind in ("member", "tangent") and len(at) == 1 and 0 <= at[0] <= 1:
+        axis = problem.axis(name)
+        return axis.point(at[0]) if kind == "member" else Straight(axis.point(at[0]), axis.tangent(at[0]), LINE)
+    if kind == "support" and not at:
+        return Straight(problem.point(name), heading(problem.supports[name].angle), LINE)
+    if kind in ("EA", "EI") and not at:
+        stiffness: float | None = getattr(problem.members[name], kind)
+        return stiffness
+    if kind == "load":
+        load = problem.loads[name]
+        if isinstance(load, LineLoad):
+            low, high = np.clip(at or load.span, *load.span).tolist()
+            return _strip(load, problem.axis(load.member), low, high)
+        if isinstance(load, Couple):
+            return float(load.value)
+        return Straight(problem.place(load), complex(*load.vector), LINE)
+    raise LookupError(wanted)
+
+
+def _strip(load: LineLoad, axis: Axis, low: float, high: float) -> Straight | None:
+    """A strip of a line load as one force through its centroid."""
+    middle = axis.point((low + high) / 2)
+    force, moment = 0j, 0.0
+    for first, last in pairwise([low, *(at for at in axis.quarter_points() if low < at < high), high]):
+        at = first + (last - first) * (_NODES + 1) / 2
+        parts = load.intensity(axis, at) * _WEIGHTS * ((last - first) * axis.length / 2)
+        force += complex(parts.sum())
+        moment += float(((axis.points(at) - middle).conjugate() * parts).imag.sum())
+    if not force:
+        return None if moment else Straight(middle, 0j, LINE)
+    along = axis.tangent((low + high) / 2)
+    if abs(cross(along, force)) < 0.1 * abs(force):
+        along = 1j * force
+    return Straight(middle + along * (moment / cross(along, force)), force, LINE)

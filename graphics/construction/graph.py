@@ -1,0 +1,82 @@
+"""A construction: operations in order, evaluated as a flat list."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+
+from graphics.construction.givens import given, is_given
+from graphics.construction.operation import Operation, SheetName, Step
+from graphics.construction.points import Dividers, Meet, Point, PointOn
+from graphics.geometry.shapes import Value
+
+Values = dict[str, Value | None]
+
+
+def evaluate(operation: Operation, inputs: Sequence[str], values: Mapping[str, Value | None]) -> Value | None:
+    """An operation without a result is undefined, and so is all that is made from it."""
+    arguments = [values[name] for name in inputs]
+    if None in arguments:
+        return None
+    try:
+        return operation.apply(*arguments)
+    except (ArithmeticError, ValueError):
+        return None
+
+
+class Construction:
+    def __init__(self, operations: Sequence[Operation], steps: Sequence[Step] = ()) -> None:
+        self.operations = operations
+        self.steps = steps
+        self.by_id = {operation.id: operation for operation in operations}
+        self.inputs = {operation.id: operation.inputs() for operation in operations}
+        self.readings = [operation for operation in operations if operation.reads]
+        used = [name for inputs in self.inputs.values() for name in inputs]
+        used += [name for operation in self.readings for name in operation.needs()]
+        self.givens = [name for name in dict.fromkeys(used) if is_given(name)]
+
+    def evaluate(self, problem: object, pinned: Mapping[str, Value] | None = None) -> Values:
+        """The value of every object. Those in `pinned` take the value given there."""
+        values: Values = {name: given(problem, name) for name in self.givens}
+        pinned = pinned or {}
+        for operation, (name, inputs) in zip(self.operations, self.inputs.items(), strict=True):
+            values[name] = pinned[name] if name in pinned else evaluate(operation, inputs, values)
+        return values
+
+    @cached_property
+    def sheets(self) -> dict[str, SheetName]:
+        """An object lies on the sheet of the first thing it is made from."""
+        sheets: dict[str, SheetName] = dict.fromkeys(self.givens, "form")
+        for operation in self.operations:
+            name = operation.id
+            sheets[name] = operation.sheet if isinstance(operation, Point) else sheets[self.inputs[name][0]]
+        return sheets
+
+    @cached_property
+    def step_of(self) -> dict[str, int]:
+        """The step, from 1, at which an object appears; one in no step comes with the next that is."""
+        named = {name: number for number, step in enumerate(self.steps, 1) for name in step.objects}
+        found, following = {}, len(self.steps)
+        for operation in reversed(self.operations):
+            following = found[operation.id] = named.get(operation.id, following)
+        return found
+
+    @cached_property
+    def points_on(self) -> dict[str, list[str]]:
+        """For each line, the points that were constructed on it: its useful part."""
+        found: dict[str, list[str]] = defaultdict(list)
+        for operation in self.operations:
+            if isinstance(operation, Meet | PointOn):
+                for line in self.inputs[operation.id]:
+                    found[line].append(operation.id)
+            elif isinstance(operation, Dividers) and self.inputs.get(operation.to, [""])[0] == operation.start:
+                found[operation.to].append(operation.id)
+        return found
+
+    def ancestry(self, names: Iterable[str]) -> list[Operation]:
+        """These objects and all that they are made from, in order."""
+        wanted, found = set(names), []
+        for operation in reversed(self.operations):
+            if operation.id in wanted:
+                wanted.update(operation.needs())
+                found.append(operation)
+        return found[::-1]

@@ -1,0 +1,39 @@
+"""The operations that a file may hold."""
+
+from graphics.construction import curves, measures, points, straights
+
+AnyOperation = (
+    points.Point
+    | points.Offset
+    | points.PointOn
+    | points.LayOff
+    | points.Meet
+    | points.Dividers
+    | points.Divide
+    | points.Centre
+    | points.Text
+    | straights.Segment
+    | straights.Ruler
+    | straights.Arrow
+    | straights.Line
+    | straights.Ray
+    | straights.Parallel
+    | straights.Perpendicular
+    | straights.Heading
+    | straights.Bisector
+    | straights.Tangent
+    | straights.Shift
+    | curves.Circle
+    | curves.CircleThrough
+    | curves.TangentCircle
+    | curves.Arc
+    | curves.Parabola
+    | curves.Polygon
+    | measures.Protractor
+    | measures.Area
+    | measures.Component
+    | measures.Moment
+    | measures.Compute
+    | measures.Total
+    | measures.Unknown
+)

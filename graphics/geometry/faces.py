@@ -1,0 +1,79 @@
+"""The faces of a plane graph, and the room round its nodes."""
+
+import cmath
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from graphics.geometry.shapes import Polygon
+
+
+class HalfEdge(NamedTuple):
+    name: str
+    tail: str
+    head: str
+
+
+def faces(points: Mapping[str, complex], edges: Iterable[HalfEdge]) -> list[list[HalfEdge]]:
+    """Each face as the half-edges that have it on their left. The outside comes first, clockwise."""
+    leaving: dict[str, list[HalfEdge]] = defaultdict(list)
+    for edge in edges:
+        leaving[edge.tail].append(edge)
+        leaving[edge.head].append(HalfEdge(edge.name, edge.head, edge.tail))
+    following: dict[HalfEdge, HalfEdge] = {}
+    for node, fan in leaving.items():
+        fan.sort(key=lambda edge: cmath.phase(points[edge.head] - points[edge.tail]))
+        for index, edge in enumerate(fan):
+            following[HalfEdge(edge.name, edge.head, node)] = fan[index - 1]
+    found = []
+    for first in list(following):
+        walk, edge = [], first
+        while edge in following:
+            walk.append(edge)
+            edge = following.pop(edge)
+        if walk:
+            found.append(walk)
+    return sorted(found, key=lambda walk: Polygon(tuple(points[edge.tail] for edge in walk)).area)
+
+
+def first_crossing(points: Mapping[str, complex], edges: list[HalfEdge]) -> tuple[str, str] | None:
+    """Two edges that cross, touch or overlap anywhere but at a node they share."""
+    import shapely  # slow to import, and a blank sheet does not need it
+
+    ends = np.array([(points[edge.tail], points[edge.head]) for edge in edges])
+    lines = np.asarray(shapely.linestrings(np.stack([ends.real, ends.imag], axis=-1)))
+    for one, two in shapely.STRtree(lines).query(lines, predicate="intersects").T.tolist():
+        if one < two:
+            first, second = edges[one], edges[two]
+            shared = {first.tail, first.head} & {second.tail, second.head}
+            if len(shared) != 1:
+                return first.name, second.name
+            node = shared.pop()
+            arms = [points[edge.head] + points[edge.tail] - 2 * points[node] for edge in (first, second)]
+            if abs(cmath.phase(arms[0] / arms[1])) < 1e-12:
+                return first.name, second.name
+    return None
+
+
+def clearance(taken: Iterable[complex], direction: complex) -> float:
+    """The angle from a direction to the nearest one that is taken."""
+    return min((abs(cmath.phase(other / direction)) for other in taken), default=math.pi)
+
+
+def arrow_side(taken: list[complex], force: complex) -> complex:
+    """The way in which a force's arrow stands off its node: pushing, unless pulling has more room."""
+    along = force / abs(force)
+    pushing = clearance(taken, -along)
+    return along if pushing < 1.3 and clearance(taken, along) > pushing + 0.05 else -along
+
+
+def widest_gap(taken: Iterable[complex]) -> complex:
+    angles = sorted(cmath.phase(direction) for direction in taken)
+    if not angles:
+        return cmath.rect(1, 2.2)
+    following = [*angles[1:], angles[0] + math.tau]
+    low, high = max(zip(angles, following, strict=True), key=lambda gap: gap[1] - gap[0])
+    return cmath.rect(1, (low + high) / 2)
