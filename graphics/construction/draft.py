@@ -57,7 +57,7 @@ class Draft:
 
     def add(self, operation: Operation) -> str:
         inputs = operation.inputs()
-        for name in inputs:
+        for name in operation.needs() if operation.reads else inputs:
             if name not in self.values:
                 self.values[name] = given(self.problem, name)
         self.values[operation.id] = evaluate(operation, inputs, self.values)

@@ -107,3 +107,16 @@ def _strip(load: LineLoad, axis: Axis, low: float, high: float) -> Straight | No
     if abs(cross(along, force)) < 0.1 * abs(force):
         along = 1j * force
     return Straight(middle + along * (moment / cross(along, force)), force, LINE)
+
+
+@singledispatch
+def parts(problem: object) -> list[str]:
+    """The whole parts of a problem that a hand drawing can use."""
+    return []
+
+
+@parts.register
+def _parts_of_structure(problem: Structure) -> list[str]:
+    sliding = [node for node, support in problem.supports.items() if support.slides]
+    kinds = {"node": problem.nodes, "member": problem.members, "load": problem.loads, "support": sliding}
+    return [f"{kind}:{name}" for kind, names in kinds.items() for name in names]

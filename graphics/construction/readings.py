@@ -47,7 +47,7 @@ def read(operation: Operation, values: Mapping[str, Value | None], problem: obje
 
 
 def _axis(operation: Operation, symbol: str, of: str, problem: object) -> complex | None:
-    if operation.on is not None and isinstance(problem, Structure):
+    if symbol == "N" and operation.on is not None and isinstance(problem, Structure):
         node, nodes = operation.on.removeprefix("node:"), problem.nodes
         bar = complex(*nodes[problem.members[of].other(node)]) - complex(*nodes[node])
         return bar / abs(bar)

@@ -147,3 +147,7 @@ def outline(value: Value, samples: int = 48) -> list[complex]:
     if isinstance(value, Angle):
         return [value.vertex + value.first, value.vertex, value.vertex + value.second]
     return [value] if isinstance(value, complex) else []
+
+
+def kind_of(value: Value) -> str:
+    return "point" if isinstance(value, complex) else "number" if isinstance(value, float) else type(value).__name__.lower()

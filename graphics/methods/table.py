@@ -23,3 +23,8 @@ METHODS = (Method("Cremona diagram", options.Cremona, Structure, cremona.draw, c
 
 def method_for(problem: object, chosen: options.Options) -> Method | None:
     return next((m for m in METHODS if m.options is type(chosen) and isinstance(problem, m.problem)), None)
+
+
+def suited(problem: object) -> options.AnyOptions | None:
+    """The construction that a problem gets unless the user chooses another."""
+    return options.Cremona() if isinstance(problem, Structure) else None

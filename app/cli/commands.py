@@ -1,0 +1,122 @@
+"""The commands and their flags. Each imports what it needs, so that `solve` and `check` load no Qt."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Callable, Sequence
+from typing import NoReturn
+
+from solvers.problems.errors import Invalid, Refusal
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise Invalid(f"{message}. See '{self.prog} --help'.")
+
+
+def _percent(text: str) -> float:
+    try:
+        value = float(text.removesuffix("%").replace(",", "."))
+    except ValueError:
+        value = -1.0
+    if not 0 <= value <= 100:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a percentage from 0 to 100")
+    return value
+
+
+def _parser() -> tuple[_Parser, list[str]]:
+    parser = _Parser(
+        prog="culmann",
+        usage="culmann [FILE]\n       culmann COMMAND ...",
+        description="A drawing board for graphic statics. Without a command it opens the window.",
+        epilog="example:NAME stands for a FILE anywhere.",
+    )
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", prog="culmann")
+    solve = commands.add_parser("solve", help="print drawn and exact values side by side")
+    check = commands.add_parser("check", help="mark hand drawings")
+    for command in (solve, check):
+        command.add_argument("files", nargs="+", metavar="FILE")
+        forms = command.add_mutually_exclusive_group()
+        forms.add_argument("--json", action="store_true", help="one JSON object for each file")
+    forms.add_argument("--csv", action="store_true", help="one row for each file")
+    check.add_argument("--tolerance", type=_percent, default=2.0, metavar="PERCENT", help="default 2")
+    check.add_argument("--against", metavar="EXERCISE", help="also report a file whose problem was altered")
+    export = commands.add_parser("export", help="write the sheets to a file")
+    export.add_argument("file", metavar="FILE")
+    export.add_argument("-o", "--output", required=True, metavar="OUT", help="its suffix chooses the format")
+    export.add_argument("--step", type=int, metavar="N", help="stop at this step")
+    export.add_argument("--exact", action="store_true", help="lay the exact results over the drawing")
+    commands.add_parser("examples", help="list the examples")
+    return parser, list(commands.choices)
+
+
+def _export(arguments: argparse.Namespace) -> int:
+    from app.document.file import load
+    from app.export.formats import export
+    from app.scene.display import Display
+    from app.verify.analysis import Analysis
+
+    export(Analysis(load(arguments.file)), arguments.output, Display(step=arguments.step, exact=arguments.exact))
+    return 0
+
+
+def _examples(arguments: argparse.Namespace) -> int:
+    from app.document.file import EXAMPLE, load, shipped
+
+    names = [EXAMPLE + name for name in shipped()]
+    for name in names:
+        print(f"{name:<{max(map(len, names))}}  {load(name).title}")
+    return 0
+
+
+def _report(arguments: argparse.Namespace) -> int:
+    from app.cli.report import report
+
+    return report(arguments)
+
+
+_COMMANDS: dict[str, Callable[[argparse.Namespace], int]] = {
+    "solve": _report,
+    "check": _report,
+    "export": _export,
+    "examples": _examples,
+}
+
+
+def _run(words: list[str]) -> int:
+    parser, commands = _parser()
+    if words == ["--version"]:
+        from importlib.metadata import version
+
+        print("culmann", version("culmann"))
+        return 0
+    if len(words) <= 1 and not any(word in commands or word.startswith("-") for word in words):
+        from app.cli.launch import launch
+
+        return launch(words[0] if words else None)
+    arguments = parser.parse_args(words)
+    if arguments.command is None:
+        parser.error("a command is missing")
+    return _COMMANDS[arguments.command](arguments)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command line and return its exit code."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name in any script, on any console
+    try:
+        return _run(words)
+    except Refusal as refusal:
+        if "--json" in words:
+            print(json.dumps({"file": None, "status": "error", "code": refusal.code, "message": str(refusal)}))
+        else:
+            print(f"culmann: {refusal}", file=sys.stderr)
+        return refusal.exit_code
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130

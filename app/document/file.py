@@ -1,0 +1,102 @@
+"""The `.culmann` file: read strictly, written whole or not at all."""
+
+import contextlib
+import json
+import os
+import secrets
+import shutil
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from app.document.model import VERSION, Document
+from app.document.schema import convert
+from app.document.text import check_size, decode, parse_json, read_bytes
+from app.document.validate import validate
+from solvers.problems.base import require
+from solvers.problems.errors import Invalid, NewerFormat
+
+SUFFIX = ".culmann"
+EXAMPLE = "example:"
+
+
+def loads(data: bytes) -> Document:
+    check_size(data)
+    tree = parse_json(decode(data))
+    version = tree.get("culmann") if isinstance(tree, dict) else None
+    if isinstance(version, int | float) and version > VERSION:
+        raise NewerFormat(f"culmann: the file has format {version} and this release reads {VERSION}. Update Culmann.")
+    if version != VERSION:
+        raise Invalid(f'The document: this is not a Culmann file. It must be a JSON object with "culmann": {VERSION}.')
+    document = convert(tree, Document)
+    validate(document)
+    return document
+
+
+def shipped(folder: str = "examples") -> list[str]:
+    entries = resources.files("resources").joinpath(folder).iterdir()
+    return sorted(entry.name.removesuffix(SUFFIX) for entry in entries if entry.name.endswith(SUFFIX))
+
+
+def load(source: str | Path) -> Document:
+    """From a path, or from `example:NAME`."""
+    if isinstance(source, str) and source.startswith(EXAMPLE):
+        name = source.removeprefix(EXAMPLE)
+        require(name, shipped(), "example", source)
+        return loads(resources.files("resources").joinpath("examples", name + SUFFIX).read_bytes())
+    return loads(read_bytes(source))
+
+
+def dumps(document: Document) -> bytes:
+    tree = msgspec.to_builtins(document)
+    if "drawing" in tree:
+        tree["drawing"] = [{"id": operation["id"], **operation} for operation in tree["drawing"]]
+    return (_layout(tree, 0) + "\n").encode()
+
+
+def _layout(node: Any, depth: int) -> str:
+    """One line for each node, member, load or object, so that a person can edit it and a diff is short."""
+    children = node.values() if isinstance(node, dict) else node if isinstance(node, list | tuple) else ()
+    is_flat = not any(isinstance(child, dict | list | tuple) for child in children)
+    if depth and (is_flat or depth > 2 or (depth == 2 and isinstance(node, dict) and {"op", "caption"} & _texts(node))):
+        return json.dumps(node, ensure_ascii=False)
+    indent = "  " * depth
+    if isinstance(node, dict):
+        lines = [f"{json.dumps(key, ensure_ascii=False)}: {_layout(child, depth + 1)}" for key, child in node.items()]
+    else:
+        lines = [_layout(child, depth + 1) for child in node]
+    opening, closing = "{}" if isinstance(node, dict) else "[]"
+    return f"{opening}\n{indent}  " + f",\n{indent}  ".join(lines) + f"\n{indent}{closing}"
+
+
+def _texts(node: dict[str, Any]) -> set[str]:
+    return {key for key, value in node.items() if isinstance(value, str)}
+
+
+def save(document: Document, path: str | Path) -> None:
+    data = dumps(document)
+    loads(data)  # nothing is saved that could not be opened again
+    write_atomically(path, data)
+
+
+def write_atomically(path: str | Path, data: bytes) -> None:
+    target = Path(os.path.realpath(path))
+    scratch = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
+    try:
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            raise PermissionError(0, "it is read-only or not a file")
+        with open(scratch, "xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with contextlib.suppress(OSError):
+            shutil.copymode(target, scratch)
+        os.replace(scratch, target)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            scratch.unlink()
+        raise Invalid(
+            f"'{path}' could not be written ({error.strerror or error}). Nothing is lost: save in another folder."
+        ) from None

@@ -1,0 +1,44 @@
+"""A document: the problem, what is drawn for it, and what is asked. Immutable, so undo keeps snapshots."""
+
+from typing import Annotated
+
+from msgspec import Meta, field
+
+from graphics.construction.operation import SheetName, Step
+from graphics.construction.operations import AnyOperation
+from graphics.methods.options import AnyOptions
+from solvers.problems.base import Pair, Record
+from solvers.problems.problem import Problem
+from solvers.problems.units import Units
+
+VERSION = 1
+
+
+class Underlay(Record, frozen=True):
+    """A PNG or JPEG picture under a sheet. `at` is its top left corner."""
+
+    sheet: SheetName
+    at: Pair
+    width: Annotated[float, Meta(gt=0)]
+    data: bytes
+
+
+class Exercise(Record, frozen=True):
+    """It hides the exact results and the automatic construction. `ask` names what is wanted."""
+
+    task: str = ""
+    hints: bool = True
+
+
+class Document(Record, frozen=True):
+    culmann: int
+    title: str = ""
+    description: str = ""
+    units: Units = field(default_factory=Units)
+    problem: Problem | None = None
+    constructions: dict[str, AnyOptions] = field(default_factory=dict)
+    drawing: tuple[AnyOperation, ...] = ()
+    steps: tuple[Step, ...] = ()
+    ask: tuple[str, ...] = ()
+    exercise: Exercise | None = None
+    images: dict[str, Underlay] = field(default_factory=dict)

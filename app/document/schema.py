@@ -1,0 +1,91 @@
+"""Typed conversion, with errors that name the key. msgspec's own paths leave out the keys of dicts."""
+
+import re
+import types
+import typing
+from typing import Any, Literal, TypeVar
+
+import msgspec
+
+from app.document.text import place_of
+from solvers.problems.base import suggestion
+from solvers.problems.errors import Invalid
+
+T = TypeVar("T")
+_WORDS = {
+    "float": "a number",
+    "int": "a whole number",
+    "str": "text in quotes",
+    "bool": "true or false",
+    "array": "a list in [ ]",
+    "object": "an object in { }",
+    "bytes": "base64 text",
+    "null": "null",
+}
+
+
+def convert(tree: Any, kind: type[T]) -> T:
+    try:
+        return msgspec.convert(tree, kind)
+    except msgspec.ValidationError as error:
+        _descend(tree, kind, [])
+        raise Invalid(f"The document: {error}.") from None
+
+
+def _descend(node: Any, kind: Any, path: list[str | int]) -> None:
+    """Raise Invalid for the innermost part of `node` that does not fit."""
+    try:
+        msgspec.convert(node, kind)
+    except msgspec.ValidationError as error:
+        complaint = str(error)
+    else:
+        return
+    is_union = typing.get_origin(kind) in (typing.Union, types.UnionType)
+    choices = [_bare(choice) for choice in (typing.get_args(kind) if is_union else [kind])]
+    structs = [choice for choice in choices if isinstance(choice, type) and issubclass(choice, msgspec.Struct)]
+    if structs and isinstance(node, dict):
+        _descend_struct(node, _tagged(node, structs, path), path)
+    for choice in choices:
+        origin, arguments = typing.get_origin(choice), typing.get_args(choice)
+        if origin is dict and isinstance(node, dict):
+            for key, child in node.items():
+                _descend(child, arguments[1], [*path, key])
+        elif origin is tuple and isinstance(node, list):
+            for index, child in enumerate(node):
+                _descend(child, arguments[0], [*path, index])
+        elif origin is Literal:
+            allowed = [str(value) for value in arguments]
+            raise Invalid(f"{place_of(path)}: {str(node)[:40]!r} is not known. {suggestion(str(node)[:40], allowed)}")
+    plain = re.sub(r"`([^`]*)`", lambda found: " or ".join(_WORDS.get(w, w) for w in found[1].split(" | ")), complaint)
+    raise Invalid(f"{place_of(path)}: {plain[0].lower()}{plain[1:]}. Correct the value {str(node)[:40]!r}.")
+
+
+def _bare(kind: Any) -> Any:
+    return typing.get_args(kind)[0] if typing.get_origin(kind) is typing.Annotated else kind
+
+
+def _tagged(node: dict[str, Any], structs: list[type[msgspec.Struct]], path: list[str | int]) -> type[msgspec.Struct]:
+    key = structs[0].__struct_config__.tag_field
+    if key is None:
+        return structs[0]
+    by_tag = {str(struct.__struct_config__.tag): struct for struct in structs}
+    if key not in node:
+        raise Invalid(f"{place_of(path)}: the key '{key}' is missing. {suggestion('', by_tag)}")
+    tag = str(node[key])[:40]
+    if tag not in by_tag:
+        raise Invalid(f"{place_of([*path, key])}: this release knows no '{tag}'. {suggestion(tag, by_tag)}")
+    return by_tag[tag]
+
+
+def _descend_struct(node: dict[str, Any], struct: type[msgspec.Struct], path: list[str | int]) -> None:
+    fields = {field.encode_name: field for field in msgspec.structs.fields(struct)}
+    for key in node:
+        if key not in fields and key != struct.__struct_config__.tag_field:
+            raise Invalid(
+                f"{place_of([*path, key])}: this key is misspelt, or from a newer release. {suggestion(key[:40], fields)}"
+            )
+    for key, field in fields.items():
+        if key in node:
+            _descend(node[key], field.type, [*path, key])
+        elif field.required:
+            raise Invalid(f"{place_of(path)}: the key '{key}' is missing. Add it.")

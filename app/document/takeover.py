@@ -1,0 +1,58 @@
+"""Copying a method's operations into the hand drawing, so that a file never depends on a method."""
+
+from collections.abc import Collection, Iterable, Mapping
+from itertools import count
+from typing import cast
+
+from msgspec.structs import replace
+
+from app.document.model import Document
+from graphics.construction.graph import Construction
+from graphics.construction.operation import Operation, Step
+from graphics.construction.operations import AnyOperation
+from graphics.construction.straights import Segment
+
+_PREFIXES = {"point": "P", "straight": "l", "arc": "k", "text": "t", "number": "n", "angle": "w"}
+
+
+class Namer:
+    """Gives new objects short ids that the drawing does not use yet."""
+
+    def __init__(self, taken: Iterable[str]) -> None:
+        self._taken = set(taken)
+        self._counters: dict[str, count[int]] = {}
+
+    def __call__(self, operation: Operation) -> str:
+        prefix = "s" if isinstance(operation, Segment) else _PREFIXES.get(operation.gives, "f")
+        numbers = self._counters.setdefault(prefix, count(1))
+        return next(name for number in numbers if (name := f"{prefix}{number}") not in self._taken)
+
+
+def adopt(
+    document: Document, operations: Iterable[Operation], known: Mapping[str, str] | None = None
+) -> tuple[Document, dict[str, str]]:
+    """Append operations under fresh ids. `known` maps ids that they use to objects already drawn."""
+    names, fresh = dict(known or {}), Namer(operation.id for operation in document.drawing)
+    copies = []
+    for operation in operations:
+        names[operation.id] = fresh(operation)
+        copies.append(cast(AnyOperation, operation.renamed(lambda name: names.get(name, name))))
+    return replace(document, drawing=(*document.drawing, *copies)), names
+
+
+def take_over(document: Document, name: str, construction: Construction, until: int) -> Document:
+    """The automatic construction gives way to a hand drawing of its first steps."""
+    operations = [one for one in construction.operations if construction.step_of[one.id] <= until]
+    document, names = adopt(document, operations)
+    steps = [Step(step.caption, tuple(names[one] for one in step.objects)) for step in construction.steps[:until]]
+    others = {other: options for other, options in document.constructions.items() if other != name}
+    return replace(document, steps=(*document.steps, *steps), constructions=others)
+
+
+def group(document: Document, names: Collection[str], caption: str) -> Document:
+    """Make these objects one captioned step. Steps stay in the order in which they were drawn."""
+    order = {operation.id: index for index, operation in enumerate(document.drawing)}
+    steps = [Step(step.caption, tuple(one for one in step.objects if one not in names)) for step in document.steps]
+    steps.append(Step(caption, tuple(name for name in order if name in names)))
+    kept = sorted((step for step in steps if step.objects), key=lambda step: order[step.objects[0]])
+    return replace(document, steps=tuple(kept))

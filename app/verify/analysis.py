@@ -1,0 +1,188 @@
+"""A document worked through: its constructions drawn, its problem solved, and the two side by side."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from msgspec.structs import asdict
+
+from app.document.model import Document
+from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.graph import Construction, Values
+from graphics.construction.readings import Reading, components, read
+from graphics.geometry.shapes import Value
+from graphics.methods.options import Options
+from graphics.methods.table import method_for
+from solvers.problems.errors import Refusal
+from solvers.problems.quantity import quantity
+from solvers.problems.units import Dimension
+from solvers.solution import Solution
+from solvers.solve import solve
+
+HAND = "hand"
+
+
+@dataclass
+class Figure:
+    """A construction with the values that it takes for the present problem."""
+
+    name: str
+    construction: Construction
+    values: Values
+    problem: object
+    handles: Mapping[str, str] = field(default_factory=dict)
+    notes: Sequence[str] = ()
+    key: Hashable = None
+    """What its method drew it for. While that holds, a drag only evaluates it again."""
+
+    @cached_property
+    def readings(self) -> list[Reading]:
+        return [one for operation in self.construction.readings for one in read(operation, self.values, self.problem)]
+
+
+class Row(NamedTuple):
+    quantity: str
+    exact: float | None
+    reading: Reading | None = None
+    by: str | None = None
+
+    @property
+    def drawn(self) -> float | None:
+        return None if self.reading is None else self.reading.drawn
+
+
+class Analysis:
+    def __init__(self, document: Document, before: "Analysis | None" = None, dragging: bool = False) -> None:
+        """What `before` found is kept where it still holds."""
+        self.document = document
+        self.solution: Solution | None = None
+        self.refusal: Refusal | None = None
+        self.figures: dict[str, Figure] = {}
+        self.remarks: list[str] = []
+        problem = document.problem
+        if before is not None and before.document.problem is problem:
+            self.solution, self.refusal = before.solution, before.refusal
+        elif problem is not None:
+            try:
+                self.solution = solve(problem)
+            except Refusal as refusal:
+                self.refusal = refusal
+        if self.solution is not None:
+            for name, options in document.constructions.items():
+                self._draw(name, options, before.figures.get(name) if before else None, dragging)
+        self.hand = self._hand_figure(before)
+
+    def _hand_figure(self, before: "Analysis | None") -> Figure:
+        document = self.document
+        if before and before.document.drawing is document.drawing and before.document.steps is document.steps:
+            construction = before.hand.construction
+        else:
+            construction = Construction(document.drawing, document.steps)
+        return Figure(HAND, construction, construction.evaluate(document.problem), document.problem)
+
+    def _draw(self, name: str, options: Options, old: Figure | None, dragging: bool) -> None:
+        problem, ask = self.document.problem, self.document.ask
+        method = method_for(problem, options)
+        if method is None:
+            self.remarks.append(f"Construction {name}: this release draws no '{options.type}' for such a problem.")
+            return
+        settings = asdict(options)
+        pole = settings.pop("pole", None)
+        shape = method.topology(problem) if method.topology else problem
+        key = (options.type, tuple(settings.items()), ask, shape, pole)
+        if old is not None and isinstance(old.key, tuple) and old.key[:-1] == key[:-1]:
+            if old.problem is problem and old.key == key:
+                self.figures[name] = old
+                return
+            if dragging and (figure := self._follow(old, pole)):
+                self.figures[name] = figure
+                return
+        draft = Draft(problem)
+        try:
+            method.draw(draft, problem, options, ask)
+        except NotApplicable as reason:
+            self.remarks.append(f"{method.title} ({name}): {reason}")
+            return
+        self.figures[name] = Figure(name, draft.finish(), draft.values, problem, draft.handles, draft.notes, key)
+
+    def _follow(self, old: Figure, pole: tuple[float, float] | None) -> Figure | None:
+        """The same operations for a dragged problem, unless they no longer give every reading."""
+        problem = self.document.problem
+        pinned: dict[str, Value] = {}
+        for name, option in old.handles.items():
+            start = old.values[old.construction.inputs[name][0]] if option == "pole" else None
+            if pole is not None and isinstance(start, complex):
+                pinned[name] = start + complex(*pole)
+        values = old.construction.evaluate(problem, pinned)
+        if any(values[operation.id] is None for operation in old.construction.readings):
+            return None
+        # Its key asks for a fresh drawing once the drag is over.
+        key = (*old.key[:-1], "dragged") if isinstance(old.key, tuple) else None
+        return Figure(old.name, old.construction, values, problem, old.handles, old.notes, key)
+
+    @property
+    def shown(self) -> Figure | None:
+        """The automatic construction that is on the sheets: the first, unless an exercise hides it."""
+        return None if self.document.exercise else next(iter(self.figures.values()), None)
+
+    def exact(self, name: str) -> float | None:
+        return None if self.solution is None else self.solution.value(name)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        names = dict.fromkeys([*(self.solution.usual if self.solution else ()), *self.document.ask])
+        for reading in self.hand.readings:
+            if quantity(reading.quantity).symbol != "R" or reading.quantity in names:
+                names[reading.quantity] = None
+        found: dict[str, list[tuple[Reading, str]]] = defaultdict(list)
+        for figure in (*self.figures.values(), self.hand):
+            for reading in figure.readings:
+                # A method may draw a bar twice; it answers with the first.
+                earlier = found[reading.quantity]
+                if figure is self.hand or not earlier or earlier[-1][1] != figure.name:
+                    earlier.append((reading, figure.name))
+        return [Row(name, self.exact(name), *one) for name in names for one in found.get(name) or [(None, None)]]
+
+    @property
+    def notes(self) -> list[str]:
+        self.rows  # noqa: B018 (finding a value may add a note)
+        drawn = [note for figure in self.figures.values() for note in figure.notes]
+        return [*(self.solution.notes if self.solution else ()), *self.remarks, *drawn]
+
+    @cached_property
+    def scales(self) -> dict[Dimension, float]:
+        """The largest exact value of each kind, against which an error is judged."""
+        scales: dict[Dimension, float] = defaultdict(float)
+        for row in self.rows:
+            dimension = quantity(row.quantity).dimension
+            scales[dimension] = max(scales[dimension], abs(row.exact or 0.0))
+        return scales
+
+    def exact_vector(self, reading: Reading) -> complex | None:
+        """The force that a reading with a direction should show."""
+        exact = self.exact(reading.quantity)
+        if exact is None or reading.axis is None or reading.vector is None:
+            return None
+        choices = [exact * reading.axis]
+        if quantity(reading.quantity).symbol in ("Rx", "Ry"):  # the whole force shows its component too
+            x, y = (self.exact(name) or 0.0 for name in components(reading.quantity))
+            choices.append(complex(x, y))
+        vector = reading.vector
+        return min(choices, key=lambda choice: abs(choice - vector))
+
+    def miss(self, reading: Reading) -> complex | None:
+        """Drawn less exact, as a share of the largest value of its kind; a force's direction counts."""
+        exact = self.exact(reading.quantity)
+        if exact is None or reading.drawn is None:
+            return None
+        wanted, dimension = self.exact_vector(reading), quantity(reading.quantity).dimension
+        gap = reading.drawn - exact if wanted is None or reading.vector is None else reading.vector - wanted
+        return gap / self.scale(dimension)
+
+    def scale(self, dimension: Dimension) -> float:
+        largest, force = self.scales[dimension], self.scales["force"]
+        if dimension == "moment" and largest <= 1e-9 * force:  # only rounding error: borrow the forces' scale
+            return force or 1.0
+        return largest or 1.0

@@ -1,0 +1,114 @@
+"""Exercises: hints in stages, and whether a student's file still holds the problem that was set."""
+
+from typing import Any, NamedTuple
+
+import msgspec
+from msgspec.structs import replace
+
+from app.document.model import Document
+from app.document.takeover import adopt
+from app.verify.analysis import Analysis, Figure
+from app.verify.marking import is_wrong
+from app.verify.wording import called
+from graphics.construction.givens import is_given
+from graphics.construction.operation import Operation
+from graphics.construction.points import Point
+from graphics.geometry.shapes import Straight
+from graphics.methods.table import suited
+from solvers.problems.base import listing, pair
+
+
+def alteration(document: Document, exercise: Document) -> str | None:
+    """Where the problem differs from the one that was set."""
+    mine, theirs = (msgspec.to_builtins({"units": one.units, "problem": one.problem}) for one in (document, exercise))
+    place = _difference(mine, theirs, "")
+    return None if place is None else f"The problem was altered at {place}. Start again from the exercise's file."
+
+
+def _difference(mine: Any, theirs: Any, place: str) -> str | None:
+    if mine == theirs:
+        return None
+    if isinstance(mine, dict) and isinstance(theirs, dict):
+        inner = (_difference(mine.get(key), theirs.get(key), f"{place}.{key}") for key in theirs | mine)
+        return next(filter(None, inner), None)
+    return place.removeprefix(".")
+
+
+class Hint(NamedTuple):
+    quantity: str
+    where: str
+    parts: tuple[str, ...]
+    """The parts of the problem to look at."""
+    what: str
+    drawn: Document
+    """The document with that step drawn."""
+
+
+def next_hint(analysis: Analysis) -> Hint | None:
+    """The first step of a method that gives a wanted quantity which has no right reading yet."""
+    document = analysis.document
+    figure = next(iter(analysis.figures.values()), None)
+    if figure is None and (options := suited(document.problem)) is not None:
+        figure = Analysis(replace(document, constructions={"c": options}), analysis).figures.get("c")
+    if figure is None or analysis.solution is None:
+        return None
+    right = {reading.quantity for reading in analysis.hand.readings if not is_wrong(analysis, reading)}
+    wanted = set(document.ask or analysis.solution.usual) - right
+    construction = figure.construction
+    goal = next((reading for reading in figure.readings if reading.quantity in wanted), None)
+    if goal is None:
+        return None
+    known, shift = _already_drawn(analysis, figure)
+    number = construction.step_of[goal.source]
+    sources = {r.source for r in figure.readings if construction.step_of[r.source] == number and r.quantity not in right}
+    needed, missing = set(sources), []
+    for operation in reversed(construction.operations):
+        if operation.id in needed and (operation.id in sources or operation.id not in known):
+            needed.update(operation.needs())
+            missing.append(operation)
+    # One step at a time: the earliest that the goal still lacks.
+    number = construction.step_of[missing[-1].id]
+    now = [_shifted(one, shift) for one in reversed(missing) if construction.step_of[one.id] == number]
+    used = [name for one in now for name in one.needs() if is_given(name) and not name.startswith("axis")]
+    parts = tuple(dict.fromkeys(sorted(used, key=lambda name: not name.startswith("node"))))
+    look = listing(called(name, construction, document.problem) for name in parts) or "the force sheet"
+    where = f"On the way to {goal.quantity}, look at {look}."
+    return Hint(goal.quantity, where, parts, construction.steps[number - 1].caption, adopt(document, now, known)[0])
+
+
+def _shifted(operation: Operation, shift: complex) -> Operation:
+    if isinstance(operation, Point) and operation.sheet == "force":
+        return replace(operation, at=pair(complex(*operation.at) + shift))
+    return operation
+
+
+def _already_drawn(analysis: Analysis, figure: Figure) -> tuple[dict[str, str], complex]:
+    """The method's objects that the student has too, and how far the student's force diagram is shifted."""
+    hand = analysis.hand
+    mine = [(one.id, hand.values[one.id]) for one in hand.construction.operations if one.gives != "text"]
+    starts = [v for name, v in mine if isinstance(v, complex) and hand.construction.sheets[name] == "force"]
+
+    def matches(shift: complex) -> dict[str, str]:
+        found = {}
+        for operation in figure.construction.operations:
+            sheet, value = figure.construction.sheets[operation.id], figure.values[operation.id]
+            by = shift if sheet == "force" else 0j
+            for name, other in mine:
+                if hand.construction.sheets[name] == sheet and _same(value, other, by):
+                    found[operation.id] = name
+                    break
+        return found
+
+    shift = max(starts[:12], key=lambda start: len(matches(start)), default=0j)
+    return matches(shift), shift
+
+
+def _same(value: object, other: object, shift: complex) -> bool:
+    def near(first: complex, second: complex) -> bool:
+        return abs(first - second) <= 1e-7 * (abs(first) + abs(second)) + 1e-12
+
+    if isinstance(value, complex) and isinstance(other, complex):
+        return near(value + shift, other)
+    if isinstance(value, Straight) and isinstance(other, Straight):
+        return near(value.origin + shift, other.origin) and near(value.vector, other.vector)
+    return value is not None and value == other

@@ -1,0 +1,134 @@
+"""Single changes to a hand drawing, each with the mistake that it would undo.
+
+They know operations and not methods, so they serve every kind of construction.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from app.verify.analysis import Analysis
+from app.verify.wording import called
+from graphics.construction.givens import given, is_given, parts
+from graphics.construction.operation import Operation, Slot
+from graphics.construction.points import LayOff, Meet
+from graphics.construction.straights import Following, Joining, Parallel, Perpendicular
+from graphics.geometry.shapes import Straight, Value, kind_of
+from solvers.problems.quantity import quantity
+from solvers.problems.structure import Structure
+
+
+class Repair(NamedTuple):
+    operation: Operation
+    """What should have been drawn in place of the object with the same id."""
+    kind: str
+    reason: str
+    values: dict[str, Value | None]
+    """The values of anything it uses that the drawing does not."""
+
+
+class Repairs:
+    def __init__(self, analysis: Analysis) -> None:
+        self.problem = analysis.document.problem
+        self.construction, self.values = analysis.hand.construction, analysis.hand.values
+        self.givens = {name: given(self.problem, name) for name in parts(self.problem)}
+        self.loads = {
+            name: value for name, value in self.givens.items() if name.startswith("load:") and isinstance(value, Straight)
+        }
+
+    def of(self, operation: Operation) -> Iterator[Repair]:
+        yield from self._of_reading(operation)
+        if isinstance(operation, LayOff):
+            yield from self._of_lay_off(operation)
+        if isinstance(operation, Meet):
+            yield Repair(replace(operation, choice=1 - operation.choice), "wrong-point", "is the wrong one of two crossings. Take the other.", {})
+        if isinstance(operation, Following):
+            other = Perpendicular if isinstance(operation, Parallel) else Parallel
+            reason = f"should be {other.__name__.lower()} to {self._say(operation.to)}."
+            yield Repair(other(operation.through, operation.to, id=operation.id), "wrong-direction", reason, {})
+        for slot, name in operation.references():
+            for other_name, value in self._stand_ins(operation, slot, name):
+                kind, reason = self._swap_reason(operation, slot, name, other_name, value)
+                yield Repair(_swapped(operation, slot, name, other_name), kind, reason, {other_name: value})
+            yield from self._forces_left_out(operation, slot, name)
+
+    def _say(self, name: str) -> str:
+        return called(name, self.construction, self.problem)
+
+    def _of_reading(self, operation: Operation) -> Iterator[Repair]:
+        if operation.reads is None:
+            return
+        wanted = quantity(operation.reads)
+        reason = f"reads {operation.reads} with the wrong sign. Turn it round."
+        if operation.on is not None:
+            reason = (
+                f"has the wrong sense: tension and compression are swapped in bar {wanted.of}. Follow the forces "
+                f"round {self._say(operation.on)}: one that points away from the joint is tension."
+            )
+        yield Repair(replace(operation, factor=-operation.factor), "wrong-sense", reason, {})
+        if operation.on is not None and isinstance(self.problem, Structure):
+            for name, member in self.problem.members.items():
+                if name != wanted.of and member.kind == "bar" and operation.on[5:] in (member.start, member.end):
+                    reason = f"is read as {operation.reads}, but it is the force in bar {name}."
+                    yield Repair(replace(operation, reads=f"N[{name}]"), "wrong-quantity", reason, {})
+
+    def _of_lay_off(self, operation: LayOff) -> Iterator[Repair]:
+        if isinstance(operation.scale, str):
+            return
+        force = self._say(operation.force)
+        if abs(operation.scale) != 1:
+            reason = f"lays off {force} to the wrong scale, {abs(operation.scale):.3g} times its size. Use one scale for all."
+            for scale in (1.0, -1.0):
+                yield Repair(replace(operation, scale=scale), "wrong-scale", reason, {})
+        reason = f"lays off {force} backward. Follow its arrow."
+        yield Repair(replace(operation, scale=-operation.scale), "wrong-sense", reason, {})
+
+    def _stand_ins(self, operation: Operation, slot: Slot, name: str) -> Iterator[tuple[str, Value]]:
+        sheets, kinds = self.construction.sheets, slot.kinds.split()
+        earlier: dict[str, Value | None] = {}
+        for other in self.construction.operations:
+            if other is operation:
+                break
+            if other.gives in kinds and (slot.anywhere or sheets[other.id] == sheets[name]):
+                earlier[other.id] = self.values[other.id]
+        givens = self.givens if slot.anywhere or sheets[name] == "form" else {}
+        if isinstance(operation, LayOff) and slot.field == "force" and is_given(name):
+            givens, earlier = dict(self.loads), {}
+        for other_name, value in (givens | earlier).items():
+            if other_name != name and value is not None and kind_of(value) in kinds:
+                yield other_name, value
+
+    def _swap_reason(self, operation: Operation, slot: Slot, old: str, new: str, value: Value) -> tuple[str, str]:
+        was, should = self._say(old), self._say(new)
+        if isinstance(operation, Following) and slot.field == "to":
+            way = type(operation).__name__.lower()
+            noun = "bar" if old.startswith("member:") else "line"
+            return "wrong-direction", f"is {way} to the wrong {noun}: {was}. Draw it {way} to {should}."
+        if isinstance(operation, LayOff) and slot.field == "force":
+            return "wrong-force", f"lays off the wrong force: {was}. Lay off {should} here."
+        if isinstance(operation, Following):
+            return "wrong-point", f"goes through the wrong point: {was}. Draw it through {should}."
+        if isinstance(operation, LayOff):
+            return "force-left-out", f"starts at {was}, so a force is left out or counted twice. Lay it off from {should}."
+        if isinstance(operation, Joining):
+            return "not-closed", f"ends at {was}, so the polygon does not close. It should end at {should}."
+        return "wrong-point", f"is made from {was}. It should be made from {should}."
+
+    def _forces_left_out(self, operation: Operation, slot: Slot, name: str) -> Iterator[Repair]:
+        point = self.values[name]
+        if not isinstance(point, complex) or self.construction.sheets[name] != "force":
+            return
+        for load, force in self.loads.items():
+            reason = f"starts at {self._say(name)}, but {self._say(load)} is left out. Lay that off first."
+            for sign in (1, -1):
+                moved = {"@moved": point + sign * force.vector}
+                yield Repair(_swapped(operation, slot, name, "@moved"), "force-left-out", reason, dict(moved))
+
+
+def _swapped(operation: Operation, slot: Slot, old: str, new: str) -> Operation:
+    held = getattr(operation, slot.field)
+    if isinstance(held, tuple):
+        index = held.index(old)
+        return replace(operation, **{slot.field: (*held[:index], new, *held[index + 1 :])})
+    return replace(operation, **{slot.field: new})
