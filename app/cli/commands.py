@@ -58,7 +58,10 @@ def _export(arguments: argparse.Namespace) -> int:
     from app.scene.display import Display
     from app.verify.analysis import Analysis
 
-    export(Analysis(load(arguments.file)), arguments.output, Display(step=arguments.step, exact=arguments.exact))
+    analysis = Analysis(load(arguments.file))
+    if analysis.refusal:
+        raise analysis.refusal
+    export(analysis, arguments.output, Display(step=arguments.step, exact=arguments.exact))
     return 0
 
 

@@ -2,12 +2,14 @@
 
 import struct
 import zlib
+from functools import lru_cache
 
 from solvers.problems.errors import Invalid, TooLarge
 
 MAX_PIXELS = 50_000_000
 
 
+@lru_cache(maxsize=8)
 def image_size(data: bytes, place: str) -> tuple[int, int]:
     try:
         size = _png(data) if data.startswith(b"\x89PNG\r\n\x1a\n") else _jpeg(data)

@@ -12,9 +12,9 @@ from solvers.problems.quantity import quantity
 Side = tuple[str, str, complex]
 
 
-def _sides(analysis: Analysis, figure: Figure) -> tuple[list[Side], list[Side]]:
+def _sides(analysis: Analysis, figure: Figure) -> tuple[dict[str, Side], list[Side]]:
     """The exact vector between the ends of each force that is read, and of each load that is laid off."""
-    read: list[Side] = []
+    read: dict[str, Side] = {}
     for reading in figure.readings:
         operation, drawn = figure.construction.by_id[reading.source], figure.values[reading.source]
         if not isinstance(operation, Joining) or not isinstance(drawn, Straight) or not operation.factor:
@@ -25,7 +25,7 @@ def _sides(analysis: Analysis, figure: Figure) -> tuple[list[Side], list[Side]]:
         if exact is not None and figure.construction.sheets[operation.id] == "force":
             exact /= operation.factor
             # A reading turned end for end still joins the right points.
-            read.append((operation.start, operation.to, min(exact, -exact, key=lambda v: abs(v - drawn.vector))))
+            read[operation.id] = (operation.start, operation.to, min(exact, -exact, key=lambda v: abs(v - drawn.vector)))
     laid: list[Side] = []
     for operation in figure.construction.operations:
         if isinstance(operation, LayOff) and operation.force.startswith("load:"):
@@ -40,7 +40,7 @@ def ghost(analysis: Analysis, figure: Figure) -> list[tuple[str, Straight]]:
     """For each reading, its id and the segment that it should have been."""
     read, laid = _sides(analysis, figure)
     links: dict[str, list[tuple[str, complex]]] = defaultdict(list)
-    for tail, head, vector in read + laid:
+    for tail, head, vector in [*read.values(), *laid]:
         links[tail].append((head, vector))
         links[head].append((tail, -vector))
     places: dict[str, complex] = {}
@@ -54,11 +54,10 @@ def ghost(analysis: Analysis, figure: Figure) -> list[tuple[str, Straight]]:
                     if other not in places:
                         places[other] = places[name] + vector
                         waiting.append(other)
-    found = [(tail, Straight(places[tail], vector)) for tail, _, vector in read if tail in places]
-    joined = {(tail, head) for tail, head, _ in read}
+    found = [(name, Straight(places[tail], vector)) for name, (tail, _, vector) in read.items() if tail in places]
     for reading in figure.readings:
         operation = figure.construction.by_id[reading.source]
-        if isinstance(operation, Joining) and (operation.start, operation.to) not in joined:
+        if isinstance(operation, Joining) and operation.id not in read:
             found += _ordinate(analysis, figure, reading)
     return found
 

@@ -52,6 +52,13 @@ class Construction:
         return sheets
 
     @cached_property
+    def on_sheet(self) -> dict[SheetName, list[Operation]]:
+        found: dict[SheetName, list[Operation]] = {"form": [], "force": []}
+        for operation in self.operations:
+            found[self.sheets[operation.id]].append(operation)
+        return found
+
+    @cached_property
     def step_of(self) -> dict[str, int]:
         """The step, from 1, at which an object appears; one in no step comes with the next that is."""
         named = {name: number for number, step in enumerate(self.steps, 1) for name in step.objects}

@@ -1,0 +1,3 @@
+"""The sheets as pictures and files for other programs."""
+
+__all__: list[str] = []

@@ -1,0 +1,19 @@
+"""What the user has chosen to see."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Display:
+    step: int | None = None
+    """The last step that is shown, from 1; None for the finished drawing."""
+    exact: bool = False
+    grid: bool = False
+    names: bool = True
+    values: bool = False
+    guides: bool = True
+    """Construction lines and the link polygon."""
+    load_scale: float | None = None
+    """The force that gets a full-length arrow. It is held during a drag; otherwise it is the largest."""
+    swing: float = 1.0
+    """How far a mechanism is displaced, from -1 to 1."""

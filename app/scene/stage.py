@@ -1,0 +1,65 @@
+"""An analysis at one step of its playing: what is visible so far, and what is known so far."""
+
+from functools import cached_property
+
+from app.document.numbers import decimals_for, fixed
+from app.scene.display import Display
+from app.verify.analysis import Analysis, Figure
+from graphics.construction.operation import Step
+from graphics.display.plate import Pen
+from solvers.problems.units import Dimension
+
+
+def steps_of(analysis: Analysis) -> list[Step]:
+    """The automatic construction's steps, and then the user's own."""
+    return [*(analysis.shown.construction.steps if analysis.shown else ()), *analysis.document.steps]
+
+
+class Stage:
+    def __init__(self, analysis: Analysis, display: Display) -> None:
+        self.analysis, self.display = analysis, display
+        self.document = analysis.document
+        self.figures = [figure for figure in (analysis.shown, analysis.hand) if figure is not None]
+        self.reveals_exact = self.document.exercise is None and analysis.solution is not None
+        self.shows_exact = display.exact and self.reveals_exact
+
+    def step_in(self, figure: Figure) -> int | None:
+        """The current step, counted within that figure; None once all of it is shown."""
+        step, shown = self.display.step, self.analysis.shown
+        if step is not None and shown is not None and figure is not shown:
+            step -= len(shown.construction.steps)
+        return step if step is not None and figure.construction.steps and step <= len(figure.construction.steps) else None
+
+    def is_visible(self, figure: Figure, name: str) -> bool:
+        step = self.step_in(figure)
+        return step is None or figure.construction.step_of[name] <= step
+
+    @cached_property
+    def known(self) -> dict[str, float]:
+        """The quantities as drawn so far; the exact ones where nothing is drawn or is being drawn."""
+        if self.analysis.shown is None and not self.document.drawing and self.reveals_exact and self.analysis.solution:
+            return self.analysis.solution.usual
+        known: dict[str, float] = {}
+        for figure in self.figures:
+            step, step_of = self.step_in(figure), figure.construction.step_of
+            for name, drawn, source, _, _ in figure.readings:
+                if drawn is not None and (step is None or step_of[source] <= step):
+                    known[name] = drawn
+        return known
+
+    @cached_property
+    def largest_force(self) -> float:
+        return self.analysis.scale("force")
+
+    def force_pen(self, force: float, is_dense: bool) -> Pen:
+        share = force / self.largest_force
+        if abs(share) < 1e-9:
+            return Pen("muted", 1.0 if is_dense else 1.4)
+        width = 1.0 if is_dense else 1.5 + round(6 * min(abs(share), 1)) / 2
+        return Pen("tension" if force > 0 else "compression", width)
+
+    def amount(self, value: float, dimension: Dimension, scale: float | None = None) -> str:
+        """A value with its unit, without trailing zeros."""
+        text = fixed(value, decimals_for(abs(value) if scale is None else scale))
+        text = text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+        return f"{text}{'' if dimension == 'angle' else ' '}{self.document.units.symbol(dimension)}".strip()

@@ -1,0 +1,67 @@
+"""The window on to a sheet, at a round scale."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+PIXELS_PER_CM = 96 / 2.54
+FINE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
+COARSE = (1, 2, 5)
+
+
+def round_up(value: float, series: Sequence[float] = COARSE) -> float:
+    decade = 10.0 ** math.floor(math.log10(value))
+    return next((step * decade for step in series if step * decade >= value * (1 - 1e-9)), 10 * decade)
+
+
+class View(NamedTuple):
+    centre: complex = 0j
+    per_cm: float = 1.0
+    """The sheet's units in one centimetre of screen or paper."""
+    width: float = 600
+    height: float = 600
+
+    @property
+    def pixel(self) -> float:
+        return self.per_cm / PIXELS_PER_CM
+
+    def to_screen(self, point: complex) -> complex:
+        return ((point - self.centre) / self.pixel).conjugate() + complex(self.width, self.height) / 2
+
+    def all_to_screen(self, points: Sequence[complex]) -> np.typing.NDArray[np.complex128]:
+        relative = (np.array(points, complex) - self.centre) / self.pixel
+        return relative.conjugate() + complex(self.width, self.height) / 2
+
+    def to_sheet(self, screen: complex) -> complex:
+        return (screen - complex(self.width, self.height) / 2).conjugate() * self.pixel + self.centre
+
+    def shows(self, point: complex, margin: float = 0) -> bool:
+        away = (point - self.centre) / self.pixel
+        return abs(away.real) <= self.width / 2 + margin and abs(away.imag) <= self.height / 2 + margin
+
+    @property
+    def grid(self) -> float:
+        return round_up(17 * self.pixel)
+
+    def zoomed(self, closer: bool, screen: complex, unit: float = 1.0) -> "View":
+        """The next round scale, keeping what is under the pointer. Scales are round in multiples of `unit`."""
+        now = self.per_cm / unit
+        per_cm = round_up(now * (0.74 if closer else 1.01), FINE) * unit
+        if not 1e-12 < per_cm < 1e15:
+            return self
+        fixed = self.to_sheet(screen)
+        return self._replace(per_cm=per_cm, centre=fixed + (self.centre - fixed) * per_cm / self.per_cm)
+
+    def fitted(self, points: Sequence[complex], margin: complex, unit: float = 1.0) -> "View":
+        """`margin` is the room to leave at each side, in pixels across and up."""
+        found = np.array(points, complex)
+        found = found[np.isfinite(found)]
+        if not found.size:
+            return self
+        low, high = complex(found.real.min(), found.imag.min()), complex(found.real.max(), found.imag.max())
+        across, up = max(self.width - 2 * margin.real, self.width / 2), max(self.height - 2 * margin.imag, self.height / 2)
+        pixel = max((high - low).real / across, (high - low).imag / up)
+        per_cm = round_up(pixel * PIXELS_PER_CM / unit, FINE) * unit if pixel > 1e-15 else self.per_cm
+        return self._replace(centre=(low + high) / 2, per_cm=per_cm)
