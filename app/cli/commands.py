@@ -114,7 +114,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _run(words)
     except Refusal as refusal:
         if "--json" in words:
-            print(json.dumps({"file": None, "status": "error", "code": refusal.code, "message": str(refusal)}))
+            print(
+                json.dumps({"file": None, "status": "error", "code": refusal.code, "message": str(refusal)})
+            )
         else:
             print(f"culmann: {refusal}", file=sys.stderr)
         return refusal.exit_code

@@ -22,14 +22,18 @@ def launch(source: str | None) -> int:
 
         from app.window.start import run
     except ImportError as error:
-        raise Invalid(f"Qt cannot be loaded ({error}). Install the system packages that the README lists.") from None
+        raise Invalid(
+            f"Qt cannot be loaded ({error}). Install the system packages that the README lists."
+        ) from None
 
     def on_message(kind: QtMsgType, _: object, text: str) -> None:
         if kind != QtMsgType.QtFatalMsg:
             print(text, file=sys.stderr)
             return
         # Qt would abort here, as it does when the display does not answer.
-        print(f"culmann: The window cannot open. {text.splitlines()[0]} {_WITHOUT}", file=sys.stderr, flush=True)
+        print(
+            f"culmann: The window cannot open. {text.splitlines()[0]} {_WITHOUT}", file=sys.stderr, flush=True
+        )
         os._exit(2)
 
     qInstallMessageHandler(on_message)

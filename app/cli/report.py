@@ -37,7 +37,12 @@ def report(arguments: argparse.Namespace) -> int:
             print(json.dumps(answer))
         elif is_check and arguments.csv:
             mistake = answer.get("first_mistake", {}).get("id")
-            print(csv_row([file, answer["status"], mistake, " ".join(answer.get("missing", ())), _summary(answer)]), end="")
+            print(
+                csv_row(
+                    [file, answer["status"], mistake, " ".join(answer.get("missing", ())), _summary(answer)]
+                ),
+                end="",
+            )
         elif is_check:
             print(f"{file}: {answer['status']}. {_summary(answer)}")
         else:
@@ -66,10 +71,19 @@ def _answer(file: str, tolerance: float | None, exercise: Document | None) -> tu
         if analysis.refusal:
             raise analysis.refusal
     except Refusal as refusal:
-        return {"file": file, "status": "error", "code": refusal.code, "message": str(refusal)}, refusal.exit_code
+        return {
+            "file": file,
+            "status": "error",
+            "code": refusal.code,
+            "message": str(refusal),
+        }, refusal.exit_code
     answer: Report = {"file": file, "status": "ok"}
     if altered:
-        answer |= {"status": "wrong", "altered": True, "first_mistake": {"id": None, "kind": "altered", "message": altered}}
+        answer |= {
+            "status": "wrong",
+            "altered": True,
+            "first_mistake": {"id": None, "kind": "altered", "message": altered},
+        }
     elif tolerance is not None:
         verdict = mark(analysis, tolerance)
         answer["status"] = verdict.status
@@ -110,6 +124,10 @@ def _print_table(answer: Report) -> None:
     for row in rows:
         drawn, exact = row["drawn"], row["exact"]
         difference = None if drawn is None or exact is None else drawn - exact
-        print(f"{row['quantity']:<{width}}{cell(drawn)}{cell(exact)}{cell(difference)}  {row['by'] or ''}".rstrip())
+        print(
+            (
+                f"{row['quantity']:<{width}}{cell(drawn)}{cell(exact)}{cell(difference)}  {row['by'] or ''}"
+            ).rstrip()
+        )
     for note in answer["notes"]:
         print(f"Note: {note}")

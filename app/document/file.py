@@ -27,9 +27,13 @@ def loads(data: bytes) -> Document:
     tree = parse_json(decode(data))
     version = tree.get("culmann") if isinstance(tree, dict) else None
     if isinstance(version, int | float) and version > VERSION:
-        raise NewerFormat(f"culmann: the file has format {version} and this release reads {VERSION}. Update Culmann.")
+        raise NewerFormat(
+            f"culmann: the file has format {version} and this release reads {VERSION}. Update Culmann."
+        )
     if version != VERSION:
-        raise Invalid(f'The document: this is not a Culmann file. It must be a JSON object with "culmann": {VERSION}.')
+        raise Invalid(
+            f'The document: this is not a Culmann file. It must be a JSON object with "culmann": {VERSION}.'
+        )
     document = convert(tree, Document)
     validate(document)
     return document
@@ -60,11 +64,16 @@ def _layout(node: Any, depth: int) -> str:
     """One line for each node, member, load or object, so that a person can edit it and a diff is short."""
     children = node.values() if isinstance(node, dict) else node if isinstance(node, list | tuple) else ()
     is_flat = not any(isinstance(child, dict | list | tuple) for child in children)
-    if depth and (is_flat or depth > 2 or (depth == 2 and isinstance(node, dict) and {"op", "caption"} & _texts(node))):
+    if depth and (
+        is_flat or depth > 2 or (depth == 2 and isinstance(node, dict) and {"op", "caption"} & _texts(node))
+    ):
         return json.dumps(node, ensure_ascii=False)
     indent = "  " * depth
     if isinstance(node, dict):
-        lines = [f"{json.dumps(key, ensure_ascii=False)}: {_layout(child, depth + 1)}" for key, child in node.items()]
+        lines = [
+            f"{json.dumps(key, ensure_ascii=False)}: {_layout(child, depth + 1)}"
+            for key, child in node.items()
+        ]
     else:
         lines = [_layout(child, depth + 1) for child in node]
     opening, closing = "{}" if isinstance(node, dict) else "[]"
@@ -98,5 +107,6 @@ def write_atomically(path: str | Path, data: bytes) -> None:
         with contextlib.suppress(OSError):
             scratch.unlink()
         raise Invalid(
-            f"'{path}' could not be written ({error.strerror or error}). Nothing is lost: save in another folder."
+            f"'{path}' could not be written ({error.strerror or error}). Nothing is lost: save in "
+            "another folder."
         ) from None

@@ -10,7 +10,9 @@ from solvers.problems.errors import Invalid
 from solvers.problems.structure import heading
 from solvers.problems.units import METRES, NEWTONS, POWERS, Dimension, Units
 
-_UNITS = {name: (size, 1, 0) for name, size in METRES.items()} | {name: (size, 0, 1) for name, size in NEWTONS.items()}
+_UNITS = {name: (size, 1, 0) for name, size in METRES.items()} | {
+    name: (size, 0, 1) for name, size in NEWTONS.items()
+}
 _ONE = "|".join(sorted(_UNITS, key=len, reverse=True))
 _FACTOR = re.compile(rf"\s*([*·/-]?)\s*({_ONE})(?:\^?([24]))?")
 _WITH_UNIT = re.compile(rf"(.*?(?:[\d.) ]|pi))\s*((?:{_ONE})(?:\^?[24])?(?:{_FACTOR.pattern})*)")
@@ -48,7 +50,11 @@ def _in_si(unit: str, dimension: Dimension, units: Units) -> float:
         one, of_length, of_force = _UNITS[name]
         size, length, force = size * one**power, length + of_length * power, force + of_force * power
     if (length, force) != POWERS[dimension]:
-        cure = f"Use {units.symbol(dimension)} or the like." if units.symbol(dimension) else "Leave the unit out."
+        cure = (
+            f"Use {units.symbol(dimension)} or the like."
+            if units.symbol(dimension)
+            else "Leave the unit out."
+        )
         raise Invalid(f"'{unit}' is not a unit for this {dimension}. {cure}")
     return size
 

@@ -42,7 +42,9 @@ def _descend(node: Any, kind: Any, path: list[str | int]) -> None:
         return
     is_union = typing.get_origin(kind) in (typing.Union, types.UnionType)
     choices = [_bare(choice) for choice in (typing.get_args(kind) if is_union else [kind])]
-    structs = [choice for choice in choices if isinstance(choice, type) and issubclass(choice, msgspec.Struct)]
+    structs = [
+        choice for choice in choices if isinstance(choice, type) and issubclass(choice, msgspec.Struct)
+    ]
     if structs and isinstance(node, dict):
         _descend_struct(node, _tagged(node, structs, path), path)
     for choice in choices:
@@ -55,8 +57,12 @@ def _descend(node: Any, kind: Any, path: list[str | int]) -> None:
                 _descend(child, arguments[0], [*path, index])
         elif origin is Literal:
             allowed = [str(value) for value in arguments]
-            raise Invalid(f"{place_of(path)}: {str(node)[:40]!r} is not known. {suggestion(str(node)[:40], allowed)}")
-    plain = re.sub(r"`([^`]*)`", lambda found: " or ".join(_WORDS.get(w, w) for w in found[1].split(" | ")), complaint)
+            raise Invalid(
+                f"{place_of(path)}: {str(node)[:40]!r} is not known. {suggestion(str(node)[:40], allowed)}"
+            )
+    plain = re.sub(
+        r"`([^`]*)`", lambda found: " or ".join(_WORDS.get(w, w) for w in found[1].split(" | ")), complaint
+    )
     raise Invalid(f"{place_of(path)}: {plain[0].lower()}{plain[1:]}. Correct the value {str(node)[:40]!r}.")
 
 
@@ -64,7 +70,9 @@ def _bare(kind: Any) -> Any:
     return typing.get_args(kind)[0] if typing.get_origin(kind) is typing.Annotated else kind
 
 
-def _tagged(node: dict[str, Any], structs: list[type[msgspec.Struct]], path: list[str | int]) -> type[msgspec.Struct]:
+def _tagged(
+    node: dict[str, Any], structs: list[type[msgspec.Struct]], path: list[str | int]
+) -> type[msgspec.Struct]:
     key = structs[0].__struct_config__.tag_field
     if key is None:
         return structs[0]
@@ -82,7 +90,8 @@ def _descend_struct(node: dict[str, Any], struct: type[msgspec.Struct], path: li
     for key in node:
         if key not in fields and key != struct.__struct_config__.tag_field:
             raise Invalid(
-                f"{place_of([*path, key])}: this key is misspelt, or from a newer release. {suggestion(key[:40], fields)}"
+                f"{place_of([*path, key])}: this key is misspelt, or from a newer release. "
+                f"{suggestion(key[:40], fields)}"
             )
     for key, field in fields.items():
         if key in node:

@@ -37,7 +37,9 @@ def read_bytes(path: str | Path) -> bytes:
 
 def check_size(data: bytes) -> None:
     if len(data) > MAX_BYTES:
-        raise TooLarge(f"The file is over the limit of {MAX_BYTES // 10**6} MB. Split it, or use smaller images.")
+        raise TooLarge(
+            f"The file is over the limit of {MAX_BYTES // 10**6} MB. Split it, or use smaller images."
+        )
 
 
 def decode(data: bytes, fallback: str | None = None) -> str:
@@ -81,8 +83,12 @@ def parse_json(text: str) -> Any:
     except json.JSONDecodeError as error:
         place = f"Line {error.lineno}, column {error.colno}"
         if error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated"):
-            raise Invalid(f"{place}: the file is cut off. Close its quotes and brackets, or use a backup.") from None
-        raise Invalid(f"{place}: this is not JSON ({error.msg}). Check the commas, quotes and brackets.") from None
+            raise Invalid(
+                f"{place}: the file is cut off. Close its quotes and brackets, or use a backup."
+            ) from None
+        raise Invalid(
+            f"{place}: this is not JSON ({error.msg}). Check the commas, quotes and brackets."
+        ) from None
     except ValueError:
         raise Invalid("The file holds a number with thousands of digits. Write it shorter.") from None
     _inspect(tree, [])
@@ -90,7 +96,9 @@ def parse_json(text: str) -> Any:
 
 
 def _too_deep() -> TooLarge:
-    return TooLarge(f"The file nests brackets more than {MAX_DEPTH} deep. No document needs that: remove them.")
+    return TooLarge(
+        f"The file nests brackets more than {MAX_DEPTH} deep. No document needs that: remove them."
+    )
 
 
 def place_of(path: list[str | int]) -> str:
@@ -110,7 +118,9 @@ def _inspect(node: Any, path: list[str | int]) -> None:
         if len(path) >= MAX_DEPTH:
             raise _too_deep()
         if isinstance(node, _Repeated):
-            raise Invalid(f"{place_of([*path, node.key])}: this key is repeated. Keep one, or rename the other.")
+            raise Invalid(
+                f"{place_of([*path, node.key])}: this key is repeated. Keep one, or rename the other."
+            )
         for key, child in node.items() if isinstance(node, dict) else enumerate(node):
             path.append(key)
             if isinstance(key, str) and not key.isascii():

@@ -23,7 +23,9 @@ def validate(document: Document) -> None:
         if name == "hand":
             raise Invalid("constructions.hand: 'hand' stands for the hand drawing. Give it another name.")
         if (getattr(options, "strips", None) or getattr(options, "elements", None) or 0) > MAX_STRIPS:
-            raise TooLarge(f"constructions.{name}: the limit is {MAX_STRIPS:,} strips or elements. Use fewer.")
+            raise TooLarge(
+                f"constructions.{name}: the limit is {MAX_STRIPS:,} strips or elements. Use fewer."
+            )
     for index, name in enumerate(document.ask):
         check_quantity(document, name, f"ask[{index}]")
     if len(document.drawing) > MAX_OBJECTS:
@@ -63,13 +65,15 @@ class _DrawingCheck:
             raise Invalid(f"{place}: this id is used twice. Give one of them another.")
         if fault := operation.fault():
             raise Invalid(f"{place}: {fault}")
-        sheet = operation.sheet if isinstance(operation, Point) else ""
+        sheet: str = operation.sheet if isinstance(operation, Point) else ""
         for slot, name in operation.references():
             self._check_reference(slot, name, place)
             lies_on = self.sheets.get(name, "form")
             sheet = sheet or lies_on
             if lies_on != sheet and not slot.anywhere:
-                raise Invalid(f"{place}: '{name}' is on the {lies_on} sheet. Use an object of the {sheet} sheet.")
+                raise Invalid(
+                    f"{place}: '{name}' is on the {lies_on} sheet. Use an object of the {sheet} sheet."
+                )
         for slot in (Slot("on", "point"), Slot("along", "straight"), Slot("times", MEASURABLE)):
             if (name := getattr(operation, slot.field)) is not None:
                 self._check_reference(slot, name, place)
@@ -81,7 +85,9 @@ class _DrawingCheck:
             try:
                 value = given(self.document.problem, name)
             except LookupError:
-                raise Invalid(f"{place}: the problem has no '{name}'. Name a part of it, like member:3.") from None
+                raise Invalid(
+                    f"{place}: the problem has no '{name}'. Name a part of it, like member:3."
+                ) from None
             if value is None:
                 return
             kind = kind_of(value)
@@ -95,7 +101,9 @@ class _DrawingCheck:
         else:
             raise Invalid(f"{place}: there is no object '{name}'. {suggestion(name, self.kinds)}")
         if kind not in slot.kinds.split():
-            raise Invalid(f"{place}: '{name}' is of the kind '{kind}'. Use a {slot.kinds.replace(' ', ' or ')} here.")
+            raise Invalid(
+                f"{place}: '{name}' is of the kind '{kind}'. Use a {slot.kinds.replace(' ', ' or ')} here."
+            )
 
     def _check_reading(self, operation: Operation, place: str) -> None:
         if operation.reads is None:

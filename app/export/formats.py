@@ -35,9 +35,13 @@ def export(analysis: Analysis, path: str | Path, display: Display) -> None:
     if suffix not in FORMATS:
         raise Invalid(f"'{path}': the suffix chooses the format. Use one of {listing(FORMATS, 12)}.")
     if display.step is not None and not 0 <= display.step <= count:
-        raise Invalid(f"--step {display.step}: the drawing has {count} steps. Give a number from 0 to {count}.")
+        raise Invalid(
+            f"--step {display.step}: the drawing has {count} steps. Give a number from 0 to {count}."
+        )
     try:
         data = FORMATS[suffix][1](Stage(analysis, display))
     except ImportError as error:
-        raise Invalid(f"Qt cannot be loaded ({error}). Install the system packages that the README lists.") from None
+        raise Invalid(
+            f"Qt cannot be loaded ({error}). Install the system packages that the README lists."
+        ) from None
     write_atomically(path, data)

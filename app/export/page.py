@@ -30,7 +30,9 @@ def caption_of(stage: Stage) -> str:
     return f"Step {step} of {len(steps)}. {steps[step - 1].caption}" if step else ""
 
 
-def sheets_in(stage: Stage, corner: complex, width: float, height: float, furniture: bool = True) -> list[tuple[complex, Plate]]:
+def sheets_in(
+    stage: Stage, corner: complex, width: float, height: float, furniture: bool = True
+) -> list[tuple[complex, Plate]]:
     """The sheets side by side; an empty force sheet gives its room to the form."""
     has_forces = stage.document.exercise is not None or bool(extent(stage, "force", View()))
     plates = []

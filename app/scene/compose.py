@@ -5,16 +5,18 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from app.document.numbers import short
 from app.document.images import image_size
+from app.document.numbers import short
 from app.scene.figure import draw_figure
 from app.scene.stage import Stage
 from app.scene.structure import draw_structure
+from app.verify.closure import closing_gaps
 from app.verify.ghost import ghost
 from graphics.construction.operation import SheetName
 from graphics.display.labels import place_labels
-from graphics.display.plate import Fill, Pen, Picture, Plate, text_size
+from graphics.display.plate import Fill, Label, Pen, Picture, Plate, text_size
 from graphics.display.view import View, round_up
+from graphics.geometry.shapes import Polygon, Straight
 from solvers.problems.structure import Structure
 from solvers.problems.units import METRES, Units
 
@@ -43,7 +45,12 @@ def _contents(stage: Stage, sheet: SheetName, view: View) -> Plate:
         if image.sheet == sheet:
             across, down = image_size(image.data, name)
             plate.pictures.append(Picture(image.data, complex(*image.at), image.width))
-            plate.extent += [complex(*image.at), complex(*image.at) + image.width * complex(1, -down / across)]
+            corners = tuple(
+                complex(*image.at) + image.width * complex(x, -y * down / across)
+                for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))
+            )
+            plate.targets[f"image:{name}"] = Polygon(corners)
+            plate.extent += corners
     if sheet == "form" and document.problem is not None:
         _PROBLEMS[type(document.problem)](plate, stage, document.problem)
     core = list(plate.extent)
@@ -63,6 +70,8 @@ def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) 
             for name, segment in ghost(stage.analysis, figure):
                 if figure.construction.sheets[name] == sheet and stage.is_visible(figure, name):
                     plate.shape(GHOST._replace(width=1.0) if plate.is_dense else GHOST, segment)
+    if sheet == "force":
+        _closing_gaps(plate, stage)
     if stage.display.grid:
         _grid(plate)
     if furniture:
@@ -80,13 +89,31 @@ def fitted(stage: Stage, sheet: SheetName, view: View) -> View:
     return view.fitted(extent(stage, sheet, view), _MARGINS[sheet], scale_unit(sheet, stage.document.units))
 
 
+def _closing_gaps(plate: Plate, stage: Stage) -> None:
+    hand = stage.analysis.hand
+    for joint, source, gap in closing_gaps(hand)[:8]:
+        side = hand.values[source]
+        if isinstance(side, Straight) and stage.is_visible(hand, source):
+            plate.stroke(Pen("wrong", 2.5), side.end, side.end - gap)
+            text = f"gap at {joint}: {stage.amount(abs(gap), 'force')}"
+            plate.labels.append(Label(text, side.end - gap / 2, "value", "wrong", -1j, 8))
+
+
 def _grid(plate: Plate) -> None:
     view, step = plate.view, plate.view.grid
     low, high = view.to_sheet(complex(0, view.height)), view.to_sheet(complex(view.width, 0))
     for index in range(math.ceil(low.real / step), math.floor(high.real / step) + 1):
-        plate.stroke(Pen("grid" if index else "axis"), complex(index * step, low.imag), complex(index * step, high.imag))
+        plate.stroke(
+            Pen("grid" if index else "axis"),
+            complex(index * step, low.imag),
+            complex(index * step, high.imag),
+        )
     for index in range(math.ceil(low.imag / step), math.floor(high.imag / step) + 1):
-        plate.stroke(Pen("grid" if index else "axis"), complex(low.real, index * step), complex(high.real, index * step))
+        plate.stroke(
+            Pen("grid" if index else "axis"),
+            complex(low.real, index * step),
+            complex(high.real, index * step),
+        )
 
 
 def _furniture(plate: Plate, sheet: SheetName, units: Units) -> None:

@@ -9,7 +9,7 @@ from graphics.construction.operation import Operation, SheetName, Style
 from graphics.construction.points import LayOff, Offset, Point, PointOn, Text
 from graphics.construction.straights import Arrow, Following, Parallel, Ruler
 from graphics.display import symbols
-from graphics.display.plate import Dot, Fill, Ink, Label, Pen, Plate
+from graphics.display.plate import Dot, Fill, Font, Ink, Label, Pen, Plate
 from graphics.geometry.intersect import sine
 from graphics.geometry.shapes import SEGMENT, Angle, Arc, Polygon, Straight, Value, outline
 from solvers.problems.base import cross
@@ -66,7 +66,10 @@ class _Tracing:
         spots = [value for one in operations if type(value := values[one.id]) is complex]
         if len(operations) > _DENSE / 6:
             screen = plate.view.all_to_screen(spots)
-            seen = ((abs(screen.real - plate.view.width / 2) < plate.view.width / 2) & (abs(screen.imag - plate.view.height / 2) < plate.view.height / 2)).sum()
+            seen = (
+                (abs(screen.real - plate.view.width / 2) < plate.view.width / 2)
+                & (abs(screen.imag - plate.view.height / 2) < plate.view.height / 2)
+            ).sum()
             self.labels_fit = seen < 130
             self.is_dense = bool(seen > 200) or (self.sheet == "form" and plate.is_dense)
             plate.is_dense |= self.is_dense
@@ -99,25 +102,38 @@ class _Tracing:
                 plate.targets[operation.id] = at
             return
         ink: Ink = "link" if style in ("ray", "link", "closing") else "muted" if style == "thin" else "ink"
-        font = "panel" if style == "bow" and label.isdigit() else "bow"
+        font: Font = "panel" if style == "bow" and label.isdigit() else "bow"
         if isinstance(operation, Text):
             toward = complex(*operation.toward or (0, 0))
             corners = [self.values[name] for name in operation.at]
             room = max(abs(corner - at) for corner in corners if isinstance(corner, complex)) / plate.pixel
             if len(corners) < 3 or room > 20:
-                plate.labels.append(Label(label, at, font if style == "bow" else "text", ink, toward, 20 if style == "bow" and len(corners) > 1 else 16 if style == "bow" else 6))
+                plate.labels.append(
+                    Label(
+                        label,
+                        at,
+                        font if style == "bow" else "text",
+                        ink,
+                        toward,
+                        20 if style == "bow" and len(corners) > 1 else 16 if style == "bow" else 6,
+                    )
+                )
             if self.is_hand:
                 plate.targets[operation.id] = Straight(at - 8 * plate.pixel, 16 * plate.pixel + 0j)
             return
         plate.targets[operation.id] = at
-        is_free = is_handle or (self.is_hand and isinstance(operation, Point | Offset | PointOn) and not operation.locked)
+        is_free = is_handle or (
+            self.is_hand and isinstance(operation, Point | Offset | PointOn) and not operation.locked
+        )
         plate.dots[Dot(ink, 5.5 if is_handle else 3.4, True) if is_free else Dot(ink, 2.6)].append(at)
         if is_handle:
             plate.dots[Dot(ink, 2.2)].append(at)
         if is_current and label:
             plate.fills.append(Fill("focus", outline(Arc.circle(at, at + 9 * plate.pixel), 12), 0.6))
         if label and (self.labels_fit or is_current or is_handle):
-            plate.labels.append(Label(label, at, font, ink, 1 + 0.4j if font == "bow" else -1 + 1j, 8 if is_handle else 5))
+            plate.labels.append(
+                Label(label, at, font, ink, 1 + 0.4j if font == "bow" else -1 + 1j, 8 if is_handle else 5)
+            )
         elif self.is_hand and self.stage.display.names and self.labels_fit and style is None:
             plate.labels.append(Label(operation.id, at))
 
@@ -133,7 +149,9 @@ class _Tracing:
         plate.targets[f"{operation.id}:arrow"] = arrow
         if operation.force.startswith("load:") and pen.ink == "load" and abs(arrow.vector) > 20 * plate.pixel:
             name = reference(operation.force).name
-            plate.labels.append(Label(name, arrow.point(0.45), "value", "load", 1j * arrow.vector, 5, arrow.vector * 0.2))
+            plate.labels.append(
+                Label(name, arrow.point(0.45), "value", "load", 1j * arrow.vector, 5, arrow.vector * 0.2)
+            )
 
     def _glow(self, value: Value, is_current: bool) -> None:
         if is_current and not self.is_dense:
@@ -146,9 +164,22 @@ class _Tracing:
             shown = Straight(line.origin, tip - line.origin) if isinstance(tip, complex) else line
             plate.arrow(PENS[operation.style or "load"], shown.origin, shown.end, 12)
             text = f"{operation.label or name} = {self.stage.amount(abs(line.vector), 'force')}"
-            plate.labels.append(Label(text, shown.point(0.5), "value", "load", 1j * shown.vector, 5, shown.vector * 0.2))
+            plate.labels.append(
+                Label(text, shown.point(0.5), "value", "load", 1j * shown.vector, 5, shown.vector * 0.2)
+            )
         elif line.extent != SEGMENT:
-            shown = useful_part(self.figure, name, line, 0 if operation.style in ("link", "closing") and name in self.construction.points_on else (26 if is_current else 10) * plate.pixel) if operation.trim else line
+            shown = (
+                useful_part(
+                    self.figure,
+                    name,
+                    line,
+                    0
+                    if operation.style in ("link", "closing") and name in self.construction.points_on
+                    else (26 if is_current else 10) * plate.pixel,
+                )
+                if operation.trim
+                else line
+            )
             pen = PENS[operation.style or "thin"]
             plate.shape(Pen("muted", 1.2) if is_current and operation.style is None else pen, shown)
             self._glow(shown, is_current and operation.style in ("link", "closing"))
@@ -171,7 +202,11 @@ class _Tracing:
             pen = self.stage.force_pen(drawn, self.is_dense)
             plate.strokes[pen] += (line.origin, line.end)
             if not self.is_dense and self.stage.display.names and self.labels_fit:
-                self._caption(label or f"{quantity(operation.reads or '').of} {'T' if drawn > 0 else 'C'}", line, pen.ink)
+                self._caption(
+                    label or f"{quantity(operation.reads or '').of} {'T' if drawn > 0 else 'C'}",
+                    line,
+                    pen.ink,
+                )
             return line
         symbol = quantity(operation.reads).symbol if operation.reads else ""
         style = operation.style or ("reaction" if symbol in ("R", "Rx", "Ry", "F") else "plain")
@@ -191,14 +226,24 @@ class _Tracing:
     def _beside_load_line(self, line: Straight) -> Straight:
         """A reaction that would hide the load line is drawn just beside it, as in the textbooks."""
         loads, pixel = self.load_line, self.plate.pixel
-        if loads is None or sine(loads.vector, line.vector) > 0.01 or abs(cross(loads.tangent(0), line.origin - loads.origin)) > pixel:
+        if (
+            loads is None
+            or sine(loads.vector, line.vector) > 0.01
+            or abs(cross(loads.tangent(0), line.origin - loads.origin)) > pixel
+        ):
             return line
         return line._replace(origin=line.origin + 11j * loads.tangent(0) * pixel)
 
     def _caption(self, text: str, line: Straight, ink: Ink, side: complex = 1j) -> None:
-        if text and line.extent == SEGMENT and abs(line.vector) > (8 if "=" in text else 26) * self.plate.pixel:
+        if (
+            text
+            and line.extent == SEGMENT
+            and abs(line.vector) > (8 if "=" in text else 26) * self.plate.pixel
+        ):
             ink = "muted" if ink == "faint" else ink
-            self.plate.labels.append(Label(text, line.point(0.5), "name", ink, side * line.vector, 4, line.vector * 0.17))
+            self.plate.labels.append(
+                Label(text, line.point(0.5), "name", ink, side * line.vector, 4, line.vector * 0.17)
+            )
         elif text and line.extent != SEGMENT:
             self.plate.labels.append(Label(text, line.origin + line.tangent(0) * 60 * self.plate.pixel))
 
@@ -220,7 +265,9 @@ class _Tracing:
                     symbols.hatch_upright(plate, pen.ink, value.corners)
             plate.targets[operation.id] = value
             plate.extent += points if pen.ink != "faint" else []
-            plate.labels.append(Label(label, points[len(points) // 3], "value", "muted" if pen.ink == "faint" else pen.ink))
+            plate.labels.append(
+                Label(label, points[len(points) // 3], "value", "muted" if pen.ink == "faint" else pen.ink)
+            )
 
     def _number(self, operation: Operation, value: float) -> None:
         plate = self.plate
@@ -229,7 +276,9 @@ class _Tracing:
             assert isinstance(figure, Polygon | Arc)
             at = figure.centre if isinstance(figure, Arc) else sum(figure.corners) / len(figure.corners)
             unit = self.stage.document.units.symbol(self.dimension)
-            plate.labels.append(Label(f"{operation.label or 'A'} = {short(value)} {unit}²", at, "value", "muted", 0j))
+            plate.labels.append(
+                Label(f"{operation.label or 'A'} = {short(value)} {unit}²", at, "value", "muted", 0j)
+            )
             plate.targets[operation.id] = Straight(at - 25 * plate.pixel, 50 * plate.pixel + 0j)
         elif isinstance(operation, measures.Moment) and operation.label:
             about, line = self.values[operation.about], self.values[operation.line]
@@ -243,11 +292,19 @@ class _Tracing:
         if not self.step or self.step < 0:
             return
         current = [construction.by_id[name] for name in construction.steps[self.step - 1].objects]
-        for name in {name for one in current if isinstance(one, Following) for name in [one.to] if name.startswith("member:")}:
+        for name in {
+            name
+            for one in current
+            if isinstance(one, Following)
+            for name in [one.to]
+            if name.startswith("member:")
+        }:
             value = self.values[name]
             if self.sheet == "form" and value is not None:
                 self._glow(value, True)
-        pairs = [one for one in current if isinstance(one, Parallel) and one.style != "dotted" and not one.hidden]
+        pairs = [
+            one for one in current if isinstance(one, Parallel) and one.style != "dotted" and not one.hidden
+        ]
         for count, parallel in enumerate(pairs if len(pairs) <= 3 else [], 1):
             for name in (parallel.id, parallel.to):
                 line = self.values[name]

@@ -17,7 +17,9 @@ def arrow_length(force: float, scale: float) -> float:
     return STUB + GROWTH * min(force / scale, 6)
 
 
-def force_arrow(plate: Plate, at: complex, force: complex, side: complex, length: float, gap: float = 5, pen: Pen = LOAD) -> Straight:
+def force_arrow(
+    plate: Plate, at: complex, force: complex, side: complex, length: float, gap: float = 5, pen: Pen = LOAD
+) -> Straight:
     """It stands off `at` toward `side`. Gives the arrow from its near end to its free end."""
     near = at + side * gap * plate.pixel
     far = near + side * length * plate.pixel
@@ -32,7 +34,9 @@ def couple(plate: Plate, key: str, at: complex, value: float, text: str) -> None
     plate.labels.append(Label(text, arc.point(0.5), "value", "load", 1j))
 
 
-def band(plate: Plate, key: str, axis: Axis, load: LineLoad, scale: float, text: str, lift: float = 0) -> None:
+def band(
+    plate: Plate, key: str, axis: Axis, load: LineLoad, scale: float, text: str, lift: float = 0
+) -> None:
     """`scale` is the intensity that gets the full height; `lift` stacks it on the bands before it."""
     low, high = load.span
     count = int(np.clip((high - low) * axis.length / plate.pixel / 20, 2, 80))

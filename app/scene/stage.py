@@ -28,7 +28,11 @@ class Stage:
         step, shown = self.display.step, self.analysis.shown
         if step is not None and shown is not None and figure is not shown:
             step -= len(shown.construction.steps)
-        return step if step is not None and figure.construction.steps and step <= len(figure.construction.steps) else None
+        return (
+            step
+            if step is not None and figure.construction.steps and step <= len(figure.construction.steps)
+            else None
+        )
 
     def is_visible(self, figure: Figure, name: str) -> bool:
         step = self.step_in(figure)
@@ -37,7 +41,12 @@ class Stage:
     @cached_property
     def known(self) -> dict[str, float]:
         """The quantities as drawn so far; the exact ones where nothing is drawn or is being drawn."""
-        if self.analysis.shown is None and not self.document.drawing and self.reveals_exact and self.analysis.solution:
+        if (
+            self.analysis.shown is None
+            and not self.document.drawing
+            and self.reveals_exact
+            and self.analysis.solution
+        ):
             return self.analysis.solution.usual
         known: dict[str, float] = {}
         for figure in self.figures:

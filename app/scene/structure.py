@@ -15,12 +15,17 @@ from solvers.problems.structure import Couple, LineLoad, PointLoad, Structure, S
 
 
 def largest_load(structure: Structure) -> float:
-    return max((abs(complex(*load.vector)) for load in structure.loads.values() if isinstance(load, PointLoad)), default=0.0)
+    return max(
+        (abs(complex(*load.vector)) for load in structure.loads.values() if isinstance(load, PointLoad)),
+        default=0.0,
+    )
 
 
 def motion_of(stage: Stage) -> dict[str, complex]:
     refusal = stage.analysis.refusal
-    return refusal.motion if isinstance(refusal, Mechanism) else getattr(stage.analysis.solution, "motion", {})
+    return (
+        refusal.motion if isinstance(refusal, Mechanism) else getattr(stage.analysis.solution, "motion", {})
+    )
 
 
 def draw_structure(plate: Plate, stage: Stage, structure: Structure) -> None:
@@ -81,7 +86,9 @@ class _Sketch:
         if length > 42:
             side = 1j * bar.vector * (1 if bar.vector.real >= 0 else -1)
             ink = pen.ink if display.values else "muted"
-            plate.labels.append(Label(": ".join(words), bar.point(0.5), "name", ink, side, 4, bar.vector * 0.13))
+            plate.labels.append(
+                Label(": ".join(words), bar.point(0.5), "name", ink, side, 4, bar.vector * 0.13)
+            )
 
     def _beam(self, name: str, pen: Pen) -> None:
         plate, member, axis = self.plate, self.structure.members[name], self.structure.axis(name)
@@ -110,14 +117,23 @@ class _Sketch:
         else:
             ground = max((-1j, -1 + 0j, 1 + 0j, 1j), key=lambda way: min(clearance(taken, way), 0.9))
         symbols.support(plate, support.type, at, ground)
-        corners = (8 - 12j, 8 + 12j, 26 + 14j, 26 - 14j) if not support.clamps else (2 - 16j, 2 + 16j, 12 + 16j, 12 - 16j)
-        plate.targets[f"support:{node}"] = Polygon(tuple(at + ground * plate.pixel * corner for corner in corners))
+        corners = (
+            (8 - 12j, 8 + 12j, 26 + 14j, 26 - 14j)
+            if not support.clamps
+            else (2 - 16j, 2 + 16j, 12 + 16j, 12 - 16j)
+        )
+        plate.targets[f"support:{node}"] = Polygon(
+            tuple(at + ground * plate.pixel * corner for corner in corners)
+        )
         taken.append(ground)
         self._reaction(node, ground)
 
     def _reaction(self, node: str, ground: complex) -> None:
         plate, stage, known = self.plate, self.stage, self.stage.known
-        force, moment = complex(known.get(f"Rx[{node}]", 0), known.get(f"Ry[{node}]", 0)), known.get(f"Rm[{node}]", 0.0)
+        force, moment = (
+            complex(known.get(f"Rx[{node}]", 0), known.get(f"Ry[{node}]", 0)),
+            known.get(f"Rm[{node}]", 0.0),
+        )
         if abs(force) > 1e-9 * stage.largest_force:
             along = force / abs(force)
             side = max((-along, along), key=lambda way: round((way / ground).real, 1))
@@ -129,23 +145,49 @@ class _Sketch:
             plate.labels.append(Label(stage.amount(abs(force), "force"), arrow.end, "value", "load", side, 2))
         if abs(moment) > 1e-9 * stage.largest_force * self.structure.size():
             arc = symbols.couple(plate, Pen("load", 1.6), self.points[node], moment > 0, 26)
-            plate.labels.append(Label(stage.amount(abs(moment), "moment"), arc.point(0.5), "value", "load", 1j))
+            plate.labels.append(
+                Label(stage.amount(abs(moment), "moment"), arc.point(0.5), "value", "load", 1j)
+            )
 
     def _loads(self) -> None:
         plate, stage, structure = self.plate, self.stage, self.structure
         spread = [load for load in structure.loads.values() if isinstance(load, LineLoad)]
-        heaviest = max((abs(complex(*end)) for load in spread for end in (load.start, load.end) if end), default=0.0)
+        heaviest = max(
+            (abs(complex(*end)) for load in spread for end in (load.start, load.end) if end), default=0.0
+        )
         earlier: dict[str, list[LineLoad]] = defaultdict(list)
-        is_crowded = len(structure.loads) > 40 and (plate.is_dense or structure.size() / len(structure.loads) < 12 * plate.pixel)
+        is_crowded = len(structure.loads) > 40 and (
+            plate.is_dense or structure.size() / len(structure.loads) < 12 * plate.pixel
+        )
         for name, load in structure.loads.items():
             key = f"load:{name}"
             if isinstance(load, LineLoad):
-                sizes = dict.fromkeys(stage.amount(abs(complex(*end)), "line load") for end in (load.start, load.end) if end and any(end))
-                under = sum(one.span[0] < load.span[1] and load.span[0] < one.span[1] for one in earlier[load.member])
+                sizes = dict.fromkeys(
+                    stage.amount(abs(complex(*end)), "line load")
+                    for end in (load.start, load.end)
+                    if end and any(end)
+                )
+                under = sum(
+                    one.span[0] < load.span[1] and load.span[0] < one.span[1] for one in earlier[load.member]
+                )
                 earlier[load.member].append(load)
-                loads.band(plate, key, structure.axis(load.member), load, heaviest, f"{name} = {' to '.join(sizes)}", 36 * under)
+                loads.band(
+                    plate,
+                    key,
+                    structure.axis(load.member),
+                    load,
+                    heaviest,
+                    f"{name} = {' to '.join(sizes)}",
+                    36 * under,
+                )
             elif isinstance(load, Couple):
-                loads.couple(plate, key, structure.place(load), load.value, f"{name} = {stage.amount(abs(load.value), 'moment')}")
+                loads.couple(
+                    plate,
+                    key,
+                    structure.place(load),
+                    load.value,
+                    f"{name} = {stage.amount(abs(load.value), 'moment')}",
+                )
             else:
                 self._force(name, load, is_crowded)
 
@@ -172,7 +214,9 @@ class _Sketch:
             if not plate.view.shows(at, 10):
                 continue
             is_rigid = name in self.rigid and name not in hinges
-            plate.dots[Dot("ink", 3) if is_rigid else Dot("ink", 4.5 if name in hinges else 3.6, True)].append(at)
+            plate.dots[
+                Dot("ink", 3) if is_rigid else Dot("ink", 4.5 if name in hinges else 3.6, True)
+            ].append(at)
             arms = [abs(arm) for arm in self.taken[name] if abs(abs(arm) - 1) > 1e-12]
             if self.stage.display.names and min(arms, default=float("inf")) > 28 * plate.pixel:
                 plate.labels.append(Label(name, at, "title", "ink", widest_gap(self.taken[name]), 7))

@@ -39,7 +39,11 @@ class Figure:
 
     @cached_property
     def readings(self) -> list[Reading]:
-        return [one for operation in self.construction.readings for one in read(operation, self.values, self.problem)]
+        return [
+            one
+            for operation in self.construction.readings
+            for one in read(operation, self.values, self.problem)
+        ]
 
 
 class Row(NamedTuple):
@@ -86,7 +90,9 @@ class Analysis:
         problem, ask = self.document.problem, self.document.ask
         method = method_for(problem, options)
         if method is None:
-            self.remarks.append(f"Construction {name}: this release draws no '{options.type}' for such a problem.")
+            self.remarks.append(
+                f"Construction {name}: this release draws no '{options.type}' for such a problem."
+            )
             return
         settings = asdict(options)
         pole = settings.pop("pole", None)
@@ -103,9 +109,11 @@ class Analysis:
         try:
             method.draw(draft, problem, options, ask)
         except NotApplicable as reason:
-            self.remarks.append(f"{method.title} ({name}): {reason}")
+            self.remarks.append(f"No {method.title}: {reason}")
             return
-        self.figures[name] = Figure(name, draft.finish(), draft.values, problem, draft.handles, draft.notes, key)
+        self.figures[name] = Figure(
+            name, draft.finish(), draft.values, problem, draft.handles, draft.notes, key
+        )
 
     def _follow(self, old: Figure, pole: tuple[float, float] | None) -> Figure | None:
         """The same operations for a dragged problem, unless they no longer give every reading."""
@@ -127,6 +135,16 @@ class Analysis:
         """The automatic construction that is on the sheets: the first, unless an exercise hides it."""
         return None if self.document.exercise else next(iter(self.figures.values()), None)
 
+    @property
+    def is_built_by_hand(self) -> bool:
+        """Whether the user clicks the problem out on the form sheet, which must then hold still."""
+        return self.document.problem is None or self.document.problem.is_placed
+
+    @property
+    def hindrance(self) -> str:
+        """Why there is no automatic construction to look at."""
+        return str(self.refusal or "") or ("" if self.document.exercise else next(iter(self.remarks), ""))
+
     def exact(self, name: str) -> float | None:
         return None if self.solution is None else self.solution.value(name)
 
@@ -136,14 +154,16 @@ class Analysis:
         for reading in self.hand.readings:
             if quantity(reading.quantity).symbol != "R" or reading.quantity in names:
                 names[reading.quantity] = None
-        found: dict[str, list[tuple[Reading, str]]] = defaultdict(list)
+        found: dict[str, list[tuple[Reading | None, str | None]]] = defaultdict(list)
         for figure in (*self.figures.values(), self.hand):
             for reading in figure.readings:
                 # A method may draw a bar twice; it answers with the first.
                 earlier = found[reading.quantity]
                 if figure is self.hand or not earlier or earlier[-1][1] != figure.name:
                     earlier.append((reading, figure.name))
-        return [Row(name, self.exact(name), *one) for name in names for one in found.get(name) or [(None, None)]]
+        return [
+            Row(name, self.exact(name), *one) for name in names for one in found.get(name) or [(None, None)]
+        ]
 
     @property
     def notes(self) -> list[str]:

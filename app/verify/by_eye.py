@@ -1,22 +1,14 @@
 """Mistakes in points that were placed by eye, found by moving them to where the readings fit."""
 
-from app.verify.trial import BUDGET, Mistake, Score, Trial
-from collections.abc import Iterable, Mapping
-from typing import Literal, NamedTuple
-
 import numpy as np
 from msgspec.structs import replace
 
-from app.verify.analysis import Analysis
-from app.verify.repairs import Repair, Repairs
-from app.verify.wording import called, how_made
-from graphics.construction.graph import Values, evaluate
+from app.verify.repairs import Repairs
+from app.verify.trial import BUDGET, Mistake, Score, Trial
+from app.verify.wording import called
+from graphics.construction.graph import evaluate
 from graphics.construction.operation import Operation
-from graphics.construction.points import Meet, Offset, Point, PointOn
-from graphics.construction.readings import Reading, read
-from graphics.construction.straights import Joining, Parallel
-from graphics.geometry.intersect import sine
-from graphics.geometry.shapes import Straight
+from graphics.construction.points import Offset, Point, PointOn
 from solvers.problems.base import pair
 from solvers.problems.quantity import quantity
 
@@ -30,7 +22,10 @@ class ByEye(Trial):
         steps = np.array([self._reach(point) for point in points]).repeat(2)
 
         def moved(shift: np.typing.NDArray[np.float64]) -> dict[str, Operation]:
-            return {p.id: _nudged(p, complex(*by)) for p, by in zip(points, (shift * steps).reshape(-1, 2), strict=True)}
+            return {
+                p.id: _nudged(p, complex(*by))
+                for p, by in zip(points, (shift * steps).reshape(-1, 2), strict=True)
+            }
 
         def misses(shift: np.typing.NDArray[np.float64]) -> np.typing.NDArray[np.float64]:
             return np.array(self.misses(following, moved(shift), {}), complex).view(float)
@@ -45,7 +40,17 @@ class ByEye(Trial):
     def _reach(self, point: Operation) -> float:
         if self.construction.sheets[point.id] == "force":
             return self.analysis.scale("force")
-        return max((abs(v) for name, v in self.values.items() if isinstance(v, complex) and self.construction.sheets[name] == "form"), default=1.0) or 1.0
+        return (
+            max(
+                (
+                    abs(v)
+                    for name, v in self.values.items()
+                    if isinstance(v, complex) and self.construction.sheets[name] == "form"
+                ),
+                default=1.0,
+            )
+            or 1.0
+        )
 
     def placed_by_eye(self, ancestry: list[Operation], start: Score) -> tuple[Score, Mistake] | None:
         free = [one for one in self.construction.operations if isinstance(one, Free)]
@@ -53,14 +58,19 @@ class ByEye(Trial):
         anchor = next((one for one in own if isinstance(one, Point)), None)
         movable = [one for one in own if one is not anchor]
         # One point, else all but the first (which only says where the figure lies), else the first too.
-        trials = [[one] for one in movable[-12:]] + [[one for one in free if one is not anchor][:60]]
+        trials: list[list[Free]] = [[one] for one in movable[-12:]] + [
+            [one for one in free if one is not anchor][:60]
+        ]
         best: tuple[Score, Mistake] | None = None
-        for points in (*trials, [anchor] if anchor else []):
+        trials.append([anchor] if anchor else [])
+        for points in trials:
             if not points or self.spent > 2 * BUDGET:
                 continue
             fitted = self._fit(points)
             score = self.score(fitted, {})
-            if score.wrong < (start.wrong if best is None else best[0].wrong) and (blamed := self._displaced(points, fitted, own)):
+            if score.wrong < (start.wrong if best is None else best[0].wrong) and (
+                blamed := self._displaced(points, fitted, own)
+            ):
                 best = score, blamed
         return best
 
@@ -72,17 +82,48 @@ class ByEye(Trial):
                 gaps[point.id] = (right - drawn) / self._reach(point)
         if not gaps:
             return None
-        name = next((name for name, gap in gaps.items() if abs(gap) > self.limit), max(gaps, key=lambda n: abs(gaps[n])))
+        name = next(
+            (name for name, gap in gaps.items() if abs(gap) > self.limit),
+            max(gaps, key=lambda n: abs(gaps[n])),
+        )
         gap, reach = gaps[name], self._reach(self.construction.by_id[name])
-        ratios = [r.drawn / e for r in self.analysis.hand.readings if r.drawn is not None and abs(e := self.analysis.exact(r.quantity) or 0) > 0.05 * self.analysis.scale(quantity(r.quantity).dimension)]
-        if len(ratios) > 1 and min(ratios) > 0 and max(ratios) < 1.05 * min(ratios) and abs(ratios[0] - 1) > 0.08:
-            return self.mistake(name, "wrong-scale", f"is set off to the wrong scale: every force comes out {np.mean(ratios):.3g} times its size.")
+        ratios = [
+            r.drawn / e
+            for r in self.analysis.hand.readings
+            if r.drawn is not None
+            and abs(e := self.analysis.exact(r.quantity) or 0)
+            > 0.05 * self.analysis.scale(quantity(r.quantity).dimension)
+        ]
+        if (
+            len(ratios) > 1
+            and min(ratios) > 0
+            and max(ratios) < 1.05 * min(ratios)
+            and abs(ratios[0] - 1) > 0.08
+        ):
+            return self.mistake(
+                name,
+                "wrong-scale",
+                f"is set off to the wrong scale: every force comes out {np.mean(ratios):.3g} times its size.",
+            )
         if self.is_slight(abs(gap)):
-            return self.mistake(name, "imprecise", f"is only imprecise: it lies {abs(gap):.1%} off. Place it more carefully, or construct it.")
+            return self.mistake(
+                name,
+                "imprecise",
+                f"is only imprecise: it lies {abs(gap):.1%} off. Place it more carefully, or construct it.",
+            )
         for load, force in Repairs(self.analysis).loads.items():
             if min(abs(gap * reach - force.vector), abs(gap * reach + force.vector)) < self.limit * reach:
-                return self.mistake(name, "force-left-out", f"is off by just {called(load, self.construction, self.problem)}: that force is left out.")
-        return self.mistake(name, "not-closed", f"is misplaced by {abs(gap) * reach:.3g}, so the polygon does not close. Construct it instead.")
+                return self.mistake(
+                    name,
+                    "force-left-out",
+                    f"is off by just {called(load, self.construction, self.problem)}: that force is "
+                    "left out.",
+                )
+        return self.mistake(
+            name,
+            "not-closed",
+            f"is misplaced by {abs(gap) * reach:.3g}, so the polygon does not close. Construct it instead.",
+        )
 
 
 def _nudged(point: Free, by: complex) -> Operation:

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 import msgspec
 from msgspec.structs import replace
 
+from app.document.edits.drawing import adopt
 from app.document.model import Document
-from app.document.takeover import adopt
 from app.verify.analysis import Analysis, Figure
 from app.verify.marking import is_wrong
 from app.verify.wording import called
@@ -20,9 +20,15 @@ from solvers.problems.base import listing, pair
 
 def alteration(document: Document, exercise: Document) -> str | None:
     """Where the problem differs from the one that was set."""
-    mine, theirs = (msgspec.to_builtins({"units": one.units, "problem": one.problem}) for one in (document, exercise))
+    mine, theirs = (
+        msgspec.to_builtins({"units": one.units, "problem": one.problem}) for one in (document, exercise)
+    )
     place = _difference(mine, theirs, "")
-    return None if place is None else f"The problem was altered at {place}. Start again from the exercise's file."
+    return (
+        None
+        if place is None
+        else f"The problem was altered at {place}. Start again from the exercise's file."
+    )
 
 
 def _difference(mine: Any, theirs: Any, place: str) -> str | None:
@@ -60,7 +66,11 @@ def next_hint(analysis: Analysis) -> Hint | None:
         return None
     known, shift = _already_drawn(analysis, figure)
     number = construction.step_of[goal.source]
-    sources = {r.source for r in figure.readings if construction.step_of[r.source] == number and r.quantity not in right}
+    sources = {
+        r.source
+        for r in figure.readings
+        if construction.step_of[r.source] == number and r.quantity not in right
+    }
     needed, missing = set(sources), []
     for operation in reversed(construction.operations):
         if operation.id in needed and (operation.id in sources or operation.id not in known):
@@ -73,7 +83,9 @@ def next_hint(analysis: Analysis) -> Hint | None:
     parts = tuple(dict.fromkeys(sorted(used, key=lambda name: not name.startswith("node"))))
     look = listing(called(name, construction, document.problem) for name in parts) or "the force sheet"
     where = f"On the way to {goal.quantity}, look at {look}."
-    return Hint(goal.quantity, where, parts, construction.steps[number - 1].caption, adopt(document, now, known)[0])
+    return Hint(
+        goal.quantity, where, parts, construction.steps[number - 1].caption, adopt(document, now, known)[0]
+    )
 
 
 def _shifted(operation: Operation, shift: complex) -> Operation:

@@ -25,7 +25,11 @@ def _sides(analysis: Analysis, figure: Figure) -> tuple[dict[str, Side], list[Si
         if exact is not None and figure.construction.sheets[operation.id] == "force":
             exact /= operation.factor
             # A reading turned end for end still joins the right points.
-            read[operation.id] = (operation.start, operation.to, min(exact, -exact, key=lambda v: abs(v - drawn.vector)))
+            read[operation.id] = (
+                operation.start,
+                operation.to,
+                min(exact, -exact, key=lambda v: abs(v - drawn.vector)),
+            )
     laid: list[Side] = []
     for operation in figure.construction.operations:
         if isinstance(operation, LayOff) and operation.force.startswith("load:"):
@@ -54,7 +58,9 @@ def ghost(analysis: Analysis, figure: Figure) -> list[tuple[str, Straight]]:
                     if other not in places:
                         places[other] = places[name] + vector
                         waiting.append(other)
-    found = [(name, Straight(places[tail], vector)) for name, (tail, _, vector) in read.items() if tail in places]
+    found = [
+        (name, Straight(places[tail], vector)) for name, (tail, _, vector) in read.items() if tail in places
+    ]
     for reading in figure.readings:
         operation = figure.construction.by_id[reading.source]
         if isinstance(operation, Joining) and operation.id not in read:

@@ -4,25 +4,21 @@ Only readings are judged, so any correct construction passes. When one is wrong,
 comes from is changed in turn, and the change that puts most readings right names the mistake.
 """
 
-from app.verify.trial import BUDGET, Mistake, Score, Trial
-from app.verify.by_eye import ByEye
-from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
-import numpy as np
 from msgspec.structs import replace
 
 from app.verify.analysis import Analysis
+from app.verify.by_eye import ByEye
 from app.verify.repairs import Repair, Repairs
+from app.verify.trial import BUDGET, Mistake, Score
 from app.verify.wording import called, how_made
-from graphics.construction.graph import Values, evaluate
 from graphics.construction.operation import Operation
-from graphics.construction.points import Meet, Offset, Point, PointOn
-from graphics.construction.readings import Reading, read
+from graphics.construction.points import Meet
+from graphics.construction.readings import Reading
 from graphics.construction.straights import Joining, Parallel
 from graphics.geometry.intersect import sine
 from graphics.geometry.shapes import Straight
-from solvers.problems.base import pair
 from solvers.problems.quantity import quantity
 
 TOLERANCE = 2.0
@@ -72,7 +68,9 @@ class _Search(ByEye):
     def _trace(self, reading: Operation) -> Mistake:
         ancestry = self.construction.ancestry([reading.id])
         start, repairs = self.score({}, {}), Repairs(self.analysis)
-        silent = {operation.id: replace(operation, reads=None) for operation in ancestry[:-1] if operation.reads}
+        silent = {
+            operation.id: replace(operation, reads=None) for operation in ancestry[:-1] if operation.reads
+        }
         best: tuple[tuple[Score, int, int], Repair] | None = None
         for operation in reversed(ancestry):
             if self.spent > BUDGET:
@@ -81,11 +79,19 @@ class _Search(ByEye):
             between = [one for one in ancestry if one.id in reached]
             for index, repair in enumerate(repairs.of(operation)):
                 changed = {operation.id: repair.operation}
-                hushed = {name: replace(changed.get(name, one), reads=None) for name, one in silent.items() if name in reached}
+                hushed = {
+                    name: replace(changed.get(name, one), reads=None)
+                    for name, one in silent.items()
+                    if name in reached
+                }
                 if max(map(abs, self.misses(between, changed | hushed, repair.values))) > self.limit:
                     continue
                 # Of equally good repairs, a slip among things that exist is likelier than an omission.
-                rank = (self.score(changed, repair.values), 2 * ("@moved" in repair.values), self.order[operation.id] * 10**6 + index)
+                rank = (
+                    self.score(changed, repair.values),
+                    2 * ("@moved" in repair.values),
+                    self.order[operation.id] * 10**6 + index,
+                )
                 if rank[0].wrong < start.wrong and (best is None or rank < best[0]):
                     best = rank, repair
         by_eye = self.placed_by_eye(ancestry, start) if best is None or best[0][0].wrong else None
@@ -104,19 +110,39 @@ class _Search(ByEye):
             corner = self.construction.by_id.get(far)
             for name in corner.of if isinstance(corner, Meet) else ():
                 line, value = self.construction.by_id.get(name), self.values[name]
-                if isinstance(line, Parallel) and isinstance(value, Straight) and line.through == near and sine(value.vector, wanted.axis) > (0.1 if coarse else 1e-6):
+                if (
+                    isinstance(line, Parallel)
+                    and isinstance(value, Straight)
+                    and line.through == near
+                    and sine(value.vector, wanted.axis) > (0.1 if coarse else 1e-6)
+                ):
                     was = called(line.to, self.construction, self.problem)
-                    return self.mistake(name, "wrong-direction", f"is parallel to the wrong bar: {was}. Draw it parallel to bar {quantity(wanted.quantity).of}.")
+                    return self.mistake(
+                        name,
+                        "wrong-direction",
+                        f"is parallel to the wrong bar: {was}. Draw it parallel to bar "
+                        f"{quantity(wanted.quantity).of}.",
+                    )
         return None
 
     def _unexplained(self, reading: Operation, ancestry: list[Operation]) -> Mistake:
         for operation in ancestry:
             if self.values[operation.id] is None:
                 how = how_made(operation, self.construction, self.problem)
-                return self.mistake(operation.id, "undefined", f"({how}) does not exist. Check the lines that it is made from.")
+                return self.mistake(
+                    operation.id,
+                    "undefined",
+                    f"({how}) does not exist. Check the lines that it is made from.",
+                )
         miss = max(abs(self.analysis.miss(one) or 1.0) for one in self.wrong if one.source == reading.id)
         if self.is_slight(miss):
-            return self.mistake(reading.id, "imprecise", f"is only imprecise: {reading.reads} is {miss:.1%} off. Draw larger, or use more strips.")
-        return self.mistake(reading.id, "not-closed", f"does not give {reading.reads}: its polygon does not close. Check that it has every force.")
-
-
+            return self.mistake(
+                reading.id,
+                "imprecise",
+                f"is only imprecise: {reading.reads} is {miss:.1%} off. Draw larger, or use more strips.",
+            )
+        return self.mistake(
+            reading.id,
+            "not-closed",
+            f"does not give {reading.reads}: its polygon does not close. Check that it has every force.",
+        )

@@ -34,7 +34,9 @@ class Repairs:
         self.construction, self.values = analysis.hand.construction, analysis.hand.values
         self.givens = {name: given(self.problem, name) for name in parts(self.problem)}
         self.loads = {
-            name: value for name, value in self.givens.items() if name.startswith("load:") and isinstance(value, Straight)
+            name: value
+            for name, value in self.givens.items()
+            if name.startswith("load:") and isinstance(value, Straight)
         }
 
     def of(self, operation: Operation) -> Iterator[Repair]:
@@ -42,11 +44,18 @@ class Repairs:
         if isinstance(operation, LayOff):
             yield from self._of_lay_off(operation)
         if isinstance(operation, Meet):
-            yield Repair(replace(operation, choice=1 - operation.choice), "wrong-point", "is the wrong one of two crossings. Take the other.", {})
+            yield Repair(
+                replace(operation, choice=1 - operation.choice),
+                "wrong-point",
+                "is the wrong one of two crossings. Take the other.",
+                {},
+            )
         if isinstance(operation, Following):
             other = Perpendicular if isinstance(operation, Parallel) else Parallel
             reason = f"should be {other.__name__.lower()} to {self._say(operation.to)}."
-            yield Repair(other(operation.through, operation.to, id=operation.id), "wrong-direction", reason, {})
+            yield Repair(
+                other(operation.through, operation.to, id=operation.id), "wrong-direction", reason, {}
+            )
         for slot, name in operation.references():
             for other_name, value in self._stand_ins(operation, slot, name):
                 kind, reason = self._swap_reason(operation, slot, name, other_name, value)
@@ -63,13 +72,18 @@ class Repairs:
         reason = f"reads {operation.reads} with the wrong sign. Turn it round."
         if operation.on is not None:
             reason = (
-                f"has the wrong sense: tension and compression are swapped in bar {wanted.of}. Follow the forces "
+                f"has the wrong sense: tension and compression are swapped in bar {wanted.of}. Follow "
+                "the forces "
                 f"round {self._say(operation.on)}: one that points away from the joint is tension."
             )
         yield Repair(replace(operation, factor=-operation.factor), "wrong-sense", reason, {})
         if operation.on is not None and isinstance(self.problem, Structure):
             for name, member in self.problem.members.items():
-                if name != wanted.of and member.kind == "bar" and operation.on[5:] in (member.start, member.end):
+                if (
+                    name != wanted.of
+                    and member.kind == "bar"
+                    and operation.on[5:] in (member.start, member.end)
+                ):
                     reason = f"is read as {operation.reads}, but it is the force in bar {name}."
                     yield Repair(replace(operation, reads=f"N[{name}]"), "wrong-quantity", reason, {})
 
@@ -78,7 +92,10 @@ class Repairs:
             return
         force = self._say(operation.force)
         if abs(operation.scale) != 1:
-            reason = f"lays off {force} to the wrong scale, {abs(operation.scale):.3g} times its size. Use one scale for all."
+            reason = (
+                f"lays off {force} to the wrong scale, {abs(operation.scale):.3g} times its size. Use one "
+                "scale for all."
+            )
             for scale in (1.0, -1.0):
                 yield Repair(replace(operation, scale=scale), "wrong-scale", reason, {})
         reason = f"lays off {force} backward. Follow its arrow."
@@ -99,7 +116,9 @@ class Repairs:
             if other_name != name and value is not None and kind_of(value) in kinds:
                 yield other_name, value
 
-    def _swap_reason(self, operation: Operation, slot: Slot, old: str, new: str, value: Value) -> tuple[str, str]:
+    def _swap_reason(
+        self, operation: Operation, slot: Slot, old: str, new: str, value: Value
+    ) -> tuple[str, str]:
         was, should = self._say(old), self._say(new)
         if isinstance(operation, Following) and slot.field == "to":
             way = type(operation).__name__.lower()
@@ -110,7 +129,10 @@ class Repairs:
         if isinstance(operation, Following):
             return "wrong-point", f"goes through the wrong point: {was}. Draw it through {should}."
         if isinstance(operation, LayOff):
-            return "force-left-out", f"starts at {was}, so a force is left out or counted twice. Lay it off from {should}."
+            return (
+                "force-left-out",
+                f"starts at {was}, so a force is left out or counted twice. Lay it off from {should}.",
+            )
         if isinstance(operation, Joining):
             return "not-closed", f"ends at {was}, so the polygon does not close. It should end at {should}."
         return "wrong-point", f"is made from {was}. It should be made from {should}."

@@ -1,23 +1,14 @@
 """Trying changes on a hand drawing, to see what its readings would then be."""
 
 from collections.abc import Iterable, Mapping
-from typing import Literal, NamedTuple
-
-import numpy as np
-from msgspec.structs import replace
+from typing import NamedTuple
 
 from app.verify.analysis import Analysis
-from app.verify.repairs import Repair, Repairs
-from app.verify.wording import called, how_made
+from app.verify.wording import called
 from graphics.construction.graph import Values, evaluate
 from graphics.construction.operation import Operation
-from graphics.construction.points import Meet, Offset, Point, PointOn
-from graphics.construction.readings import Reading, read
-from graphics.construction.straights import Joining, Parallel
-from graphics.geometry.intersect import sine
-from graphics.geometry.shapes import Straight
-from solvers.problems.base import pair
-from solvers.problems.quantity import quantity
+from graphics.construction.readings import read
+from graphics.construction.straights import Joining
 
 _UNDEFINED = 10.0
 # Evaluations that one marking may spend, which keeps a huge drawing to a few seconds.
@@ -59,7 +50,9 @@ class Trial:
                 found.append(operation)
         return found
 
-    def misses(self, operations: list[Operation], changed: Mapping[str, Operation], extra: Values) -> list[complex]:
+    def misses(
+        self, operations: list[Operation], changed: Mapping[str, Operation], extra: Values
+    ) -> list[complex]:
         """The miss of each reading among `operations`, when some of them are changed."""
         values, misses = self.values | extra, []
         self.spent += len(operations) + len(values) // 100 + 5
@@ -81,4 +74,6 @@ class Trial:
     def mistake(self, name: str, kind: str, reason: str) -> Mistake:
         operation = self.construction.by_id[name]
         noun = {"point": "Point", "straight": "Line"}.get(operation.gives, "Object")
-        return Mistake(name, kind, f"{'Segment' if isinstance(operation, Joining) else noun} {self.say(name)} {reason}")
+        return Mistake(
+            name, kind, f"{'Segment' if isinstance(operation, Joining) else noun} {self.say(name)} {reason}"
+        )

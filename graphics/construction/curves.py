@@ -23,12 +23,16 @@ class Circle(Operation, frozen=True, tag="circle"):
     phrase = "circle about {centre}"
 
     def fault(self) -> str | None:
-        return "give either 'through' or 'radius'." if (self.through is None) == (self.radius is None) else None
+        return (
+            "give either 'through' or 'radius'." if (self.through is None) == (self.radius is None) else None
+        )
 
     def apply(self, centre: complex, other: Value | None = None) -> shapes.Arc:
         if isinstance(other, complex):
             return shapes.Arc.circle(centre, other)
-        return shapes.Arc.circle(centre, centre + (float(self.radius or 0) if other is None else magnitude(other)))
+        return shapes.Arc.circle(
+            centre, centre + (float(self.radius or 0) if other is None else magnitude(other))
+        )
 
 
 class CircleThrough(Operation, frozen=True, tag="circle-through"):
@@ -77,7 +81,9 @@ class Arc(Operation, frozen=True, tag="arc"):
 
     def apply(self, start: complex, path: Straight | shapes.Arc, *measured: Value) -> shapes.Arc:
         rest = iter(measured)
-        radius, length = (magnitude(next(rest)) if isinstance(x, str) else x for x in (self.radius, self.length))
+        radius, length = (
+            magnitude(next(rest)) if isinstance(x, str) else x for x in (self.radius, self.length)
+        )
         way = math.copysign(1, length)
         return shapes.Arc(start, path.tangent(1) * way, way / radius, abs(length))
 

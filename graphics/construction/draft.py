@@ -1,6 +1,6 @@
 """The draughtsman's hand: a method calls these, and each call adds one operation to the graph."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypedDict, Unpack
 
@@ -39,6 +39,7 @@ class Draft:
         self.handles: dict[str, str] = {}
         """Objects that the user may drag, and the option that each stands for."""
         self.notes: list[str] = []
+        self._made: dict[Callable[[Draft], str], str] = {}
 
     def finish(self) -> Construction:
         return Construction(self.operations, self.steps)
@@ -64,10 +65,18 @@ class Draft:
         self.operations.append(operation)
         return operation.id
 
+    def once(self, make: "Callable[[Draft], str]") -> str:
+        """Draw a thing the first time that it is asked for, and reuse it after that."""
+        if make not in self._made:
+            self._made[make] = make(self)
+        return self._made[make]
+
     def value(self, name: str) -> Value:
         value = self.values[name] if name in self.values else given(self.problem, name)
         if value is None:
-            raise NotApplicable("two lines that should meet are parallel. Move the pole, or a joint, a little.")
+            raise NotApplicable(
+                "two lines that should meet are parallel. Move the pole, or a joint, a little."
+            )
         return value
 
     def at(self, name: str) -> complex:
@@ -101,7 +110,9 @@ class Draft:
     def meet(self, first: str, second: str, **look: Unpack[Look]) -> str:
         return self.add(points.Meet((first, second), id=self.id, **look))
 
-    def carry(self, start: str, line: str, length: float | str, scale: float = 1.0, **look: Unpack[Look]) -> str:
+    def carry(
+        self, start: str, line: str, length: float | str, scale: float = 1.0, **look: Unpack[Look]
+    ) -> str:
         return self.add(points.Dividers(start, line, length, scale, id=self.id, **look))
 
     def divide(self, start: str, end: str, ratio: float | str = 0.5, **look: Unpack[Look]) -> str:

@@ -3,6 +3,7 @@
 A reference is a kind, a colon and a name; after `@` come fractions that pick a point or a part.
 """
 
+from collections.abc import Iterable
 from functools import lru_cache, singledispatch
 from itertools import pairwise
 from typing import NamedTuple
@@ -75,7 +76,9 @@ def _of_structure(problem: Structure, wanted: Reference) -> Value | None:
         return complex(*nodes[name])
     if kind in ("member", "tangent") and len(at) == 1 and 0 <= at[0] <= 1:
         axis = problem.axis(name)
-        return axis.point(at[0]) if kind == "member" else Straight(axis.point(at[0]), axis.tangent(at[0]), LINE)
+        return (
+            axis.point(at[0]) if kind == "member" else Straight(axis.point(at[0]), axis.tangent(at[0]), LINE)
+        )
     if kind == "support" and not at:
         return Straight(problem.point(name), heading(problem.supports[name].angle), LINE)
     if kind in ("EA", "EI") and not at:
@@ -118,5 +121,10 @@ def parts(problem: object) -> list[str]:
 @parts.register
 def _parts_of_structure(problem: Structure) -> list[str]:
     sliding = [node for node, support in problem.supports.items() if support.slides]
-    kinds = {"node": problem.nodes, "member": problem.members, "load": problem.loads, "support": sliding}
+    kinds: dict[str, Iterable[str]] = {
+        "node": problem.nodes,
+        "member": problem.members,
+        "load": problem.loads,
+        "support": sliding,
+    }
     return [f"{kind}:{name}" for kind, names in kinds.items() for name in names]

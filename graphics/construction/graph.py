@@ -75,7 +75,9 @@ class Construction:
             if isinstance(operation, Meet | PointOn):
                 for line in self.inputs[operation.id]:
                     found[line].append(operation.id)
-            elif isinstance(operation, Dividers) and self.inputs.get(operation.to, [""])[0] == operation.start:
+            elif (
+                isinstance(operation, Dividers) and self.inputs.get(operation.to, [""])[0] == operation.start
+            ):
                 found[operation.to].append(operation.id)
         return found
 

@@ -81,7 +81,10 @@ class Compute(Operation, frozen=True, tag="compute"):
         try:
             formula(self.formula, ascii_lowercase[: len(self.of)])
         except Invalid:
-            return "its formula may hold numbers, + - * / ^, sqrt and a letter (a, b ...) for each object in 'of'."
+            return (
+                "its formula may hold numbers, + - * / ^, sqrt and a letter (a, b ...) for each object "
+                "in 'of'."
+            )
         return None
 
     def apply(self, *measured: Value) -> float | None:

@@ -82,7 +82,9 @@ class Dividers(Operation, frozen=True, tag="dividers"):
     phrase = "length {length} carried from {start} along {to}"
 
     def apply(self, start: complex, line: Straight, length: Value | None = None) -> complex:
-        return start + line.tangent(0) * self.scale * (float(self.length) if length is None else magnitude(length))
+        return start + line.tangent(0) * self.scale * (
+            float(self.length) if length is None else magnitude(length)
+        )
 
 
 class Divide(Operation, frozen=True, tag="divide"):

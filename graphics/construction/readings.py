@@ -36,7 +36,11 @@ def read(operation: Operation, values: Mapping[str, Value | None], problem: obje
         if not isinstance(value, Straight):
             return [Reading(part, None, source) for part in (x, y, name)]
         force = value.vector * operation.factor
-        return [Reading(x, force.real, source), Reading(y, force.imag, source), Reading(name, abs(force), source)]
+        return [
+            Reading(x, force.real, source),
+            Reading(y, force.imag, source),
+            Reading(name, abs(force), source),
+        ]
     if isinstance(value, Straight) and operation.along is None and operation.times is None:
         axis = _axis(operation, symbol, of, problem)
         if axis is not None:
@@ -73,4 +77,6 @@ def _scalar(operation: Operation, value: Value | None, values: Mapping[str, Valu
     if operation.along is None:
         return signed_length(value.vector) * times
     along = values[operation.along]
-    return dot(value.vector, along.tangent(0)) * times if isinstance(along, Straight) and along.vector else None
+    return (
+        dot(value.vector, along.tangent(0)) * times if isinstance(along, Straight) and along.vector else None
+    )

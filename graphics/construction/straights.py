@@ -38,7 +38,11 @@ class Arrow(Joining, frozen=True, tag="arrow"):
 
     def apply(self, start: complex, end: complex) -> Straight:
         vector = end - start
-        return Straight(start, vector) if self.size is None else Straight(start, vector / abs(vector) * self.size, LINE)
+        return (
+            Straight(start, vector)
+            if self.size is None
+            else Straight(start, vector / abs(vector) * self.size, LINE)
+        )
 
 
 class Line(Joining, frozen=True, tag="line"):

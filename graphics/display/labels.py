@@ -1,5 +1,7 @@
 """Finding each label a place that is clear of other labels and, if it can be, of lines."""
 
+import itertools
+
 import numpy as np
 
 from graphics.display.plate import Label, Plate, Text, text_size
@@ -11,7 +13,9 @@ _PRIORITY = {"text": 0, "title": 0, "bow": 1, "panel": 1, "value": 2, "name": 3}
 # The places that a label tries: turns from its preferred side, extra pixels, and shares of its slide.
 _TURNS = np.radians([0, 45, -45, 90, -90, 135, -135, 180])
 _ROUND = np.array([(turn, extra, 0) for extra in (0, 9, 20) for turn in _TURNS])
-_ALONG = np.array([(turn, extra, share) for extra in (0, 10) for share in (0, 1, -1, 1.8, -1.8, 0.5) for turn in (0, np.pi)])
+_ALONG = np.array(
+    [(turn, extra, share) for extra in (0, 10) for share in (0, 1, -1, 1.8, -1.8, 0.5) for turn in (0, np.pi)]
+)
 _COSTS = np.arange(len(_ROUND)) * 0.12
 
 
@@ -45,14 +49,18 @@ def place_labels(plate: Plate) -> None:
         a, b = (text.screen - half) / _CELL, (text.screen + half) / _CELL
         claim(*(max(0, int(edge)) for edge in (a.real, b.real + 1, a.imag, b.imag + 1)))
     boxes = np.stack([left, right, top, bottom], axis=-1)
-    for index, (label, choices) in enumerate(zip(labels, np.argsort(costs, kind="stable").tolist(), strict=True)):
+    for index, (label, choices) in enumerate(
+        zip(labels, np.argsort(costs, kind="stable").tolist(), strict=True)
+    ):
         for choice in choices:
             if claim(*boxes[index, choice].tolist()):
                 plate.texts.append(Text(label.text, complex(centres[index, choice]), label.font, label.ink))
                 break
 
 
-def _candidates(plate: Plate, labels: list[Label], sizes: np.typing.NDArray[np.complex128]) -> np.typing.NDArray[np.complex128]:
+def _candidates(
+    plate: Plate, labels: list[Label], sizes: np.typing.NDArray[np.complex128]
+) -> np.typing.NDArray[np.complex128]:
     anchors = plate.view.all_to_screen([label.at for label in labels])[:, None]
     toward = np.array([label.toward for label in labels], complex).conjugate()[:, None]
     slides = np.array([label.slide for label in labels], complex).conjugate()[:, None] / plate.pixel
@@ -76,12 +84,14 @@ def _summed_ink(plate: Plate, rows: int, columns: int) -> np.typing.NDArray[np.f
             groups[0.12 if pen.ink == "faint" else 1.0] += ends[: 200 if plate.is_dense else 2000]
     for _, curve in plate.curves[:300]:
         points = outline(curve) if isinstance(curve, Arc) else curve
-        groups[1.0] += [end for pair in zip(points, points[1:], strict=False) for end in pair]
+        groups[1.0] += [end for pair in itertools.pairwise(points) for end in pair]
     groups[1.0] += [end for points in plate.dots.values() for point in points[:300] for end in (point, point)]
     for weight, ends in groups.items():
         lines = plate.on_screen(ends, 0) / _CELL
         counts = abs(lines[:, 1] - lines[:, 0]).astype(int) + 2
-        share = (np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)) / np.repeat(counts - 1, counts)
+        share = (np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)) / np.repeat(
+            counts - 1, counts
+        )
         spots = np.repeat(lines[:, 0], counts) + np.repeat(lines[:, 1] - lines[:, 0], counts) * share
         ink[spots.imag.astype(int) + 1, spots.real.astype(int) + 1] = weight
     return ink.cumsum(axis=0).cumsum(axis=1)

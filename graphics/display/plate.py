@@ -68,7 +68,19 @@ class Picture(NamedTuple):
 def text_size(text: str, font: Font) -> complex:
     """An estimate, so that labels can be placed without knowing the font."""
     size, lines = FONT_SIZES[font], text.split("\n")
-    widths = (sum(0.33 if c in " .,:;|ijlI()[]" else 1.0 if c >= "\u2e80" else 0.72 if c.isupper() or c in "=−mw" else 0.6 for c in line) for line in lines)
+    widths = (
+        sum(
+            0.33
+            if c in " .,:;|ijlI()[]"
+            else 1.0
+            if c >= "\u2e80"
+            else 0.72
+            if c.isupper() or c in "=−mw"
+            else 0.6
+            for c in line
+        )
+        for line in lines
+    )
     box = complex(max(widths) * size + 3, 1.15 * size * len(lines))
     return complex(max(box.real + 4, 18), 18) if font == "panel" else box
 
@@ -145,10 +157,16 @@ class Plate:
         points = points[np.isfinite(points).all(axis=1)]
         start, step = points[:, 0], points[:, 1] - points[:, 0]
         low, high = np.zeros(len(start)), np.ones(len(start))
-        for at, by, size in ((start.real, step.real, self.view.width), (start.imag, step.imag, self.view.height)):
+        for at, by, size in (
+            (start.real, step.real, self.view.width),
+            (start.imag, step.imag, self.view.height),
+        ):
             by = np.where(abs(by) < 1e-12, 1e-12, by)
             first, second = (-margin - at) / by, (size + margin - at) / by
-            low, high = np.maximum(low, np.minimum(first, second)), np.minimum(high, np.maximum(first, second))
+            low, high = (
+                np.maximum(low, np.minimum(first, second)),
+                np.minimum(high, np.maximum(first, second)),
+            )
         seen = low <= high
         return np.stack([(start + step * low)[seen], (start + step * high)[seen]], axis=1)
 
@@ -156,3 +174,12 @@ class Plate:
         """The strokes from the bottom up: the grid, highlights, thin lines, heavy lines, the exact ghost."""
         rank = {"grid": -3, "axis": -2, "focus": -1, "exact": 1}
         return sorted(self.strokes.items(), key=lambda item: (rank.get(item[0].ink, 0), item[0].width > 1.2))
+
+    def halo(self, pen: Pen, value: Value) -> None:
+        """A broad, pale band over a thing, to light it up."""
+        if isinstance(value, complex):
+            self.fills.append(
+                Fill(pen.ink, outline(Arc.circle(value, value + 10 * self.pixel), 10), pen.opacity)
+            )
+        else:
+            self.shape(pen, value)

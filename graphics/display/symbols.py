@@ -23,9 +23,13 @@ def support(plate: Plate, kind: str, at: complex, ground: complex) -> None:
     if kind == "guided":
         plate.stroke(Pen("ink", 2.5), at - 13j * unit, at + 13j * unit)
     depth = {"pin": 16, "roller": 21, "fixed": 0, "guided": 6}[kind]
-    plate.stroke(Pen("ink", 2.0 if kind == "fixed" else 1.3), at + unit * (depth - 16j), at + unit * (depth + 16j))
+    plate.stroke(
+        Pen("ink", 2.0 if kind == "fixed" else 1.3), at + unit * (depth - 16j), at + unit * (depth + 16j)
+    )
     for across in range(-11, 17, 5):
-        plate.stroke(Pen("ink"), at + unit * complex(depth, across), at + unit * complex(depth + 6, across - 5))
+        plate.stroke(
+            Pen("ink"), at + unit * complex(depth, across), at + unit * complex(depth + 6, across - 5)
+        )
 
 
 def couple(plate: Plate, pen: Pen, at: complex, is_anticlockwise: bool, radius: float = 18) -> Arc:
@@ -99,7 +103,10 @@ def hatch(plate: Plate, ink: Ink, base: Sequence[complex], curve: Sequence[compl
         step = max(8.0, run / 300)
         while gone < run:
             share = gone / run
-            plate.stroke(Pen(ink, 1.0, "solid", 0.35), *(line[index] + (line[index + 1] - line[index]) * share for line in (base, curve)))
+            plate.stroke(
+                Pen(ink, 1.0, "solid", 0.35),
+                *(line[index] + (line[index + 1] - line[index]) * share for line in (base, curve)),
+            )
             gone += step
         gone -= run
 

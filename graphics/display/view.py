@@ -32,7 +32,7 @@ class View(NamedTuple):
 
     def all_to_screen(self, points: Sequence[complex]) -> np.typing.NDArray[np.complex128]:
         relative = (np.array(points, complex) - self.centre) / self.pixel
-        return relative.conjugate() + complex(self.width, self.height) / 2
+        return np.asarray(relative.conjugate() + complex(self.width, self.height) / 2)
 
     def to_sheet(self, screen: complex) -> complex:
         return (screen - complex(self.width, self.height) / 2).conjugate() * self.pixel + self.centre
@@ -46,7 +46,9 @@ class View(NamedTuple):
         return round_up(17 * self.pixel)
 
     def zoomed(self, closer: bool, screen: complex, unit: float = 1.0) -> "View":
-        """The next round scale, keeping what is under the pointer. Scales are round in multiples of `unit`."""
+        """The next round scale, keeping what is under the pointer. Scales are round in multiples of
+        `unit`.
+        """
         now = self.per_cm / unit
         per_cm = round_up(now * (0.74 if closer else 1.01), FINE) * unit
         if not 1e-12 < per_cm < 1e15:
@@ -61,7 +63,10 @@ class View(NamedTuple):
         if not found.size:
             return self
         low, high = complex(found.real.min(), found.imag.min()), complex(found.real.max(), found.imag.max())
-        across, up = max(self.width - 2 * margin.real, self.width / 2), max(self.height - 2 * margin.imag, self.height / 2)
+        across, up = (
+            max(self.width - 2 * margin.real, self.width / 2),
+            max(self.height - 2 * margin.imag, self.height / 2),
+        )
         pixel = max((high - low).real / across, (high - low).imag / up)
         per_cm = round_up(pixel * PIXELS_PER_CM / unit, FINE) * unit if pixel > 1e-15 else self.per_cm
         return self._replace(centre=(low + high) / 2, per_cm=per_cm)

@@ -1,6 +1,7 @@
 """The values that operations give. A point is a complex number; None is 'undefined'."""
 
 import cmath
+import itertools
 import math
 from typing import NamedTuple
 
@@ -95,13 +96,15 @@ class Polygon(NamedTuple):
     def area(self) -> float:
         """Positive when the corners run anticlockwise."""
         first, *rest = self.corners
-        return sum(cross(a - first, b - first) for a, b in zip(rest, rest[1:], strict=False)) / 2
+        return sum(cross(a - first, b - first) for a, b in itertools.pairwise(rest)) / 2
 
     @property
     def centroid(self) -> complex:
         first, *rest = self.corners
-        fan = zip(rest, rest[1:], strict=False)
-        return first + sum(cross(a - first, b - first) * (a + b - 2 * first) for a, b in fan) / (6 * self.area)
+        fan = itertools.pairwise(rest)
+        return first + sum(cross(a - first, b - first) * (a + b - 2 * first) for a, b in fan) / (
+            6 * self.area
+        )
 
 
 class Angle(NamedTuple):
@@ -150,4 +153,10 @@ def outline(value: Value, samples: int = 48) -> list[complex]:
 
 
 def kind_of(value: Value) -> str:
-    return "point" if isinstance(value, complex) else "number" if isinstance(value, float) else type(value).__name__.lower()
+    return (
+        "point"
+        if isinstance(value, complex)
+        else "number"
+        if isinstance(value, float)
+        else type(value).__name__.lower()
+    )

@@ -35,7 +35,9 @@ class Reaction(NamedTuple):
 
 def restraints(structure: Structure, couples: bool = True) -> list[Restraint]:
     return [
-        Restraint(node, f"node:{node}", f"support:{node}" if support.slides else None, couples and support.clamps)
+        Restraint(
+            node, f"node:{node}", f"support:{node}" if support.slides else None, couples and support.clamps
+        )
         for node, support in structure.supports.items()
     ]
 
@@ -72,9 +74,13 @@ def _closing_line(sheet: Draft, fan: Fan, pin: Restraint, roller: Restraint, lab
         "Draw a link parallel to each ray, from one line of action to the next."
     ):
         links = link_polygon(sheet, fan, pin.point)
-        end = sheet.meet(links.lines[-1], sheet.parallel(roller.point, roller.line, style="dotted"), style="link")
+        end = sheet.meet(
+            links.lines[-1], sheet.parallel(roller.point, roller.line, style="dotted"), style="link"
+        )
     if sheet.values[end] is None:
-        raise NotApplicable(f"the last link is parallel to the reaction at {roller.name}. Move the pole a little.")
+        raise NotApplicable(
+            f"the last link is parallel to the reaction at {roller.name}. Move the pole a little."
+        )
     with sheet.step(
         f"The last link meets the line of the reaction at {roller.name}. Join that point to {pin.name}: "
         "the ray parallel to this closing line divides the two reactions."
@@ -87,23 +93,35 @@ def _closing_line(sheet: Draft, fan: Fan, pin: Restraint, roller: Restraint, lab
 def _by_culmann(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[Reaction]:
     """Three known lines: two of them act together like a pin at the point where they meet."""
     line = {restraint: restraint.line or "" for restraint in held}
-    first, second = max(combinations(held, 2), key=lambda two: sine(*(sheet.vector(line[one]) for one in two)))
+    first, second = max(
+        combinations(held, 2), key=lambda two: sine(*(sheet.vector(line[one]) for one in two))
+    )
     third = next(restraint for restraint in held if restraint not in (first, second))
-    with sheet.step(f"The forces at {first.name} and {second.name} act together through the point K where they meet."):
+    with sheet.step(
+        f"The forces at {first.name} and {second.name} act together through the point K where they meet."
+    ):
         carried = [sheet.parallel(one.point, line[one], style="dotted") for one in (first, second)]
         crossing = sheet.meet(*carried, label="K")
     if sheet.values[crossing] is None:
         raise NotApplicable("the three unknown forces are parallel, so statics alone cannot share the load.")
     arm, along = sheet.at(crossing) - sheet.at(third.point), sheet.vector(line[third])
     if abs(cross(arm, along)) <= 1e-9 * abs(along) * abs(sheet.at(first.point) - sheet.at(third.point)):
-        raise NotApplicable("the three unknown forces meet in one point, so statics alone cannot share the load.")
+        raise NotApplicable(
+            "the three unknown forces meet in one point, so statics alone cannot share the load."
+        )
     corner = _closing_line(sheet, fan, Restraint("K", crossing), third)
-    with sheet.step(f"What is left acts along Culmann's line through K. Resolve it along {first.name} and {second.name}."):
+    with sheet.step(
+        f"What is left acts along Culmann's line through K. Resolve it along {first.name} and {second.name}."
+    ):
         joint = sheet.segment(corner, fan.corners[0], style="dashed")
         if abs(sheet.vector(joint)) > 1e-9 * abs(sheet.vector(fan.rays[0])):
             sheet.parallel(crossing, joint, style="dashed", trim=False)
         split = sheet.meet(sheet.parallel(corner, line[first]), sheet.parallel(fan.corners[0], line[second]))
-    return [Reaction(third, fan.corners[-1], corner), Reaction(first, corner, split), Reaction(second, split, fan.corners[0])]
+    return [
+        Reaction(third, fan.corners[-1], corner),
+        Reaction(first, corner, split),
+        Reaction(second, split, fan.corners[0]),
+    ]
 
 
 def _by_closing(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[Reaction]:
@@ -112,12 +130,18 @@ def _by_closing(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[React
     clamp = max(held, key=lambda restraint: restraint.clamps)
     others = [restraint for restraint in held if restraint is not clamp]
     found, corner = [], end
-    with sheet.step(f"Draw the link polygon from {clamp.name}. The gap that it leaves there is the loads' moment."):
+    with sheet.step(
+        f"Draw the link polygon from {clamp.name}. The gap that it leaves there is the loads' moment."
+    ):
         last = link_polygon(sheet, fan, clamp.point).lines[-1]
         moments = [sheet.moment(clamp.point, last, fan.rays[-1], hidden=not clamp.clamps)]
         for other in others:
-            corner = sheet.meet(sheet.parallel(end, other.line or ""), sheet.parallel(start, clamp.line or ""))
+            corner = sheet.meet(
+                sheet.parallel(end, other.line or ""), sheet.parallel(start, clamp.line or "")
+            )
             found.append(Reaction(other, end, corner))
-            moments.append(sheet.moment(clamp.point, other.line or "", sheet.segment(end, corner, hidden=True)))
+            moments.append(
+                sheet.moment(clamp.point, other.line or "", sheet.segment(end, corner, hidden=True))
+            )
         couple = sheet.compute("-a", sheet.total(moments)) if clamp.clamps else None
     return [*found, Reaction(clamp, corner, start, couple)]

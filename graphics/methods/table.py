@@ -11,11 +11,13 @@ from solvers.problems.structure import Structure
 
 class Method(NamedTuple):
     title: str
-    options: type[options.Options]
+    options: type[options.AnyOptions]
     problem: type
     draw: Callable[[Draft, Any, Any, Sequence[str]], None]
     topology: Callable[[Any], Hashable] | None = None
     """What must stay the same for a drawing to be used again; by default, the whole problem."""
+    strips: int = 0
+    """The number of strips or elements that it takes unless told otherwise."""
 
 
 METHODS = (Method("Cremona diagram", options.Cremona, Structure, cremona.draw, cremona.topology),)

@@ -40,7 +40,9 @@ def _colour(name: str, opacity: float = 1.0) -> QColor:
 def _pen(pen: Pen, colour: str) -> QPen:
     made = QPen(_colour(colour, pen.opacity), pen.width)
     made.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-    made.setCapStyle(Qt.PenCapStyle.RoundCap if pen.dash == "solid" and pen.width > 1 else Qt.PenCapStyle.FlatCap)
+    made.setCapStyle(
+        Qt.PenCapStyle.RoundCap if pen.dash == "solid" and pen.width > 1 else Qt.PenCapStyle.FlatCap
+    )
     if pen.dash != "solid":
         made.setDashPattern([length / max(pen.width, 1) for length in DASHES[pen.dash]])
     return made

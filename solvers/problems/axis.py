@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from typing import NamedTuple, TypeVar, cast
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,14 +43,14 @@ class Axis(NamedTuple):
         return self.start + 1j * self.heading * self.length / self.sweep
 
     def tangents(self, at: _At) -> Points:
-        return cast(Points, self.heading * np.exp(1j * self.sweep * at))
+        return np.asarray(self.heading * np.exp(1j * self.sweep * at))
 
     def points(self, at: _At) -> Points:
         if not self.sweep:
             return np.asarray(self.start + (self.end - self.start) * at)
         # By the chord, not the centre, which is far away for a flat arc.
         chord = self.length * at * np.sinc(self.sweep * at / (2 * math.pi))
-        return cast(Points, self.start + chord * self.tangents(at / 2))
+        return np.asarray(self.start + chord * self.tangents(at / 2))
 
     def point(self, at: float) -> complex:
         return complex(self.points(at))

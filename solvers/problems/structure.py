@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from typing import Annotated, Literal, cast
+from typing import Annotated, Literal
 
 from msgspec import Meta, field
 
@@ -90,7 +90,7 @@ class LineLoad(Record, frozen=True, tag="line"):
     def nominal(self, at: Reals) -> Points:
         """The intensity in the load's own axes."""
         first, last = complex(*self.start), complex(*(self.end or self.start))
-        return cast(Points, first + (last - first) * (at - self.span[0]) / (self.span[1] - self.span[0]))
+        return np.asarray(first + (last - first) * (at - self.span[0]) / (self.span[1] - self.span[0]))
 
     def intensity(self, axis: Axis, at: Reals) -> Points:
         """The force for each unit of the member's length, in global axes."""
@@ -100,7 +100,7 @@ class LineLoad(Record, frozen=True, tag="line"):
         tangent = axis.tangents(at)
         if self.axes == "local":
             return nominal * tangent
-        return cast(Points, nominal.real * abs(tangent.imag) + 1j * nominal.imag * abs(tangent.real))
+        return np.asarray(nominal.real * abs(tangent.imag) + 1j * nominal.imag * abs(tangent.real))
 
 
 Load = PointLoad | Couple | LineLoad
@@ -112,6 +112,8 @@ class Structure(Record, frozen=True, tag="structure"):
     hinges: tuple[str, ...] = ()
     supports: dict[str, Support] = field(default_factory=dict)
     loads: dict[str, Load] = field(default_factory=dict)
+
+    is_placed = True
 
     def point(self, node: str) -> complex:
         return complex(*self.nodes[node])
@@ -137,6 +139,10 @@ class Structure(Record, frozen=True, tag="structure"):
             if member.kind == "bar" or node in self.hinges:
                 actions.add("M")
         return ends
+
+    def whole_forces(self) -> list[str]:
+        """The quantities that an arrow on the force sheet can stand for."""
+        return [f"R[{node}]" for node in self.supports]
 
     def size(self) -> float:
         if not self.nodes:
@@ -175,7 +181,9 @@ class Structure(Record, frozen=True, tag="structure"):
         if member.through is not None:
             middle = complex(*member.through)
             if not Axis.through(start, middle, end).sweep and dot(middle - start, end - middle) <= 0:
-                raise Invalid(f"{place}.through: no arc passes here. Choose a point off the line of its ends.")
+                raise Invalid(
+                    f"{place}.through: no arc passes here. Choose a point off the line of its ends."
+                )
 
     def _check_load(self, load: Load, place: str) -> None:
         if load.member is not None:

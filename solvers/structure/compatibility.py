@@ -10,7 +10,7 @@ from solvers.problems.axis import Reals
 from solvers.problems.base import dot
 from solvers.problems.errors import Invalid
 from solvers.structure.equilibrium import Equilibrium
-from solvers.structure.linear import Matrix, Rank, least_energy
+from solvers.structure.linear import Matrix, Rank, least_energy, solve_transposed
 
 
 class Compliance(NamedTuple):
@@ -68,7 +68,9 @@ def _settlements(system: Equilibrium) -> Reals:
     gaps = np.zeros(system.columns)
     for node, support in system.structure.supports.items():
         for offset, direction in enumerate(support.directions):
-            gaps[system.support_column[node] + offset] = -dot(complex(*support.settlement or (0, 0)), direction)
+            gaps[system.support_column[node] + offset] = -dot(
+                complex(*support.settlement or (0, 0)), direction
+            )
     return gaps
 
 
@@ -77,7 +79,7 @@ def solve_elastic(system: Equilibrium, rank: Rank, of: Mapping[str, Compliance])
     gaps += _settlements(system)
     if rank.factors is not None:
         forces = rank.factors.solve(-system.loads)
-        return Elastic(forces, rank.factors.solve(-(flexibility @ forces + gaps), "T"), of)
+        return Elastic(forces, solve_transposed(rank.factors, -(flexibility @ forces + gaps)), of)
     unit = float(flexibility.diagonal().max(initial=0.0)) or 1.0
     forces, displacements = least_energy(
         sparse.csc_array(flexibility / unit), gaps / unit, system.matrix, system.loads, rank.nullities[0] > 0
@@ -102,7 +104,7 @@ def _share_axial_forces(system: Equilibrium, of: Mapping[str, Compliance], force
     rank = Rank(sparse.csc_array(system.matrix @ basis))
     if not rank.nullities[1]:
         return forces
-    imposed = basis.T @ _settlements(system)
+    imposed = np.asarray(basis.T @ _settlements(system))
     strained = abs(rank.on_self_stresses(imposed))
     if strained.max() > 1e-7 * abs(imposed).max():
         name = rigid[int(strained[: len(rigid)].argmax())]
@@ -110,6 +112,6 @@ def _share_axial_forces(system: Equilibrium, of: Mapping[str, Compliance], force
     equal = dict.fromkeys(of, Compliance(0.0, 0.0)) | dict.fromkeys(rigid, Compliance(1 / system.length, 0.0))
     flexibility, gaps = _flexibility(system, equal)
     reduced = sparse.csc_array(basis.T @ flexibility @ basis)
-    strain = basis.T @ (flexibility @ forces + gaps)
+    strain = np.asarray(basis.T @ (flexibility @ forces + gaps))
     shares, _ = least_energy(reduced, strain, rank.matrix, np.zeros(rank.rows), movable=True)
     return np.asarray(forces + basis @ shares)

@@ -30,7 +30,9 @@ class Equilibrium:
             if load.member is not None:
                 on_member[load.member].append(load)
         self.bars = [
-            name for name, member in structure.members.items() if member.is_plain_bar and name not in on_member
+            name
+            for name, member in structure.members.items()
+            if member.is_plain_bar and name not in on_member
         ]
         self.column = {name: index for index, name in enumerate(self.bars)}
         self.beams = {
@@ -128,7 +130,7 @@ class Equilibrium:
 
     def beam_unknowns(self, name: str, forces: Reals) -> Reals:
         column = self.column[name]
-        return forces[column : column + 3] * np.array([1, 1, self.length])
+        return np.asarray(forces[column : column + 3] * [1, 1, self.length])
 
     def node_shifts(self, displacements: Reals) -> dict[str, complex]:
         shifts = displacements[: 2 * len(self.node_index)].reshape(-1, 2) @ [1, 1j]

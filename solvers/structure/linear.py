@@ -29,6 +29,10 @@ def _identity(size: int, factor: float) -> Matrix:
     return sparse.csc_array(factor * sparse.eye_array(size))
 
 
+def solve_transposed(factors: "SuperLU[np.float64]", right: Reals) -> Reals:
+    return factors.solve(right, trans="T")  # type: ignore[call-overload, no-any-return]  # the stubs lack `trans`
+
+
 class Rank:
     """The two null spaces of an equilibrium matrix B: mechanisms (Bᵀu = 0) and self-stresses (Bx = 0).
 
@@ -52,7 +56,7 @@ class Rank:
         probe = factors.solve(_noise(self.rows))
         if not np.abs(probe).max() < 1e100:
             return None
-        growth = np.linalg.norm(factors.solve(probe / np.linalg.norm(probe), "T"))
+        growth = np.linalg.norm(solve_transposed(factors, probe / np.linalg.norm(probe)))
         return factors if growth * SINGULAR < 1 else None
 
     @cached_property

@@ -155,7 +155,9 @@ class StructureSolution(Solution):
         first, second = self._read(wanted, self._elastic), self._read(wanted, self._other)
         if abs(first - second) > 1e-11 * abs(self._other.displacements).max() + 1e-9 * abs(first):
             name, stiffness = self._missing_stiffness(abs(self._forces) > 1e-9 * abs(self._forces).max())
-            self._note(f"A displacement needs stiffnesses that are not given: give member {name} an {stiffness}.")
+            self._note(
+                f"A displacement needs stiffnesses that are not given: give member {name} an {stiffness}."
+            )
             return None
         return first / self._system.length if wanted.symbol == "rot" else first
 

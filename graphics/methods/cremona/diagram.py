@@ -14,7 +14,11 @@ from solvers.problems.structure import PointLoad, Structure
 
 def topology(truss: Structure) -> Hashable:
     """While this stays the same, the same operations give the diagram."""
-    loads = tuple((name, load.node, any(load.vector)) for name, load in truss.loads.items() if isinstance(load, PointLoad))
+    loads = tuple(
+        (name, load.node, any(load.vector))
+        for name, load in truss.loads.items()
+        if isinstance(load, PointLoad)
+    )
     return tuple(truss.members.values()), tuple(truss.supports.items()), loads
 
 
@@ -34,7 +38,9 @@ def draw(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[str]) -
     for move in order.moves:
         names.setdefault(move.space, str(len(names) - outer + 1))
 
-    with sheet.step("Bow's notation: letter the spaces between the external forces, clockwise, and number the panels."):
+    with sheet.step(
+        "Bow's notation: letter the spaces between the external forces, clockwise, and number the panels."
+    ):
         _write_names(sheet, spaces, names)
     corners = lay_off_loads(sheet, spaces)
     if from_free_end:
@@ -47,7 +53,8 @@ def draw(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[str]) -
         _take_joint(sheet, move, points, names, drawn)
     rest = [bar for bar in spaces.bars if bar not in drawn]
     with sheet.step(
-        f"The check: both points of bar{'s' * (len(rest) > 1)} {listing(bar.name for bar in rest)} are already "
+        f"The check: both points of bar{'s' * (len(rest) > 1)} {listing(bar.name for bar in rest)} "
+        "are already "
         "there. The line that joins them must be parallel to the bar, or the diagram does not close."
     ):
         for bar in rest:
@@ -80,7 +87,9 @@ def _write_names(sheet: Draft, spaces: Spaces, names: dict[int, str]) -> None:
             at, toward = [after.node], -1j * before.side + 1j * after.side or -1j * before.side
         sheet.text([f"node:{node}" for node in at], toward / abs(toward), label=names[index], style="bow")
     for index, panel in enumerate(spaces.panels, len(spaces.rims)):
-        sheet.text([f"node:{node}" for node in _inner_corners(panel, points)], label=names[index], style="bow")
+        sheet.text(
+            [f"node:{node}" for node in _inner_corners(panel, points)], label=names[index], style="bow"
+        )
 
 
 def _inner_corners(panel: list[HalfEdge], points: dict[str, complex]) -> list[str]:
@@ -95,17 +104,35 @@ def _inner_corners(panel: list[HalfEdge], points: dict[str, complex]) -> list[st
     ears = [(nodes[index - 2], nodes[index - 1], node) for index, node in enumerate(nodes)]
     if all(area(*ear) >= 0 for ear in ears):
         return nodes
-    clear = [(a, b, c) for a, b, c in ears if not any(min(area(a, b, n), area(b, c, n), area(c, a, n)) > 0 for n in nodes)]
+    clear = [
+        (a, b, c)
+        for a, b, c in ears
+        if not any(min(area(a, b, n), area(b, c, n), area(c, a, n)) > 0 for n in nodes)
+    ]
     return list(max(clear or ears, key=lambda ear: area(*ear)))
 
 
-def _take_joint(sheet: Draft, move: Move, points: dict[int, str], names: dict[int, str], drawn: set[Border]) -> None:
-    first, second = (f"bar {one.name}" if one.is_bar else f"the reaction at {one.name}" for one in move.borders)
+def _take_joint(
+    sheet: Draft, move: Move, points: dict[int, str], names: dict[int, str], drawn: set[Border]
+) -> None:
+    first, second = (
+        f"bar {one.name}" if one.is_bar else f"the reaction at {one.name}" for one in move.borders
+    )
     one, two = (names[space] for space in move.through)
-    where = f"Joint {move.joint}: {first} and {second} are unknown." if move.joint else "Cut round the next space."
-    caption = f"{where} Draw a parallel to {first} through {one}, and to {second} through {two}. They meet in {names[move.space]}."
+    where = (
+        f"Joint {move.joint}: {first} and {second} are unknown."
+        if move.joint
+        else "Cut round the next space."
+    )
+    caption = (
+        f"{where} Draw a parallel to {first} through {one}, and to {second} through {two}. They meet in "
+        f"{names[move.space]}."
+    )
     with sheet.step(caption):
-        lines = [sheet.parallel(points[space], border.line) for space, border in zip(move.through, move.borders, strict=True)]
+        lines = [
+            sheet.parallel(points[space], border.line)
+            for space, border in zip(move.through, move.borders, strict=True)
+        ]
         points[move.space] = sheet.meet(*lines, label=names[move.space], style="bow")
         for border in move.borders:
             if border.is_bar and border not in drawn and border.left in points and border.right in points:
@@ -116,12 +143,18 @@ def _take_joint(sheet: Draft, move: Move, points: dict[int, str], names: dict[in
 def _read_bar(sheet: Draft, bar: Border, points: dict[int, str], joint: str | None = None) -> None:
     """Going clockwise round a joint, a bar's force on it runs from the space left to the space entered."""
     spaces = (bar.right, bar.left) if joint == bar.nodes[1] else (bar.left, bar.right)
-    sheet.segment(points[spaces[0]], points[spaces[1]], reads=f"N[{bar.name}]", on=f"node:{joint or bar.nodes[0]}")
+    sheet.segment(
+        points[spaces[0]], points[spaces[1]], reads=f"N[{bar.name}]", on=f"node:{joint or bar.nodes[0]}"
+    )
 
 
 def _read_reactions(sheet: Draft, spaces: Spaces, points: dict[int, str], names: dict[int, str]) -> None:
     count = len(spaces.externals)
-    sides = {force.node: (index, (index + 1) % count) for index, force in enumerate(spaces.externals) if not force.load}
+    sides = {
+        force.node: (index, (index + 1) % count)
+        for index, force in enumerate(spaces.externals)
+        if not force.load
+    }
     said = listing(f"{names[tail]}–{names[head]} at {node}" for node, (tail, head) in sides.items())
     with sheet.step(f"The reactions close the polygon of external forces: {said}."):
         for node, (tail, head) in sides.items():

@@ -87,14 +87,20 @@ class Order:
             _, node = heapq.heappop(self._queue)
             borders = self._at_joint[node]
             unknown = {space for border in borders for space in (border.left, border.right)} - self.known
-            if unknown and unknown <= (group := self._group(min(unknown))) and (move := self._move(group, borders, node)):
+            if (
+                unknown
+                and unknown <= (group := self._group(min(unknown)))
+                and (move := self._move(group, borders, node))
+            ):
                 return move
         return None
 
     def _any_space(self) -> Move | None:
         for space in sorted(self._round_space.keys() - self.known):
             group = self._group(space)
-            if move := self._move(group, [border for one in group for border in self._round_space[one]], None):
+            if move := self._move(
+                group, [border for one in group for border in self._round_space[one]], None
+            ):
                 return move
         return None
 

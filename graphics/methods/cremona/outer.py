@@ -1,5 +1,6 @@
 """The polygon of external forces: the loads and reactions in their order round the truss."""
 
+import itertools
 from collections import defaultdict
 
 from graphics.construction.draft import Draft, NotApplicable
@@ -42,9 +43,14 @@ def with_reactions(sheet: Draft, spaces: Spaces, corners: list[str], pole: Pair 
         found = _JointPolygons(sheet, spaces, corners).reactions(held)
         held = [restraint for restraint in held if restraint.name not in found]
     if held:
-        with sheet.step("Choose a pole O and draw a ray to each corner of the load line. Any pole will do: drag it."):
-            known = [Action(force, sheet.parallel(f"node:{node}", force, hidden=True), node)
-                     for node, force in found.items() if abs(sheet.vector(force)) > 1e-12 * abs(sheet.vector(loads[0].value))]
+        with sheet.step(
+            "Choose a pole O and draw a ray to each corner of the load line. Any pole will do: drag it."
+        ):
+            known = [
+                Action(force, sheet.parallel(f"node:{node}", force, hidden=True), node)
+                for node, force in found.items()
+                if abs(sheet.vector(force)) > 1e-12 * abs(sheet.vector(loads[0].value))
+            ]
             every = corners + load_line(sheet, corners[-1], known, style="thin")[1:]
             fan = choose_pole(sheet, loads + known, every, pole, [one.line for one in held if one.line])
         in_place = run == len(loads) and not found and len(held) < 3
@@ -52,12 +58,16 @@ def with_reactions(sheet: Draft, spaces: Spaces, corners: list[str], pole: Pair 
         if in_place and [reaction.restraint for reaction in reactions] == held:
             return corners + [reaction.head for reaction in reactions[:-1]]
         with sheet.step("These sides close the polygon of forces, so they are the reactions."):
-            found |= {one.restraint.name: sheet.segment(one.tail, one.head, style="dashed") for one in reactions}
+            found |= {
+                one.restraint.name: sheet.segment(one.tail, one.head, style="dashed") for one in reactions
+            }
     with sheet.step("Carry on round the truss: lay off each reaction and load in its turn, back to a."):
         points = corners[: run + 1]
         for index, force in enumerate(externals[run:-1], run + 1):
             value = found[force.node] if force.load is None else f"load:{force.load}"
-            points.append(sheet.lay_off(points[-1], value, label=letter(index), style="load" if force.load else "bow"))
+            points.append(
+                sheet.lay_off(points[-1], value, label=letter(index), style="load" if force.load else "bow")
+            )
     return points
 
 
@@ -110,13 +120,18 @@ class _JointPolygons:
     def _take(self, node: str, support: Restraint | None) -> str | None:
         sheet, lines = self.sheet, self._lines(node, support)
         self.count += 1
-        names = listing(line.replace("member:", "bar ").replace("support:", "the reaction at ") for line in lines)
-        with sheet.step(f"To reach the reactions, draw joint {node}'s own force polygon. It gives {names or 'the reaction'}."):
+        names = listing(
+            line.replace("member:", "bar ").replace("support:", "the reaction at ") for line in lines
+        )
+        with sheet.step(
+            f"To reach the reactions, draw joint {node}'s own force polygon. It gives "
+            f"{names or 'the reaction'}."
+        ):
             start = sheet.point("force", complex(self.count * self.pitch), label=node, style="thin")
             path = [load_line(sheet, start, self.known[node], style="thin")[-1], start]
             if len(lines) == 2:
                 path.insert(1, sheet.meet(sheet.parallel(path[0], lines[0]), sheet.parallel(start, lines[1])))
-            sides = [sheet.segment(tail, head, style="thin") for tail, head in zip(path, path[1:], strict=False)]
+            sides = [sheet.segment(tail, head, style="thin") for tail, head in itertools.pairwise(path)]
         for (line, other), side in zip(self.open.pop(node).items(), sides, strict=False):
             del self.open[other][line]
             self.known[other].append(Action(side, line, sign=-1.0))

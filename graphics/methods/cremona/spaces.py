@@ -97,19 +97,27 @@ class Spaces:
             """How far `side` lies beyond that corner's wedge, and how far clockwise into it."""
             here = self.points[outline[index].tail]
             back, ahead = self.points[outline[index - 1].tail] - here, self.points[outline[index].head] - here
-            wedge, into = cmath.phase(back / ahead) % math.tau or math.tau, cmath.phase(back / side) % math.tau
+            wedge, into = (
+                cmath.phase(back / ahead) % math.tau or math.tau,
+                cmath.phase(back / side) % math.tau,
+            )
             return max(0.0, into - wedge), into
 
         at_corner: dict[int, list[tuple[float, External]]] = defaultdict(list)
         for external in self._standing_off():
             if external.node not in corners:
                 what = f"load {external.load}" if external.load else "a support"
-                raise NotApplicable(f"{what} is at joint {external.node}, which is not on the outline of the truss.")
+                raise NotApplicable(
+                    f"{what} is at joint {external.node}, which is not on the outline of the truss."
+                )
             (_, into), index = min((turn(index, external.side), index) for index in corners[external.node])
             at_corner[index].append((into, external))
         ring: list[External | HalfEdge] = []
         for index, edge in enumerate(outline):
-            ring += [*(external for _, external in sorted(at_corner[index], key=lambda entry: entry[0])), edge]
+            ring += [
+                *(external for _, external in sorted(at_corner[index], key=lambda entry: entry[0])),
+                edge,
+            ]
         start = self._start(ring)
         rim: list[HalfEdge] = []
         for item in ring[start:] + ring[:start]:
@@ -133,7 +141,9 @@ class Spaces:
     def rollers(self) -> list[Border]:
         count, supports = len(self.externals), self.truss.supports
         return [
-            Border(node, f"support:{node}", heading(supports[node].angle), index, (index + 1) % count, (node,))
+            Border(
+                node, f"support:{node}", heading(supports[node].angle), index, (index + 1) % count, (node,)
+            )
             for index, (node, load, _) in enumerate(self.externals)
             if load is None and supports[node].slides
         ]

@@ -44,7 +44,9 @@ def take_over(document: Document, name: str, construction: Construction, until: 
     """The automatic construction gives way to a hand drawing of its first steps."""
     operations = [one for one in construction.operations if construction.step_of[one.id] <= until]
     document, names = adopt(document, operations)
-    steps = [Step(step.caption, tuple(names[one] for one in step.objects)) for step in construction.steps[:until]]
+    steps = [
+        Step(step.caption, tuple(names[one] for one in step.objects)) for step in construction.steps[:until]
+    ]
     others = {other: options for other, options in document.constructions.items() if other != name}
     return replace(document, steps=(*document.steps, *steps), constructions=others)
 
@@ -52,7 +54,9 @@ def take_over(document: Document, name: str, construction: Construction, until: 
 def group(document: Document, names: Collection[str], caption: str) -> Document:
     """Make these objects one captioned step. Steps stay in the order in which they were drawn."""
     order = {operation.id: index for index, operation in enumerate(document.drawing)}
-    steps = [Step(step.caption, tuple(one for one in step.objects if one not in names)) for step in document.steps]
+    steps = [
+        Step(step.caption, tuple(one for one in step.objects if one not in names)) for step in document.steps
+    ]
     steps.append(Step(caption, tuple(name for name in order if name in names)))
     kept = sorted((step for step in steps if step.objects), key=lambda step: order[step.objects[0]])
     return replace(document, steps=tuple(kept))

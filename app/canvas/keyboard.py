@@ -1,0 +1,61 @@
+"""The arrow keys as a pointer, so that everything on a sheet can be done without a mouse."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+
+from app.canvas.mode import Mode
+from app.canvas.sheet import Sheet
+
+_WAYS: dict[int, complex] = {
+    Qt.Key.Key_Left: -1,
+    Qt.Key.Key_Right: 1,
+    Qt.Key.Key_Up: 1j,
+    Qt.Key.Key_Down: -1j,
+}
+
+
+class KeyboardPointer:
+    """Arrows move it by the grid (Shift: by a few pixels), Enter clicks, and Insert takes hold or lets go."""
+
+    def __init__(self, mode: Callable[[], Mode]) -> None:
+        self._mode = mode
+        self._is_holding = False
+
+    def handle(self, sheet: Sheet, event: QKeyEvent) -> bool:
+        mode, view, key = self._mode(), sheet.view, event.key()
+        at = (
+            sheet.cursor_at
+            if sheet.cursor_at is not None
+            else mode.pointer.at
+            if mode.pointer and mode.pointer.sheet == sheet.name
+            else view.centre
+        )
+        held = event.modifiers()
+        if key in _WAYS:
+            on_grid = complex(round(at.real / view.grid), round(at.imag / view.grid)) * view.grid
+            at = (
+                at + 4 * view.pixel * _WAYS[key]
+                if held & Qt.KeyboardModifier.ShiftModifier
+                else on_grid + view.grid * _WAYS[key]
+            )
+            if not view.shows(at, -8):
+                sheet.follows = False
+                sheet.set_view(view._replace(centre=at))
+            actions = [mode.drag if self._is_holding else mode.hover]
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Insert):
+            actions = (
+                [mode.release]
+                if self._is_holding
+                else [mode.press]
+                if key == Qt.Key.Key_Insert
+                else [mode.press, mode.release]
+            )
+            self._is_holding = actions == [mode.press]
+        else:
+            return False
+        sheet.cursor_at = at
+        for action in actions:
+            sheet.send(action, sheet.pointer_at(sheet.view.to_screen(at), held))
+        return True

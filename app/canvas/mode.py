@@ -1,0 +1,71 @@
+"""The base of every mouse mode, and what a mode is told about the pointer."""
+
+from typing import NamedTuple
+
+from app.canvas.picking import Picker
+from app.canvas.session import Session
+from graphics.construction.operation import SheetName
+from graphics.display.plate import Pen, Plate
+from solvers.problems.errors import Invalid
+
+PREVIEW = Pen("accent", 1.5)
+
+
+class Pointer(NamedTuple):
+    sheet: SheetName
+    at: complex
+    picker: Picker
+    is_free: bool = False
+    """Snapping is suspended."""
+    is_shifted: bool = False
+
+    @property
+    def pixel(self) -> float:
+        return self.picker.plate.pixel
+
+    def pixels_from(self, point: complex) -> float:
+        return abs(self.at - point) / self.pixel
+
+    def on_grid(self, point: complex | None = None) -> complex:
+        point, step = self.at if point is None else point, self.picker.plate.view.grid
+        return point if self.is_free else complex(round(point.real / step), round(point.imag / step)) * step
+
+
+class Mode:
+    """A Refusal raised by any of these methods is shown to the user, and the gesture can go on."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self.pointer: Pointer | None = None
+        """Where the pointer was last seen; the sheet keeps it up to date."""
+        self.is_spent = False
+        """It has done its one job, and the window goes back to selecting."""
+
+    def prompt(self) -> str:
+        raise NotImplementedError
+
+    def press(self, pointer: Pointer) -> None:
+        pass
+
+    def hover(self, pointer: Pointer) -> None:
+        self.session.point_at(filter(None, [pointer.picker.pick(pointer.at)]))
+
+    def drag(self, pointer: Pointer) -> None:
+        self.hover(pointer)
+
+    def release(self, pointer: Pointer) -> None:
+        pass
+
+    def wants_text(self) -> bool:
+        """Whether letters go to the entry field instead of choosing a tool."""
+        return False
+
+    def typed(self, text: str) -> None:
+        raise Invalid(f"This tool takes no number now. {self.prompt()}")
+
+    def cancel(self) -> bool:
+        """Drop the gesture in progress; False if there was none."""
+        return False
+
+    def sketch(self, plate: Plate, sheet: SheetName) -> None:
+        """Draw the preview."""

@@ -1,0 +1,112 @@
+"""What lies under the pointer, and what belongs with it."""
+
+import itertools
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from app.scene.stage import Stage
+from graphics.construction.givens import is_given, owner
+from graphics.construction.points import LayOff
+from graphics.display.plate import Plate
+from graphics.geometry.shapes import Polygon, Straight, outline
+from solvers.problems.quantity import quantity
+
+REACH = 9.0
+
+
+class Picker:
+    """A plate's targets as arrays. Plain numpy searches 10,000 of them faster than a tree could be built."""
+
+    def __init__(self, plate: Plate) -> None:
+        self.plate = plate
+        self._point_keys: list[str] = []
+        self._edge_keys: list[str] = []
+        points, ends = [], []
+        for key, value in plate.targets.items():
+            if isinstance(value, complex):
+                self._point_keys.append(key)
+                points.append(value)
+            elif isinstance(value, Straight):
+                self._edge_keys.append(key)
+                ends.append(plate.visible_part(value))
+            else:
+                corners = outline(value)
+                if (
+                    isinstance(value, Polygon) and is_given(key) and not key.startswith("image:")
+                ):  # a symbol is picked inside too
+                    half = len(value.corners) // 2
+                    corners += [
+                        (a + b) / 2 for a, b in zip(value.corners[:half], value.corners[::-1], strict=False)
+                    ]
+                self._edge_keys += [key] * (len(corners) - 1)
+                ends += itertools.pairwise(corners)
+        self._points = np.array(points, complex)
+        edges = np.array(ends, complex).reshape(-1, 2)
+        self._starts, self._steps = edges[:, 0], edges[:, 1] - edges[:, 0]
+        self._squares = np.maximum(abs(self._steps) ** 2, 1e-300)
+
+    def _nearest(
+        self, keys: list[str], distances: np.typing.NDArray[np.float64], reach: float
+    ) -> Iterator[str]:
+        near = np.flatnonzero(distances <= reach * self.plate.pixel)
+        # Of things that lie on one another, the last drawn is on top.
+        order = np.lexsort((-near, np.round(distances[near] / self.plate.pixel, 2)))
+        return iter(dict.fromkeys(keys[index] for index in near[order[:60]].tolist()))
+
+    def points(self, at: complex, reach: float = REACH) -> Iterator[str]:
+        return self._nearest(self._point_keys, abs(self._points - at), reach)
+
+    def paths(self, at: complex, reach: float = REACH) -> Iterator[str]:
+        away = at - self._starts
+        share = np.clip((away * self._steps.conjugate()).real / self._squares, 0, 1)
+        return self._nearest(self._edge_keys, abs(away - share * self._steps), reach)
+
+    def pick(self, at: complex) -> str | None:
+        return next(self.points(at), None) or next(self.paths(at), None)
+
+    def within(self, first: complex, second: complex) -> list[str]:
+        def inside(points: np.typing.NDArray[np.complex128]) -> list[bool]:
+            across = (points.real - first.real) * (points.real - second.real) <= 0
+            return list(across & ((points.imag - first.imag) * (points.imag - second.imag) <= 0))
+
+        whole = dict(zip(self._point_keys, inside(self._points), strict=True))
+        for key, start, end in zip(
+            self._edge_keys, inside(self._starts), inside(self._starts + self._steps), strict=True
+        ):
+            whole[key] = whole.get(key, True) and start and end
+        return [key for key, is_inside in whole.items() if is_inside]
+
+
+def topic_of_quantity(name: str) -> str:
+    symbol, of, at = quantity(name)
+    if symbol in ("R", "Rx", "Ry", "Rm"):
+        return f"support:{of}"
+    if symbol in ("ux", "uy") and at is None:
+        return f"node:{of}"
+    return f"unknown:{of}" if symbol == "F" else f"member:{of}" if symbol == "N" and at is None else name
+
+
+def topic(key: str, stage: Stage) -> str:
+    """Things with the same topic are partners: a bar, its force in the diagram, and its row in the table."""
+    name = key.removesuffix(":arrow") if key.endswith(":arrow") else key
+    for figure in stage.figures:
+        if (operation := figure.construction.by_id.get(name)) is not None:
+            if operation.reads:
+                return topic_of_quantity(operation.reads)
+            if name != key and isinstance(operation, LayOff) and is_given(operation.force):
+                return owner(operation.force)
+    return f"support:{key[9:]}" if key.startswith("reaction:") else key
+
+
+def partners(keys: Iterable[str], stage: Stage, plate: Plate) -> list[str]:
+    topics = {topic(key, stage) for key in keys}
+    found = [*keys, *topics, *(f"reaction:{name[8:]}" for name in topics if name.startswith("support:"))]
+    if any(not name.startswith(("node:", "@")) for name in topics):
+        for figure in stage.figures:
+            found += [
+                one.id for one in figure.construction.readings if topic_of_quantity(one.reads or "") in topics
+            ]
+        if any(name.startswith("load:") for name in topics):
+            found += [key for key in plate.targets if key.endswith(":arrow") and topic(key, stage) in topics]
+    return [key for key in dict.fromkeys(found) if key in plate.targets]

@@ -1,0 +1,232 @@
+"""One sheet on the screen: its view, its painting, and the mouse."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from app.canvas.mode import PREVIEW, Mode, Pointer
+from app.canvas.picking import Picker, partners
+from app.canvas.session import Session
+from app.scene.compose import compose, extent, fitted, scale_unit
+from graphics.construction.givens import given, parts
+from graphics.construction.operation import SheetName
+from graphics.display.labels import place_labels
+from graphics.display.plate import Pen, Plate
+from graphics.display.themes import PAPER, Theme
+from graphics.display.view import FINE, PIXELS_PER_CM, View, round_up
+from graphics.geometry.shapes import Straight
+from graphics.paint.painter import paint
+from solvers.problems.errors import Refusal
+
+_FREE = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+
+
+class Sheet(QWidget):
+    pointer_moved = Signal(object)
+    gestured = Signal()
+    cancelled = Signal()
+
+    def __init__(self, session: Session, name: SheetName, mode: Callable[[], Mode]) -> None:
+        super().__init__()
+        self.session, self.name, self._mode = session, name, mode
+        self.view = View()
+        self.theme: Theme = PAPER
+        self.zoom = 1.0
+        """How much larger than usual type and lines are."""
+        self.follows = True
+        """The view fits itself to the drawing until the user takes charge of it."""
+        self.cursor_at: complex | None = None
+        """Where the arrow keys have taken the pointer."""
+        self._plate: Plate | None = None
+        self._picker: Picker | None = None
+        self._picture: QPixmap | None = None
+        self._pan_from: complex | None = None
+        self._has_panned = False
+        self._wheel = 0
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self.setMinimumSize(200, 200)
+        self.setAccessibleName(f"{name.capitalize()} sheet")
+        session.changed.connect(self.invalidate)
+        session.edited.connect(self._after_edit)
+        session.opened.connect(self.start_over)
+        session.reframed.connect(self.fit)
+        session.selected.connect(self.update)
+        session.pointed.connect(self.update)
+
+    @property
+    def plate(self) -> Plate:
+        if self._plate is None:
+            self._plate = compose(self.session.stage, self.name, self.view)
+        return self._plate
+
+    @property
+    def picker(self) -> Picker:
+        if self._picker is None:
+            self._picker = Picker(self.plate)
+        return self._picker
+
+    @property
+    def is_painted(self) -> bool:
+        return self._picture is not None
+
+    def invalidate(self) -> None:
+        self._plate = self._picker = self._picture = None
+        self.update()
+
+    def set_view(self, view: View) -> None:
+        self.view = view._replace(width=self.width() / self.zoom, height=self.height() / self.zoom)
+        self.invalidate()
+
+    def position(self, point: complex) -> QPointF:
+        screen = self.view.to_screen(point) * self.zoom
+        return QPointF(screen.real, screen.imag)
+
+    def start_over(self) -> None:
+        """A view for a blank sheet: 1 : 75, or a force scale that leaves room for the loads."""
+        document, view = self.session.document, self.view
+        if self.name == "form":
+            view = view._replace(per_cm=75 * scale_unit("form", document.units))
+            view = view._replace(centre=complex(view.width * 0.28, view.height * 0.12) * view.pixel)
+        else:
+            forces = (
+                given(document.problem, name) for name in parts(document.problem) if name.startswith("load:")
+            )
+            total = sum(abs(force.vector) for force in forces if isinstance(force, Straight)) or 20.0
+            view = view._replace(
+                per_cm=round_up(total * PIXELS_PER_CM / (0.42 * view.height), FINE), centre=-0.5j * total
+            )
+        self.set_view(view)
+        self.fit()
+
+    def fit(self) -> None:
+        self.follows = True
+        self.set_view(fitted(self.session.stage, self.name, self.view))
+
+    def _after_edit(self) -> None:
+        if not self.follows:
+            return
+        session = self.session
+        is_drawn_on = bool(session.analysis.hand.construction.on_sheet[self.name]) or (
+            self.name == "form" and session.analysis.is_built_by_hand
+        )
+        if not is_drawn_on:
+            self.fit()
+        elif self.name == "force" and not all(
+            self.view.shows(point, -6) for point in extent(session.stage, self.name, self.view)
+        ):
+            self.fit()  # under a hand the view holds still for as long as it can
+
+    def zoom_by(self, closer: bool, screen: complex | None = None) -> None:
+        screen = complex(self.view.width, self.view.height) / 2 if screen is None else screen
+        self.follows = False
+        self.set_view(self.view.zoomed(closer, screen, scale_unit(self.name, self.session.document.units)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.set_view(self.view)
+        if self.follows and not self.session.undo_stack.count():
+            self.start_over()
+        elif self.follows:
+            self.fit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ratio = self.devicePixelRatioF()
+        if self._picture is None or self._picture.devicePixelRatio() != ratio:
+            picture = QPixmap(self.size() * ratio)
+            picture.setDevicePixelRatio(ratio)
+            with QPainter(picture) as painter:
+                painter.scale(self.zoom, self.zoom)
+                paint(painter, self.plate, self.theme)
+                self._explain_emptiness(painter)
+            self._picture = picture
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._picture)
+            painter.scale(self.zoom, self.zoom)
+            paint(painter, self._overlay(), self.theme, background=False)
+
+    def _explain_emptiness(self, painter: QPainter) -> None:
+        if self.name == "force" and not self.plate.extent and (reason := self.session.analysis.hindrance):
+            painter.setPen(QColor(self.theme["muted"]))
+            box = QRectF(30, 0, self.view.width - 60, self.view.height)
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, reason)
+
+    def _overlay(self) -> Plate:
+        session, plate, overlay = self.session, self.plate, Plate(self.view)
+        mistake = session.verdict.mistake if session.verdict else None
+        lit = [
+            (Pen("focus", 10, "solid", 0.5), partners(session.pointed_at, session.stage, plate)),
+            (Pen("accent", 9, "solid", 0.3), partners(session.selection, session.stage, plate)),
+            (Pen("wrong", 10, "solid", 0.4), [mistake.id, f"{mistake.id}:arrow"] if mistake else []),
+        ]
+        for pen, keys in lit:
+            for key in keys:
+                if (value := plate.targets.get(key)) is not None:
+                    overlay.halo(pen, value)
+        for arm in (12, 12j) if self.cursor_at is not None else ():
+            middle = self.cursor_at or 0j
+            overlay.stroke(PREVIEW, middle - arm * overlay.pixel, middle + arm * overlay.pixel)
+        self._mode().sketch(overlay, self.name)
+        place_labels(overlay)
+        return overlay
+
+    def pointer_at(self, screen: complex, held: Qt.KeyboardModifier) -> Pointer:
+        is_free = self.session.is_pencil or bool(held & _FREE)
+        # In mid-drag the targets of the sheet as it was are good enough, and cost nothing.
+        last = self._mode().pointer
+        picker = last.picker if self.session.is_dragging and last and last.sheet == self.name else self.picker
+        return Pointer(
+            self.name,
+            self.view.to_sheet(screen),
+            picker,
+            is_free,
+            bool(held & Qt.KeyboardModifier.ShiftModifier),
+        )
+
+    def _screen(self, event: QMouseEvent | QWheelEvent) -> complex:
+        return complex(event.position().x(), event.position().y()) / self.zoom
+
+    def send(self, handle: Callable[[Pointer], None], pointer: Pointer) -> None:
+        self._mode().pointer = pointer
+        try:
+            handle(pointer)
+        except Refusal as refusal:
+            self.session.warn(str(refusal))
+        self.pointer_moved.emit(pointer)
+        self.gestured.emit()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.send(self._mode().press, self.pointer_at(self._screen(event), event.modifiers()))
+        else:
+            self._pan_from, self._has_panned = self._screen(event), False
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        screen, mode, self.cursor_at = self._screen(event), self._mode(), None
+        if self._pan_from is None:
+            is_held = event.buttons() & Qt.MouseButton.LeftButton
+            self.send(mode.drag if is_held else mode.hover, self.pointer_at(screen, event.modifiers()))
+        elif self._has_panned or abs(screen - self._pan_from) > 3:
+            shift = self.view.to_sheet(self._pan_from) - self.view.to_sheet(screen)
+            self._pan_from, self._has_panned, self.follows = screen, True, False
+            self.set_view(self.view._replace(centre=self.view.centre + shift))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.send(self._mode().release, self.pointer_at(self._screen(event), event.modifiers()))
+            return
+        self._pan_from = None
+        if event.button() == Qt.MouseButton.RightButton and not self._has_panned:
+            self.cancelled.emit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._wheel += event.angleDelta().y()  # a touchpad sends a notch in many small parts
+        while abs(self._wheel) >= 120 and not self.session.is_dragging:
+            self.zoom_by(self._wheel > 0, self._screen(event))
+            self._wheel -= 120 if self._wheel > 0 else -120
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.session.point_at(())

@@ -1,0 +1,62 @@
+"""The document's own words, and the notes of the solver and the method."""
+
+import math
+
+from PySide6.QtCore import Qt, QVariantAnimation
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+
+from app.canvas.session import Session
+from app.panels.widgets import box, having, label, push_button
+from app.scene.structure import motion_of
+
+
+class Guide(QScrollArea):
+    def __init__(self, session: Session) -> None:
+        super().__init__(widgetResizable=True)
+        having(self, frameShape=QFrame.Shape.NoFrame, accessibleName="Guide and notes")
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._session = session
+        self.words, self.task, self.notes = label(), label(role="heading"), label(role="note")
+        self._swing = QVariantAnimation(self, startValue=0.0, endValue=3 * math.tau, duration=4500)
+        self._swing.valueChanged.connect(lambda phase: session.show(swing=math.cos(phase)))
+        self.moving = push_button("Show how it moves", self._swing.start)
+        page = QWidget()
+        self.column = box(page, self.words, self.task, self.notes, self.moving, None, margin=6)
+        self.setWidget(page)
+        session.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        analysis = self._session.analysis
+        document = analysis.document
+        notes = [str(analysis.refusal)] if analysis.refusal else [] if document.exercise else analysis.notes
+        texts = (document.description, document.exercise.task if document.exercise else "", "\n".join(notes))
+        moves = any(abs(shift) > 1e-6 for shift in motion_of(self._session.stage).values())
+        if (
+            texts == (self.words.text(), self.task.text(), self.notes.text())
+            and moves != self.moving.isHidden()
+        ):
+            return
+        for part, text in zip((self.words, self.task, self.notes), texts, strict=True):
+            part.setText(text)
+            part.setVisible(bool(text))
+        self.moving.setVisible(moves)
+        self.fit()
+
+    def fit(self) -> None:
+        has_text = any(part.text() for part in (self.words, self.task, self.notes))
+        self.column.invalidate()
+        self.setFixedHeight(
+            min(
+                self.column.totalHeightForWidth(max(self.width(), 200)) + 4,
+                int(0.36 * self.window().height()),
+            )
+            if has_text
+            else 0
+        )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.fit()

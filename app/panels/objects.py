@@ -1,0 +1,136 @@
+"""The hand drawing as a list: how each object was made, and the steps that it is grouped in."""
+
+from typing import Any
+
+from msgspec.structs import replace
+from PySide6.QtCore import (
+    QAbstractListModel,
+    QItemSelection,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+)
+from PySide6.QtGui import QColor, QFont
+from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListView, QWidget
+
+from app.canvas.session import Session
+from app.document.edits.drawing import group
+from app.panels.widgets import box, having, push_button
+from app.verify.wording import how_made
+
+Index = QModelIndex | QPersistentModelIndex
+_TOP = QModelIndex()
+
+
+class _Model(QAbstractListModel):
+    """A row is an object's id, or the number of the step that begins there."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.rows: list[str | int] = []
+
+    def refresh(self) -> None:
+        document = self.session.committed
+        starts = {step.objects[0]: number for number, step in enumerate(document.steps) if step.objects}
+        self.beginResetModel()
+        self.rows = []
+        for one in document.drawing:
+            self.rows += [starts[one.id], one.id] if one.id in starts else [one.id]
+        self.endResetModel()
+
+    def keys(self, row: int) -> tuple[str, ...]:
+        entry = self.rows[row]
+        return (entry,) if isinstance(entry, str) else self.session.committed.steps[entry].objects
+
+    def rowCount(self, parent: Index = _TOP) -> int:
+        return len(self.rows)
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        entry, hand, steps = self.rows[index.row()], self.session.analysis.hand, self.session.document.steps
+        if isinstance(entry, int):
+            if role == Qt.ItemDataRole.FontRole:
+                font = QFont()
+                font.setBold(True)
+                return font
+            return (
+                f"Step {entry + 1}. {steps[entry].caption}"
+                if role == Qt.ItemDataRole.DisplayRole and entry < len(steps)
+                else None
+            )
+        one = hand.construction.by_id.get(entry)
+        if one is not None and role == Qt.ItemDataRole.DisplayRole:
+            marks = [
+                f"reads {one.reads}" * bool(one.reads),
+                "hidden" * one.hidden,
+                "locked" * one.locked,
+                "undefined" * (hand.values[entry] is None),
+            ]
+            return ", ".join(
+                filter(None, [f"{entry}: {how_made(one, hand.construction, hand.problem)}", *marks])
+            )
+        return (
+            QColor("gray")
+            if one is not None and one.hidden and role == Qt.ItemDataRole.ForegroundRole
+            else None
+        )
+
+
+class Objects(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._is_following = session, False
+        self.model = _Model(session)
+        self.list = having(
+            QListView(uniformItemSizes=True), mouseTracking=True, accessibleName="Objects of the drawing"
+        )
+        self.list.setModel(self.model)
+        self.list.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.caption = having(
+            QLineEdit(placeholderText="Caption of a step"), accessibleName="Caption of a step"
+        )
+        self.grouping = push_button("Group", self._group)
+        self.grouping.setToolTip(
+            "Make the selected objects one step with this caption. An empty caption ungroups them."
+        )
+        box(self, self.list, box(None, self.caption, self.grouping, across=True, spacing=2), spacing=2)
+        self.caption.returnPressed.connect(self._group)
+        self.list.entered.connect(lambda index: session.point_at(self.model.keys(index.row())))
+        self.list.selectionModel().selectionChanged.connect(self._choose)
+        session.edited.connect(self._refresh)
+        session.selected.connect(self._follow)
+
+    def _refresh(self) -> None:
+        self.model.refresh()
+        self._follow()
+
+    def _choose(self) -> None:
+        if not self._is_following:
+            self._is_following = True
+            self._session.select(
+                key for index in self.list.selectedIndexes() for key in self.model.keys(index.row())
+            )
+            self._is_following = False
+
+    def _follow(self) -> None:
+        if self._is_following:
+            return
+        self._is_following, chosen, selection = True, set(self._session.selection), QItemSelection()
+        for row, entry in enumerate(self.model.rows):
+            if entry in chosen:
+                selection.select(self.model.index(row), self.model.index(row))
+        self.list.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self._is_following = False
+
+    def _group(self) -> None:
+        session, caption = self._session, self.caption.text().strip()
+        names = {key for key in session.selection if key in session.analysis.hand.construction.by_id}
+        if not names:
+            session.warn("Select the objects of the step first, in this list or on the sheets.")
+            return
+        document = group(session.committed, names, caption)
+        if session.commit(
+            "Group as a step", replace(document, steps=tuple(step for step in document.steps if step.caption))
+        ):
+            self.caption.clear()

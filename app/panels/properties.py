@@ -1,0 +1,165 @@
+"""The properties of the selection."""
+
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QLabel,
+    QLineEdit,
+    QScrollArea,
+    QSlider,
+    QWidget,
+)
+
+from app.canvas.session import Session
+from app.document.numbers import parse_number, short
+from app.panels.fields.field import Field
+from app.panels.fields.table import fields_for
+from app.panels.widgets import box, having, label, push_button
+from solvers.problems.errors import Refusal
+
+
+class Properties(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._fields: list[Field] = []
+        self._shape: object = None
+        self.editors: dict[str, QWidget] = {}
+        self._captions: dict[str, QLabel] = {}
+        self._heading = label(role="heading")
+        self._scroll = having(QScrollArea(widgetResizable=True), frameShape=QFrame.Shape.NoFrame)
+        self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        box(self, self._heading, self._scroll, margin=6, spacing=4)
+        session.selected.connect(self.refresh)
+        session.changed.connect(self.refresh)
+        self.refresh()
+
+    def refresh(self) -> None:
+        session = self._session
+        heading, self._fields = fields_for(session.analysis, session.selection)
+        self._heading.setText(heading)
+        shape = (
+            session.selection,
+            [(field.label, field.kind, list(field.choices or ())) for field in self._fields],
+        )
+        if shape != self._shape:
+            self._shape = shape
+            self._rebuild()
+        for field in self._fields:
+            self._show(field, self.editors[field.label])
+
+    def _rebuild(self) -> None:
+        if (old := self._scroll.takeWidget()) is not None:
+            for editor in self.editors.values():
+                editor.blockSignals(True)  # losing the focus must not apply old text to the new selection
+            old.setParent(self)
+            old.hide()
+            old.deleteLater()
+        page = QWidget()
+        form = QFormLayout(page)
+        form.setContentsMargins(0, 0, 2, 0)
+        form.setVerticalSpacing(3)
+        self.editors = {field.label: self._editor(field) for field in self._fields}
+        self._captions = {field.label: label(wraps=False) for field in self._fields if field.kind != "button"}
+        for name, editor in self.editors.items():
+            editor.setAccessibleName(name)
+            if name in self._captions:
+                form.addRow(self._captions[name], editor)
+            else:
+                form.addRow(editor)
+        self._scroll.setWidget(page)
+
+    def _editor(self, field: Field) -> QWidget:
+        apply = partial(self._apply, field.label)
+        if field.kind == "info":
+            return label(role="muted")
+        if field.kind == "button":
+            return push_button(field.label, partial(apply, None))
+        if field.kind == "flag":
+            flag = QCheckBox()
+            flag.clicked.connect(lambda: apply(flag.isChecked()))
+            return flag
+        if field.kind == "choice":
+            combo = QComboBox(
+                sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+            )
+            combo.addItems(list(field.choices or ()))
+            combo.activated.connect(apply)
+            return combo
+        if field.kind == "slider":
+            slider = QSlider(Qt.Orientation.Horizontal)
+            slider.valueChanged.connect(lambda value: apply(value, slider.isSliderDown()))
+            slider.sliderReleased.connect(lambda: apply(slider.value()))
+            return slider
+        line = QLineEdit(
+            placeholderText={"Reads": "N[3], R[A], M[1@0.5]"}.get(
+                field.label, "not given" * (field.kind == "optional")
+            )
+        )
+        line.editingFinished.connect(lambda: apply(line.text()) if line.isModified() else None)
+        return line
+
+    def _show(self, field: Field, editor: QWidget) -> None:
+        unit = self._session.document.units.symbol(field.dimension)
+        if caption := self._captions.get(field.label):
+            caption.setText(
+                f"{field.label}: {field.value}"
+                if field.kind == "slider"
+                else f"{field.label} ({unit})"
+                if unit
+                else field.label
+            )
+        editor.blockSignals(True)
+        if isinstance(editor, QLineEdit):
+            text = (
+                field.value if field.kind == "text" else "" if field.value is None else short(field.value, 7)
+            )
+            if text != editor.text() and not editor.isModified():
+                editor.setText(text)
+                editor.setCursorPosition(0)
+        elif isinstance(editor, QLabel):
+            editor.setText(field.value)
+        elif isinstance(editor, QCheckBox):
+            editor.setChecked(field.value)
+        elif isinstance(editor, QComboBox):
+            values = list((field.choices or {}).values())
+            editor.setCurrentIndex(values.index(field.value) if field.value in values else -1)
+        elif isinstance(editor, QSlider) and not editor.isSliderDown():
+            editor.setRange(*field.limits)
+            editor.setValue(field.value)
+        editor.blockSignals(False)
+
+    def _apply(self, name: str, value: Any, is_passing: bool = False) -> None:
+        session, field, editor = (
+            self._session,
+            next(f for f in self._fields if f.label == name),
+            self.editors[name],
+        )
+        assert field.change is not None
+        try:
+            if field.kind == "choice":
+                value = list((field.choices or {}).values())[value]
+            elif field.kind in ("number", "optional"):
+                is_empty = field.kind == "optional" and not value.strip()
+                value = None if is_empty else parse_number(value, field.dimension, session.document.units)
+            document = field.change(value)
+        except Refusal as refusal:
+            session.warn(f"{name}: {refusal}")  # what was typed stays, to be corrected
+            return
+        if isinstance(editor, QLineEdit):
+            editor.setModified(False)
+        keys, units = session.selection, session.committed.units
+        if is_passing:
+            session.preview(document)
+        elif session.commit(name if field.kind == "button" else f"Change {name.lower()}", document):
+            if name == "Name":
+                session.select([f"{keys[0].partition(':')[0]}:{value.strip()}"])
+            if document.units != units:
+                session.reframed.emit()
+        self.refresh()

@@ -1,0 +1,146 @@
+"""The table of results: each quantity as drawn, exact, and their difference."""
+
+from typing import Any
+
+from msgspec.structs import replace
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLineEdit, QTableView, QWidget
+
+from app.canvas.picking import topic, topic_of_quantity
+from app.canvas.session import Session
+from app.document.validate import check_quantity
+from app.panels.widgets import box, having
+from app.scene.table import COLUMNS, cells
+from app.tools.snapping import value_of
+from graphics.display.themes import PAPER, Theme
+from solvers.problems.errors import Refusal
+
+Index = QModelIndex | QPersistentModelIndex
+_TOP = QModelIndex()
+_DISPLAY, _ALIGNMENT = Qt.ItemDataRole.DisplayRole.value, Qt.ItemDataRole.TextAlignmentRole.value
+_FOREGROUND, _BACKGROUND = Qt.ItemDataRole.ForegroundRole.value, Qt.ItemDataRole.BackgroundRole.value
+_LEFT, _RIGHT = (
+    side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
+)
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.theme: Theme = PAPER
+        self.rows = session.analysis.rows
+        self.lit: set[str] = set()
+        self._cells: dict[int, Any] = {}
+
+    def refresh(self) -> None:
+        rows, self._cells = self.session.analysis.rows, {}
+        if len(rows) != len(self.rows):
+            self.beginResetModel()
+            self.rows = rows
+            self.endResetModel()
+        self.rows = rows
+
+    def rowCount(self, parent: Index = _TOP) -> int:
+        return len(self.rows)
+
+    def columnCount(self, parent: Index = _TOP) -> int:
+        return len(COLUMNS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        return (
+            COLUMNS[section]
+            if role == _DISPLAY and orientation == Qt.Orientation.Horizontal
+            else (_RIGHT if section else _LEFT)
+            if role == _ALIGNMENT
+            else None
+        )
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role == _ALIGNMENT:
+            return _RIGHT if index.column() else _LEFT
+        if (
+            role == _BACKGROUND
+            and self.lit
+            and topic_of_quantity(self.rows[index.row()].quantity) in self.lit
+        ):
+            return QColor("#55" + self.theme["focus"][1:])
+        if role not in (_DISPLAY, _FOREGROUND):
+            return None
+        if (row := index.row()) not in self._cells:
+            self._cells[row] = cells(self.session.stage, self.rows[row], self.session.verdict is not None)
+        text, ink = self._cells[row][index.column()]
+        return text if role == _DISPLAY else QColor(self.theme[ink])
+
+
+class Results(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.model = _Model(session)
+        table = self.table = having(
+            QTableView(showGrid=False, wordWrap=False), mouseTracking=True, accessibleName="Results"
+        )
+        table.setModel(self.model)
+        table.setTabKeyNavigation(False)
+        table.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        table.verticalHeader().hide()
+        table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 7)
+        table.horizontalHeader().setMinimumSectionSize(30)
+        table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        for column, sample in enumerate(("−0000.00 ", "−0000.00 ", "00.0% "), 1):
+            table.setColumnWidth(column, table.fontMetrics().horizontalAdvance(sample) + 6)
+        self.asking = having(
+            QLineEdit(placeholderText="Ask for more: M[1@0.5], uy[C]"), accessibleName="Ask for a quantity"
+        )
+        self.asking.setToolTip("Enter adds the quantity to the table; entering it again takes it off.")
+        box(self, table, self.asking, spacing=2)
+        table.entered.connect(lambda index: session.point_at(self._keys(index)))
+        table.clicked.connect(self._select)
+        table.activated.connect(self._select)
+        self.asking.returnPressed.connect(self._ask)
+        session.changed.connect(self._refresh)
+        session.pointed.connect(self._light)
+        session.selected.connect(self._light)
+
+    def _refresh(self) -> None:
+        self.model.refresh()
+        self.table.viewport().update()
+
+    def _keys(self, index: QModelIndex) -> list[str]:
+        row = self.model.rows[index.row()]
+        return [topic_of_quantity(row.quantity), *([row.reading.source] if row.reading else [])]
+
+    def _select(self, index: QModelIndex) -> None:
+        usable = [key for key in self._keys(index) if value_of(key, self._session.analysis) is not None]
+        self._session.select(usable[-1:])
+
+    def _light(self) -> None:
+        session = self._session
+        self.model.lit = {topic(key, session.stage) for key in (*session.pointed_at, *session.selection)}
+        if len(session.pointed_at) == 1 and not self.table.underMouse():
+            wanted = topic(session.pointed_at[0], session.stage)
+            row = next(
+                (i for i, row in enumerate(self.model.rows) if topic_of_quantity(row.quantity) == wanted),
+                None,
+            )
+            if row is not None:
+                self.table.scrollTo(self.model.index(row, 0))
+        self.table.viewport().update()
+
+    def _ask(self) -> None:
+        session, name = self._session, self.asking.text().strip()
+        try:
+            check_quantity(session.committed, name, "Ask")
+        except Refusal as refusal:
+            session.warn(str(refusal))
+            return
+        asked = session.committed.ask
+        wanted = tuple(other for other in asked if other != name) if name in asked else (*asked, name)
+        if session.commit(f"Ask for {name}", replace(session.committed, ask=wanted)):
+            self.asking.clear()
+            self.table.scrollToBottom()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._session.point_at(())

@@ -1,0 +1,52 @@
+"""The status bar: what the tool wants next, the field for typed numbers, and where the pointer is."""
+
+import math
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QStatusBar
+
+from app.canvas.mode import Pointer
+from app.canvas.session import Session
+from app.document.numbers import fixed
+from app.panels.widgets import having, label
+from solvers.problems.errors import Mechanism
+
+
+class Entry(QLineEdit):
+    left = Signal()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.clear()
+            self.left.emit()
+        else:
+            super().keyPressEvent(event)
+
+
+class Status(QStatusBar):
+    def __init__(self, session: Session) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._session = session
+        self.prompt, self.place, self.state = (
+            label(role=role, wraps=False) for role in ("", "muted", "heading")
+        )
+        self.prompt.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.place.setFixedWidth(140)
+        self.entry = having(Entry(placeholderText="type a number"), accessibleName="Typed number")
+        self.entry.setFixedWidth(130)
+        self.addWidget(self.prompt, 1)
+        for widget in (self.entry, self.place, self.state):
+            self.addPermanentWidget(widget)
+        session.changed.connect(self._refresh)
+
+    def show_pointer(self, pointer: Pointer) -> None:
+        decimals = max(0, min(9, -math.floor(math.log10(pointer.pixel))))
+        self.place.setText(f"x {fixed(pointer.at.real, decimals)}  y {fixed(pointer.at.imag, decimals)}")
+
+    def _refresh(self) -> None:
+        analysis = self._session.analysis
+        refused = (
+            "movable" if isinstance(analysis.refusal, Mechanism) else "no solution" * bool(analysis.refusal)
+        )
+        self.state.setText(analysis.solution.state if analysis.solution else refused)

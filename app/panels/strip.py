@@ -1,0 +1,57 @@
+"""The strip of tools. It shows those that can build the kind of problem that is open."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QToolButton, QWidget
+
+from app.canvas.session import Session
+from app.document.model import Document
+from app.panels.widgets import box, having, label
+from app.tools.table import GROUPS, Group
+from solvers.problems.structure import Structure
+
+
+def is_offered(group: Group, document: Document) -> bool:
+    if group.problem is None:
+        return True
+    return document.exercise is None and isinstance(document.problem or Structure(), group.problem)
+
+
+class ToolStrip(QScrollArea):
+    def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
+        super().__init__(widgetResizable=True)
+        having(self, frameShape=QFrame.Shape.NoFrame, accessibleName="Tools")
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._session, self._actions = session, actions
+        self.buttons: dict[str, QToolButton] = {}
+        self._sections = [(group, self._section(group)) for group in GROUPS]
+        page = QWidget()
+        box(page, *(section for _, section in self._sections), None, margin=4, spacing=3)
+        self.setWidget(page)
+        self.setFixedWidth(4 * 33 + 8)
+        session.edited.connect(self._refresh)
+        self._refresh()
+
+    def _section(self, group: Group) -> QWidget:
+        section, grid = QWidget(), QGridLayout()
+        grid.setSpacing(0)
+        grid.setAlignment(Qt.AlignmentFlag.AlignLeft)
+        for index, tool in enumerate(group.tools):
+            button = having(QToolButton(autoRaise=True), iconSize=QSize(22, 22), accessibleName=tool.name)
+            button.setDefaultAction(self._actions[tool.name])
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # each has a key
+            button.setFixedSize(33, 33)
+            grid.addWidget(button, *divmod(index, 4))
+            self.buttons[tool.name] = button
+        box(section, label(group.title, "muted"), grid, spacing=0)
+        return section
+
+    def _refresh(self) -> None:
+        for group, section in self._sections:
+            offered = is_offered(group, self._session.document)
+            section.setVisible(offered)
+            for tool in group.tools:
+                self._actions[tool.name].setVisible(offered)

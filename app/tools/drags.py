@@ -1,0 +1,141 @@
+"""What dragging each kind of thing does. A drag maps the pointer to a new document."""
+
+from collections.abc import Callable
+
+from msgspec.structs import replace
+
+from app.canvas.mode import Pointer
+from app.canvas.session import Session
+from app.document.edits import structure as edits
+from app.document.edits.transform import tidy
+from app.document.edits.whole import moved, with_operation
+from app.document.model import Document
+from app.scene.loads import STUB
+from app.scene.structure import largest_load
+from app.tools.placing import place, pulled
+from app.tools.snapping import value_of
+from graphics.construction.givens import is_given
+from graphics.construction.points import Offset, PointOn
+from graphics.geometry.shapes import Path, Straight
+from solvers.problems.structure import LineLoad, PointLoad, Structure
+
+Drag = Callable[[Pointer], Document]
+
+
+def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
+    document, shown = session.committed, session.analysis.shown
+    if shown is not None and key in shown.handles:
+        return _handle(session, key)
+    if key.startswith("@") or key.endswith(":arrow") or (document.exercise and is_given(key)):
+        return None
+    if len(session.selection) <= 1:
+        special = _of_structure(session, key, grabbed) if is_given(key) else _of_point(session, key)
+        if special is not None:
+            return special
+    keys = [one for one in session.selection if not (document.exercise and is_given(one))]
+    held = value_of(key, session.analysis)
+
+    def shift(pointer: Pointer) -> Document:
+        by = pointer.at - grabbed.at
+        by = pointer.on_grid(held + by) - held if isinstance(held, complex) else pointer.on_grid(by)
+        return moved(document, keys, by, grabbed.sheet)
+
+    return shift
+
+
+def _handle(session: Session, key: str) -> Drag | None:
+    document, figure = session.committed, session.analysis.shown
+    assert figure is not None
+    origin = figure.values[figure.construction.inputs[key][0]]
+    if not isinstance(origin, complex):
+        return None
+
+    def move_pole(pointer: Pointer) -> Document:
+        options = replace(document.constructions[figure.name], pole=tidy(pointer.at - origin))
+        return replace(document, constructions=document.constructions | {figure.name: options})
+
+    return move_pole
+
+
+def _of_point(session: Session, key: str) -> Drag | None:
+    document, hand = session.committed, session.analysis.hand
+    point = hand.construction.by_id.get(key)
+    base = (
+        hand.values[point.inputs()[0]] if isinstance(point, PointOn | Offset) and not point.locked else None
+    )
+    if isinstance(point, PointOn) and isinstance(base, Path):
+        return lambda pointer: with_operation(document, replace(point, at=base.locate(pointer.at)))
+    if isinstance(point, Offset) and isinstance(base, complex):
+        return lambda pointer: with_operation(document, replace(point, by=tidy(pointer.on_grid() - base)))
+    return None
+
+
+def grabs_free_end(key: str, grabbed: Pointer) -> bool:
+    arrow = grabbed.picker.plate.targets.get(key)
+    return isinstance(arrow, Straight) and arrow.locate(grabbed.at) > 0.6
+
+
+def pulling(
+    session: Session, key: str, grabbed: Pointer, at: complex, force: complex, scale: float
+) -> Callable[[Pointer], complex]:
+    """The force of an arrow whose free end is dragged."""
+    arrow = grabbed.picker.plate.targets[key]
+    assert isinstance(arrow, Straight)
+    way, slip = -1 if (force / arrow.vector).real <= 0 else 1, arrow.end - grabbed.at
+    session.show(load_scale=scale)
+    return lambda pointer: way * pulled(pointer._replace(at=pointer.at + slip), at, scale, STUB + 5)
+
+
+def _of_structure(session: Session, key: str, grabbed: Pointer) -> Drag | None:
+    document, structure = session.committed, session.committed.problem
+    kind, _, name = key.partition(":")
+    if not isinstance(structure, Structure) or kind not in ("load", "support"):
+        return None
+    load = structure.loads.get(name) if kind == "load" else None
+
+    def move_support(pointer: Pointer) -> Document:
+        node = place(pointer, structure, always=True).node
+        if node is None or (node != name and node in structure.supports):
+            return session.document
+        return (
+            replace(
+                document,
+                problem=edits.with_support(edits.removed(structure, [key]), node, structure.supports[name]),
+            )
+            if node != name
+            else document
+        )
+
+    def move_load(pointer: Pointer) -> Document:
+        assert load is not None
+        spot = place(pointer, structure, always=True)
+        if not spot.name:  # held by its shaft, off the structure
+            spot = place(pointer._replace(at=pointer.at + anchor - grabbed.at), structure, always=True)
+        if not spot.name or (spot.member and structure.members[spot.member].kind == "bar"):
+            return session.document
+        changed = replace(load, node=spot.node, member=spot.member, at=spot.fraction)
+        return replace(document, problem=edits.with_load(structure, name, changed))
+
+    def scale_line_load(pointer: Pointer) -> Document:
+        assert isinstance(load, LineLoad)
+        axis = structure.axis(load.member)
+        before, now = (
+            abs(one.at - axis.point(axis.fraction_nearest(one.at))) / one.pixel for one in (grabbed, pointer)
+        )
+        ratio = max(0.1, round((now - before) / 4) / 10 + 1)
+        changed = replace(
+            load, start=tidy(complex(*load.start) * ratio), end=load.end and tidy(complex(*load.end) * ratio)
+        )
+        return replace(document, problem=edits.with_load(structure, name, changed))
+
+    if load is None:
+        return move_support
+    if isinstance(load, LineLoad):
+        return scale_line_load
+    anchor = structure.place(load)
+    if isinstance(load, PointLoad) and grabs_free_end(key, grabbed):
+        force = pulling(session, key, grabbed, anchor, complex(*load.vector), largest_load(structure) or 1.0)
+        return lambda pointer: replace(
+            document, problem=edits.with_load(structure, name, replace(load, vector=tidy(force(pointer))))
+        )
+    return move_load

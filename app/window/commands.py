@@ -1,0 +1,166 @@
+"""Commands that act on the selection or the drawing."""
+
+from functools import partial
+
+from msgspec.structs import replace
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QGuiApplication, QImageReader
+
+from app.document.edits import whole
+from app.document.edits.drawing import take_over
+from app.document.edits.transform import fresh_names, tidy
+from app.document.file import dumps, loads
+from app.document.model import Underlay
+from app.export.pictures import encoded
+from app.tools.marks import ScalingPicture
+from app.tools.selecting import Copying
+from app.verify.exercise import Hint, next_hint
+from app.verify.marking import mark
+from app.window.board import Board
+from graphics.construction.givens import is_given, parts
+from solvers.problems.base import listing
+from solvers.problems.errors import Refusal
+
+_MIME = "application/x-culmann"
+
+
+class Commands:
+    def __init__(self, board: Board) -> None:
+        self._board, self._session = board, board.session
+
+    def select_all(self) -> None:
+        document = self._session.document
+        self._board.take_select()
+        self._session.select([*parts(document.problem), *(one.id for one in document.drawing)])
+
+    def delete(self) -> None:
+        session, before = self._session, self._session.committed
+        keys = {
+            key
+            for key in session.selection
+            if not (before.exercise and is_given(key) and not key.startswith("image:"))
+        }
+        after = whole.removed(before, keys)
+        left = {one.id for one in after.drawing}
+        gone = [one for one in before.drawing if one.id not in left]
+        if locked := [one.id for one in gone if one.locked]:
+            session.warn(
+                f"Nothing was deleted, because {listing(locked)} would go and is locked. Unlock it first."
+            )
+        elif (
+            keys
+            and session.commit("Delete", after)
+            and (dependents := [one.id for one in gone if one.id not in keys])
+        ):
+            session.tell(
+                f"Also deleted, because they depended on it: {listing(dependents, 12)}.",
+                ("Undo", session.undo_stack.undo),
+            )
+
+    def copy(self) -> None:
+        data = QMimeData()
+        data.setData(_MIME, dumps(whole.extract(self._session.committed, self._session.selection)))
+        QGuiApplication.clipboard().setMimeData(data)
+
+    def paste(self) -> None:
+        data = QGuiApplication.clipboard().mimeData()
+        try:
+            piece = (
+                loads(bytes(data.data(_MIME).data())) if data is not None and data.hasFormat(_MIME) else None
+            )
+        except Refusal:
+            self._session.warn(
+                "What was copied cannot stand alone. Copy the members that it is drawn from too."
+            )
+            return
+        if piece is not None:
+            self._board.take(
+                "Paste", partial(Copying, piece=whole.converted(piece, self._session.document.units))
+            )
+
+    def show_hidden(self) -> None:
+        document, chosen = self._session.committed, self._session.analysis.hand.construction
+        shown = tuple(replace(one, hidden=False) for one in chosen.operations)
+        self._session.commit("Show all", replace(document, drawing=shown))
+
+    def take_over(self) -> None:
+        session, figure = self._session, self._session.analysis.shown
+        if figure is None:
+            session.warn("There is no automatic construction to take over.")
+            return
+        count = len(figure.construction.steps)
+        until = count if session.display.step is None else min(session.display.step, count)
+        if session.commit("Take over", take_over(session.committed, figure.name, figure.construction, until)):
+            session.show(step=None)
+            session.tell(
+                f"The first {until} of {count} steps are now your own drawing. Carry on with the instruments."
+            )
+
+    def check(self) -> None:
+        session = self._session
+        if session.analysis.solution is None:
+            session.warn(
+                str(
+                    session.analysis.refusal
+                    or "There is no problem to check against. Draw one, or open an example."
+                )
+            )
+            return
+        verdict = session.verdict = mark(session.analysis)
+        session.changed.emit()
+        if verdict.mistake is not None:
+            session.warn(
+                verdict.mistake.message, ("Select it", partial(session.select, [verdict.mistake.id]))
+            )
+        elif verdict.status == "ok":
+            session.tell("Right. Every reading agrees with the exact solution.")
+        elif session.analysis.hand.readings:
+            session.tell(f"Right so far. Still wanted: {listing(verdict.missing)}.")
+        else:
+            session.tell(
+                "Nothing is read yet. Select a segment that you drew, and say under Reads what it stands for."
+            )
+
+    def hint(self) -> None:
+        session, exercise = self._session, self._session.document.exercise
+        if exercise is not None and not exercise.hints:
+            session.tell("This exercise is set without hints.")
+        elif session.analysis.solution is not None and mark(session.analysis).mistake:
+            self.check()
+        elif (hint := next_hint(session.analysis)) is None:
+            session.tell("There is nothing left to hint at. Press Check.")
+        else:
+            session.point_at(hint.parts)
+            session.tell(hint.where, ("What do I draw?", partial(self._say_what, hint)))
+
+    def _say_what(self, hint: Hint) -> None:
+        self._session.point_at(hint.parts)
+        self._session.tell(
+            hint.what, ("Draw it for me", partial(self._session.commit, "Draw the hint", hint.drawn))
+        )
+
+    def lay_picture(self, path: str) -> None:
+        session, sheet, reader = self._session, self._board.current, QImageReader(path)
+        reader.setAutoTransform(True)
+        is_photo = reader.format().data() in (b"jpeg", b"jpg")
+        image = reader.read()
+        if image.isNull():
+            session.warn(
+                f"'{path}' cannot be read as a picture ({reader.errorString()}). Choose a PNG or JPEG file."
+            )
+            return
+        if max(image.width(), image.height()) > 3000:
+            image = image.scaled(
+                3000, 3000, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
+            )
+        view, document = sheet.view, session.committed
+        pixel = 0.85 * view.pixel * min(view.width / image.width(), view.height / image.height())
+        corner = view.centre + complex(-image.width(), image.height()) * pixel / 2
+        underlay = Underlay(
+            sheet.name, tidy(corner), image.width() * pixel, encoded(image, "JPEG" if is_photo else "PNG")
+        )
+        name = next(fresh_names(document.images, "picture"))
+        if session.commit(
+            "Lay a picture under", replace(document, images=document.images | {name: underlay})
+        ):
+            self._board.take("Scale the picture", ScalingPicture)

@@ -1,0 +1,118 @@
+"""Opening and saving from the window, the recent files, and the prompt for unsaved work."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings, Qt, Signal
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from app.canvas.session import Session
+from app.document.file import EXAMPLE, SUFFIX, load, save
+from app.document.model import Document
+from solvers.problems.errors import Refusal
+
+_FILTER = f"Culmann documents (*{SUFFIX})"
+_Button = QMessageBox.StandardButton
+
+
+class Files(QObject):
+    renamed = Signal()
+
+    def __init__(self, session: Session, window: QWidget, settings: QSettings) -> None:
+        super().__init__(window)
+        self._session, self._window, self._settings = session, window, settings
+        self.path: Path | None = None
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else self._session.document.title or "Untitled"
+
+    @property
+    def recent(self) -> list[str]:
+        held = self._settings.value("recent", [])
+        return (
+            [held]
+            if isinstance(held, str)
+            else [str(path) for path in held]
+            if isinstance(held, list)
+            else []
+        )
+
+    def _remember(self, path: Path | None) -> None:
+        self.path = path and path.absolute()
+        if self.path is not None:
+            self._settings.setValue("recent", list(dict.fromkeys([str(self.path), *self.recent]))[:10])
+        self.renamed.emit()
+
+    def ask(self, question: str, buttons: _Button, default: _Button) -> int:
+        prompt = QMessageBox(QMessageBox.Icon.Question, "Culmann", question, buttons, self._window)
+        prompt.setTextFormat(Qt.TextFormat.PlainText)
+        prompt.setDefaultButton(default)
+        return prompt.exec()
+
+    def may_leave(self) -> bool:
+        if self._session.undo_stack.isClean():
+            return True
+        answer = self.ask(
+            f"Save the changes to {self.name}?", _Button.Save | _Button.Discard | _Button.Cancel, _Button.Save
+        )
+        return self.save() if answer == _Button.Save else answer == _Button.Discard
+
+    def start(self, document: Document, source: str | None = None) -> bool:
+        if not self.may_leave():
+            return False
+        self._session.open(document)
+        self._remember(None if source is None or source.startswith(EXAMPLE) else Path(source))
+        return True
+
+    def open(self, source: str) -> None:
+        """The open document is untouched unless the new one is sound."""
+        try:
+            document = load(source)
+        except Refusal as refusal:
+            self._session.warn(f"{Path(source).name} was not opened. {refusal}")
+        else:
+            self.start(document, source)
+
+    def folder(self) -> Path:
+        return self.path.parent if self.path else Path(self.recent[0]).parent if self.recent else Path.cwd()
+
+    def choose_existing(self, title: str, kinds: str) -> str:
+        return QFileDialog.getOpenFileName(self._window, title, str(self.folder()), kinds)[0]
+
+    def choose_new(self, title: str, kinds: str, suffix: str) -> Path | None:
+        stem = self.path.stem if self.path else re.sub(r"\W+", "-", self.name).strip("-").lower()
+        chosen, _ = QFileDialog.getSaveFileName(
+            self._window, title, str(self.folder() / (stem + suffix)), kinds
+        )
+        if not chosen:
+            return None
+        path = Path(chosen if chosen.lower().endswith(suffix) else chosen + suffix)
+        if (
+            path != Path(chosen)
+            and path.exists()
+            and self.ask(f"Replace {path.name}?", _Button.Yes | _Button.No, _Button.No) != _Button.Yes
+        ):
+            return None
+        return path
+
+    def choose_and_open(self) -> None:
+        if source := self.choose_existing("Open", f"{_FILTER};;All files (*)"):
+            self.open(source)
+
+    def save(self) -> bool:
+        return self.save_as() if self.path is None else self._write(self.path)
+
+    def save_as(self) -> bool:
+        path = self.choose_new("Save", _FILTER, SUFFIX)
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path) -> bool:
+        try:
+            save(self._session.committed, path)
+        except Refusal as refusal:
+            self._session.warn(str(refusal), ("Save as…", self.save_as))
+            return False
+        self._session.undo_stack.setClean()
+        self._remember(path)
+        return True

@@ -1,0 +1,91 @@
+"""The first page: blank starts, and the examples with their thumbnails."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QIcon, QPixmap, QShowEvent
+from PySide6.QtWidgets import QLineEdit, QListView, QListWidget, QListWidgetItem, QWidget
+
+from app.document.file import EXAMPLE, load, shipped
+from app.export.page import Page, sheets_in
+from app.export.pictures import image_of
+from app.panels.widgets import box, having, label, push_button
+from app.scene.display import Display
+from app.scene.stage import Stage
+from app.verify.analysis import Analysis
+from graphics.display.themes import PAPER
+
+_THUMBNAIL = QSize(236, 132)
+_SOURCE = Qt.ItemDataRole.UserRole
+
+
+class Gallery(QWidget):
+    chosen = Signal(str)
+
+    def __init__(self, starts: Mapping[str, Callable[[], object]]) -> None:
+        super().__init__()
+        self.starts = {name: push_button(name, start) for name, start in starts.items()}
+        self.list = having(QListWidget(), accessibleName="Examples")
+        self.list.setViewMode(QListView.ViewMode.IconMode)
+        self.list.setResizeMode(QListView.ResizeMode.Adjust)
+        self.list.setMovement(QListView.Movement.Static)
+        self.list.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
+        self.list.setIconSize(_THUMBNAIL)
+        self.list.setGridSize(_THUMBNAIL + QSize(20, 44))
+        self.list.setWordWrap(True)
+        self.list.itemClicked.connect(lambda item: self.chosen.emit(item.data(_SOURCE)))
+        self.list.itemActivated.connect(lambda item: self.chosen.emit(item.data(_SOURCE)))
+        find = having(
+            QLineEdit(placeholderText="Find an example"), accessibleName="Find an example", maximumWidth=240
+        )
+        find.textChanged.connect(self._filter)
+        heading = box(
+            None,
+            label("Culmann", "title", False),
+            label("  a drawing board for graphic statics", "muted", False),
+            None,
+            across=True,
+        )
+        blank = box(None, label("Start blank", "heading", False), *self.starts.values(), None, across=True)
+        box(
+            self,
+            heading,
+            blank,
+            box(None, label("Examples", "heading", False), None, find, across=True),
+            self.list,
+            margin=18,
+            spacing=10,
+        )
+        self._waiting: list[QListWidgetItem] = []
+        self._timer = QTimer(self, interval=10)  # one thumbnail at a time, so that the window opens at once
+        self._timer.timeout.connect(self._draw_next)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self.list.count():
+            blank = QPixmap(_THUMBNAIL)
+            blank.fill(QColor(PAPER["paper"]))
+            for name in shipped():
+                item = QListWidgetItem(QIcon(blank), load(EXAMPLE + name).title, self.list)
+                item.setData(_SOURCE, EXAMPLE + name)
+                self._waiting.append(item)
+        self._timer.start()
+        self.list.setFocus()
+
+    def _filter(self, text: str) -> None:
+        for item in map(self.list.item, range(self.list.count())):
+            item.setHidden(text.casefold() not in f"{item.text()} {item.data(_SOURCE)}".casefold())
+
+    def _draw_next(self) -> None:
+        if not self._waiting or not self.isVisible():
+            self._timer.stop()
+            return
+        item = self._waiting.pop(0)
+        stage = Stage(Analysis(load(item.data(_SOURCE))), Display(names=False))
+        width, height = 2.9 * _THUMBNAIL.width(), 2.9 * _THUMBNAIL.height()
+        plates = sheets_in(stage, 0j, width, height, furniture=False)
+        for _, plate in plates:
+            plate.texts.clear()
+        image = image_of(Page(width, height, plates), 1.0).scaled(
+            _THUMBNAIL * 2, mode=Qt.TransformationMode.SmoothTransformation
+        )
+        item.setIcon(QIcon(QPixmap.fromImage(image)))

@@ -1,0 +1,268 @@
+"""The menus, the tool bar and their keys."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup, QIcon, QKeySequence
+from PySide6.QtWidgets import QComboBox, QMenu, QToolBar, QToolButton
+
+from app.document.edits.whole import with_method
+from app.export.formats import FORMATS
+from app.panels.widgets import having, icon, label, literal
+from app.tools.table import GROUPS, dot
+from app.window.commands import Commands
+from app.window.dialogs import ask_for_lesson
+from graphics.display.themes import Theme
+from graphics.methods.table import METHODS
+
+if TYPE_CHECKING:
+    from app.window.main import MainWindow
+
+_ICONS = {
+    "Examples": "M3 3h8v8H3zM13 3h8v8h-8zM3 13h8v8H3zM13 13h8v8h-8z",
+    "Open…": "M3 19V5h6l2 3h8v3M3 19l3-8h16l-3 8z",
+    "Save": "M4 4h13l3 3v13H4zM8 4v5h7V4M8 20v-7h8v7",
+    "Undo": "M9 4L4 9l5 5M4 9h10a5.5 5.5 0 0 1 0 11h-4",
+    "Redo": "M15 4l5 5l-5 5M20 9H10a5.5 5.5 0 0 0 0 11h4",
+    "Fit": "M3 9V3h6M15 3h6v6M21 15v6h-6M9 21H3v-6",
+    "Exact overlay": "M3 20L10 6l11 9M3 13l2-2m3 0l2 1m3 2l2 1m3 2l2 1",
+    "Pencil": "M4 20l1-5L16 4l4 4L9 19zM14 6l4 4",
+    "Take over": "M3 12h11M10 7l5 5l-5 5M19 4v16",
+    "Check": "M4 13l5 6L20 5",
+    "Hint": f"{dot(12, 9, 6)}M9.5 18h5M10.5 21h3",
+    "First step": "M6 5v14M18 5l-8 7l8 7",
+    "Previous step": "M15 5l-8 7l8 7",
+    "Play": "|M7 4l13 8l-13 8z",
+    "Pause": "|M6 5h4v14H6zM14 5h4v14h-4z",
+    "Next step": "M9 5l8 7l-8 7",
+    "Finished drawing": "M18 5v14M6 5l8 7l-8 7",
+} | {tool.name: tool.icon for group in GROUPS for tool in group.tools}
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._session, self._board = window, window.session, window.board
+        self.commands = Commands(window.board)
+        self.actions: dict[str, QAction] = {}
+        self._icons: dict[str, QIcon] = {}
+        self._is_playing = False
+        self.menus = {
+            name: window.menuBar().addMenu(f"&{name}")
+            for name in ("File", "Edit", "View", "Draw", "Construct", "Learn", "Help")
+        }
+        for fill, menu in zip(
+            (self._file, self._edit, self._view, self._draw, self._construct, self._learn, self._help),
+            self.menus.values(),
+            strict=True,
+        ):
+            fill(menu)
+        self.methods = having(
+            QComboBox(), accessibleName="Construction", focusPolicy=Qt.FocusPolicy.TabFocus, minimumWidth=190
+        )
+        self.methods.activated.connect(lambda index: self._choose_method(self.methods.itemData(index)))
+        self.toolbar = self._toolbar()
+        self._session.edited.connect(self._refresh)
+        self._session.changed.connect(self._show_playing)
+        self._session.undo_stack.indexChanged.connect(self._refresh)
+        self._refresh()
+
+    def add(self, menu: QMenu, name: str, run: Callable[[], object], *keys: str) -> QAction:
+        action = self.actions[name] = menu.addAction(name)
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.setToolTip(f"{name} ({keys[0]})" if keys else name)
+        action.triggered.connect(lambda: run())
+        self._window.addAction(action)  # its key then works with the menu bar hidden too
+        return action
+
+    def switch(self, menu: QMenu, name: str, is_on: bool, turn: Callable[[bool], object], *keys: str) -> None:
+        action = self.add(menu, name, lambda: turn(action.isChecked()), *keys)
+        action.setCheckable(True)
+        action.setChecked(is_on)
+
+    def _file(self, menu: QMenu) -> None:
+        window, files = self._window, self._window.files
+        new = menu.addMenu("New")
+        for index, (name, start) in enumerate(window.starts.items()):
+            self.add(new, name, start, *["Ctrl+N"] * (index == 0))
+        self.add(menu, "Examples", window.toggle_gallery, "Ctrl+E")
+        self.add(menu, "Open…", files.choose_and_open, "Ctrl+O")
+        self.recent = menu.addMenu("Open recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        menu.addSeparator()
+        self.add(menu, "Save", files.save, "Ctrl+S")
+        self.add(menu, "Save as…", files.save_as, "Ctrl+Shift+S")
+        export = menu.addMenu("Export")
+        for suffix, (name, _) in FORMATS.items():
+            self.add(export, f"{name}…", partial(window.export, suffix))
+        menu.addSeparator()
+        self.add(menu, "Quit", window.close, "Ctrl+Q")
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in self._window.files.recent:
+            self.recent.addAction(literal(path), partial(self._window.files.open, path))
+        if self.recent.isEmpty():
+            self.recent.addAction("None yet").setEnabled(False)
+
+    def _edit(self, menu: QMenu) -> None:
+        stack, commands = self._session.undo_stack, self.commands
+        self.add(menu, "Undo", partial(self._travel, stack.undo), "Ctrl+Z")
+        self.add(menu, "Redo", partial(self._travel, stack.redo), "Ctrl+Shift+Z", "Ctrl+Y")
+        menu.addSeparator()
+        self.add(menu, "Copy the selection", commands.copy, "Ctrl+C")
+        self.add(menu, "Paste", commands.paste, "Ctrl+V")
+        self.add(menu, "Delete", commands.delete, "Del", "Backspace")
+        self.add(menu, "Select all", commands.select_all, "Ctrl+A")
+        self.add(menu, "Show all hidden objects", commands.show_hidden)
+        menu.addSeparator()
+
+    def _travel(self, move: Callable[[], None]) -> None:
+        self._board.mode.cancel()  # a half-made gesture may hold things that are about to vanish
+        move()
+
+    def _view(self, menu: QMenu) -> None:
+        board, session = self._board, self._session
+        self.add(menu, "Fit", session.reframed.emit, "Z", "Ctrl+0")
+        self.add(menu, "Zoom in", lambda: board.current.zoom_by(True), "Ctrl++", "Ctrl+=")
+        self.add(menu, "Zoom out", lambda: board.current.zoom_by(False), "Ctrl+-")
+        self.add(
+            menu,
+            "Go to the other sheet",
+            lambda: (board.force if board.form.hasFocus() else board.form).setFocus(),
+            "F6",
+        )
+        menu.addSeparator()
+        layers = (
+            ("Exact overlay", "exact", "Shift+E"),
+            ("Grid", "grid", "Ctrl+G"),
+            ("Names", "names"),
+            ("Forces on the bars", "values"),
+            ("Construction lines", "guides"),
+        )
+        for name, field, *keys in layers:
+            self.switch(menu, name, getattr(session.display, field), partial(self._show, field), *keys)
+        menu.addSeparator()
+        self.switch(menu, "Dark theme", self._window.is_dark, self._window.set_dark)
+
+    def _show(self, field: str, value: object) -> None:
+        self._session.show(**{field: value})
+
+    def _draw(self, menu: QMenu) -> None:
+        tools = QActionGroup(menu)
+        tools.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
+        for group in GROUPS:
+            home = (
+                self.menus["Edit"]
+                if group.title == "Edit"
+                else menu.addMenu({"Draw": "Instruments"}.get(group.title, group.title))
+            )
+            for tool in group.tools:
+                action = self.add(home, tool.name, partial(self._board.take, tool.name, tool.mode), tool.key)
+                action.setCheckable(True)
+                tools.addAction(action)
+        self._board.tool_changed.connect(
+            lambda name: self.actions.get(name, self.actions["Copy"]).setChecked(True)
+        )
+        menu.addSeparator()
+        self.switch(menu, "Pencil", False, partial(setattr, self._session, "is_pencil"), "Y")
+        self.actions["Pencil"].setToolTip("Pencil: nothing snaps, so errors build up as on paper (Y)")
+        self.add(menu, "Lay a picture under…", self._lay_picture)
+
+    def _lay_picture(self) -> None:
+        if path := self._window.files.choose_existing(
+            "Lay a picture under", "Pictures (*.png *.jpg *.jpeg *.bmp *.gif)"
+        ):
+            self.commands.lay_picture(path)
+
+    def _construct(self, menu: QMenu) -> None:
+        player = self._board.player
+        self.add(menu, "Choose the method", self._drop_methods, "F4")
+        menu.addSeparator()
+        player.add_buttons(
+            self.add(menu, "First step", partial(player.go_to, 1), "Home"),
+            self.add(menu, "Previous step", player.back, "PgUp", "["),
+            self.add(menu, "Play", player.play, "Space"),
+            self.add(menu, "Next step", player.forward, "PgDown", "]"),
+            self.add(menu, "Finished drawing", lambda: player.go_to(player.count + 1), "End"),
+        )
+        menu.addSeparator()
+        self.add(menu, "Take over", self.commands.take_over, "Ctrl+T")
+        self.add(menu, "Check", self.commands.check, "F5")
+
+    def _drop_methods(self) -> None:
+        self.methods.setFocus()
+        self.methods.showPopup()
+
+    def _choose_method(self, index: int | None) -> None:
+        options = None if index is None else METHODS[index].options()
+        kept = next(
+            (old for old in self._session.committed.constructions.values() if type(old) is type(options)),
+            options,
+        )
+        self._session.commit("Choose the method", with_method(self._session.committed, kept))
+        self._session.reframed.emit()
+        self._board.current.setFocus()
+
+    def _learn(self, menu: QMenu) -> None:
+        self.add(menu, "Hint", self.commands.hint, "F7")
+        self.add(menu, "Text and exercise…", lambda: ask_for_lesson(self._window, self._session))
+
+    def _help(self, menu: QMenu) -> None:
+        self.add(menu, "Tools and keys", self._window.show_keys, "F1")
+
+    def _toolbar(self) -> QToolBar:
+        bar = self._window.addToolBar("Commands")
+        bar.setMovable(False)
+        bar.setIconSize(QSize(18, 18))
+        bar.toggleViewAction().setVisible(False)
+        for names in (
+            ("Examples", "Open…", "Save"),
+            ("Undo", "Redo"),
+            ("Fit", "Exact overlay"),
+            (),
+            ("Take over", "Pencil", "Hint", "Check"),
+        ):
+            for name in names:
+                bar.addAction(self.actions[name])
+                button = bar.widgetForAction(self.actions[name])
+                if isinstance(button, QToolButton) and name not in ("Open…", "Save", "Undo", "Redo"):
+                    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            if names:
+                bar.addSeparator()
+            else:
+                bar.addWidget(label(" Method ", "muted", False))
+                bar.addWidget(self.methods)
+        return bar
+
+    def _refresh(self) -> None:
+        document, stack = self._session.committed, self._session.undo_stack
+        for name, can, text in (
+            ("Undo", stack.canUndo(), stack.undoText()),
+            ("Redo", stack.canRedo(), stack.redoText()),
+        ):
+            self.actions[name].setEnabled(can)
+            self.actions[name].setText(literal(f"{name} {text[:1].lower()}{text[1:]}".strip()))
+        self.methods.clear()
+        self.methods.addItem("By hand", None)
+        first = None if document.exercise else next(iter(document.constructions.values()), None)
+        for index, method in enumerate(METHODS):
+            if isinstance(document.problem, method.problem):
+                self.methods.addItem(method.title, index)
+                if isinstance(first, method.options):
+                    self.methods.setCurrentIndex(self.methods.count() - 1)
+        self.methods.setEnabled(document.exercise is None)
+        self.actions["Exact overlay"].setEnabled(document.exercise is None)
+        self.actions["Take over"].setEnabled(self._session.analysis.shown is not None)
+        self._show_playing()
+
+    def _show_playing(self) -> None:
+        if self._icons and self._board.player.timer.isActive() != self._is_playing:
+            self._is_playing = not self._is_playing
+            self.actions["Play"].setIcon(self._icons["Pause" if self._is_playing else "Play"])
+
+    def paint_icons(self, theme: Theme) -> None:
+        self._icons = {name: icon(paths, theme) for name, paths in _ICONS.items()}
+        for name in self._icons.keys() & self.actions.keys():
+            self.actions[name].setIcon(self._icons[name])

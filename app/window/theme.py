@@ -1,0 +1,44 @@
+"""The look of the widgets, to match the sheets."""
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication, QWidget
+
+from graphics.display.themes import DARK, Theme
+
+
+def apply_theme(window: QWidget, theme: Theme) -> None:
+    panel, button, edge = (
+        ("#26292f", "#33373f", "#434852") if theme is DARK else ("#f4f2ec", "#fbfaf6", "#d5d2c8")
+    )
+    palette, role = QPalette(QColor(button), QColor(panel)), QPalette.ColorRole
+    colours = {
+        role.Base: theme["paper"],
+        role.ToolTipBase: theme["paper"],
+        role.Highlight: theme["accent"],
+        role.HighlightedText: theme["paper"],
+        role.PlaceholderText: theme["faint"],
+        role.Link: theme["accent"],
+    } | dict.fromkeys((role.Text, role.WindowText, role.ButtonText, role.ToolTipText), theme["ink"])
+    for which, colour in colours.items():
+        palette.setColor(which, QColor(colour))
+    for which in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, which, QColor(theme["faint"]))
+    QApplication.setPalette(palette)
+    accent = theme["accent"][1:]
+    window.setStyleSheet(f"""
+        QLabel[role="heading"] {{ font-weight: bold; }}
+        QLabel[role="title"] {{ font-size: 24px; }}
+        QLabel[role="muted"] {{ color: {theme["muted"]}; }}
+        QLabel[role="caption"] {{ font-size: 14px; }}
+        QLabel[role="note"] {{ border-left: 3px solid {theme["exact"]}; padding-left: 3px; }}
+        QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 3px; }}
+        QToolButton:hover, QToolButton:focus {{ border-color: {theme["accent"]}; }}
+        QToolButton:checked {{ background: #33{accent}; border-color: {theme["accent"]}; }}
+        QSplitter::handle {{ background: {edge}; }}
+        QTableView, QListView {{ border: none; }}
+        QHeaderView::section {{ background: {theme["paper"]}; color: {theme["muted"]}; border: none;
+            border-bottom: 1px solid {edge}; padding: 3px; }}
+        #player {{ border-top: 1px solid {edge}; border-bottom: 1px solid {edge}; }}
+        #notice {{ background: {panel}; border: 2px solid {theme["accent"]}; border-radius: 6px; }}
+        #notice[warning="true"] {{ border-color: {theme["wrong"]}; }}
+    """)
