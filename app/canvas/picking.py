@@ -50,8 +50,9 @@ class Picker:
         self, keys: list[str], distances: np.typing.NDArray[np.float64], reach: float
     ) -> Iterator[str]:
         near = np.flatnonzero(distances <= reach * self.plate.pixel)
-        # Of things that lie on one another, the last drawn is on top.
-        order = np.lexsort((-near, np.round(distances[near] / self.plate.pixel, 2)))
+        # Of things that lie on one another, the problem's own part comes first, then the last drawn.
+        is_drawn = [not is_given(keys[index]) for index in near.tolist()]
+        order = np.lexsort((-near, is_drawn, np.round(distances[near] / self.plate.pixel, 2)))
         return iter(dict.fromkeys(keys[index] for index in near[order[:60]].tolist()))
 
     def points(self, at: complex, reach: float = REACH) -> Iterator[str]:

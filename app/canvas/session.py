@@ -46,6 +46,8 @@ class Session(QObject):
     opened = Signal()
     reframed = Signal()
     """So much has changed that the sheets should be fitted again."""
+    wanted_in_view = Signal(object)
+    """A point of the form sheet was typed, and may lie beyond the view."""
     changed = Signal()
     """Anything that is drawn has changed, also in mid-drag."""
     edited = Signal()

@@ -55,6 +55,7 @@ class Sheet(QWidget):
         session.edited.connect(self._after_edit)
         session.opened.connect(self.start_over)
         session.reframed.connect(self.fit)
+        session.wanted_in_view.connect(self._bring_in)
         session.selected.connect(self.update)
         session.pointed.connect(self.update)
 
@@ -107,6 +108,12 @@ class Sheet(QWidget):
         self.follows = True
         self.set_view(fitted(self.session.stage, self.name, self.view))
 
+    def _bring_in(self, point: complex) -> None:
+        if self.name == "form" and not self.view.shows(point, -20):
+            self.fit()
+            if not self.view.shows(point):
+                self.set_view(self.view._replace(centre=point))
+
     def _after_edit(self) -> None:
         if not self.follows:
             return
@@ -146,7 +153,14 @@ class Sheet(QWidget):
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._picture)
             painter.scale(self.zoom, self.zoom)
-            paint(painter, self._overlay(), self.theme, background=False)
+            # Like a highlighter, so that the line under it keeps its colour.
+            modes = QPainter.CompositionMode
+            painter.setCompositionMode(
+                modes.CompositionMode_Darken if self.theme is PAPER else modes.CompositionMode_Lighten
+            )
+            paint(painter, self._halos(), self.theme, background=False)
+            painter.setCompositionMode(modes.CompositionMode_SourceOver)
+            paint(painter, self._preview(), self.theme, background=False)
 
     def _explain_emptiness(self, painter: QPainter) -> None:
         if self.name == "force" and not self.plate.extent and (reason := self.session.analysis.hindrance):
@@ -154,7 +168,7 @@ class Sheet(QWidget):
             box = QRectF(30, 0, self.view.width - 60, self.view.height)
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, reason)
 
-    def _overlay(self) -> Plate:
+    def _halos(self) -> Plate:
         session, plate, overlay = self.session, self.plate, Plate(self.view)
         mistake = session.verdict.mistake if session.verdict else None
         lit = [
@@ -166,6 +180,10 @@ class Sheet(QWidget):
             for key in keys:
                 if (value := plate.targets.get(key)) is not None:
                     overlay.halo(pen, value)
+        return overlay
+
+    def _preview(self) -> Plate:
+        overlay = Plate(self.view)
         for arm in (12, 12j) if self.cursor_at is not None else ():
             middle = self.cursor_at or 0j
             overlay.stroke(PREVIEW, middle - arm * overlay.pixel, middle + arm * overlay.pixel)

@@ -31,6 +31,8 @@ class Guide(QScrollArea):
         analysis = self._session.analysis
         document = analysis.document
         notes = [str(analysis.refusal)] if analysis.refusal else [] if document.exercise else analysis.notes
+        if not analysis.hand.construction.on_sheet["force"]:  # the empty force sheet says it
+            notes = [note for note in notes if analysis.refusal or note != analysis.hindrance]
         texts = (document.description, document.exercise.task if document.exercise else "", "\n".join(notes))
         moves = any(abs(shift) > 1e-6 for shift in motion_of(self._session.stage).values())
         if (

@@ -24,7 +24,7 @@ SHEETS: tuple[SheetName, ...] = ("form", "force")
 GHOST = Pen("exact", 1.6, "dashed")
 _PROBLEMS: dict[type, Callable[[Plate, Stage, Any], None]] = {Structure: draw_structure}
 # Room for arrows, supports and labels, which do not shrink with the drawing.
-_MARGINS = {"form": 62 + 105j, "force": 50 + 55j}
+_MARGINS = {"form": 62 + 105j, "force": 36 + 50j}
 
 
 def scale_unit(sheet: SheetName, units: Units) -> float:

@@ -47,7 +47,8 @@ class Stage:
             and self.reveals_exact
             and self.analysis.solution
         ):
-            return self.analysis.solution.usual
+            usual = self.analysis.solution.usual
+            return usual if any(usual.values()) else {}
         known: dict[str, float] = {}
         for figure in self.figures:
             step, step_of = self.step_in(figure), figure.construction.step_of
@@ -63,7 +64,7 @@ class Stage:
     def force_pen(self, force: float, is_dense: bool) -> Pen:
         share = force / self.largest_force
         if abs(share) < 1e-9:
-            return Pen("muted", 1.0 if is_dense else 1.4)
+            return Pen("muted") if is_dense else Pen("muted", 1.4, "dashed")
         width = 1.0 if is_dense else 1.5 + round(6 * min(abs(share), 1)) / 2
         return Pen("tension" if force > 0 else "compression", width)
 

@@ -77,7 +77,7 @@ class _Sketch:
         if length < 22 or not plate.view.shows(bar.point(0.5), length):
             return
         if force is not None and pen.ink == "muted":
-            plate.dots[Dot("muted", 4, True)].append(bar.point(0.5))
+            symbols.zero(plate, bar.point(0.5))
         elif force is not None and length > 84:
             symbols.sense(plate, pen.ink, bar, force > 0, pen.width)
         words = [name] * display.names

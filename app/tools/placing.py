@@ -136,6 +136,7 @@ class Placing(Building):
             )
         self._direction = None
         self.take(Place(at))
+        self.session.wanted_in_view.emit(at)
 
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
         if sheet != "form" or self.hovered is None:

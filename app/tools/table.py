@@ -64,7 +64,7 @@ GROUPS = (
                 "Roller",
                 "R",
                 partial(members.Supports, "roller"),
-                f"M12 5L6 15h12zM2 19h20{_HATCH}|{dot(12, 4, 2.5)}",
+                f"M12 4L6 14h12zM2 21h20{dot(8, 17.5)}{dot(16, 17.5)}|{dot(12, 4, 2.5)}",
             ),
             Tool(
                 "Fixed support",

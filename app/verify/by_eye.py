@@ -55,7 +55,8 @@ class ByEye(Trial):
     def placed_by_eye(self, ancestry: list[Operation], start: Score) -> tuple[Score, Mistake] | None:
         free = [one for one in self.construction.operations if isinstance(one, Free)]
         own = [one for one in free if one in ancestry]
-        anchor = next((one for one in own if isinstance(one, Point)), None)
+        sheet = self.construction.sheets[ancestry[-1].id]
+        anchor = next((one for one in free if isinstance(one, Point) and one.sheet == sheet), None)
         movable = [one for one in own if one is not anchor]
         # One point, else all but the first (which only says where the figure lies), else the first too.
         trials: list[list[Free]] = [[one] for one in movable[-12:]] + [

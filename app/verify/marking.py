@@ -20,6 +20,7 @@ from graphics.construction.straights import Joining, Parallel
 from graphics.geometry.intersect import sine
 from graphics.geometry.shapes import Straight
 from solvers.problems.quantity import quantity
+from solvers.problems.structure import Structure
 
 TOLERANCE = 2.0
 
@@ -86,10 +87,9 @@ class _Search(ByEye):
                 }
                 if max(map(abs, self.misses(between, changed | hushed, repair.values))) > self.limit:
                     continue
-                # Of equally good repairs, a slip among things that exist is likelier than an omission.
                 rank = (
                     self.score(changed, repair.values),
-                    2 * ("@moved" in repair.values),
+                    self._strangeness(repair, reading),
                     self.order[operation.id] * 10**6 + index,
                 )
                 if rank[0].wrong < start.wrong and (best is None or rank < best[0]):
@@ -100,6 +100,15 @@ class _Search(ByEye):
         if best is not None:
             return self.mistake(best[1].operation.id, best[1].kind, best[1].reason)
         return self._out_of_parallel(reading) or self._unexplained(reading, ancestry)
+
+    def _strangeness(self, repair: Repair, reading: Operation) -> int:
+        """Between equally good repairs: a parallel to a bar of the joint is likeliest, an omission least."""
+        line, truss = repair.operation, self.problem
+        if repair.kind == "wrong-direction" and isinstance(line, Parallel) and isinstance(truss, Structure):
+            bar = truss.members.get(line.to.removeprefix("member:"))
+            if bar is not None and reading.on in (f"node:{bar.start}", f"node:{bar.end}"):
+                return 0
+        return 2 if "@moved" in repair.values else 1
 
     def _out_of_parallel(self, reading: Operation, coarse: bool = False) -> Mistake | None:
         """With no single repair, the plainest rule: the line under a bar's force is parallel to that bar."""

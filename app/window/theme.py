@@ -30,7 +30,7 @@ def apply_theme(window: QWidget, theme: Theme) -> None:
         QLabel[role="title"] {{ font-size: 24px; }}
         QLabel[role="muted"] {{ color: {theme["muted"]}; }}
         QLabel[role="caption"] {{ font-size: 14px; }}
-        QLabel[role="note"] {{ border-left: 3px solid {theme["exact"]}; padding-left: 3px; }}
+        QLabel[role="note"] {{ background: #22{theme["exact"][1:]}; border-radius: 4px; padding: 4px; }}
         QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 3px; }}
         QToolButton:hover, QToolButton:focus {{ border-color: {theme["accent"]}; }}
         QToolButton:checked {{ background: #33{accent}; border-color: {theme["accent"]}; }}

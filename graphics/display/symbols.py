@@ -121,3 +121,11 @@ def hatch_upright(plate: Plate, ink: Ink, corners: Sequence[complex]) -> None:
         step = (second - first)[cut]
         crossings = first[cut] + step * (x - first[cut].real) / step.real
         plate.strokes[Pen(ink, 1.0, "solid", 0.35)] += crossings[np.argsort(crossings.imag)].tolist()
+
+
+def zero(plate: Plate, at: complex) -> None:
+    """A tall nought, which cannot be taken for a joint."""
+    ring = [
+        at + complex(3.6 * math.cos(turn / 2), 6.5 * math.sin(turn / 2)) * plate.pixel for turn in range(14)
+    ]
+    plate.path(Pen("muted", 1.3), ring)

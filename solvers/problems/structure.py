@@ -4,6 +4,7 @@ import cmath
 import math
 from typing import Annotated, Literal
 
+import numpy as np
 from msgspec import Meta, field
 
 from solvers.problems.axis import Axis, Points, Reals

@@ -1,0 +1,28 @@
+import os
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def user(qtbot, tmp_path):
+    """A real window at 1366 × 768, and a person's hands on it."""
+    from PySide6.QtCore import QSettings
+
+    from app.window.main import MainWindow
+    from tests.hands import User
+
+    window = MainWindow(QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat))
+    window.resize(1366, 768)
+    with qtbot.waitActive(window):
+        window.show()
+        window.activateWindow()
+    yield User(window, qtbot)
+    window.session.undo_stack.setClean()
+    window.close()
+    window.deleteLater()

@@ -1,0 +1,44 @@
+"""The reference problems, through the command line. Each expected file names its source."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from app.cli import main
+
+FOLDERS = ["truss", "hand"]
+CASES = [
+    case
+    for folder in FOLDERS
+    for case in sorted((Path(__file__).parent / "cases" / folder).glob("*.culmann"))
+]
+# Quantities that are judged against one largest value.
+KIN = [("Rx", "Ry", "R"), ("ux", "uy"), ("tip_x", "tip_y"), ("Ix", "Iy", "Ixy", "I1", "I2"), ("xc", "yc")]
+
+
+def largest_like(name, exact):
+    symbol = name.partition("[")[0]
+    kin = next((group for group in KIN if symbol in group), (symbol,))
+    return max(abs(value) for other, value in exact.items() if other.partition("[")[0] in kin) or 1
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case.parent.name}/{case.stem}")
+def test_reference_case(case, capsys):
+    expected = json.loads(case.with_suffix(".expected.json").read_text(encoding="utf-8"))
+    code = main(["check" if "check" in expected else "solve", str(case), "--json"])
+    answer = json.loads(capsys.readouterr().out)
+    if "error" in expected:
+        assert (answer["code"], code) == (expected["error"], 2 if expected["error"] == "invalid" else 3)
+        return
+    verdict = expected.get("check", {"status": "ok"})
+    assert (answer["status"], code) == (verdict["status"], verdict["status"] != "ok")
+    assert answer.get("first_mistake", {}).get("id") == verdict.get("first_mistake")
+    exact, solved = expected["exact"], {row["quantity"]: row["exact"] for row in answer["results"]}
+    for name, value in exact.items():
+        assert solved[name] == pytest.approx(value, abs=1e-7 * largest_like(name, exact)), name
+    for by, rule in expected.get("drawn", {}).items():
+        drawn = {row["quantity"]: row["drawn"] for row in answer["results"] if row["by"] == by}
+        worst = max(abs(drawn[name] - exact[name]) / largest_like(name, exact) for name in rule["quantities"])
+        assert worst <= rule["within"]
+        assert worst > 1e-7 or not rule.get("approximate")
