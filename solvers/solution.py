@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 
 from solvers.problems.quantity import Quantity, quantity
+from solvers.problems.units import Dimension
 
 
 class Solution(ABC):
@@ -17,6 +18,14 @@ class Solution(ABC):
         """None, with a note, where the problem does not fix the quantity."""
         known = self.usual.get(name)
         return self._find(quantity(name)) if known is None else known
+
+    def largest(self) -> dict[Dimension, float]:
+        """The largest of the usual values of each kind."""
+        found: dict[Dimension, float] = {}
+        for name, value in self.usual.items():
+            dimension = quantity(name).dimension
+            found[dimension] = max(found.get(dimension, 0.0), abs(value))
+        return found
 
     @abstractmethod
     def _find(self, wanted: Quantity) -> float | None: ...

@@ -23,7 +23,7 @@ class Picker:
         self._point_keys: list[str] = []
         self._edge_keys: list[str] = []
         points, ends = [], []
-        for key, value in plate.targets.items():
+        for key, value in plate.all_targets.items():
             if isinstance(value, complex):
                 self._point_keys.append(key)
                 points.append(value)
@@ -51,7 +51,7 @@ class Picker:
     ) -> Iterator[str]:
         near = np.flatnonzero(distances <= reach * self.plate.pixel)
         # Of things that lie on one another, the problem's own part comes first, then the last drawn.
-        is_drawn = [not is_given(keys[index]) for index in near.tolist()]
+        is_drawn = np.array([not is_given(keys[index]) for index in near.tolist()])
         order = np.lexsort((-near, is_drawn, np.round(distances[near] / self.plate.pixel, 2)))
         return iter(dict.fromkeys(keys[index] for index in near[order[:60]].tolist()))
 
@@ -110,4 +110,5 @@ def partners(keys: Iterable[str], stage: Stage, plate: Plate) -> list[str]:
             ]
         if any(name.startswith("load:") for name in topics):
             found += [key for key in plate.targets if key.endswith(":arrow") and topic(key, stage) in topics]
-    return [key for key in dict.fromkeys(found) if key in plate.targets]
+    targets = plate.all_targets
+    return [key for key in dict.fromkeys(found) if key in targets]

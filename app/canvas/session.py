@@ -52,6 +52,8 @@ class Session(QObject):
     """Anything that is drawn has changed, also in mid-drag."""
     edited = Signal()
     """An edit is complete, undone or redone."""
+    travelled = Signal()
+    """The undo stack has settled at another index."""
     selected = Signal()
     pointed = Signal()
     noticed = Signal(object)
@@ -59,6 +61,7 @@ class Session(QObject):
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
+        self.undo_stack.indexChanged.connect(self.travelled)
         self.committed = document
         self.analysis = Analysis(document)
         self.display = Display(grid=True)
@@ -102,7 +105,7 @@ class Session(QObject):
         """Show a drag in progress. A state that could not be kept is passed over."""
         try:
             if document.problem is not None and document.problem is not self.document.problem:
-                document.problem.check()
+                document.problem.check(self.document.problem)
         except Refusal:
             return
         self._present(Analysis(document, self.analysis, dragging=True))

@@ -178,7 +178,7 @@ class Sheet(QWidget):
         ]
         for pen, keys in lit:
             for key in keys:
-                if (value := plate.targets.get(key)) is not None:
+                if (value := plate.all_targets.get(key)) is not None:
                     overlay.halo(pen, value)
         return overlay
 

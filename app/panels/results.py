@@ -30,20 +30,20 @@ class _Model(QAbstractTableModel):
         super().__init__()
         self.session = session
         self.theme: Theme = PAPER
-        self.rows = session.analysis.rows
+        self.analysis = session.analysis
         self.lit: set[str] = set()
         self._cells: dict[int, Any] = {}
 
     def refresh(self) -> None:
-        rows, self._cells = self.session.analysis.rows, {}
-        if len(rows) != len(self.rows):
+        analysis, self._cells = self.session.analysis, {}
+        if analysis.row_count != self.analysis.row_count:
             self.beginResetModel()
-            self.rows = rows
+            self.analysis = analysis
             self.endResetModel()
-        self.rows = rows
+        self.analysis = analysis
 
     def rowCount(self, parent: Index = _TOP) -> int:
-        return len(self.rows)
+        return self.analysis.row_count
 
     def columnCount(self, parent: Index = _TOP) -> int:
         return len(COLUMNS)
@@ -63,13 +63,15 @@ class _Model(QAbstractTableModel):
         if (
             role == _BACKGROUND
             and self.lit
-            and topic_of_quantity(self.rows[index.row()].quantity) in self.lit
+            and topic_of_quantity(self.analysis.quantity_in(index.row())) in self.lit
         ):
             return QColor("#55" + self.theme["focus"][1:])
         if role not in (_DISPLAY, _FOREGROUND):
             return None
         if (row := index.row()) not in self._cells:
-            self._cells[row] = cells(self.session.stage, self.rows[row], self.session.verdict is not None)
+            self._cells[row] = cells(
+                self.session.stage, self.analysis.row(row), self.session.verdict is not None
+            )
         text, ink = self._cells[row][index.column()]
         return text if role == _DISPLAY else QColor(self.theme[ink])
 
@@ -109,7 +111,7 @@ class Results(QWidget):
         self.table.viewport().update()
 
     def _keys(self, index: QModelIndex) -> list[str]:
-        row = self.model.rows[index.row()]
+        row = self.model.analysis.row(index.row())
         return [topic_of_quantity(row.quantity), *([row.reading.source] if row.reading else [])]
 
     def _select(self, index: QModelIndex) -> None:
@@ -122,7 +124,11 @@ class Results(QWidget):
         if len(session.pointed_at) == 1 and not self.table.underMouse():
             wanted = topic(session.pointed_at[0], session.stage)
             row = next(
-                (i for i, row in enumerate(self.model.rows) if topic_of_quantity(row.quantity) == wanted),
+                (
+                    i
+                    for i in range(self.model.rowCount())
+                    if topic_of_quantity(session.analysis.quantity_in(i)) == wanted
+                ),
                 None,
             )
             if row is not None:

@@ -53,13 +53,9 @@ def _contents(stage: Stage, sheet: SheetName, view: View) -> Plate:
             plate.extent += corners
     if sheet == "form" and document.problem is not None:
         _PROBLEMS[type(document.problem)](plate, stage, document.problem)
-    core = list(plate.extent)
+    plate.core = len(plate.extent)
     for figure in stage.figures:
         draw_figure(plate, stage, figure, sheet)
-    if len(core) > 1 and not document.drawing:  # a crossing far off the sheet must not shrink the problem
-        centre = sum(core) / len(core)
-        reach = 3.5 * max(abs(point - centre) for point in core)
-        plate.extent = [point for point in plate.extent if abs(point - centre) <= reach]
     return plate
 
 
@@ -82,7 +78,14 @@ def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) 
 
 def extent(stage: Stage, sheet: SheetName, view: View) -> list[complex]:
     """Of the finished drawing, so that the view holds still while it is played."""
-    return _contents(Stage(stage.analysis, replace(stage.display, step=None)), sheet, view).extent
+    plate = _contents(Stage(stage.analysis, replace(stage.display, step=None)), sheet, view)
+    points = plate.extent + [corner for _, ends in plate.batches for corner in ends.ravel().tolist()]
+    if plate.core < 2 or stage.document.drawing:
+        return points
+    # A crossing far off the sheet must not shrink the problem to a dot.
+    centre = sum(points[: plate.core]) / plate.core
+    reach = 3.5 * max(abs(point - centre) for point in points[: plate.core])
+    return [point for point in points if abs(point - centre) <= reach]
 
 
 def fitted(stage: Stage, sheet: SheetName, view: View) -> View:

@@ -1,11 +1,15 @@
 """A construction on a sheet: the look of each operation."""
 
+from collections.abc import Iterator, Mapping
+
 from app.document.numbers import short
+from app.scene.dense import draw_batches
+from app.scene.pens import GUIDES, PENS
 from app.scene.stage import Stage
 from app.verify.analysis import Figure
 from graphics.construction import measures
 from graphics.construction.givens import reference
-from graphics.construction.operation import Operation, SheetName, Style
+from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import LayOff, Offset, Point, PointOn, Text
 from graphics.construction.straights import Arrow, Following, Parallel, Ruler
 from graphics.display import symbols
@@ -15,23 +19,6 @@ from graphics.geometry.shapes import SEGMENT, Angle, Arc, Polygon, Straight, Val
 from solvers.problems.base import cross
 from solvers.problems.quantity import quantity
 from solvers.problems.units import Dimension
-
-PENS: dict[Style, Pen] = {
-    "plain": Pen("ink", 1.6),
-    "thin": Pen("faint"),
-    "bold": Pen("ink", 3.0),
-    "dashed": Pen("muted", 1.2, "dashed"),
-    "dotted": Pen("faint", 1.0, "dotted"),
-    "load": Pen("load", 2.2),
-    "reaction": Pen("load", 1.6),
-    "ray": Pen("link", 1.0, "solid", 0.55),
-    "link": Pen("link", 1.5),
-    "closing": Pen("link", 1.5, "dashed"),
-    "hatch": Pen("link", 1.5),
-    "bow": Pen("ink", 1.6),
-}
-_GUIDES = ("thin", "dotted", "dashed", "ray", "link", "closing")
-_DENSE = 900
 
 
 def draw_figure(plate: Plate, stage: Stage, figure: Figure, sheet: SheetName) -> None:
@@ -46,6 +33,26 @@ def useful_part(figure: Figure, name: str, line: Straight, overshoot: float) -> 
     return Straight(line.point(min(spots) - extra), line.vector * (max(spots) - min(spots) + 2 * extra))
 
 
+class _Targets(Mapping[str, Value]):
+    """The readings of a dense figure, looked up only when something is pointed at."""
+
+    def __init__(self, figure: Figure, sheet: SheetName) -> None:
+        self._figure, self._sheet = figure, sheet
+
+    def __getitem__(self, key: str) -> Value:
+        figure = self._figure
+        value = figure.values[key] if figure.construction.by_id[key].on else None
+        if value is None or figure.construction.sheets[key] != self._sheet:
+            raise KeyError(key)
+        return value
+
+    def __iter__(self) -> Iterator[str]:
+        return (one.id for one in self._figure.construction.readings if one.id in self)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+
 class _Tracing:
     def __init__(self, plate: Plate, stage: Stage, figure: Figure, sheet: SheetName) -> None:
         self.plate, self.stage, self.figure, self.sheet = plate, stage, figure, sheet
@@ -54,7 +61,6 @@ class _Tracing:
         self.dimension: Dimension = "force" if sheet == "force" else "length"
         self.is_hand = figure is stage.analysis.hand
         self.load_line: Straight | None = None
-        self.drawn = {reading.source: reading.drawn for reading in figure.readings}
         self.is_dense = False
         self.labels_fit = True
 
@@ -63,25 +69,18 @@ class _Tracing:
         operations = construction.on_sheet[self.sheet]
         if self.step is not None:
             operations = [one for one in operations if construction.step_of[one.id] <= self.step]
-        spots = [value for one in operations if type(value := values[one.id]) is complex]
-        if len(operations) > _DENSE / 6:
-            screen = plate.view.all_to_screen(spots)
-            seen = (
-                (abs(screen.real - plate.view.width / 2) < plate.view.width / 2)
-                & (abs(screen.imag - plate.view.height / 2) < plate.view.height / 2)
-            ).sum()
-            self.labels_fit = seen < 130
-            self.is_dense = bool(seen > 200) or (self.sheet == "form" and plate.is_dense)
-            plate.is_dense |= self.is_dense
-        plate.extent += spots
         guides = self.stage.display.guides or self.is_hand
+        self._gauge(operations)
+        if self.is_dense and self.step is None and not self.is_hand:
+            plate.more_targets.append(_Targets(self.figure, self.sheet))
+            operations = draw_batches(plate, self.figure, self.sheet, guides, self.stage.largest_force)
         for operation in operations:
             value = values[operation.id]
             if value is None or operation.hidden:
                 continue
             is_current = self.step is not None and construction.step_of[operation.id] == self.step
             if not is_current and operation.id not in self.figure.handles:
-                is_guide = operation.style in _GUIDES or (operation.style is None and operation.trim)
+                is_guide = operation.style in GUIDES or (operation.style is None and operation.trim)
                 if is_guide and (not guides or (self.is_dense and operation.style in (None, "dotted"))):
                     continue
             if type(value) is complex:
@@ -91,6 +90,20 @@ class _Tracing:
             else:
                 self._other(operation, value, is_current)
         self._mark_parallels()
+
+    def _gauge(self, operations: list[Operation]) -> None:
+        """How crowded the view is, judged from a sample of the points."""
+        plate, stride = self.plate, 1 + len(operations) // 400 * 2
+        spots = [value for one in operations[::stride] if type(value := self.values[one.id]) is complex]
+        plate.extent += spots + [
+            at
+            for name in self.figure.handles
+            if self.construction.sheets[name] == self.sheet and isinstance(at := self.values[name], complex)
+        ]
+        seen = stride * plate.view.count_shown(spots) if len(operations) > 150 else 0
+        self.labels_fit = seen < 130
+        self.is_dense = seen > 190 or (self.sheet == "form" and plate.is_dense)
+        plate.is_dense |= self.is_dense
 
     def _point(self, operation: Operation, at: complex, is_current: bool) -> None:
         plate, style, label = self.plate, operation.style, operation.label
@@ -186,7 +199,7 @@ class _Tracing:
             self._caption(operation.label, shown, pen.ink)
         elif isinstance(operation, Ruler):
             shown = line
-            drawn = self.drawn.get(name)
+            drawn = self.figure.drawn(name)
             text = self.stage.amount(abs(line.vector), self.dimension)
             if operation.reads and drawn is not None:
                 text = f"{operation.reads} = {self.stage.amount(drawn, quantity(operation.reads).dimension)}"
@@ -197,7 +210,7 @@ class _Tracing:
         plate.targets[name] = shown
 
     def _segment(self, operation: Operation, line: Straight) -> Straight:
-        plate, drawn, label = self.plate, self.drawn.get(operation.id), operation.label
+        plate, drawn, label = self.plate, self.figure.drawn(operation.id), operation.label
         if operation.on is not None and drawn is not None:
             pen = self.stage.force_pen(drawn, self.is_dense)
             plate.strokes[pen] += (line.origin, line.end)

@@ -1,15 +1,20 @@
 """A structure on the form sheet."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from itertools import islice
+
+import numpy as np
 
 from app.document.numbers import decimals_for, fixed
 from app.scene import loads
+from app.scene.dense import by_sense, draw_arrows, drawn_forces, frame_of, node_points
 from app.scene.stage import Stage
-from graphics.construction.givens import path_of
+from graphics.construction.givens import given, parts, path_of
 from graphics.display import symbols
 from graphics.display.plate import Dot, Label, Pen, Plate
 from graphics.geometry.faces import arrow_side, clearance, widest_gap
-from graphics.geometry.shapes import Polygon, Straight, outline
+from graphics.geometry.shapes import Polygon, Straight, Value, outline
 from solvers.problems.errors import Mechanism
 from solvers.problems.structure import Couple, LineLoad, PointLoad, Structure, Support, heading
 
@@ -32,26 +37,81 @@ def draw_structure(plate: Plate, stage: Stage, structure: Structure) -> None:
     _Sketch(plate, stage, structure).draw()
 
 
+class _Parts(Mapping[str, Value]):
+    """The joints and bars of a dense truss, looked up only when something is pointed at."""
+
+    def __init__(self, structure: Structure) -> None:
+        self._structure = structure
+
+    def __getitem__(self, key: str) -> Value:
+        value = given(self._structure, key) if key.startswith(("node:", "member:")) else None
+        if value is None:
+            raise KeyError(key)
+        return value
+
+    def __iter__(self) -> Iterator[str]:
+        return (key for key in parts(self._structure) if key.startswith(("node:", "member:")))
+
+    def __len__(self) -> int:
+        return len(self._structure.nodes) + len(self._structure.members)
+
+
 class _Sketch:
     def __init__(self, plate: Plate, stage: Stage, structure: Structure) -> None:
         self.plate, self.stage, self.structure = plate, stage, structure
-        self.points = {name: complex(*at) for name, at in structure.nodes.items()}
+        self.spots = node_points(structure)
+        self.points = dict(zip(structure.nodes, self.spots.tolist(), strict=True))
         self.taken: dict[str, list[complex]] = defaultdict(list)
         """The directions in which something already leaves each node."""
         self.rigid: set[str] = set()
-        self.load_scale = stage.display.load_scale or largest_load(structure) or 1.0
+        self.load_scale = 0.0
 
     def draw(self) -> None:
         plate, points = self.plate, self.points
-        spans = [abs(points[m.end] - points[m.start]) for m in list(self.structure.members.values())[:50]]
+        spans = [abs(points[m.end] - points[m.start]) for m in islice(self.structure.members.values(), 50)]
         plate.is_dense = len(points) > 60 and bool(spans) and sum(spans) / len(spans) < 14 * plate.pixel
         plate.extent += points.values()
+        if plate.is_dense and self._is_plain_and_finished():
+            self._in_bulk()
+            return
         self._members()
         for node, support in self.structure.supports.items():
             self._support(node, support)
         self._loads()
         self._nodes()
         if self.structure.supports:
+            self._motion()
+
+    def _is_plain_and_finished(self) -> bool:
+        structure, stage = self.structure, self.stage
+        on_joints = all(type(load) is PointLoad and load.node for load in structure.loads.values())
+        return (
+            on_joints
+            and not frame_of(structure).others
+            and stage.display.step is None
+            and not stage.document.drawing
+        )
+
+    def _in_bulk(self) -> None:
+        plate, structure, stage, frame = self.plate, self.structure, self.stage, frame_of(self.structure)
+        forces = np.zeros(len(frame.ends))
+        if stage.analysis.shown is not None:
+            bars, drawn = drawn_forces(stage.analysis.shown)
+            forces[bars] = drawn
+        elif stage.known:
+            forces = np.array([stage.known[f"N[{name}]"] for name in structure.members])
+        by_sense(plate, self.spots[frame.ends], forces, stage.largest_force)
+        loaded = [
+            load for load in structure.loads.values() if isinstance(load, PointLoad) and any(load.vector)
+        ]
+        at = self.spots[[frame.node_index[load.node or ""] for load in loaded]]
+        reach = np.exp(1j * np.angle([complex(*load.vector) for load in loaded])) * 18 * plate.pixel
+        pulls = ((at - self.spots.mean()).imag * reach.imag > 0) * reach
+        draw_arrows(plate, Pen("load"), at - reach + pulls, at + pulls)
+        plate.more_targets.append(_Parts(structure))
+        for node, support in structure.supports.items():
+            self._support(node, support, with_reaction=False)
+        if structure.supports:
             self._motion()
 
     def _members(self) -> None:
@@ -108,7 +168,7 @@ class _Sketch:
             slide = along * axis.length * (0.02 if axis.sweep else 0.13)
             plate.labels.append(Label(name, axis.point(0.5), toward=-1j * along, slide=slide))
 
-    def _support(self, node: str, support: Support) -> None:
+    def _support(self, node: str, support: Support, with_reaction: bool = True) -> None:
         plate, at, taken = self.plate, self.points[node], self.taken[node]
         if support.slides:
             ground = arrow_side(taken, heading(support.angle))
@@ -126,7 +186,8 @@ class _Sketch:
             tuple(at + ground * plate.pixel * corner for corner in corners)
         )
         taken.append(ground)
-        self._reaction(node, ground)
+        if with_reaction:
+            self._reaction(node, ground)
 
     def _reaction(self, node: str, ground: complex) -> None:
         plate, stage, known = self.plate, self.stage, self.stage.known
@@ -155,6 +216,7 @@ class _Sketch:
         heaviest = max(
             (abs(complex(*end)) for load in spread for end in (load.start, load.end) if end), default=0.0
         )
+        self.load_scale = stage.display.load_scale or largest_load(structure) or 1.0
         earlier: dict[str, list[LineLoad]] = defaultdict(list)
         is_crowded = len(structure.loads) > 40 and (
             plate.is_dense or structure.size() / len(structure.loads) < 12 * plate.pixel

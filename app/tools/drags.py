@@ -71,7 +71,7 @@ def _of_point(session: Session, key: str) -> Drag | None:
 
 
 def grabs_free_end(key: str, grabbed: Pointer) -> bool:
-    arrow = grabbed.picker.plate.targets.get(key)
+    arrow = grabbed.picker.plate.all_targets.get(key)
     return isinstance(arrow, Straight) and arrow.locate(grabbed.at) > 0.6
 
 
@@ -79,7 +79,7 @@ def pulling(
     session: Session, key: str, grabbed: Pointer, at: complex, force: complex, scale: float
 ) -> Callable[[Pointer], complex]:
     """The force of an arrow whose free end is dragged."""
-    arrow = grabbed.picker.plate.targets[key]
+    arrow = grabbed.picker.plate.all_targets[key]
     assert isinstance(arrow, Straight)
     way, slip = -1 if (force / arrow.vector).real <= 0 else 1, arrow.end - grabbed.at
     session.show(load_scale=scale)

@@ -37,6 +37,13 @@ class Figure:
     key: Hashable = None
     """What its method drew it for. While that holds, a drag only evaluates it again."""
 
+    def read(self, name: str) -> list[Reading]:
+        operation = self.construction.by_id[name]
+        return read(operation, self.values, self.problem) if operation.reads else []
+
+    def drawn(self, name: str) -> float | None:
+        return next((reading.drawn for reading in self.read(name)), None)
+
     @cached_property
     def readings(self) -> list[Reading]:
         return [
@@ -77,6 +84,15 @@ class Analysis:
             for name, options in document.constructions.items():
                 self._draw(name, options, before.figures.get(name) if before else None, dragging)
         self.hand = self._hand_figure(before)
+        if dragging and before is not None and self._has_the_rows_of(before):
+            self._layout = before._layout
+
+    def _has_the_rows_of(self, other: "Analysis") -> bool:
+        def shape(one: Analysis) -> object:
+            figures = [figure.construction for figure in (*one.figures.values(), one.hand)]
+            return figures, one.document.ask, one.solution and list(one.solution.usual)
+
+        return shape(self) == shape(other)
 
     def _hand_figure(self, before: "Analysis | None") -> Figure:
         document = self.document
@@ -123,7 +139,7 @@ class Analysis:
             start = old.values[old.construction.inputs[name][0]] if option == "pole" else None
             if pole is not None and isinstance(start, complex):
                 pinned[name] = start + complex(*pole)
-        values = old.construction.evaluate(problem, pinned)
+        values = old.construction.follow(old.values, old.problem, problem, pinned)
         if any(values[operation.id] is None for operation in old.construction.readings):
             return None
         # Its key asks for a fresh drawing once the drag is over.
@@ -149,35 +165,60 @@ class Analysis:
         return None if self.solution is None else self.solution.value(name)
 
     @cached_property
-    def rows(self) -> list[Row]:
+    def _layout(self) -> list[tuple[str, str | None, str]]:
+        """For each row: the quantity, who reads it, and with which object."""
         names = dict.fromkeys([*(self.solution.usual if self.solution else ()), *self.document.ask])
         for reading in self.hand.readings:
             if quantity(reading.quantity).symbol != "R" or reading.quantity in names:
                 names[reading.quantity] = None
-        found: dict[str, list[tuple[Reading | None, str | None]]] = defaultdict(list)
+        found: dict[str, list[tuple[str | None, str]]] = defaultdict(list)
         for figure in (*self.figures.values(), self.hand):
             for reading in figure.readings:
                 # A method may draw a bar twice; it answers with the first.
                 earlier = found[reading.quantity]
-                if figure is self.hand or not earlier or earlier[-1][1] != figure.name:
-                    earlier.append((reading, figure.name))
-        return [
-            Row(name, self.exact(name), *one) for name in names for one in found.get(name) or [(None, None)]
-        ]
+                if figure is self.hand or not earlier or earlier[-1][0] != figure.name:
+                    earlier.append((figure.name, reading.source))
+        return [(name, *one) for name in names for one in found.get(name) or [(None, "")]]
+
+    @property
+    def row_count(self) -> int:
+        return len(self._layout)
+
+    def quantity_in(self, index: int) -> str:
+        return self._layout[index][0]
+
+    def row(self, index: int) -> Row:
+        """Measured on request, so that a drag pays only for the rows in view."""
+        name, by, source = self._layout[index]
+        readings = [] if by is None else (self.hand if by == HAND else self.figures[by]).read(source)
+        return Row(name, self.exact(name), next((one for one in readings if one.quantity == name), None), by)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return [self.row(index) for index in range(self.row_count)]
+
+    @cached_property
+    def _extras(self) -> dict[str, float | None]:
+        """The exact values beyond the usual ones."""
+        return {
+            name: self.exact(name)
+            for name in (*self.document.ask, *(one.quantity for one in self.hand.readings))
+        }
 
     @property
     def notes(self) -> list[str]:
-        self.rows  # noqa: B018 (finding a value may add a note)
+        self._extras  # noqa: B018 (finding a value may add a note)
         drawn = [note for figure in self.figures.values() for note in figure.notes]
         return [*(self.solution.notes if self.solution else ()), *self.remarks, *drawn]
 
     @cached_property
     def scales(self) -> dict[Dimension, float]:
         """The largest exact value of each kind, against which an error is judged."""
-        scales: dict[Dimension, float] = defaultdict(float)
-        for row in self.rows:
-            dimension = quantity(row.quantity).dimension
-            scales[dimension] = max(scales[dimension], abs(row.exact or 0.0))
+        scales: dict[Dimension, float] = defaultdict(float, self.solution.largest() if self.solution else {})
+        for name, value in self._extras.items():
+            wanted = quantity(name)
+            if wanted.symbol != "R":
+                scales[wanted.dimension] = max(scales[wanted.dimension], abs(value or 0.0))
         return scales
 
     def exact_vector(self, reading: Reading) -> complex | None:

@@ -104,6 +104,10 @@ class _Search(ByEye):
     def _strangeness(self, repair: Repair, reading: Operation) -> int:
         """Between equally good repairs: a parallel to a bar of the joint is likeliest, an omission least."""
         line, truss = repair.operation, self.problem
+        inputs = list(self.construction.inputs.values())
+        index = self.order[line.id]
+        if repair.kind == "wrong-direction" and inputs[index] in inputs[:index]:
+            return -1  # the same line drawn twice: the second was meant for another bar
         if repair.kind == "wrong-direction" and isinstance(line, Parallel) and isinstance(truss, Structure):
             bar = truss.members.get(line.to.removeprefix("member:"))
             if bar is not None and reading.on in (f"node:{bar.start}", f"node:{bar.end}"):

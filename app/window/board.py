@@ -45,7 +45,7 @@ class Board(QWidget):
             sheet.installEventFilter(self)
         session.selected.connect(self.refresh)
         session.opened.connect(self.take_select)
-        session.undo_stack.indexChanged.connect(self.refresh)
+        session.travelled.connect(self.refresh)
         status.entry.returnPressed.connect(self._enter)
         status.entry.left.connect(self._leave_entry)
 

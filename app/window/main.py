@@ -1,5 +1,6 @@
 """The main window: the gallery and the board, one at a time."""
 
+import gc
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -36,6 +37,8 @@ _BLANKS: dict[str, tuple[Problem | None, str]] = {
 class MainWindow(QMainWindow):
     def __init__(self, settings: QSettings) -> None:
         super().__init__()
+        # A frame makes thousands of short-lived tuples and no cycles, so collect seldom.
+        gc.set_threshold(50_000, 20, 50)
         self.settings = settings
         self.is_dark = settings.value("theme") == "dark"
         self.session = Session(new_document(None), self)

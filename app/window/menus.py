@@ -65,7 +65,7 @@ class Menus:
         self.toolbar = self._toolbar()
         self._session.edited.connect(self._refresh)
         self._session.changed.connect(self._show_playing)
-        self._session.undo_stack.indexChanged.connect(self._refresh)
+        self._session.travelled.connect(self._refresh)
         self._refresh()
 
     def add(self, menu: QMenu, name: str, run: Callable[[], object], *keys: str) -> QAction:

@@ -128,3 +128,22 @@ def _parts_of_structure(problem: Structure) -> list[str]:
         "support": sliding,
     }
     return [f"{kind}:{name}" for kind, names in kinds.items() for name in names]
+
+
+def changed_parts(before: object, after: object) -> list[str] | None:
+    """The parts that differ after joints were dragged; None if anything else may have changed."""
+    if before is after:
+        return []
+    if not (isinstance(before, Structure) and isinstance(after, Structure)):
+        return None
+    nodes = after.moved_since(before)
+    if nodes is None:
+        return None
+    members = set(after.members_at(nodes))
+    loads = [
+        name
+        for name, load in after.loads.items()
+        if load.member in members or getattr(load, "node", None) in nodes
+    ]
+    kinds: dict[str, Iterable[str]] = {"node": nodes, "support": nodes, "member": members, "load": loads}
+    return [f"{kind}:{name}" for kind, names in kinds.items() for name in names]

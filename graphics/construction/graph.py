@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
-from graphics.construction.givens import given, is_given
+from graphics.construction.givens import changed_parts, given, is_given, owner
 from graphics.construction.operation import Operation, SheetName, Step
 from graphics.construction.points import Dividers, Meet, Point, PointOn
 from graphics.geometry.shapes import Value
@@ -14,9 +14,11 @@ Values = dict[str, Value | None]
 
 def evaluate(operation: Operation, inputs: Sequence[str], values: Mapping[str, Value | None]) -> Value | None:
     """An operation without a result is undefined, and so is all that is made from it."""
-    arguments = [values[name] for name in inputs]
-    if None in arguments:
-        return None
+    arguments = []
+    for name in inputs:
+        if (value := values[name]) is None:
+            return None
+        arguments.append(value)
     try:
         return operation.apply(*arguments)
     except (ArithmeticError, ValueError):
@@ -34,13 +36,55 @@ class Construction:
         used += [name for operation in self.readings for name in operation.needs()]
         self.givens = [name for name in dict.fromkeys(used) if is_given(name)]
 
-    def evaluate(self, problem: object, pinned: Mapping[str, Value] | None = None) -> Values:
-        """The value of every object. Those in `pinned` take the value given there."""
+    def evaluate(self, problem: object) -> Values:
         values: Values = {name: given(problem, name) for name in self.givens}
-        pinned = pinned or {}
         for operation, (name, inputs) in zip(self.operations, self.inputs.items(), strict=True):
-            values[name] = pinned[name] if name in pinned else evaluate(operation, inputs, values)
+            values[name] = evaluate(operation, inputs, values)
         return values
+
+    def follow(self, old: Values, before: object, problem: object, pinned: Mapping[str, Value]) -> Values:
+        """As `evaluate`, but from the values for an earlier problem, redoing only what has changed.
+
+        The objects in `pinned` take the value given there.
+        """
+        moved = changed_parts(before, problem)
+        fresh = (
+            self.givens
+            if moved is None
+            else [name for part in moved for name in self._givens_of.get(part, ())]
+        )
+        values, users, operations = dict(old), self._users, self.operations
+        stale = bytearray(len(operations))
+        for name, value in [*((name, given(problem, name)) for name in fresh), *pinned.items()]:
+            if value != values[name]:
+                values[name] = value
+                for user in users.get(name, ()):
+                    stale[user] = 1
+        index = -1
+        while (index := stale.find(1, index + 1)) >= 0:
+            operation = operations[index]
+            name = operation.id
+            value = evaluate(operation, self.inputs[name], values)
+            if value != values[name] and name not in pinned:
+                values[name] = value
+                for user in users.get(name, ()):
+                    stale[user] = 1
+        return values
+
+    @cached_property
+    def _users(self) -> dict[str, list[int]]:
+        users = defaultdict(list)
+        for index, inputs in enumerate(self.inputs.values()):
+            for name in inputs:
+                users[name].append(index)
+        return users
+
+    @cached_property
+    def _givens_of(self) -> dict[str, list[str]]:
+        found = defaultdict(list)
+        for name in self.givens:
+            found[owner(name)].append(name)
+        return found
 
     @cached_property
     def sheets(self) -> dict[str, SheetName]:

@@ -78,6 +78,8 @@ def _candidates(
 def _summed_ink(plate: Plate, rows: int, columns: int) -> np.typing.NDArray[np.float32]:
     """A summed-area table of where the lines are, so that any box is priced in four look-ups."""
     ink = np.zeros((rows + 1, columns + 1), np.float32)
+    if plate.batches:  # ink everywhere
+        return ink
     groups: dict[float, list[complex]] = {0.12: [], 1.0: []}
     for pen, ends in plate.strokes.items():
         if pen.ink not in ("grid", "axis", "focus", "exact"):

@@ -1,13 +1,14 @@
 """One sheet's display list. Points are in the sheet's units; widths and symbols are in pixels."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from collections import ChainMap, defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple, cast
 
 import numpy as np
 
 from graphics.display.view import View
 from graphics.geometry.shapes import RAY, SEGMENT, Arc, Straight, Value, outline
+from solvers.problems.axis import Points
 
 Ink = Literal[
     "paper", "grid", "axis", "ink", "muted", "faint", "tension", "compression", "load", "link", "exact",
@@ -24,6 +25,9 @@ class Pen(NamedTuple):
     width: float = 1.0
     dash: Dash = "solid"
     opacity: float = 1.0
+
+
+Layer = tuple[Pen, list[complex] | Points]
 
 
 class Fill(NamedTuple):
@@ -102,8 +106,25 @@ class Plate:
         self.texts: list[Text] = []
         self.targets: dict[str, Value] = {}
         """What can be pointed at, by key."""
+        self.more_targets: list[Mapping[str, Value]] = []
+        """Likewise, but worked out only on request."""
+        self.batches: list[tuple[Pen, Points]] = []
+        """Segments in bulk, one to a row."""
         self.extent: list[complex] = []
         """What must be seen when the view is fitted."""
+        self.core = 0
+        """How many of those points are the problem's own."""
+
+    @property
+    def all_targets(self) -> Mapping[str, Value]:
+        return (
+            ChainMap(self.targets, *cast(list[dict[str, Value]], self.more_targets))
+            if self.more_targets
+            else self.targets
+        )
+
+    def batch(self, pen: Pen, ends: Points) -> None:
+        self.batches.append((pen, ends))
 
     def stroke(self, pen: Pen, start: complex, end: complex) -> None:
         self.strokes[pen] += (start, end)
@@ -151,9 +172,18 @@ class Plate:
         """Text at a fixed place; `align` is -1 for text that begins there and 1 for text that ends there."""
         self.texts.append(Text(text, screen - align * text_size(text, font).real / 2, font, ink))
 
-    def on_screen(self, ends: Sequence[complex], margin: float = 12) -> np.typing.NDArray[np.complex128]:
+    def on_screen(
+        self, ends: Sequence[complex] | Points, margin: float = 12
+    ) -> np.typing.NDArray[np.complex128]:
         """Segments in pixels, one to a row, cut off just outside the view (Liang and Barsky)."""
         points = self.view.all_to_screen(ends).reshape(-1, 2)
+        flat = points.view(float)
+        if not flat.size or (
+            flat.min() >= -margin
+            and flat[:, ::2].max() <= self.view.width + margin
+            and flat[:, 1::2].max() <= self.view.height + margin
+        ):
+            return points
         points = points[np.isfinite(points).all(axis=1)]
         start, step = points[:, 0], points[:, 1] - points[:, 0]
         low, high = np.zeros(len(start)), np.ones(len(start))
@@ -170,10 +200,13 @@ class Plate:
         seen = low <= high
         return np.stack([(start + step * low)[seen], (start + step * high)[seen]], axis=1)
 
-    def layers(self) -> list[tuple[Pen, list[complex]]]:
+    def layers(self) -> list[Layer]:
         """The strokes from the bottom up: the grid, highlights, thin lines, heavy lines, the exact ghost."""
         rank = {"grid": -3, "axis": -2, "focus": -1, "exact": 1}
-        return sorted(self.strokes.items(), key=lambda item: (rank.get(item[0].ink, 0), item[0].width > 1.2))
+        return sorted(
+            [*self.batches, *self.strokes.items()],
+            key=lambda item: (rank.get(item[0].ink, 0), item[0].width > 1.2),
+        )
 
     def halo(self, pen: Pen, value: Value) -> None:
         """A broad, pale band over a thing, to light it up."""

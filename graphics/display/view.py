@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.problems.axis import Points
+
 PIXELS_PER_CM = 96 / 2.54
 FINE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
 COARSE = (1, 2, 5)
@@ -30,8 +32,8 @@ class View(NamedTuple):
     def to_screen(self, point: complex) -> complex:
         return ((point - self.centre) / self.pixel).conjugate() + complex(self.width, self.height) / 2
 
-    def all_to_screen(self, points: Sequence[complex]) -> np.typing.NDArray[np.complex128]:
-        relative = (np.array(points, complex) - self.centre) / self.pixel
+    def all_to_screen(self, points: Sequence[complex] | Points) -> np.typing.NDArray[np.complex128]:
+        relative = (np.asarray(points, complex) - self.centre) / self.pixel
         return np.asarray(relative.conjugate() + complex(self.width, self.height) / 2)
 
     def to_sheet(self, screen: complex) -> complex:
@@ -40,6 +42,10 @@ class View(NamedTuple):
     def shows(self, point: complex, margin: float = 0) -> bool:
         away = (point - self.centre) / self.pixel
         return abs(away.real) <= self.width / 2 + margin and abs(away.imag) <= self.height / 2 + margin
+
+    def count_shown(self, points: Sequence[complex]) -> int:
+        away = (np.array(points, complex) - self.centre) / self.pixel
+        return int(((abs(away.real) <= self.width / 2) & (abs(away.imag) <= self.height / 2)).sum())
 
     @property
     def grid(self) -> float:

@@ -2,17 +2,19 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import cast
 
+import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen, QPolygonF
+from shiboken6 import Shiboken
 
-from graphics.display.plate import DASHES, FONT_SIZES, Fill, Font, Pen, Picture, Plate, Text, text_size
+from graphics.display.plate import DASHES, FONT_SIZES, Fill, Font, Layer, Pen, Picture, Plate, Text, text_size
 from graphics.display.themes import Theme
 from graphics.geometry.shapes import Arc, outline
 
 _SERIF = ["Georgia", "Cambria", "Times New Roman", "Liberation Serif", "DejaVu Serif"]
 _SANS = ["Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "DejaVu Sans"]
-_FAR = 1e5
 
 
 @lru_cache(maxsize=16)
@@ -49,8 +51,9 @@ def _pen(pen: Pen, colour: str) -> QPen:
 
 
 def _polygon(plate: Plate, points: Sequence[complex]) -> QPolygonF:
-    flat = plate.view.all_to_screen(points).view(float).clip(-_FAR, _FAR).reshape(-1, 2)
-    return QPolygonF([QPointF(x, y) for x, y in flat.tolist()])
+    view, pixel = plate.view, plate.pixel
+    left, top = view.centre.real - view.width / 2 * pixel, view.centre.imag + view.height / 2 * pixel
+    return QPolygonF([QPointF((point.real - left) / pixel, (top - point.imag) / pixel) for point in points])
 
 
 def paint(painter: QPainter, plate: Plate, theme: Theme, background: bool = True) -> None:
@@ -65,9 +68,10 @@ def paint(painter: QPainter, plate: Plate, theme: Theme, background: bool = True
     _strokes(painter, plate, ruled, theme)
     for picture in plate.pictures:
         _picture(painter, plate, picture)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, not plate.batches)
     _fills(painter, plate, plate.fills, theme)
     _strokes(painter, plate, [layer for layer in layers[len(ruled) :] if layer[0].ink != "exact"], theme)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for pen, curve in plate.curves:
         painter.setPen(_pen(pen, theme[pen.ink]))
         painter.drawPolyline(_polygon(plate, outline(curve, 96) if isinstance(curve, Arc) else curve))
@@ -79,11 +83,12 @@ def paint(painter: QPainter, plate: Plate, theme: Theme, background: bool = True
     painter.restore()
 
 
-def _strokes(painter: QPainter, plate: Plate, layers: list[tuple[Pen, list[complex]]], theme: Theme) -> None:
+def _strokes(painter: QPainter, plate: Plate, layers: list[Layer], theme: Theme) -> None:
     for pen, ends in layers:
-        if rows := plate.on_screen(ends).view(float).tolist():
+        if len(rows := np.ascontiguousarray(plate.on_screen(ends))):
             painter.setPen(_pen(pen, theme[pen.ink]))
-            painter.drawLines([QLineF(*row) for row in rows])
+            # A row is laid out as a QLineF is, so Qt can read the array in place.
+            painter.drawLines(cast(QLineF, Shiboken.wrapInstance(rows.ctypes.data, QLineF)), len(rows))
 
 
 def _fills(painter: QPainter, plate: Plate, fills: list[Fill], theme: Theme) -> None:

@@ -151,7 +151,25 @@ class Structure(Record, frozen=True, tag="structure"):
         xs, ys = zip(*self.nodes.values(), strict=True)
         return math.hypot(max(xs) - min(xs), max(ys) - min(ys)) or 1.0
 
-    def check(self) -> None:
+    def moved_since(self, before: "Structure") -> set[str] | None:
+        """The nodes that have moved, if nothing else is different."""
+        same = (
+            self.members is before.members and self.loads is before.loads and self.supports is before.supports
+        )
+        if not same or self.hinges != before.hinges or self.nodes.keys() != before.nodes.keys():
+            return None
+        return {name for name, at in self.nodes.items() if at is not before.nodes[name]}
+
+    def members_at(self, nodes: set[str]) -> list[str]:
+        return [name for name, member in self.members.items() if member.start in nodes or member.end in nodes]
+
+    def check(self, sound: object = None) -> None:
+        """`sound` is an earlier state that passed; if only joints have moved since, only they are checked."""
+        if isinstance(sound, Structure) and (moved := self.moved_since(sound)) is not None:
+            shortest = 1e-12 * self.size()
+            for name in self.members_at(moved):
+                self._check_member(self.members[name], f"problem.members.{name}", shortest)
+            return
         if len(self.members) > MAX_MEMBERS or len(self.nodes) > 2 * MAX_MEMBERS:
             raise TooLarge(
                 f"problem: the limit is {MAX_MEMBERS:,} members and {2 * MAX_MEMBERS:,} nodes. "

@@ -1,6 +1,6 @@
 """A structure's exact reactions, internal forces and displacements."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -9,11 +9,17 @@ from solvers.problems.base import listing
 from solvers.problems.errors import Invalid, Mechanism
 from solvers.problems.quantity import Quantity
 from solvers.problems.structure import Action, Structure
+from solvers.problems.units import Dimension
 from solvers.solution import Solution
 from solvers.structure.beam import Beam
 from solvers.structure.compatibility import Elastic, compliances, solve_elastic
 from solvers.structure.equilibrium import Equilibrium
 from solvers.structure.linear import Rank
+
+
+@lru_cache(maxsize=2)
+def _bar_forces(bars: tuple[str, ...]) -> list[str]:
+    return [f"N[{name}]" for name in bars]
 
 
 class StructureSolution(Solution):
@@ -35,10 +41,16 @@ class StructureSolution(Solution):
             self.usual |= {f"Rx[{node}]": force.real, f"Ry[{node}]": force.imag}
             if support.clamps:
                 self.usual[f"Rm[{node}]"] = couple
-        plain = dict(zip(system.bars, self._forces.tolist(), strict=False))
-        for name, member in structure.members.items():
-            if member.kind == "bar":
-                self.usual[f"N[{name}]"] = plain[name] if name in plain else self._action("N", name, 0.5)
+        self.usual.update(zip(_bar_forces(tuple(system.bars)), self._forces.tolist(), strict=False))
+        for name in system.beams:
+            if structure.members[name].kind == "bar":
+                self.usual[f"N[{name}]"] = self._action("N", name, 0.5)
+
+    def largest(self) -> dict[Dimension, float]:
+        couples = [f"Rm[{node}]" for node, support in self.structure.supports.items() if support.clamps]
+        forces = self.usual | dict.fromkeys(couples, 0.0) if couples else self.usual
+        moment = max((abs(self.usual[name]) for name in couples), default=0.0)
+        return {"force": max(map(abs, forces.values()), default=0.0), "moment": moment}
 
     def _check_motion(self) -> None:
         system = self._system

@@ -1,0 +1,20 @@
+"""The pen for each style of line."""
+
+from graphics.construction.operation import Style
+from graphics.display.plate import Pen
+
+PENS: dict[Style, Pen] = {
+    "plain": Pen("ink", 1.6),
+    "thin": Pen("faint"),
+    "bold": Pen("ink", 3.0),
+    "dashed": Pen("muted", 1.2, "dashed"),
+    "dotted": Pen("faint", 1.0, "dotted"),
+    "load": Pen("load", 2.2),
+    "reaction": Pen("load", 1.6),
+    "ray": Pen("link", 1.0, "solid", 0.55),
+    "link": Pen("link", 1.5),
+    "closing": Pen("link", 1.5, "dashed"),
+    "hatch": Pen("link", 1.5),
+    "bow": Pen("ink", 1.6),
+}
+GUIDES = ("thin", "dotted", "dashed", "ray", "link", "closing")
