@@ -1,12 +1,10 @@
 """What every solver gives back."""
 
-from abc import ABC, abstractmethod
-
 from solvers.problems.quantity import Quantity, quantity
 from solvers.problems.units import Dimension
 
 
-class Solution(ABC):
+class Solution:
     def __init__(self, usual: dict[str, float], state: str, notes: list[str]) -> None:
         self.usual = usual
         """The quantities that are reported without being asked for."""
@@ -27,8 +25,9 @@ class Solution(ABC):
             found[dimension] = max(found.get(dimension, 0.0), abs(value))
         return found
 
-    @abstractmethod
-    def _find(self, wanted: Quantity) -> float | None: ...
+    def _find(self, wanted: Quantity) -> float | None:
+        """A quantity that is not among the usual ones."""
+        return None
 
     def _note(self, text: str) -> None:
         if text not in self.notes:

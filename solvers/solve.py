@@ -1,10 +1,18 @@
 """The exact solver for each kind of problem. Each is imported on first use, as scipy is slow to load."""
 
+from importlib import import_module
+
 from solvers.problems.problem import Problem
 from solvers.solution import Solution
 
+_SOLVERS = {
+    "structure": ("solvers.structure.solve", "StructureSolution"),
+    "forces": ("solvers.forces", "ForcesSolution"),
+    "cable": ("solvers.cable", "CableSolution"),
+}
+
 
 def solve(problem: Problem) -> Solution:
-    from solvers.structure.solve import StructureSolution
-
-    return StructureSolution(problem)
+    module, name = _SOLVERS[str(problem.__struct_config__.tag)]
+    solution: Solution = getattr(import_module(module), name)(problem)
+    return solution

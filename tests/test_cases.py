@@ -7,7 +7,7 @@ import pytest
 
 from app.cli import main
 
-FOLDERS = ["truss", "hand"]
+FOLDERS = ["truss", "hand", "forces", "beam", "frame", "cable"]
 CASES = [
     case
     for folder in FOLDERS

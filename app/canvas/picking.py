@@ -82,7 +82,9 @@ class Picker:
 def topic_of_quantity(name: str) -> str:
     symbol, of, at = quantity(name)
     if symbol in ("R", "Rx", "Ry", "Rm"):
-        return f"support:{of}"
+        return f"support:{of}" if of else "R"
+    if at is not None:
+        return f"section:{of}@{at!r}"
     if symbol in ("ux", "uy") and at is None:
         return f"node:{of}"
     return f"unknown:{of}" if symbol == "F" else f"member:{of}" if symbol == "N" and at is None else name
@@ -97,6 +99,8 @@ def topic(key: str, stage: Stage) -> str:
                 return topic_of_quantity(operation.reads)
             if name != key and isinstance(operation, LayOff) and is_given(operation.force):
                 return owner(operation.force)
+    if key.startswith(("point:", "foot:")):
+        return owner(key)
     return f"support:{key[9:]}" if key.startswith("reaction:") else key
 
 

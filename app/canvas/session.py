@@ -5,10 +5,12 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import msgspec
+from msgspec.json import encode
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from app.document.edits.whole import pruned
+from app.document.edits.sections import markers
+from app.document.edits.whole import pruned, shaped
 from app.document.model import Document
 from app.document.schema import convert
 from app.document.validate import validate
@@ -108,7 +110,7 @@ class Session(QObject):
                 document.problem.check(self.document.problem)
         except Refusal:
             return
-        self._present(Analysis(document, self.analysis, dragging=True))
+        self._present(Analysis(shaped(document), self.analysis, dragging=True))
 
     def abandon(self) -> None:
         if self.is_dragging or self.display.load_scale:
@@ -122,11 +124,12 @@ class Session(QObject):
                 document.problem.check()
                 document = pruned(document)
             validate(document)
+            document = shaped(document)
         except Refusal as refusal:
             self.abandon()
             self.warn(str(refusal))
             return False
-        if document == self.committed and list(document.constructions) == list(self.committed.constructions):
+        if document == self.committed and encode(document) == encode(self.committed):  # == is blind to order
             self.abandon()
         else:
             self.undo_stack.push(_Snapshot(text, self, Analysis(document, self.analysis)))
@@ -163,6 +166,8 @@ class Session(QObject):
 def _exists(key: str, analysis: Analysis) -> bool:
     if key.startswith("image:"):
         return key[6:] in analysis.document.images
+    if key.startswith("section:"):
+        return key in markers(analysis.document)
     if not is_given(key):
         return key in analysis.hand.values
     try:

@@ -34,3 +34,18 @@ def truss(kind: str, panels: int, span: float, height: float, load: float) -> St
     }
     members = {str(index): Member(*bar) for index, bar in enumerate(bars, 1)}
     return Structure(nodes, members, (), {lower[0]: Support("pin"), lower[-1]: Support("roller")}, loads)
+
+
+def deck_on_struts(panels: int, span: float, load: float) -> Structure:
+    """A loaded deck, a strut at each inner joint and a chord under them, still to be shaped."""
+    if not 2 <= panels <= 200 or span <= 0 or load <= 0:
+        raise Invalid("Give 2 to 200 panels, and a span and a load greater than zero.")
+    deck, lower = [f"U{index}" for index in range(panels + 1)], [f"L{index}" for index in range(1, panels)]
+    nodes = {name: tidy(complex(span * index / panels)) for index, name in enumerate(deck)}
+    nodes |= {name: (nodes[top][0], -span / 8) for name, top in zip(lower, deck[1:], strict=False)}
+    bars = [*pairwise(deck), *pairwise([deck[0], *lower, deck[-1]]), *zip(deck[1:], lower, strict=False)]
+    loads: dict[str, Load] = {
+        f"F{index}": PointLoad((0.0, -load), node) for index, node in enumerate(deck[1:-1], 1)
+    }
+    members = {str(index): Member(*bar) for index, bar in enumerate(bars, 1)}
+    return Structure(nodes, members, (), {deck[0]: Support("pin"), deck[-1]: Support("roller")}, loads)

@@ -1,15 +1,14 @@
 """Putting a sheet together: grid, pictures, the problem, its constructions, the ghost and the scale."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from app.document.images import image_size
 from app.document.numbers import short
 from app.scene.figure import draw_figure
+from app.scene.kinds import draw_problem
+from app.scene.pens import GHOST
 from app.scene.stage import Stage
-from app.scene.structure import draw_structure
 from app.verify.closure import closing_gaps
 from app.verify.ghost import ghost
 from graphics.construction.operation import SheetName
@@ -17,12 +16,9 @@ from graphics.display.labels import place_labels
 from graphics.display.plate import Fill, Label, Pen, Picture, Plate, text_size
 from graphics.display.view import View, round_up
 from graphics.geometry.shapes import Polygon, Straight
-from solvers.problems.structure import Structure
 from solvers.problems.units import METRES, Units
 
 SHEETS: tuple[SheetName, ...] = ("form", "force")
-GHOST = Pen("exact", 1.6, "dashed")
-_PROBLEMS: dict[type, Callable[[Plate, Stage, Any], None]] = {Structure: draw_structure}
 # Room for arrows, supports and labels, which do not shrink with the drawing.
 _MARGINS = {"form": 62 + 105j, "force": 36 + 50j}
 
@@ -51,8 +47,8 @@ def _contents(stage: Stage, sheet: SheetName, view: View) -> Plate:
             )
             plate.targets[f"image:{name}"] = Polygon(corners)
             plate.extent += corners
-    if sheet == "form" and document.problem is not None:
-        _PROBLEMS[type(document.problem)](plate, stage, document.problem)
+    if sheet == "form":
+        draw_problem(plate, stage)
     plate.core = len(plate.extent)
     for figure in stage.figures:
         draw_figure(plate, stage, figure, sheet)

@@ -30,11 +30,19 @@ class _Batches(NamedTuple):
 
 
 @lru_cache(maxsize=8)
-def _batches(construction: Construction, sheet: SheetName, guides: bool, spared: tuple[str, ...]) -> _Batches:
+def _batches(
+    construction: Construction,
+    sheet: SheetName,
+    guides: bool,
+    spared: tuple[str, ...],
+    scaffold: frozenset[str],
+) -> _Batches:
     found = _Batches(defaultdict(list), [], [])
     for one in construction.on_sheet[sheet]:
         pen = PENS[one.style or ("load" if isinstance(one, LayOff) else "plain")]._replace(width=1.0)
         is_guide = one.style in GUIDES or (one.style is None and one.trim)
+        if one.id in scaffold:
+            continue
         if one.id in spared:
             found.rest.append(one)
         elif (
@@ -70,10 +78,12 @@ def draw_batches(
     plate: Plate, figure: Figure, sheet: SheetName, guides: bool, largest: float
 ) -> list[Operation]:
     """Gives the few operations that are left to be drawn one by one."""
-    batches = _batches(figure.construction, sheet, guides, tuple(figure.handles))
+    batches = _batches(
+        figure.construction, sheet, guides, tuple(figure.handles), frozenset(figure.marks.scaffold)
+    )
     for pen, names in batches.ends.items():
         plate.batch(pen, _pairs(figure, names))
-    if batches.bars:
+    if batches.bars and sheet == "force":
         by_sense(plate, _pairs(figure, batches.bars), drawn_forces(figure)[1], largest)
     return batches.rest
 

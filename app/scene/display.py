@@ -13,6 +13,9 @@ class Display:
     values: bool = False
     guides: bool = True
     """Construction lines and the link polygon."""
+    diagram: str = ""
+    """N, V or M to draw on the members, or u for the deflected shape."""
+    moment_on_tension_side: bool = True
     load_scale: float | None = None
     """The force that gets a full-length arrow. It is held during a drag; otherwise it is the largest."""
     swing: float = 1.0

@@ -11,7 +11,7 @@ from graphics.construction import measures
 from graphics.construction.givens import reference
 from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import LayOff, Offset, Point, PointOn, Text
-from graphics.construction.straights import Arrow, Following, Parallel, Ruler
+from graphics.construction.straights import Arrow, Following, Parallel, Ruler, Shift
 from graphics.display import symbols
 from graphics.display.plate import Dot, Fill, Font, Ink, Label, Pen, Plate
 from graphics.geometry.intersect import sine
@@ -29,6 +29,8 @@ def useful_part(figure: Figure, name: str, line: Straight, overshoot: float) -> 
     """A line between the outermost points that were constructed on it."""
     points = (figure.values[point] for point in figure.construction.points_on.get(name, ()))
     spots = [0.0, *(line.locate(point) for point in points if isinstance(point, complex))]
+    if isinstance(figure.construction.by_id[name], Shift) and len(spots) > 2:
+        del spots[0]  # its origin is nowhere in particular
     extra = overshoot / abs(line.vector) * (1 if len(spots) > 1 else 6)
     return Straight(line.point(min(spots) - extra), line.vector * (max(spots) - min(spots) + 2 * extra))
 
@@ -61,6 +63,7 @@ class _Tracing:
         self.dimension: Dimension = "force" if sheet == "force" else "length"
         self.is_hand = figure is stage.analysis.hand
         self.load_line: Straight | None = None
+        self.named: set[str] = set()
         self.is_dense = False
         self.labels_fit = True
 
@@ -69,6 +72,8 @@ class _Tracing:
         operations = construction.on_sheet[self.sheet]
         if self.step is not None:
             operations = [one for one in operations if construction.step_of[one.id] <= self.step]
+        elif scaffold := self.figure.marks.scaffold:
+            operations = [one for one in operations if one.id not in scaffold]
         guides = self.stage.display.guides or self.is_hand
         self._gauge(operations)
         if self.is_dense and self.step is None and not self.is_hand:
@@ -94,7 +99,11 @@ class _Tracing:
     def _gauge(self, operations: list[Operation]) -> None:
         """How crowded the view is, judged from a sample of the points."""
         plate, stride = self.plate, 1 + len(operations) // 400 * 2
-        spots = [value for one in operations[::stride] if type(value := self.values[one.id]) is complex]
+        spots = [
+            value
+            for one in operations[::stride]
+            if type(value := self.values[one.id]) is complex and not one.hidden
+        ]
         plate.extent += spots + [
             at
             for name in self.figure.handles
@@ -162,6 +171,9 @@ class _Tracing:
         plate.targets[f"{operation.id}:arrow"] = arrow
         if operation.force.startswith("load:") and pen.ink == "load" and abs(arrow.vector) > 20 * plate.pixel:
             name = reference(operation.force).name
+            if name in self.named:  # one name for all the strips of a load
+                return
+            self.named.add(name)
             plate.labels.append(
                 Label(name, arrow.point(0.45), "value", "load", 1j * arrow.vector, 5, arrow.vector * 0.2)
             )
@@ -187,7 +199,8 @@ class _Tracing:
                     name,
                     line,
                     0
-                    if operation.style in ("link", "closing") and name in self.construction.points_on
+                    if operation.style in ("link", "closing", "thrust")
+                    and name in self.construction.points_on
                     else (26 if is_current else 10) * plate.pixel,
                 )
                 if operation.trim
@@ -195,7 +208,7 @@ class _Tracing:
             )
             pen = PENS[operation.style or "thin"]
             plate.shape(Pen("muted", 1.2) if is_current and operation.style is None else pen, shown)
-            self._glow(shown, is_current and operation.style in ("link", "closing"))
+            self._glow(shown, is_current and operation.style in ("link", "closing", "thrust"))
             self._caption(operation.label, shown, pen.ink)
         elif isinstance(operation, Ruler):
             shown = line
@@ -224,7 +237,7 @@ class _Tracing:
         symbol = quantity(operation.reads).symbol if operation.reads else ""
         style = operation.style or ("reaction" if symbol in ("R", "Rx", "Ry", "F") else "plain")
         pen = PENS[style]
-        if style in ("load", "reaction"):
+        if style in ("load", "reaction", "resultant"):
             line = self._beside_load_line(line)
             plate.arrow(pen, line.origin, line.end, 11)
         else:
@@ -278,9 +291,11 @@ class _Tracing:
                     symbols.hatch_upright(plate, pen.ink, value.corners)
             plate.targets[operation.id] = value
             plate.extent += points if pen.ink != "faint" else []
-            plate.labels.append(
-                Label(label, points[len(points) // 3], "value", "muted" if pen.ink == "faint" else pen.ink)
-            )
+            ink = "muted" if pen.ink == "faint" else pen.ink
+            if operation.style == "hatch":
+                plate.labels.append(Label(label, points[0], "bow", ink, -1 + 0j, 10))
+            else:
+                plate.labels.append(Label(label, points[len(points) // 3], "value", ink))
 
     def _number(self, operation: Operation, value: float) -> None:
         plate = self.plate

@@ -15,6 +15,13 @@ PENS: dict[Style, Pen] = {
     "link": Pen("link", 1.5),
     "closing": Pen("link", 1.5, "dashed"),
     "hatch": Pen("link", 1.5),
+    "resultant": Pen("ink", 2.0, "dashed"),
+    "thrust": Pen("compression", 2.2),
+    "tension": Pen("tension", 2.6),
+    "compression": Pen("compression", 2.6),
     "bow": Pen("ink", 1.6),
 }
 GUIDES = ("thin", "dotted", "dashed", "ray", "link", "closing")
+
+
+GHOST = Pen("exact", 1.6, "dashed")

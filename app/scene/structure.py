@@ -13,7 +13,7 @@ from app.scene.stage import Stage
 from graphics.construction.givens import given, parts, path_of
 from graphics.display import symbols
 from graphics.display.plate import Dot, Label, Pen, Plate
-from graphics.geometry.faces import arrow_side, clearance, widest_gap
+from graphics.geometry.faces import arrow_side, clearance, ground_side, widest_gap
 from graphics.geometry.shapes import Polygon, Straight, Value, outline
 from solvers.problems.errors import Mechanism
 from solvers.problems.structure import Couple, LineLoad, PointLoad, Structure, Support, heading
@@ -171,7 +171,7 @@ class _Sketch:
     def _support(self, node: str, support: Support, with_reaction: bool = True) -> None:
         plate, at, taken = self.plate, self.points[node], self.taken[node]
         if support.slides:
-            ground = arrow_side(taken, heading(support.angle))
+            ground = ground_side(taken, heading(support.angle))
         elif support.clamps and taken:
             ground = -taken[0] / abs(taken[0]) if len(taken) == 1 else widest_gap(taken)
         else:
@@ -240,7 +240,7 @@ class _Sketch:
                     load,
                     heaviest,
                     f"{name} = {' to '.join(sizes)}",
-                    36 * under,
+                    36 * under + (structure.members[load.member].thickness or 0) / 2 / plate.pixel,
                 )
             elif isinstance(load, Couple):
                 loads.couple(
@@ -287,7 +287,8 @@ class _Sketch:
         """A mechanism, displaced a little."""
         plate, motion = self.plate, motion_of(self.stage)
         largest = max(map(abs, motion.values()), default=0.0)
-        if largest < 1e-6:
+        is_carried = self.stage.analysis.solution is not None and bool(self.structure.loads)
+        if largest < 1e-6 or (is_carried and self.stage.display.swing > 0.999):  # then only on request
             return
         reach = min(0.08 * self.structure.size(), 40 * plate.pixel) * self.stage.display.swing / largest
         moved = {name: at + motion[name] * reach for name, at in self.points.items()}

@@ -1,6 +1,9 @@
 """What dragging each kind of thing does. A drag maps the pointer to a new document."""
 
+import cmath
+import math
 from collections.abc import Callable
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -10,13 +13,17 @@ from app.document.edits import structure as edits
 from app.document.edits.transform import tidy
 from app.document.edits.whole import moved, with_operation
 from app.document.model import Document
+from app.scene.body import largest_force
 from app.scene.loads import STUB
 from app.scene.structure import largest_load
+from app.tools.handles import HANDLES
 from app.tools.placing import place, pulled
+from app.tools.sections import slid
 from app.tools.snapping import value_of
 from graphics.construction.givens import is_given
 from graphics.construction.points import Offset, PointOn
 from graphics.geometry.shapes import Path, Straight
+from solvers.problems.forces import Forces
 from solvers.problems.structure import LineLoad, PointLoad, Structure
 
 Drag = Callable[[Pointer], Document]
@@ -25,11 +32,17 @@ Drag = Callable[[Pointer], Document]
 def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
     document, shown = session.committed, session.analysis.shown
     if shown is not None and key in shown.handles:
-        return _handle(session, key)
+        return partial(HANDLES[shown.handles[key].split()[0]], document, shown, key)
+    if key.startswith("section:") and not document.exercise:
+        return partial(slid, document, key)
     if key.startswith("@") or key.endswith(":arrow") or (document.exercise and is_given(key)):
         return None
     if len(session.selection) <= 1:
-        special = _of_structure(session, key, grabbed) if is_given(key) else _of_point(session, key)
+        special = (
+            (_of_structure(session, key, grabbed) or _of_body(session, key, grabbed))
+            if is_given(key)
+            else _of_point(session, key)
+        )
         if special is not None:
             return special
     keys = [one for one in session.selection if not (document.exercise and is_given(one))]
@@ -41,20 +54,6 @@ def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
         return moved(document, keys, by, grabbed.sheet)
 
     return shift
-
-
-def _handle(session: Session, key: str) -> Drag | None:
-    document, figure = session.committed, session.analysis.shown
-    assert figure is not None
-    origin = figure.values[figure.construction.inputs[key][0]]
-    if not isinstance(origin, complex):
-        return None
-
-    def move_pole(pointer: Pointer) -> Document:
-        options = replace(document.constructions[figure.name], pole=tidy(pointer.at - origin))
-        return replace(document, constructions=document.constructions | {figure.name: options})
-
-    return move_pole
 
 
 def _of_point(session: Session, key: str) -> Drag | None:
@@ -139,3 +138,29 @@ def _of_structure(session: Session, key: str, grabbed: Pointer) -> Drag | None:
             document, problem=edits.with_load(structure, name, replace(load, vector=tidy(force(pointer))))
         )
     return move_load
+
+
+def _of_body(session: Session, key: str, grabbed: Pointer) -> Drag | None:
+    """The free end of an arrow turns it; anywhere else it is moved like any other thing."""
+    document, body = session.committed, session.committed.problem
+    kind, _, name = key.partition(":")
+    if not isinstance(body, Forces) or not grabs_free_end(key, grabbed):
+        return None
+    if kind == "load":
+        old = body.forces[name]
+        force = pulling(
+            session, key, grabbed, complex(*old.point), complex(*old.vector), largest_force(body) or 1.0
+        )
+        return lambda pointer: replace(
+            document,
+            problem=replace(body, forces=body.forces | {name: replace(old, vector=tidy(force(pointer)))}),
+        )
+    unknown = body.unknowns[name]
+
+    def turn(pointer: Pointer) -> Document:
+        angle = round(math.degrees(cmath.phase(pulled(pointer, complex(*unknown.point), 1.0))), 9)
+        return replace(
+            document, problem=replace(body, unknowns=body.unknowns | {name: replace(unknown, angle=angle)})
+        )
+
+    return turn

@@ -37,6 +37,11 @@ def place(pointer: Pointer, problem: object, always: bool = False) -> Place:
         for key in pointer.picker.paths(pointer.at, 7):
             if key.startswith("member:") and key[7:] in problem.members:
                 return place_on(pointer, problem, key[7:])
+    for key in () if pointer.is_free else pointer.picker.points(pointer.at):
+        if key.startswith(("point:", "foot:", "corner:")) and isinstance(
+            at := pointer.picker.plate.targets[key], complex
+        ):
+            return Place(at)
     return Place(pointer.on_grid())
 
 

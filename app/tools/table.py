@@ -6,10 +6,13 @@ from typing import NamedTuple
 
 from app.canvas.mode import Mode
 from app.canvas.session import Session
+from app.tools import body, cable, loading, marks, members
 from app.tools import instruments as use
-from app.tools import loading, marks, members
 from app.tools.construct import using
+from app.tools.sections import Sectioning
 from app.tools.selecting import Copying, Mirroring, Selecting
+from solvers.problems.cable import Cable
+from solvers.problems.forces import Forces
 from solvers.problems.structure import Structure
 
 
@@ -32,6 +35,9 @@ def dot(x: float, y: float, radius: float = 2) -> str:
     return f"M{x - radius} {y}a{radius} {radius} 0 1 0 {2 * radius} 0a{radius} {radius} 0 1 0 {-2 * radius} 0"
 
 
+_FORCE = "M12 2v10M3 21h18|M12 20l-5-9h10z"
+_COUPLE = "M17 19A8 8 0 1 0 6 8|M3 14l0-9l8 4z"
+_SPREAD = "M3 5h18M4 5v9M12 5v9M20 5v9M2 20h20|M4 18l-3-5h6zM12 18l-3-5h6zM20 18l-3-5h6z"
 _HATCH = "M6 22l2-3M11 22l2-3M16 22l2-3"
 
 GROUPS = (
@@ -72,14 +78,15 @@ GROUPS = (
                 partial(members.Supports, "fixed"),
                 "M8 3v18M8 11h14v2H8M8 5L4 8M8 10l-4 3M8 15l-4 3",
             ),
-            Tool("Force", "F", loading.Forces, "M12 2v10M3 21h18|M12 20l-5-9h10z"),
+            Tool("Force", "F", loading.Forces, _FORCE),
             Tool(
                 "Line load",
                 "Q",
                 loading.LineLoads,
-                "M3 5h18M4 5v9M12 5v9M20 5v9M2 20h20|M4 18l-3-5h6zM12 18l-3-5h6zM20 18l-3-5h6z",
+                _SPREAD,
             ),
-            Tool("Couple", "Shift+Q", loading.Couples, "M17 19A8 8 0 1 0 6 8|M3 14l0-9l8 4z"),
+            Tool("Couple", "Shift+Q", loading.Couples, _COUPLE),
+            Tool("Section marker", "Shift+S", Sectioning, "M2 11h20M2 14h20|M11 3h2.5v19H11z"),
             Tool(
                 "Guided support",
                 "Shift+R",
@@ -88,6 +95,27 @@ GROUPS = (
             ),
         ),
         Structure,
+    ),
+    Group(
+        "Body",
+        (
+            Tool("Known force", "F", body.KnownForces, _FORCE),
+            Tool(
+                "Unknown force", "R", body.Unknowns, f"M4 20l3-3m2-2l3-3m2-2l2-2{dot(4, 20)}|M21 3l-8 2l6 6z"
+            ),
+            Tool("Free couple", "Shift+Q", body.FreeCouples, _COUPLE),
+            Tool("Outline of the body", "B", body.Outlining, "M3 8l8-5l10 4v10l-9 4l-9-5z"),
+        ),
+        Forces,
+    ),
+    Group(
+        "Cable",
+        (
+            Tool("Weight", "F", partial(cable.Hanging, False), _FORCE),
+            Tool("Spread load", "Q", partial(cable.Hanging, True), _SPREAD),
+            Tool("Through a point", "P", cable.Threading, f"M2 5Q12 31 22 5|{dot(12, 18, 3)}"),
+        ),
+        Cable,
     ),
     Group(
         "Draw",

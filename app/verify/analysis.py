@@ -1,7 +1,7 @@
 """A document worked through: its constructions drawn, its problem solved, and the two side by side."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from msgspec.structs import asdict
 from app.document.model import Document
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.graph import Construction, Values
+from graphics.construction.notes import Annotations
 from graphics.construction.readings import Reading, components, read
 from graphics.geometry.shapes import Value
 from graphics.methods.options import Options
@@ -32,17 +33,20 @@ class Figure:
     construction: Construction
     values: Values
     problem: object
-    handles: Mapping[str, str] = field(default_factory=dict)
-    notes: Sequence[str] = ()
+    marks: Annotations = field(default_factory=Annotations)
     key: Hashable = None
     """What its method drew it for. While that holds, a drag only evaluates it again."""
+
+    @property
+    def handles(self) -> Mapping[str, str]:
+        return self.marks.handles
 
     def read(self, name: str) -> list[Reading]:
         operation = self.construction.by_id[name]
         return read(operation, self.values, self.problem) if operation.reads else []
 
     def drawn(self, name: str) -> float | None:
-        return next((reading.drawn for reading in self.read(name)), None)
+        return next((reading.drawn for reading in reversed(self.read(name))), None)
 
     @cached_property
     def readings(self) -> list[Reading]:
@@ -127,9 +131,7 @@ class Analysis:
         except NotApplicable as reason:
             self.remarks.append(f"No {method.title}: {reason}")
             return
-        self.figures[name] = Figure(
-            name, draft.finish(), draft.values, problem, draft.handles, draft.notes, key
-        )
+        self.figures[name] = Figure(name, draft.finish(), draft.values, problem, draft.marks, key)
 
     def _follow(self, old: Figure, pole: tuple[float, float] | None) -> Figure | None:
         """The same operations for a dragged problem, unless they no longer give every reading."""
@@ -144,7 +146,7 @@ class Analysis:
             return None
         # Its key asks for a fresh drawing once the drag is over.
         key = (*old.key[:-1], "dragged") if isinstance(old.key, tuple) else None
-        return Figure(old.name, old.construction, values, problem, old.handles, old.notes, key)
+        return Figure(old.name, old.construction, values, problem, old.marks, key)
 
     @property
     def shown(self) -> Figure | None:
@@ -208,7 +210,7 @@ class Analysis:
     @property
     def notes(self) -> list[str]:
         self._extras  # noqa: B018 (finding a value may add a note)
-        drawn = [note for figure in self.figures.values() for note in figure.notes]
+        drawn = [note for figure in self.figures.values() for note in figure.marks.notes]
         return [*(self.solution.notes if self.solution else ()), *self.remarks, *drawn]
 
     @cached_property
@@ -243,7 +245,7 @@ class Analysis:
         return gap / self.scale(dimension)
 
     def scale(self, dimension: Dimension) -> float:
-        largest, force = self.scales[dimension], self.scales["force"]
-        if dimension == "moment" and largest <= 1e-9 * force:  # only rounding error: borrow the forces' scale
-            return force or 1.0
-        return largest or 1.0
+        largest = self.scales[dimension]
+        # Where every force, or every moment, is mere rounding error, the other kind lends its scale.
+        other = max(self.scales["force"], self.scales["moment"]) if dimension in ("force", "moment") else 0.0
+        return (largest if largest > 1e-11 * other else other) or 1.0

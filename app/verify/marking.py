@@ -112,7 +112,7 @@ class _Search(ByEye):
             bar = truss.members.get(line.to.removeprefix("member:"))
             if bar is not None and reading.on in (f"node:{bar.start}", f"node:{bar.end}"):
                 return 0
-        return 2 if "@moved" in repair.values else 1
+        return 2 if "@moved" in repair.values else 0 if repair.kind == "wrong-sense" else 1
 
     def _out_of_parallel(self, reading: Operation, coarse: bool = False) -> Mistake | None:
         """With no single repair, the plainest rule: the line under a bar's force is parallel to that bar."""

@@ -14,6 +14,7 @@ from app.panels.guide import Guide
 from app.panels.notice import NoticeBar
 from app.panels.objects import Objects
 from app.panels.player import Player
+from app.panels.plots import Plots
 from app.panels.properties import Properties
 from app.panels.results import Results
 from app.panels.status import Status
@@ -36,6 +37,7 @@ class Board(QWidget):
         self.current = self.form
         self.results, self.objects, self.properties = Results(session), Objects(session), Properties(session)
         self.guide, self.player = Guide(session), Player(session)
+        self.plots = Plots(session)
         self._lay_out()
         self._keyboard = KeyboardPointer(lambda: self.mode)
         for sheet in self.sheets:
@@ -56,7 +58,7 @@ class Board(QWidget):
             self.pair.setStretchFactor(self.pair.count() - 1, share)
         self.pair.setSizes([560, 440])
         self.desk = QWidget()
-        self.desk_column = box(self.desk, self.pair, spacing=2)
+        self.desk_column = box(self.desk, self.pair, self.plots, spacing=2)
         self.notice = NoticeBar(self.session, self.desk)
         self.tabs = having(QTabWidget(documentMode=True), accessibleName="Results and objects")
         self.tabs.addTab(self.results, "Results")

@@ -18,11 +18,12 @@ from PySide6.QtWidgets import (
 
 from app.canvas.session import Session
 from app.document import generators
-from app.document.edits.whole import new_document
+from app.document.edits.whole import new_document, shaped, with_method
 from app.document.model import Document, Exercise
 from app.document.numbers import parse_number
 from app.document.validate import check_quantity
 from app.panels.widgets import having, label
+from graphics.methods.options import ConstantChord
 from solvers.problems.errors import Invalid, Refusal
 from solvers.problems.units import Dimension, Units
 
@@ -163,3 +164,19 @@ def ask_for_lesson(parent: QWidget, session: Session) -> Form:
         "Offer hints": exercise.hints,
     }
     return Form(parent, "Text and exercise", questions, accept)
+
+
+def ask_for_constant_chord(parent: QWidget, units: Units, start: Callable[[Document], object]) -> Form:
+    span, load = f"Span ({units.length})", f"Load on each joint ({units.force})"
+
+    def accept(form: Form) -> None:
+        truss = generators.deck_on_struts(
+            form.count("Panels"), form.number(span, "length", units), form.number(load, "force", units)
+        )
+        start(
+            shaped(
+                with_method(new_document(truss, units, "Truss with a constant chord force"), ConstantChord())
+            )
+        )
+
+    return Form(parent, "Constant chord force", {"Panels": "6", span: "18", load: "10"}, accept)

@@ -16,13 +16,15 @@ from app.panels.status import Status
 from app.panels.strip import ToolStrip
 from app.tools.table import GROUPS
 from app.window.board import Board
-from app.window.dialogs import ask_for_truss
+from app.window.dialogs import ask_for_constant_chord, ask_for_truss
 from app.window.files import Files
 from app.window.gallery import Gallery
 from app.window.menus import Menus
 from app.window.theme import apply_theme
 from graphics.display.themes import DARK, PAPER
+from solvers.problems.cable import Cable, CableGiven
 from solvers.problems.errors import Refusal
+from solvers.problems.forces import Forces
 from solvers.problems.problem import Problem
 from solvers.problems.structure import Structure
 
@@ -30,6 +32,8 @@ from solvers.problems.structure import Structure
 _BLANKS: dict[str, tuple[Problem | None, str]] = {
     "Truss": (Structure(), "Bar"),
     "Beam or frame": (Structure(), "Beam"),
+    "Forces": (Forces(), "Known force"),
+    "Cable": (Cable((0, 0), (10, 0), CableGiven(sag=2.5)), "Weight"),
     "Drawing board": (None, "Segment"),
 }
 
@@ -50,6 +54,9 @@ class MainWindow(QMainWindow):
             name: partial(self._start, *blank) for name, blank in _BLANKS.items()
         }
         self.starts["Pratt, Howe or Warren…"] = lambda: ask_for_truss(
+            self, self.session.document.units, self.files.start
+        )
+        self.starts["Constant chord…"] = lambda: ask_for_constant_chord(
             self, self.session.document.units, self.files.start
         )
         self.gallery = Gallery(self.starts)
@@ -91,7 +98,7 @@ class MainWindow(QMainWindow):
         self.settings.setValue("theme", "dark" if is_dark else "paper")
         apply_theme(self, theme)
         self.menus.paint_icons(theme)
-        self.board.results.model.theme = theme
+        self.board.results.model.theme = self.board.plots.theme = theme
         for sheet in self.board.sheets:
             sheet.theme = theme
         self.session.changed.emit()

@@ -28,6 +28,7 @@ _ICONS = {
     "Redo": "M15 4l5 5l-5 5M20 9H10a5.5 5.5 0 0 0 0 11h4",
     "Fit": "M3 9V3h6M15 3h6v6M21 15v6h-6M9 21H3v-6",
     "Exact overlay": "M3 20L10 6l11 9M3 13l2-2m3 0l2 1m3 2l2 1m3 2l2 1",
+    "Plots": "M3 3v18h18M6 16q4-14 7-5t7-5",
     "Pencil": "M4 20l1-5L16 4l4 4L9 19zM14 6l4 4",
     "Take over": "M3 12h11M10 7l5 5l-5 5M19 4v16",
     "Check": "M4 13l5 6L20 5",
@@ -39,6 +40,7 @@ _ICONS = {
     "Next step": "M9 5l8 7l-8 7",
     "Finished drawing": "M18 5v14M6 5l8 7l-8 7",
 } | {tool.name: tool.icon for group in GROUPS for tool in group.tools}
+_DIAGRAMS = {"No diagram": "", "Axial force N": "N", "Shear V": "V", "Moment M": "M", "Deflected shape": "u"}
 
 
 class Menus:
@@ -144,10 +146,25 @@ class Menus:
         for name, field, *keys in layers:
             self.switch(menu, name, getattr(session.display, field), partial(self._show, field), *keys)
         menu.addSeparator()
+        self.diagrams = menu.addMenu("Diagram")
+        group = QActionGroup(menu)
+        for name, symbol in _DIAGRAMS.items():
+            self.switch(self.diagrams, name, not symbol, partial(self._show_diagram, symbol))
+            group.addAction(self.actions[name])
+        self.diagrams.addSeparator()
+        self.switch(
+            self.diagrams, "M on the tension side", True, partial(self._show, "moment_on_tension_side")
+        )
+        self.switch(menu, "Plots", False, board.plots.setVisible, "F8")
+        menu.addSeparator()
         self.switch(menu, "Dark theme", self._window.is_dark, self._window.set_dark)
 
     def _show(self, field: str, value: object) -> None:
         self._session.show(**{field: value})
+
+    def _show_diagram(self, symbol: str, _: bool) -> None:
+        self._session.show(diagram=symbol)
+        self._board.form.fit()
 
     def _draw(self, menu: QMenu) -> None:
         tools = QActionGroup(menu)
@@ -220,11 +237,14 @@ class Menus:
         for names in (
             ("Examples", "Open…", "Save"),
             ("Undo", "Redo"),
-            ("Fit", "Exact overlay"),
+            ("Fit", "Exact overlay", "Diagram", "Plots"),
             (),
             ("Take over", "Pencil", "Hint", "Check"),
         ):
             for name in names:
+                if name == "Diagram":
+                    bar.addWidget(self._diagram_button())
+                    continue
                 bar.addAction(self.actions[name])
                 button = bar.widgetForAction(self.actions[name])
                 if isinstance(button, QToolButton) and name not in ("Open…", "Save", "Undo", "Redo"):
@@ -235,6 +255,17 @@ class Menus:
                 bar.addWidget(label(" Method ", "muted", False))
                 bar.addWidget(self.methods)
         return bar
+
+    def _diagram_button(self) -> QToolButton:
+        button = having(
+            QToolButton(),
+            text="Diagram ▾",
+            accessibleName="Diagram",
+            styleSheet="::menu-indicator { image: none; }",
+        )
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        button.setMenu(self.diagrams)
+        return button
 
     def _refresh(self) -> None:
         document, stack = self._session.committed, self._session.undo_stack

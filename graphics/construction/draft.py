@@ -7,6 +7,7 @@ from typing import TypedDict, Unpack
 from graphics.construction import curves, measures, points, straights
 from graphics.construction.givens import given
 from graphics.construction.graph import Construction, Values, evaluate
+from graphics.construction.notes import Annotations
 from graphics.construction.operation import Operation, SheetName, Step, Style
 from graphics.geometry.shapes import Straight, Value, magnitude
 from solvers.problems.base import pair
@@ -36,9 +37,7 @@ class Draft:
         self.operations: list[Operation] = []
         self.steps: list[Step] = []
         self.values: Values = {}
-        self.handles: dict[str, str] = {}
-        """Objects that the user may drag, and the option that each stands for."""
-        self.notes: list[str] = []
+        self.marks = Annotations()
         self._made: dict[Callable[[Draft], str], str] = {}
 
     def finish(self) -> Construction:
@@ -64,6 +63,25 @@ class Draft:
         self.values[operation.id] = evaluate(operation, inputs, self.values)
         self.operations.append(operation)
         return operation.id
+
+    @contextmanager
+    def scaffold(self) -> Iterator[None]:
+        """The auxiliary lines drawn in here are shown while playing, and then rubbed out."""
+        first = len(self.operations)
+        yield
+        kept = (None, "load", "reaction", "bow")
+        self.marks.scaffold |= {
+            one.id for one in self.operations[first:] if one.trim or one.style not in kept
+        }
+
+    def beside(self, gap: float) -> str:
+        """A free point to the right of all that is on the force sheet, where another polygon can start."""
+        spots = [
+            value.real
+            for one in self.finish().on_sheet["force"]
+            if isinstance(value := self.values[one.id], complex)
+        ]
+        return self.point("force", complex(max(spots) + gap) if spots else 0j)
 
     def once(self, make: "Callable[[Draft], str]") -> str:
         """Draw a thing the first time that it is asked for, and reuse it after that."""

@@ -13,9 +13,14 @@ import numpy as np
 from graphics.geometry.shapes import LINE, Arc, Straight, Value
 from solvers.problems.axis import Axis
 from solvers.problems.base import cross
+from solvers.problems.cable import Cable, Weight
+from solvers.problems.forces import Forces
 from solvers.problems.structure import Couple, LineLoad, Structure, heading
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
+
+
+_OWNERS = {"tangent": "member", "EA": "member", "EI": "member", "point": "load", "foot": "unknown"}
 
 
 class Reference(NamedTuple):
@@ -38,7 +43,7 @@ def is_given(name: str) -> bool:
 def owner(name: str) -> str:
     """The part of the problem that a reference belongs to: `member:1` for `tangent:1@0.5`."""
     kind, _, rest = name.partition("@")[0].partition(":")
-    return f"{'member' if kind in ('tangent', 'EA', 'EI') else kind}:{rest}"
+    return f"{_OWNERS.get(kind, kind)}:{rest}"
 
 
 def given(problem: object, name: str) -> Value | None:
@@ -74,10 +79,10 @@ def _of_structure(problem: Structure, wanted: Reference) -> Value | None:
         return Straight(start, complex(*nodes[member.end]) - start)
     if kind == "node" and not at:
         return complex(*nodes[name])
-    if kind in ("member", "tangent") and len(at) == 1 and 0 <= at[0] <= 1:
+    if kind in ("member", "tangent", "section") and len(at) == 1 and 0 <= at[0] <= 1:
         axis = problem.axis(name)
         return (
-            axis.point(at[0]) if kind == "member" else Straight(axis.point(at[0]), axis.tangent(at[0]), LINE)
+            axis.point(at[0]) if kind != "tangent" else Straight(axis.point(at[0]), axis.tangent(at[0]), LINE)
         )
     if kind == "support" and not at:
         return Straight(problem.point(name), heading(problem.supports[name].angle), LINE)
@@ -107,7 +112,7 @@ def _strip(load: LineLoad, axis: Axis, low: float, high: float) -> Straight | No
     if not force:
         return None if moment else Straight(middle, 0j, LINE)
     along = axis.tangent((low + high) / 2)
-    if abs(cross(along, force)) < 0.1 * abs(force):
+    if abs(cross(along, force)) < (0.1 if axis.sweep else 1e-9) * abs(force):
         along = 1j * force
     return Straight(middle + along * (moment / cross(along, force)), force, LINE)
 
@@ -147,3 +152,66 @@ def changed_parts(before: object, after: object) -> list[str] | None:
     ]
     kinds: dict[str, Iterable[str]] = {"node": nodes, "support": nodes, "member": members, "load": loads}
     return [f"{kind}:{name}" for kind, names in kinds.items() for name in names]
+
+
+@part.register
+def _of_forces(problem: Forces, wanted: Reference) -> Value | None:
+    kind, name, _ = wanted
+    if kind in ("load", "point"):
+        point, vector = complex(*problem.forces[name].point), complex(*problem.forces[name].vector)
+        return point if kind == "point" else Straight(point, vector, LINE)
+    if kind in ("unknown", "foot"):
+        point = complex(*problem.unknowns[name].point)
+        return point if kind == "foot" else Straight(point, heading(problem.unknowns[name].angle), LINE)
+    if kind == "corner":
+        return complex(*problem.outline[int(name)])
+    if kind == "couple":
+        return float(problem.couples[name])
+    raise LookupError(wanted)
+
+
+@parts.register
+def _parts_of_forces(problem: Forces) -> list[str]:
+    kinds: dict[str, Iterable[object]] = {
+        "load": problem.forces,
+        "point": problem.forces,
+        "couple": problem.couples,
+        "unknown": problem.unknowns,
+        "foot": problem.unknowns,
+        "corner": range(len(problem.outline)),
+    }
+    return [f"{kind}:{name}" for kind, names in kinds.items() for name in names]
+
+
+@part.register
+def _of_cable(problem: Cable, wanted: Reference) -> Value | None:
+    kind, name, at = wanted
+    if kind == "node":
+        return complex(*{"from": problem.start, "to": problem.end}[name])
+    if (
+        kind == "given"
+        and name in problem.given.__struct_fields__
+        and (value := getattr(problem.given, name)) is not None
+    ):
+        return complex(*value) if name == "through" else float(value)
+    if kind != "load":
+        raise LookupError(wanted)
+    load = problem.loads[name]
+    if isinstance(load, Weight):
+        x, force = load.x, load.value
+    else:
+        low, high = at or sorted(load.x)
+        first, last = load.at(low), load.at(high)
+        force = (first + last) * (high - low) / 2
+        x = low + (high - low) * ((first + 2 * last) / (3 * (first + last)) if force else 0.5)
+    return Straight(complex(x, problem.chord(x)), -1j * force, LINE)
+
+
+@parts.register
+def _parts_of_cable(problem: Cable) -> list[str]:
+    return [
+        "node:from",
+        "node:to",
+        *(f"load:{name}" for name in problem.loads),
+        *["given:through"] * bool(problem.given.through),
+    ]

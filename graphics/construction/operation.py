@@ -10,7 +10,22 @@ from solvers.problems.base import Pair, Record
 
 SheetName = Literal["form", "force"]
 Style = Literal[
-    "plain", "thin", "bold", "dashed", "dotted", "load", "reaction", "ray", "link", "closing", "hatch", "bow"
+    "plain",
+    "thin",
+    "bold",
+    "dashed",
+    "dotted",
+    "load",
+    "reaction",
+    "ray",
+    "link",
+    "closing",
+    "hatch",
+    "bow",
+    "resultant",
+    "thrust",
+    "tension",
+    "compression",
 ]
 
 

@@ -7,8 +7,12 @@ from typing import NamedTuple
 from graphics.construction.operation import Operation
 from graphics.geometry.shapes import Straight, Value, magnitude
 from solvers.problems.base import dot
+from solvers.problems.forces import Forces
 from solvers.problems.quantity import quantity
-from solvers.problems.structure import Structure
+from solvers.problems.structure import Structure, heading
+
+# Quantities that have no sign.
+_SIZES = ("H", "Tmax", "length", "sag")
 
 
 class Reading(NamedTuple):
@@ -55,6 +59,8 @@ def _axis(operation: Operation, symbol: str, of: str, problem: object) -> comple
         node, nodes = operation.on.removeprefix("node:"), problem.nodes
         bar = complex(*nodes[problem.members[of].other(node)]) - complex(*nodes[node])
         return bar / abs(bar)
+    if symbol == "F" and isinstance(problem, Forces):
+        return heading(problem.unknowns[of].angle)
     return {"Rx": 1 + 0j, "Ry": 1j}.get(symbol)
 
 
@@ -75,7 +81,8 @@ def _scalar(operation: Operation, value: Value | None, values: Mapping[str, Valu
     if not isinstance(value, Straight):
         return magnitude(value) * times
     if operation.along is None:
-        return signed_length(value.vector) * times
+        is_size = quantity(operation.reads or "").symbol in _SIZES
+        return (abs(value.vector) if is_size else signed_length(value.vector)) * times
     along = values[operation.along]
     return (
         dot(value.vector, along.tangent(0)) * times if isinstance(along, Straight) and along.vector else None

@@ -77,3 +77,8 @@ def widest_gap(taken: Iterable[complex]) -> complex:
     following = [*angles[1:], angles[0] + math.tau]
     low, high = max(zip(angles, following, strict=True), key=lambda gap: gap[1] - gap[0])
     return cmath.rect(1, (low + high) / 2)
+
+
+def ground_side(taken: list[complex], reaction: complex) -> complex:
+    """Where a support stands: behind its reaction, unless a member is in the way."""
+    return -reaction if clearance(taken, -reaction) > 0.3 else arrow_side(taken, reaction)

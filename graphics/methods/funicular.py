@@ -90,7 +90,8 @@ class Fan(NamedTuple):
     """From the pole to each corner."""
 
     def reversed(self) -> "Fan":
-        return Fan(self.actions[::-1], self.corners[::-1], self.pole, self.rays[::-1])
+        backward = [one if one.line else one._replace(sign=-one.sign) for one in self.actions[::-1]]
+        return Fan(backward, self.corners[::-1], self.pole, self.rays[::-1])
 
 
 def rays_from(
@@ -103,7 +104,12 @@ def rays_from(
 
 
 def choose_pole(
-    sheet: Draft, actions: Sequence[Action], corners: list[str], given: Pair | None, ends: Sequence[str] = ()
+    sheet: Draft,
+    actions: Sequence[Action],
+    corners: list[str],
+    given: Pair | None,
+    ends: Sequence[str] = (),
+    is_handle: bool = True,
 ) -> Fan:
     """Draw the pole, which the user may drag, and its rays. `ends` are lines that the outer links
     must cut.
@@ -116,7 +122,8 @@ def choose_pole(
         else good_pole(points, lines, [sheet.straight(end) for end in ends]) - points[0]
     )
     pole = sheet.offset(corners[0], offset, label="O", style="ray")
-    sheet.handles[pole] = "pole"
+    if is_handle:
+        sheet.marks.handles[pole] = "pole"
     for action, (tail, head) in zip(actions, pairwise(points), strict=True):
         if action.line and tail != head and sine(head - tail, sheet.at(pole) - tail) < 1e-7:
             raise NotApplicable(
@@ -141,6 +148,9 @@ def link_polygon(sheet: Draft, fan: Fan, through: str, style: Style = "link", hi
         if action.line is None:
             couple = action.value if action.sign > 0 else sheet.compute("-a", action.value)
             lines.append(sheet.shift(lines[-1], ray, couple, style=style, hidden=hidden))
+            continue
+        if not sheet.vector(action.value):
+            lines.append(lines[-1])
             continue
         origin = sheet.point_on(action.line, 0.0, hidden=True)
         carried = sheet.parallel(origin, action.line, style="dotted", hidden=hidden)

@@ -34,6 +34,11 @@ class LinkPolygon(InStrips, frozen=True, tag="link-polygon"):
 
 class ThrustLine(InStrips, frozen=True, tag="thrust-line"):
     pole: Pair | None = None
+    through: tuple[Pair, Pair, Pair] | None = None
+
+
+class ConstantChord(Options, frozen=True, tag="constant-chord"):
+    force: Annotated[float, Meta(gt=0)] | None = None
 
 
 class CablePolygon(InStrips, frozen=True, tag="cable-polygon"):
@@ -87,6 +92,7 @@ AnyOptions = (
     | Cremona
     | LinkPolygon
     | ThrustLine
+    | ConstantChord
     | CablePolygon
     | SectionCut
     | DirectionCircle

@@ -1,14 +1,15 @@
 """The reactions of one rigid body, by link polygon."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.straights import Heading
 from graphics.geometry.intersect import sine
 from graphics.methods.funicular import Fan, link_polygon
 from solvers.problems.base import cross
-from solvers.problems.structure import Structure
+from solvers.problems.structure import Structure, heading
 
 
 class Restraint(NamedTuple):
@@ -145,3 +146,40 @@ def _by_closing(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[React
             )
         couple = sheet.compute("-a", sheet.total(moments)) if clamp.clamps else None
     return [*found, Reaction(clamp, corner, start, couple)]
+
+
+def pole_through(sheet: Draft, fan: Fan, split: int, hinges: Sequence[Restraint]) -> str:
+    """The pole whose link polygon passes through three points; `split` loads come before the middle one."""
+    loci = []
+    for (first, last), (start, end) in zip(
+        pairwise(hinges), ((0, split), (split, len(fan.actions))), strict=True
+    ):
+        part = Fan(fan.actions[start:end], fan.corners[start : end + 1], fan.pole, fan.rays[start : end + 1])
+        with sheet.step(f"Take the part from {first.name} to {last.name} as a simple beam on that chord."):
+            chord = sheet.segment(first.point, last.point, style="dashed")
+            total = sheet.segment(part.corners[0], part.corners[-1], hidden=True)
+            is_fair = (
+                min(sine(sheet.vector(total), sheet.vector(other)) for other in (chord, part.rays[-1])) > 0.2
+            )
+            if is_fair and abs(sheet.vector(total)) > 1e-6 * abs(sheet.vector(fan.rays[0])):
+                line = sheet.parallel(last.point, total, hidden=True)
+            else:
+                line = _across_both(sheet, last.point, sheet.vector(chord), sheet.vector(part.rays[-1]))
+        corner = (
+            _closing_line(sheet, part, first, last._replace(line=line)) if part.actions else part.corners[0]
+        )
+        with sheet.step(
+            f"Every link polygon through {first.name} and {last.name} has its pole on this parallel "
+            "to the chord."
+        ):
+            loci.append(sheet.parallel(corner, chord, style="dashed"))
+    with sheet.step("The two parallels meet in the true pole P."):
+        pole = sheet.meet(*loci, label="P")
+    if sheet.values[pole] is None:
+        raise NotApplicable("the three points lie in one line, so no thrust can pass through them. Move one.")
+    return pole
+
+
+def _across_both(sheet: Draft, point: str, first: complex, second: complex) -> str:
+    angle = max(range(0, 180, 15), key=lambda a: min(sine(heading(a), first), 2 * sine(heading(a), second)))
+    return sheet.add(Heading(point, float(angle), id=sheet.id, hidden=True))

@@ -3,9 +3,14 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
-from graphics.construction.draft import Draft
-from graphics.methods import options
+from graphics.construction.draft import Draft, NotApplicable
+from graphics.methods import cable, constant_chord, forces, options
+from graphics.methods.beams import determinate
 from graphics.methods.cremona import diagram as cremona
+from graphics.methods.frames import thrust_line
+from graphics.methods.strips import STRIPS
+from solvers.problems.cable import Cable
+from solvers.problems.forces import Forces
 from solvers.problems.structure import Structure
 
 
@@ -20,7 +25,15 @@ class Method(NamedTuple):
     """The number of strips or elements that it takes unless told otherwise."""
 
 
-METHODS = (Method("Cremona diagram", options.Cremona, Structure, cremona.draw, cremona.topology),)
+METHODS = (
+    Method("Cremona diagram", options.Cremona, Structure, cremona.draw, cremona.topology),
+    Method("Link polygon", options.LinkPolygon, Structure, determinate.draw, strips=STRIPS),
+    Method("Thrust line", options.ThrustLine, Structure, thrust_line.draw, strips=STRIPS),
+    Method("Constant chord", options.ConstantChord, Structure, constant_chord.draw),
+    Method("Force polygon", options.ForcePolygon, Forces, forces.force_polygon),
+    Method("Link polygon", options.LinkPolygon, Forces, forces.link_polygon_of),
+    Method("Cable polygon", options.CablePolygon, Cable, cable.draw, strips=cable.STRIPS),
+)
 
 
 def method_for(problem: object, chosen: options.Options) -> Method | None:
@@ -29,4 +42,15 @@ def method_for(problem: object, chosen: options.Options) -> Method | None:
 
 def suited(problem: object) -> options.AnyOptions | None:
     """The construction that a problem gets unless the user chooses another."""
-    return options.Cremona() if isinstance(problem, Structure) else None
+    if isinstance(problem, Structure):
+        if all(member.is_plain_bar for member in problem.members.values()):
+            return options.Cremona()
+        try:
+            determinate.plain_girder(problem)
+        except NotApplicable:
+            return options.ThrustLine()
+        return options.LinkPolygon()
+    if isinstance(problem, Forces):
+        points = {one.point for group in (problem.forces, problem.unknowns) for one in group.values()}
+        return options.ForcePolygon() if len(points) < 2 and not problem.couples else options.LinkPolygon()
+    return next((method.options() for method in METHODS if isinstance(problem, method.problem)), None)

@@ -72,7 +72,7 @@ def paint(painter: QPainter, plate: Plate, theme: Theme, background: bool = True
     _fills(painter, plate, plate.fills, theme)
     _strokes(painter, plate, [layer for layer in layers[len(ruled) :] if layer[0].ink != "exact"], theme)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    for pen, curve in plate.curves:
+    for pen, curve in sorted(plate.curves, key=lambda item: item[0].ink == "exact"):
         painter.setPen(_pen(pen, theme[pen.ink]))
         painter.drawPolyline(_polygon(plate, outline(curve, 96) if isinstance(curve, Arc) else curve))
     _fills(painter, plate, plate.heads, theme)

@@ -1,5 +1,7 @@
 """Every kind of problem that a document can hold."""
 
+from solvers.problems.cable import Cable
+from solvers.problems.forces import Forces
 from solvers.problems.structure import Structure
 
-Problem = Structure
+Problem = Structure | Forces | Cable

@@ -1,9 +1,11 @@
 """The names of quantities, such as `R`, `N[3]` and `M[beam@0.5]`."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
+from solvers.problems.base import listing
 from solvers.problems.errors import Invalid
 from solvers.problems.units import Dimension
 
@@ -38,3 +40,12 @@ def quantity(name: str) -> Quantity:
         except ValueError:
             pass
     raise Invalid(f"'{name}' is not the name of a quantity. Write it like N[3], Ry[A] or M[1@0.5].")
+
+
+def require_symbol(wanted: Quantity, plain: Collection[str], bracketed: Collection[str], place: str) -> None:
+    """For a problem whose quantities have no position: some stand alone, and some name a thing in
+    brackets.
+    """
+    if wanted.at is not None or wanted.symbol not in (bracketed if wanted.of else plain):
+        known = [*plain, *(f"{symbol}[…]" for symbol in bracketed)]
+        raise Invalid(f"{place}: this problem has no such quantity. Choose from {listing(known, 14)}.")

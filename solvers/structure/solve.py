@@ -4,7 +4,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from solvers.problems.axis import Reals
+from solvers.problems.axis import Points, Reals
 from solvers.problems.base import listing
 from solvers.problems.errors import Invalid, Mechanism
 from solvers.problems.quantity import Quantity
@@ -157,6 +157,22 @@ class StructureSolution(Solution):
         if symbol in ("N", "V", "M"):
             return self._action(symbol, of, 0.5 if at is None else at)
         return self._displacement(wanted)
+
+    def deflected(self) -> dict[str, tuple[Reals, Points]]:
+        """Fractions along each member and their displacements; empty if those are not fixed."""
+        if self.mechanisms or not self._system.columns:
+            return {}
+        first, second = self._elastic.displacements, self._other.displacements
+        beams = self._system.beams
+        if abs(first - second).max() > 1e-9 * abs(second).max() or any(
+            not self.structure.members[name].EI for name in beams
+        ):
+            return {}
+        shapes = {}
+        for name in self.structure.members:
+            at = np.linspace(0, 1, 21 if name in beams else 2)
+            shapes[name] = at, np.array([self._movement(name, x, self._elastic)[0] for x in at.tolist()])
+        return shapes
 
     def _displacement(self, wanted: Quantity) -> float | None:
         if self.mechanisms:

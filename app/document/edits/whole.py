@@ -6,27 +6,34 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from app.document.edits import cable as cable_edits
+from app.document.edits import forces as force_edits
 from app.document.edits import structure as structure_edits
 from app.document.edits.drawing import adopt
+from app.document.edits.sections import marker_of
 from app.document.edits.transform import Conversion, Motion, named, tidy
 from app.document.model import VERSION, Document
 from app.document.validate import check_quantity
+from graphics.construction.draft import NotApplicable
 from graphics.construction.givens import given, is_given, owner, parts
 from graphics.construction.graph import Construction
 from graphics.construction.operation import Operation, SheetName, Step
 from graphics.construction.points import Offset, Point, PointOn
 from graphics.construction.straights import Arrow
 from graphics.geometry.shapes import SEGMENT, Straight
-from graphics.methods.options import AnyOptions
+from graphics.methods import constant_chord
+from graphics.methods.options import AnyOptions, ConstantChord, ThrustLine
 from graphics.methods.table import suited
+from solvers.problems.cable import Cable
 from solvers.problems.errors import Invalid
+from solvers.problems.forces import Forces
 from solvers.problems.problem import Problem
 from solvers.problems.quantity import quantity
 from solvers.problems.structure import Structure
 from solvers.problems.units import Units
 
 # Each module gives `removed`, `moved`, `renamed` and `converted` for its kind of problem.
-_EDITS: dict[type, Any] = {Structure: structure_edits}
+_EDITS: dict[type, Any] = {Structure: structure_edits, Forces: force_edits, Cable: cable_edits}
 
 
 def new_document(problem: Problem | None, units: Units | None = None, title: str = "") -> Document:
@@ -58,6 +65,24 @@ def with_method(document: Document, options: AnyOptions | None) -> Document:
     name = next((name for name, other in rest.items() if type(other) is type(options)), next(iter(rest), "c"))
     rest.pop(name, None)
     return replace(document, constructions={name: options, **rest})
+
+
+def with_options(document: Document, **changes: object) -> Document:
+    """Change options of the construction that is shown."""
+    name, options = next(iter(document.constructions.items()))
+    return replace(document, constructions=document.constructions | {name: replace(options, **changes)})
+
+
+def shaped(document: Document) -> Document:
+    """Where the form follows from the force diagram, the joints go where that puts them."""
+    options, truss = next(iter(document.constructions.values()), None), document.problem
+    if not isinstance(options, ConstantChord) or not isinstance(truss, Structure):
+        return document
+    try:
+        nodes = truss.nodes | {node: tidy(at) for node, at in constant_chord.shape(truss, options).items()}
+    except NotApplicable:
+        return document
+    return document if nodes == truss.nodes else replace(document, problem=replace(truss, nodes=nodes))
 
 
 def with_operation(document: Document, operation: Operation) -> Document:
@@ -124,7 +149,12 @@ def removed(document: Document, keys: Collection[str]) -> Document:
     if document.problem is not None and any(map(is_given, keys)):
         document = with_problem(document, _EDITS[type(document.problem)].removed(document.problem, keys))
     images = {name: image for name, image in document.images.items() if f"image:{name}" not in keys}
-    return pruned(replace(document, images=images), keys)
+    return pruned(
+        replace(
+            document, images=images, ask=tuple(name for name in document.ask if marker_of(name) not in keys)
+        ),
+        keys,
+    )
 
 
 def moved(document: Document, keys: Collection[str], by: complex, sheet: SheetName) -> Document:
@@ -241,8 +271,19 @@ def converted(document: Document, units: Units) -> Document:
         return one.scaled(ratio)
 
     def options_of(options: AnyOptions) -> AnyOptions:
+        if isinstance(options, ConstantChord):
+            return replace(options, force=to.optional(options.force, "force"))
+        if isinstance(options, ThrustLine) and options.through:
+            options = replace(options, through=tuple(to.pair(at, "length") for at in options.through))
         pole = getattr(options, "pole", None)
         return options if pole is None else replace(options, pole=to.pair(pole, "force"))
+
+    def asked(name: str) -> str:
+        """Some quantities are named by an x."""
+        symbol, of, at = quantity(name)
+        if symbol == "ordinate" and at is not None:
+            return f"ordinate[{of}@{to.number(at, 'length')!r}]"
+        return f"y[{to.number(float(of), 'length')!r}]" if symbol == "y" else name
 
     problem = document.problem
     return replace(
@@ -250,7 +291,10 @@ def converted(document: Document, units: Units) -> Document:
         units=units,
         problem=None if problem is None else _EDITS[type(problem)].converted(problem, to),
         constructions={name: options_of(options) for name, options in document.constructions.items()},
-        drawing=tuple(map(operation_of, document.drawing)),
+        drawing=tuple(
+            replace(one, reads=one.reads and asked(one.reads)) for one in map(operation_of, document.drawing)
+        ),
+        ask=tuple(map(asked, document.ask)),
         images={
             name: replace(
                 image,

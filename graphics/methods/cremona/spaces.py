@@ -7,7 +7,7 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from graphics.construction.draft import NotApplicable
-from graphics.geometry.faces import HalfEdge, arrow_side, faces, first_crossing
+from graphics.geometry.faces import HalfEdge, arrow_side, faces, first_crossing, ground_side
 from solvers.problems.structure import PointLoad, Structure, heading
 
 
@@ -78,7 +78,7 @@ class Spaces:
             taken[member.start].append(chord)
             taken[member.end].append(-chord)
         found = [
-            External(node, None, arrow_side(taken[node], heading(support.angle)))
+            External(node, None, ground_side(taken[node], heading(support.angle)))
             for node, support in self.truss.supports.items()
         ]
         for external in found:
