@@ -8,6 +8,8 @@ from solvers.solution import Solution
 _SOLVERS = {
     "structure": ("solvers.structure.solve", "StructureSolution"),
     "forces": ("solvers.forces", "ForcesSolution"),
+    "sliding-beam": ("solvers.sliding_beam", "SlidingBeamSolution"),
+    "elastica": ("solvers.rod", "RodSolution"),
     "cable": ("solvers.cable", "CableSolution"),
 }
 

@@ -7,7 +7,7 @@ import pytest
 
 from app.cli import main
 
-FOLDERS = ["truss", "hand", "forces", "beam", "frame", "cable"]
+FOLDERS = ["truss", "hand", "forces", "beam", "frame", "cable", "elastica"]
 CASES = [
     case
     for folder in FOLDERS

@@ -13,6 +13,17 @@ from solvers.problems.units import METRES, NEWTONS, POWERS, Dimension, Units
 _UNITS = {name: (size, 1, 0) for name, size in METRES.items()} | {
     name: (size, 0, 1) for name, size in NEWTONS.items()
 }
+_UNITS |= {
+    name: (size, -2, 1)
+    for name, size in {
+        "Pa": 1,
+        "kPa": 1e3,
+        "MPa": 1e6,
+        "GPa": 1e9,
+        "psi": 6894.757293168,
+        "ksi": 6894757.293168,
+    }.items()
+}
 _ONE = "|".join(sorted(_UNITS, key=len, reverse=True))
 _FACTOR = re.compile(rf"\s*([*·/-]?)\s*({_ONE})(?:\^?([24]))?")
 _WITH_UNIT = re.compile(rf"(.*?(?:[\d.) ]|pi))\s*((?:{_ONE})(?:\^?[24])?(?:{_FACTOR.pattern})*)")

@@ -79,7 +79,11 @@ def draw_batches(
 ) -> list[Operation]:
     """Gives the few operations that are left to be drawn one by one."""
     batches = _batches(
-        figure.construction, sheet, guides, tuple(figure.handles), frozenset(figure.marks.scaffold)
+        figure.construction,
+        sheet,
+        guides,
+        tuple(figure.handles),
+        frozenset(figure.marks.scaffold | figure.marks.fleeting),
     )
     for pen, names in batches.ends.items():
         plate.batch(pen, _pairs(figure, names))

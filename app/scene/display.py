@@ -16,6 +16,10 @@ class Display:
     diagram: str = ""
     """N, V or M to draw on the members, or u for the deflected shape."""
     moment_on_tension_side: bool = True
+    family: bool = False
+    """A rod's curves for other loads."""
+    magnify: int = 1
+    """Of the gap between a drawn curve and the exact one."""
     load_scale: float | None = None
     """The force that gets a full-length arrow. It is held during a drag; otherwise it is the largest."""
     swing: float = 1.0

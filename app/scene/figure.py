@@ -15,7 +15,7 @@ from graphics.construction.straights import Arrow, Following, Parallel, Ruler, S
 from graphics.display import symbols
 from graphics.display.plate import Dot, Fill, Font, Ink, Label, Pen, Plate
 from graphics.geometry.intersect import sine
-from graphics.geometry.shapes import SEGMENT, Angle, Arc, Polygon, Straight, Value, outline
+from graphics.geometry.shapes import SEGMENT, Angle, Arc, Parabola, Polygon, Straight, Value, outline
 from solvers.problems.base import cross
 from solvers.problems.quantity import quantity
 from solvers.problems.units import Dimension
@@ -74,6 +74,12 @@ class _Tracing:
             operations = [one for one in operations if construction.step_of[one.id] <= self.step]
         elif scaffold := self.figure.marks.scaffold:
             operations = [one for one in operations if one.id not in scaffold]
+        if fleeting := self.figure.marks.fleeting:
+            operations = [
+                one
+                for one in operations
+                if one.id not in fleeting or construction.step_of[one.id] == self.step
+            ]
         guides = self.stage.display.guides or self.is_hand
         self._gauge(operations)
         if self.is_dense and self.step is None and not self.is_hand:
@@ -147,7 +153,9 @@ class _Tracing:
         is_free = is_handle or (
             self.is_hand and isinstance(operation, Point | Offset | PointOn) and not operation.locked
         )
-        plate.dots[Dot(ink, 5.5 if is_handle else 3.4, True) if is_free else Dot(ink, 2.6)].append(at)
+        plate.dots[
+            Dot(ink, (5.5 if label else 4.5) if is_handle else 3.4, True) if is_free else Dot(ink, 2.6)
+        ].append(at)
         if is_handle:
             plate.dots[Dot(ink, 2.2)].append(at)
         if is_current and label:
@@ -282,7 +290,9 @@ class _Tracing:
             self._number(operation, value)
         else:
             pen = PENS[operation.style or "plain"]
-            self._glow(value, is_current and operation.style != "hatch")
+            if isinstance(value, Parabola) and operation.trim:  # the half with its given point
+                value = Polygon(tuple(outline(value)[24:]), closed=False)
+            self._glow(value, is_current and operation.style not in ("hatch", "thin"))
             plate.shape(pen, value)
             points = outline(value, 12)
             if isinstance(value, Polygon) and value.closed:

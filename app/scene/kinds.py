@@ -11,9 +11,15 @@ from graphics.display.plate import Plate
 _DRAWN_BY = {
     "structure": ["structure.draw_structure", "diagrams.draw_layers"],
     "forces": ["body.draw_body"],
+    "sliding-beam": ["elastica.draw_beam"],
+    "elastica": ["elastica.draw_rod"],
     "cable": ["cable.draw_cable"],
 }
-_PLOTTED_BY = {"structure": ["member_charts.member_charts"]}
+_PLOTTED_BY = {
+    "structure": ["member_charts.member_charts"],
+    "sliding-beam": ["elastica_charts.beam_charts"],
+    "elastica": ["elastica_charts.rod_charts"],
+}
 
 
 def _functions(table: dict[str, list[str]], stage: Stage) -> list[Callable[..., Any]]:

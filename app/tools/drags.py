@@ -23,6 +23,8 @@ from app.tools.snapping import value_of
 from graphics.construction.givens import is_given
 from graphics.construction.points import Offset, PointOn
 from graphics.geometry.shapes import Path, Straight
+from solvers.problems.base import dot
+from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
 from solvers.problems.forces import Forces
 from solvers.problems.structure import LineLoad, PointLoad, Structure
 
@@ -39,7 +41,11 @@ def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
         return None
     if len(session.selection) <= 1:
         special = (
-            (_of_structure(session, key, grabbed) or _of_body(session, key, grabbed))
+            (
+                _of_structure(session, key, grabbed)
+                or _of_body(session, key, grabbed)
+                or _of_elastica(session, key, grabbed)
+            )
             if is_given(key)
             else _of_point(session, key)
         )
@@ -164,3 +170,40 @@ def _of_body(session: Session, key: str, grabbed: Pointer) -> Drag | None:
         )
 
     return turn
+
+
+def _of_elastica(session: Session, key: str, grabbed: Pointer) -> Drag | None:
+    """The tip moves as the force changes, so the arrow is pulled from where the tip was."""
+    document, problem, arrow = (
+        session.committed,
+        session.committed.problem,
+        grabbed.picker.plate.targets.get(key),
+    )
+    if key != "load:P" or not isinstance(arrow, Straight) or not isinstance(problem, Rod | SlidingBeam):
+        return None
+    if isinstance(problem, SlidingBeam):
+        sag = session.analysis.exact("f") or 0.0
+
+        def press_down(pointer: Pointer) -> Document:
+            deflection = max(sag + dot(pointer.at - grabbed.at, arrow.tangent(0)), 0.002 * problem.span)
+            return replace(
+                document, problem=replace(problem, given=BeamGiven(deflection=float(f"{deflection:.4g}")))
+            )
+
+        return press_down
+    from app.scene.elastica import force_scale
+
+    scale, slip = force_scale(problem), arrow.end - grabbed.at
+    session.show(load_scale=scale)
+
+    def pull(pointer: Pointer) -> Document:
+        moved = pointer._replace(at=pointer.at + slip)
+        force, size = (
+            pulled(moved, arrow.origin, scale),
+            abs(pulled(moved._replace(is_free=True), arrow.origin, scale)),
+        )
+        return replace(
+            document, problem=replace(problem, force=tidy(force / abs(force) * float(f"{size:.4g}")))
+        )
+
+    return pull

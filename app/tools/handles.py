@@ -1,6 +1,7 @@
 """Dragging a method's own points: the pole, and the others that stand for an option or a given value."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 from msgspec.structs import replace
 
@@ -9,8 +10,11 @@ from app.document.edits.transform import tidy
 from app.document.edits.whole import with_options
 from app.document.model import Document
 from app.verify.analysis import Figure
+from app.verify.biezeno import from_assumption
+from graphics.construction.points import Divide
 from graphics.methods.options import ThrustLine
 from solvers.problems.cable import Cable, CableGiven
+from solvers.problems.errors import Invalid
 
 Handle = Callable[[Document, Figure, str, Pointer], Document]
 
@@ -52,4 +56,42 @@ def _thrust(document: Document, figure: Figure, key: str, pointer: Pointer) -> D
     return replace(document, problem=cable)
 
 
-HANDLES: dict[str, Handle] = {"pole": _pole, "chord": _chord_force, "through": _through, "thrust": _thrust}
+def _midspan(document: Document, figure: Figure, key: str, pointer: Pointer) -> Document:
+    points = [figure.values[name] for name in figure.marks.named["points"]]
+    drawn, count = (
+        {one.quantity: one.drawn or 0.0 for one in figure.readings},
+        len(figure.marks.named["curve"]),
+    )
+    nearest = sorted(
+        (abs(at - pointer.at), index) for index, at in enumerate(points) if index and isinstance(at, complex)
+    )
+    for _, index in nearest:
+        with suppress(Invalid):
+            return from_assumption(document, drawn["N"], drawn["le"] / (2 * count), index, len(points) - 1)
+    return document
+
+
+def ordinates_of(figure: Figure) -> list[float]:
+    """Sabathiel's inner ordinates, as shares of the one at the clamp."""
+    marks = (
+        figure.construction.by_id[key] for key, role in figure.handles.items() if role.startswith("ordinate")
+    )
+    return [float(mark.ratio) for mark in marks if isinstance(mark, Divide)]
+
+
+def _ordinate(document: Document, figure: Figure, key: str, pointer: Pointer) -> Document:
+    """Dragged past either end, it is removed."""
+    shares, foot = ordinates_of(figure), _origin(figure, key)
+    del shares[int(figure.handles[key].split()[1]) - 1]
+    share = round(((pointer.at - foot) / -foot).real, 4)
+    return with_options(document, ordinates=tuple(sorted({*shares, *[share] * (0 < share < 1)})))
+
+
+HANDLES: dict[str, Handle] = {
+    "pole": _pole,
+    "chord": _chord_force,
+    "through": _through,
+    "thrust": _thrust,
+    "midspan": _midspan,
+    "ordinate": _ordinate,
+}

@@ -172,6 +172,10 @@ ARC = Instrument(
     ),
     _arc,
 )
+TANGENT = Instrument(
+    (Want("path", "pick an arc, circle or parabola"), Want("point", "pick the point where it touches")),
+    lambda draft, path, point: draft.add(straights.Tangent(path.id, point.id, id=draft.id)),
+)
 PARABOLA = Instrument(
     (
         Want("point", "pick the vertex"),

@@ -18,7 +18,7 @@ from graphics.construction.operation import SheetName
 from graphics.construction.points import Meet
 from graphics.display.plate import Label, Plate
 from graphics.geometry.intersect import meetings
-from graphics.geometry.shapes import SEGMENT, Path, Straight, Value
+from graphics.geometry.shapes import SEGMENT, Arc, Path, Straight, Value
 from solvers.problems.structure import Structure
 
 
@@ -77,6 +77,9 @@ def snap(pointer: Pointer, analysis: Analysis, start: Snap | None = None) -> Sna
     paths = {
         key: path for key, path in paths_near(pointer, analysis).items() if not key.startswith("support:")
     }
+    for key, path in paths.items():
+        if isinstance(path, Arc) and abs(path.sweep) < 6.28 and pointer.pixels_from(path.point(1)) <= REACH:
+            return Snap(sheet, path.point(1), "end of the arc", partial(_on, key, 1.0))
     crossings = [
         (pointer.pixels_from(point), first, second, choice, point)
         for first, second in combinations(list(paths)[:6], 2)

@@ -168,6 +168,12 @@ GROUPS = (
                 f"{dot(12, 11, 8)}M1 19h22|{dot(12, 19, 2.4)}",
             ),
             Tool("Arc", "U", using(use.ARC), f"M3 20A17 17 0 0 0 20 3|{dot(4, 20, 2.5)}"),
+            Tool(
+                "Tangent",
+                "Shift+L",
+                using(use.TANGENT),
+                f"M3 21A10 10 0 0 1 21 21M1 15L23 15|{dot(12, 15, 2.5)}",
+            ),
             Tool("Parabola", "Shift+U", using(use.PARABOLA), f"M3 3Q12 36 21 3|{dot(12, 19.5, 2.4)}"),
             Tool("Polygon", "G", using(use.POLYGON), "M4 9l9-6l8 7l-3 10H7z"),
         ),

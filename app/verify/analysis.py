@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from msgspec.structs import asdict
 
@@ -77,6 +77,8 @@ class Analysis:
         self.figures: dict[str, Figure] = {}
         self.remarks: list[str] = []
         problem = document.problem
+        self.settled: Any = before.settled if dragging and before else problem
+        """The problem as it was before the present drag."""
         if before is not None and before.document.problem is problem:
             self.solution, self.refusal = before.solution, before.refusal
         elif problem is not None:

@@ -11,6 +11,7 @@ from app.canvas.mode import Mode, Pointer
 from app.canvas.session import Session
 from app.canvas.sheet import Sheet
 from app.panels.guide import Guide
+from app.panels.ledger import LedgerTable
 from app.panels.notice import NoticeBar
 from app.panels.objects import Objects
 from app.panels.player import Player
@@ -20,6 +21,7 @@ from app.panels.results import Results
 from app.panels.status import Status
 from app.panels.widgets import box, having
 from app.tools.selecting import Selecting
+from solvers.problems.elastica import Rod
 from solvers.problems.errors import Refusal
 
 
@@ -47,6 +49,7 @@ class Board(QWidget):
             sheet.installEventFilter(self)
         session.selected.connect(self.refresh)
         session.opened.connect(self.take_select)
+        session.edited.connect(self._share_the_desk)
         session.travelled.connect(self.refresh)
         status.entry.returnPressed.connect(self._enter)
         status.entry.left.connect(self._leave_entry)
@@ -63,6 +66,7 @@ class Board(QWidget):
         self.tabs = having(QTabWidget(documentMode=True), accessibleName="Results and objects")
         self.tabs.addTab(self.results, "Results")
         self.tabs.addTab(self.objects, "Objects")
+        self.ledger = LedgerTable(self.session, self.tabs)
         stack = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         stack.addWidget(self.tabs)
         stack.addWidget(self.properties)
@@ -76,6 +80,15 @@ class Board(QWidget):
         split.setSizes([900, 315])
         self.row = box(None, split, across=True, spacing=0)
         box(self, self.row, self.player, spacing=0)
+
+    def _share_the_desk(self) -> None:
+        """A rod's constructions have no force diagram, so the form sheet gets all the room."""
+        analysis = self.session.analysis
+        is_idle = isinstance(analysis.document.problem, Rod) and all(
+            one.hidden for one in analysis.hand.construction.on_sheet["force"]
+        )
+        self.force.setVisible(not is_idle)
+        self.current = self.form if is_idle else self.current
 
     def take(self, name: str, mode: Callable[[Session], Mode]) -> None:
         last = self.mode.pointer

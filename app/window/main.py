@@ -23,6 +23,7 @@ from app.window.menus import Menus
 from app.window.theme import apply_theme
 from graphics.display.themes import DARK, PAPER
 from solvers.problems.cable import Cable, CableGiven
+from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
 from solvers.problems.errors import Refusal
 from solvers.problems.forces import Forces
 from solvers.problems.problem import Problem
@@ -34,6 +35,8 @@ _BLANKS: dict[str, tuple[Problem | None, str]] = {
     "Beam or frame": (Structure(), "Beam"),
     "Forces": (Forces(), "Known force"),
     "Cable": (Cable((0, 0), (10, 0), CableGiven(sag=2.5)), "Weight"),
+    "Sliding beam": (SlidingBeam(2.0, 10.0, BeamGiven(load=14.0)), "Select"),
+    "Slender rod": (Rod(1.0, 1.0, (-3.0, 0.0)), "Select"),
     "Drawing board": (None, "Segment"),
 }
 

@@ -155,12 +155,18 @@ class Menus:
         self.switch(
             self.diagrams, "M on the tension side", True, partial(self._show, "moment_on_tension_side")
         )
+        self.switch(self.diagrams, "Family of curves of a rod", False, partial(self._show, "family"))
+        self.switch(self.diagrams, "Magnify the gap to the exact curve", False, self._magnify)
         self.switch(menu, "Plots", False, board.plots.setVisible, "F8")
         menu.addSeparator()
         self.switch(menu, "Dark theme", self._window.is_dark, self._window.set_dark)
 
     def _show(self, field: str, value: object) -> None:
         self._session.show(**{field: value})
+
+    def _magnify(self, is_on: bool) -> None:
+        self.actions["Exact overlay"].setChecked(True)
+        self._session.show(exact=True, magnify=100 if is_on else 1)
 
     def _show_diagram(self, symbol: str, _: bool) -> None:
         self._session.show(diagram=symbol)

@@ -47,7 +47,7 @@ class Draft:
     def step(self, caption: str) -> Iterator[None]:
         first = len(self.operations)
         yield
-        if len(self.operations) > first:
+        if caption and len(self.operations) > first:
             self.steps.append(Step(caption, tuple(operation.id for operation in self.operations[first:])))
 
     @property
@@ -73,6 +73,12 @@ class Draft:
         self.marks.scaffold |= {
             one.id for one in self.operations[first:] if one.trim or one.style not in kept
         }
+
+    @contextmanager
+    def fleeting(self) -> Iterator[None]:
+        first = len(self.operations)
+        yield
+        self.marks.fleeting |= {one.id for one in self.operations[first:]}
 
     def beside(self, gap: float) -> str:
         """A free point to the right of all that is on the force sheet, where another polygon can start."""

@@ -14,6 +14,7 @@ from graphics.geometry.shapes import LINE, Arc, Straight, Value
 from solvers.problems.axis import Axis
 from solvers.problems.base import cross
 from solvers.problems.cable import Cable, Weight
+from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.forces import Forces
 from solvers.problems.structure import Couple, LineLoad, Structure, heading
 
@@ -215,3 +216,16 @@ def _parts_of_cable(problem: Cable) -> list[str]:
         *(f"load:{name}" for name in problem.loads),
         *["given:through"] * bool(problem.given.through),
     ]
+
+
+@part.register
+def _of_elastica(problem: Rod | SlidingBeam, wanted: Reference) -> Value | None:
+    if wanted == Reference("node", "A"):
+        return 0j
+    if wanted == Reference("load", "P"):
+        return Straight(
+            0j,
+            complex(*problem.force) if isinstance(problem, Rod) else -1j * (problem.given.load or 0.0),
+            LINE,
+        )
+    raise LookupError(wanted)

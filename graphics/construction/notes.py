@@ -40,6 +40,8 @@ class Annotations:
     notes: list[str] = field(default_factory=list)
     scaffold: set[str] = field(default_factory=set)
     """Objects that are rubbed out of the finished drawing."""
+    fleeting: set[str] = field(default_factory=set)
+    """Objects that are shown in their own step only."""
     traces: list[Trace] = field(default_factory=list)
     thrusts: list[Thrust] = field(default_factory=list)
     named: dict[str, list[str]] = field(default_factory=dict)

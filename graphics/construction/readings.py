@@ -8,11 +8,11 @@ from graphics.construction.operation import Operation
 from graphics.geometry.shapes import Straight, Value, magnitude
 from solvers.problems.base import dot
 from solvers.problems.forces import Forces
-from solvers.problems.quantity import quantity
+from solvers.problems.quantity import Quantity, quantity
 from solvers.problems.structure import Structure, heading
 
 # Quantities that have no sign.
-_SIZES = ("H", "Tmax", "length", "sag")
+_SIZES = ("H", "Tmax", "length", "sag", "f", "le")
 
 
 class Reading(NamedTuple):
@@ -81,7 +81,8 @@ def _scalar(operation: Operation, value: Value | None, values: Mapping[str, Valu
     if not isinstance(value, Straight):
         return magnitude(value) * times
     if operation.along is None:
-        is_size = quantity(operation.reads or "").symbol in _SIZES
+        wanted = quantity(operation.reads or "")
+        is_size = wanted.symbol in _SIZES or wanted in (Quantity("N"), Quantity("P"))
         return (abs(value.vector) if is_size else signed_length(value.vector)) * times
     along = values[operation.along]
     return (

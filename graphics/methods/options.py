@@ -73,13 +73,21 @@ class Williot(Options, frozen=True, tag="williot"):
 
 class Biezeno(Options, frozen=True, tag="biezeno"):
     elements: Count | None = None
+    beyond: Annotated[int, Meta(ge=0, le=2000)] = 0
+    paper: bool = False
 
 
-class SabathielChords(InStrips, frozen=True, tag="sabathiel-chords"):
+class Sabathiel(InStrips, frozen=True):
+    ordinates: (
+        Annotated[tuple[Annotated[float, Meta(gt=0, lt=1)], ...], Meta(max_length=MAX_STRIPS)] | None
+    ) = None
+
+
+class SabathielChords(Sabathiel, frozen=True, tag="sabathiel-chords"):
     pass
 
 
-class SabathielAreas(InStrips, frozen=True, tag="sabathiel-areas"):
+class SabathielAreas(Sabathiel, frozen=True, tag="sabathiel-areas"):
     pass
 
 

@@ -7,9 +7,12 @@ from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods import cable, constant_chord, forces, options
 from graphics.methods.beams import determinate
 from graphics.methods.cremona import diagram as cremona
+from graphics.methods.elastica import rod, sabathiel, sliding
+from graphics.methods.elastica.arcs import ELEMENTS
 from graphics.methods.frames import thrust_line
 from graphics.methods.strips import STRIPS
 from solvers.problems.cable import Cable
+from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.forces import Forces
 from solvers.problems.structure import Structure
 
@@ -33,6 +36,10 @@ METHODS = (
     Method("Force polygon", options.ForcePolygon, Forces, forces.force_polygon),
     Method("Link polygon", options.LinkPolygon, Forces, forces.link_polygon_of),
     Method("Cable polygon", options.CablePolygon, Cable, cable.draw, strips=cable.STRIPS),
+    Method("Biezeno's arcs", options.Biezeno, SlidingBeam, sliding.draw, strips=ELEMENTS),
+    Method("Sabathiel by chords", options.SabathielChords, Rod, sabathiel.draw, strips=sabathiel.STRIPS),
+    Method("Sabathiel by areas", options.SabathielAreas, Rod, sabathiel.draw, strips=sabathiel.STRIPS),
+    Method("Biezeno's arcs", options.Biezeno, Rod, rod.biezeno, strips=ELEMENTS),
 )
 
 

@@ -11,11 +11,14 @@ from solvers.problems.units import Dimension
 
 _NAME = re.compile(r"(\w+)(?:\[([^\[\]@]+)(?:@([^\[\]@]+))?\])?")
 _DIMENSIONS: dict[Dimension, str] = {
-    "force": "R Rx Ry N V F H Tmax",
-    "moment": "Rm M M0 Mmax Mmin",
-    "length": "ux uy length sag y",
+    "force": "R Rx Ry N V F H Tmax P Pmax",
+    "moment": "Rm M M0 Mmax Mmin Mroot",
+    "length": "ux uy length sag y f le tip_x tip_y xc yc",
     "rotation": "rot",
-    "angle": "angle",
+    "angle": "slope tip_angle peak_angle angle1",
+    "stress": "stress",
+    "area": "A",
+    "inertia": "Ix Iy Ixy I1 I2",
 }
 _DIMENSION_OF = {symbol: kind for kind, symbols in _DIMENSIONS.items() for symbol in symbols.split()}
 

@@ -7,7 +7,9 @@ from solvers.problems.base import Record
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 NEWTONS = {"kN": 1e3, "N": 1.0, "MN": 1e6, "kgf": 9.80665, "lbf": 4.4482216152605, "kip": 4448.2216152605}
 
-Dimension = Literal["number", "length", "area", "force", "moment", "line load", "EI", "angle", "rotation"]
+Dimension = Literal[
+    "number", "length", "area", "force", "moment", "line load", "EI", "stress", "inertia", "angle", "rotation"
+]
 
 # Powers of length and of force.
 POWERS: dict[Dimension, tuple[int, int]] = {
@@ -18,6 +20,8 @@ POWERS: dict[Dimension, tuple[int, int]] = {
     "moment": (1, 1),
     "line load": (-1, 1),
     "EI": (2, 1),
+    "stress": (-2, 1),
+    "inertia": (4, 0),
     "angle": (0, 0),
     "rotation": (0, 0),
 }
@@ -36,6 +40,8 @@ class Units(Record, frozen=True):
             "moment": f"{force}·{length}",
             "line load": f"{force}/{length}",
             "EI": f"{force}·{length}²",
+            "stress": f"{force}/{length}²",
+            "inertia": f"{length}⁴",
             "angle": "°",
             "rotation": "rad",
         }

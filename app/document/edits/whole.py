@@ -7,6 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from app.document.edits import cable as cable_edits
+from app.document.edits import elastica as elastica_edits
 from app.document.edits import forces as force_edits
 from app.document.edits import structure as structure_edits
 from app.document.edits.drawing import adopt
@@ -25,6 +26,7 @@ from graphics.methods import constant_chord
 from graphics.methods.options import AnyOptions, ConstantChord, ThrustLine
 from graphics.methods.table import suited
 from solvers.problems.cable import Cable
+from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.errors import Invalid
 from solvers.problems.forces import Forces
 from solvers.problems.problem import Problem
@@ -33,7 +35,13 @@ from solvers.problems.structure import Structure
 from solvers.problems.units import Units
 
 # Each module gives `removed`, `moved`, `renamed` and `converted` for its kind of problem.
-_EDITS: dict[type, Any] = {Structure: structure_edits, Forces: force_edits, Cable: cable_edits}
+_EDITS: dict[type, Any] = {
+    Structure: structure_edits,
+    Forces: force_edits,
+    Cable: cable_edits,
+    Rod: elastica_edits,
+    SlidingBeam: elastica_edits,
+}
 
 
 def new_document(problem: Problem | None, units: Units | None = None, title: str = "") -> Document:

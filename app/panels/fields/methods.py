@@ -7,6 +7,7 @@ from typing import Any
 from app.document.edits.transform import tidy
 from app.document.edits.whole import with_options
 from app.document.model import Document
+from app.panels.fields.elastica import biezeno_fields, sabathiel_fields
 from app.panels.fields.field import Field, button, positive
 from app.panels.fields.vectors import pair_fields
 from app.verify.analysis import Analysis
@@ -27,13 +28,14 @@ def method_fields(analysis: Analysis) -> list[Field]:
     if method.strips and (
         count := next((key for key in ("strips", "elements") if hasattr(options, key)), None)
     ):
+        fresh = {"ordinates": None} if isinstance(options, types.Sabathiel) else {}
         now = getattr(options, count) or method.strips
         fields.append(
             Field(
                 count.capitalize(),
                 "slider",
                 now,
-                lambda value: with_options(document, **{count: value}),
+                lambda value: with_options(document, **{count: value}, **fresh),
                 limits=(1, max(64, now)),
             )
         )
@@ -97,4 +99,7 @@ def _constant_chord(analysis: Analysis, options: types.ConstantChord) -> list[Fi
 _OWN: dict[type, Callable[[Analysis, Any], list[Field]]] = {
     types.ThrustLine: _thrust_line,
     types.ConstantChord: _constant_chord,
+    types.Biezeno: biezeno_fields,
+    types.SabathielChords: sabathiel_fields,
+    types.SabathielAreas: sabathiel_fields,
 }

@@ -10,6 +10,7 @@ from app.document.model import Document
 from app.panels.fields.body import body_fields
 from app.panels.fields.cable import cable_fields
 from app.panels.fields.drawing import drawing_fields, image_fields
+from app.panels.fields.elastica import beam_fields, rod_fields
 from app.panels.fields.field import Field, choice
 from app.panels.fields.methods import method_fields
 from app.panels.fields.structure import structure_fields
@@ -17,6 +18,7 @@ from app.verify.analysis import Analysis
 from app.verify.wording import called
 from graphics.construction.givens import is_given
 from solvers.problems.cable import Cable
+from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.forces import Forces
 from solvers.problems.structure import Structure
 from solvers.problems.units import SYSTEMS
@@ -25,6 +27,8 @@ _PROBLEMS: dict[type, Callable[[Document, Any, Sequence[str]], list[Field]]] = {
     Structure: structure_fields,
     Forces: body_fields,
     Cable: cable_fields,
+    Rod: rod_fields,
+    SlidingBeam: beam_fields,
 }
 
 
