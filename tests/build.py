@@ -108,3 +108,30 @@ def random_truss(seed, joints=None, cantilever=False, inner=0):
     }
     members = " ".join("n{}-n{}".format(*(bar if rng.random() < 0.5 else bar[::-1])) for bar in bars)
     return structure({f"n{i}": at for i, at in enumerate(points)}, members, supports, loads)
+
+
+def henneberg_truss(seed):
+    """By both of Henneberg's steps, with joints anywhere: bars cross, and loads and supports lie inside."""
+    rng = random.Random(seed)
+    count, bars = rng.randint(4, 10), [(0, 1), (1, 2), (0, 2)]
+    for new in range(3, count):
+        if rng.random() < 0.5:
+            bars += [(old, new) for old in rng.sample(range(new), 2)]
+        else:
+            split = bars.pop(rng.randrange(len(bars)))
+            bars += [
+                (old, new) for old in (*split, rng.choice([old for old in range(new) if old not in split]))
+            ]
+    nodes = {f"n{i}": complex(rng.uniform(0, 10), rng.uniform(0, 10)) for i in range(count)}
+    pin, roller = rng.sample(list(nodes), 2)
+    angle = math.degrees(cmath.phase(nodes[roller] - nodes[pin])) + rng.uniform(35, 145)
+    loads = {
+        f"F{i}": force(rng.choice(list(nodes)), rng.uniform(-9, 9), rng.uniform(-9, 9))
+        for i in range(rng.randint(1, 4))
+    }
+    return structure(
+        nodes,
+        " ".join(f"n{a}-n{b}" for a, b in bars),
+        {pin: "pin", roller: {"type": "roller", "angle": angle}},
+        loads,
+    )

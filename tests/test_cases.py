@@ -7,7 +7,7 @@ import pytest
 
 from app.cli import main
 
-FOLDERS = ["truss", "hand", "forces", "beam", "frame", "cable", "elastica"]
+FOLDERS = ["truss", "hand", "forces", "beam", "frame", "cable", "elastica", "hard-truss", "deflection"]
 CASES = [
     case
     for folder in FOLDERS

@@ -7,6 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from app.canvas.session import Session
+from app.panels.stiffness import StiffnessPicker
 from app.panels.widgets import box, having, label, push_button
 from app.scene.structure import motion_of
 
@@ -21,8 +22,11 @@ class Guide(QScrollArea):
         self._swing = QVariantAnimation(self, startValue=0.0, endValue=3 * math.tau, duration=4500)
         self._swing.valueChanged.connect(lambda phase: session.show(swing=math.cos(phase)))
         self.moving = push_button("Show how it moves", self._swing.start)
+        self.stiffness = having(StiffnessPicker(session), for_lacking=True)
         page = QWidget()
-        self.column = box(page, self.words, self.task, self.notes, self.moving, None, margin=6)
+        self.column = box(
+            page, self.words, self.task, self.notes, self.moving, self.stiffness, None, margin=6
+        )
         self.setWidget(page)
         session.changed.connect(self._refresh)
         self._refresh()
@@ -34,16 +38,19 @@ class Guide(QScrollArea):
         if not analysis.hand.construction.on_sheet["force"]:  # the empty force sheet says it
             notes = [note for note in notes if analysis.refusal or note != analysis.hindrance]
         texts = (document.description, document.exercise.task if document.exercise else "", "\n".join(notes))
+        lacks = bool(self.stiffness.wanting())
+        texts = (*texts[:2], texts[2] or "This needs a stiffness. Pick one:" * lacks)
         moves = any(abs(shift) > 1e-6 for shift in motion_of(self._session.stage).values())
-        if (
-            texts == (self.words.text(), self.task.text(), self.notes.text())
-            and moves != self.moving.isHidden()
+        if texts == (self.words.text(), self.task.text(), self.notes.text()) and (not moves, not lacks) == (
+            self.moving.isHidden(),
+            self.stiffness.isHidden(),
         ):
             return
         for part, text in zip((self.words, self.task, self.notes), texts, strict=True):
             part.setText(text)
             part.setVisible(bool(text))
         self.moving.setVisible(moves)
+        self.stiffness.setVisible(lacks)
         self.fit()
 
     def fit(self) -> None:

@@ -20,6 +20,7 @@ from app.canvas.session import Session
 from app.document.numbers import parse_number, short
 from app.panels.fields.field import Field
 from app.panels.fields.table import fields_for
+from app.panels.stiffness import StiffnessPicker
 from app.panels.widgets import box, having, label, push_button
 from solvers.problems.errors import Refusal
 
@@ -35,7 +36,8 @@ class Properties(QWidget):
         self._heading = label(role="heading")
         self._scroll = having(QScrollArea(widgetResizable=True), frameShape=QFrame.Shape.NoFrame)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        box(self, self._heading, self._scroll, margin=6, spacing=4)
+        self.stiffness = StiffnessPicker(session)
+        box(self, self._heading, self._scroll, self.stiffness, margin=6, spacing=4)
         session.selected.connect(self.refresh)
         session.changed.connect(self.refresh)
         self.refresh()
@@ -44,6 +46,7 @@ class Properties(QWidget):
         session = self._session
         heading, self._fields = fields_for(session.analysis, session.selection)
         self._heading.setText(heading)
+        self.stiffness.setVisible(any(field.label == "EA" for field in self._fields))
         shape = (
             session.selection,
             [(field.label, field.kind, list(field.choices or ())) for field in self._fields],

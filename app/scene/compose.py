@@ -11,6 +11,7 @@ from app.scene.pens import GHOST
 from app.scene.stage import Stage
 from app.verify.closure import closing_gaps
 from app.verify.ghost import ghost
+from graphics.construction.notes import Plan
 from graphics.construction.operation import SheetName
 from graphics.display.labels import place_labels
 from graphics.display.plate import Fill, Label, Pen, Picture, Plate, text_size
@@ -20,7 +21,7 @@ from solvers.problems.units import METRES, Units
 
 SHEETS: tuple[SheetName, ...] = ("form", "force")
 # Room for arrows, supports and labels, which do not shrink with the drawing.
-_MARGINS = {"form": 62 + 105j, "force": 36 + 50j}
+_ROUND_THE_PROBLEM, _ROUND_THE_REST = 62 + 108j, 36 + 46j
 
 
 def scale_unit(sheet: SheetName, units: Units) -> float:
@@ -28,9 +29,18 @@ def scale_unit(sheet: SheetName, units: Units) -> float:
     return 0.01 / METRES[units.length] if sheet == "form" else 1.0
 
 
-def scale_text(sheet: SheetName, view: View, units: Units) -> str:
+def plan_of(stage: Stage, sheet: SheetName) -> Plan:
+    figure, step = stage.analysis.shown, stage.display.step
+    plan = figure.marks.plan if figure else None
+    if sheet == "force" and plan and (step is None or step >= plan.first_step):
+        return plan
+    return Plan(sheet.upper(), "force" if sheet == "force" else "length")
+
+
+def scale_text(sheet: SheetName, view: View, stage: Stage) -> str:
+    units, plan = stage.document.units, plan_of(stage, sheet)
     if sheet == "force":
-        return f"1 cm = {short(view.per_cm)} {units.force}"
+        return f"1 cm = {short(view.per_cm * plan.per_unit)} {units.symbol(plan.dimension)}"
     ratio = view.per_cm / scale_unit(sheet, units)
     return f"1 : {short(ratio)}" if ratio >= 0.999 else f"{short(1 / ratio)} : 1"
 
@@ -67,25 +77,36 @@ def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) 
     if stage.display.grid:
         _grid(plate)
     if furniture:
-        _furniture(plate, sheet, stage.document.units)
+        _furniture(plate, sheet, stage)
     place_labels(plate)
     return plate
 
 
-def extent(stage: Stage, sheet: SheetName, view: View) -> list[complex]:
-    """Of the finished drawing, so that the view holds still while it is played."""
+def _extents(stage: Stage, sheet: SheetName, view: View) -> tuple[list[complex], list[complex]]:
+    """The problem's points, and the rest. Of the finished drawing, so that the view holds still in play."""
     plate = _contents(Stage(stage.analysis, replace(stage.display, step=None)), sheet, view)
-    points = plate.extent + [corner for _, ends in plate.batches for corner in ends.ravel().tolist()]
-    if plate.core < 2 or stage.document.drawing:
-        return points
+    core = plate.extent[: plate.core]
+    rest = plate.extent[plate.core :] + [
+        corner for _, ends in plate.batches for corner in ends.ravel().tolist()
+    ]
+    if len(core) < 2 or stage.document.drawing:
+        return core, rest
     # A crossing far off the sheet must not shrink the problem to a dot.
-    centre = sum(points[: plate.core]) / plate.core
-    reach = 3.5 * max(abs(point - centre) for point in points[: plate.core])
-    return [point for point in points if abs(point - centre) <= reach]
+    centre = sum(core) / len(core)
+    reach = 3.5 * max(abs(point - centre) for point in core)
+    return core, [point for point in rest if abs(point - centre) <= reach]
+
+
+def extent(stage: Stage, sheet: SheetName, view: View) -> list[complex]:
+    core, rest = _extents(stage, sheet, view)
+    return core + rest
 
 
 def fitted(stage: Stage, sheet: SheetName, view: View) -> View:
-    return view.fitted(extent(stage, sheet, view), _MARGINS[sheet], scale_unit(sheet, stage.document.units))
+    core, rest = _extents(stage, sheet, view)
+    return view.fitted(
+        [(core, _ROUND_THE_PROBLEM), (rest, _ROUND_THE_REST)], scale_unit(sheet, stage.document.units)
+    )
 
 
 def _closing_gaps(plate: Plate, stage: Stage) -> None:
@@ -115,13 +136,13 @@ def _grid(plate: Plate) -> None:
         )
 
 
-def _furniture(plate: Plate, sheet: SheetName, units: Units) -> None:
-    view, ratio = plate.view, scale_text(sheet, plate.view, units)
-    plate.write(sheet.upper(), 14 + 17j, "title", "muted", -1)
-    plate.write(ratio, 26 + text_size(sheet.upper(), "title").real + 17j, "name", "muted", -1)
+def _furniture(plate: Plate, sheet: SheetName, stage: Stage) -> None:
+    view, ratio, plan = plate.view, scale_text(sheet, plate.view, stage), plan_of(stage, sheet)
+    plate.write(plan.title, 14 + 17j, "title", "muted", -1)
+    plate.write(ratio, 26 + text_size(plan.title, "title").real + 17j, "name", "muted", -1)
     length = round_up(50 * plate.pixel)
     start, rise = view.to_sheet(complex(16, view.height - 14)), 4j * plate.pixel
     plate.path(Pen("muted"), [start, start + length, start + length + rise, start + rise, start])
     plate.heads.append(Fill("muted", [start, start + length / 2, start + length / 2 + rise, start + rise]))
-    text = f"{short(length)} {units.force if sheet == 'force' else units.length}"
+    text = f"{short(length * plan.per_unit)} {stage.document.units.symbol(plan.dimension)}"
     plate.write(text, view.to_screen(start + length) + 6 - 2j, "name", "muted", -1)

@@ -34,6 +34,8 @@ def draw_layers(plate: Plate, stage: Stage, structure: Structure) -> None:
     elif stage.display.diagram == "u" and stage.reveals_exact:
         _deflected(plate, stage, structure, solution)
     figure, wanted = stage.analysis.shown, next(iter(stage.document.constructions.values()), None)
+    if figure and figure.marks.magnification and stage.shows_exact:
+        _deflected(plate, stage, structure, solution, figure.marks.magnification)
     if isinstance(wanted, ThrustLine) and (stage.shows_exact or (figure is None and stage.reveals_exact)):
         _exact_thrust(plate, structure, solution)
     for trace in figure.marks.traces if figure and stage.shows_exact and stage.display.step is None else ():
@@ -167,7 +169,9 @@ def _rings(plate: Plate, stage: Stage, structure: Structure) -> None:
         plate.write(f"The thrust line {verdict[0]}.", 14 + 55j, "value", verdict[1], -1)
 
 
-def _deflected(plate: Plate, stage: Stage, structure: Structure, solution: StructureSolution) -> None:
+def _deflected(
+    plate: Plate, stage: Stage, structure: Structure, solution: StructureSolution, times: float | None = None
+) -> None:
     shapes = solution.deflected()
     largest = max((float(abs(shifts).max()) for _, shifts in shapes.values()), default=0.0)
     if not largest:
@@ -179,7 +183,7 @@ def _deflected(plate: Plate, stage: Stage, structure: Structure, solution: Struc
             -1,
         )
         return
-    times = round_up(0.04 * structure.size() / largest)
+    times = times or round_up(0.04 * structure.size() / largest)
     for member, (at, shifts) in shapes.items():
         plate.path(GHOST._replace(width=2.0), (structure.axis(member).points(at) + shifts * times).tolist())
     text = (

@@ -187,7 +187,11 @@ class _Tracing:
             )
 
     def _glow(self, value: Value, is_current: bool) -> None:
-        if is_current and not self.is_dense:
+        if (
+            is_current
+            and not self.is_dense
+            and len(self.construction.steps[(self.step or 0) - 1].objects) < 60
+        ):
             self.plate.shape(Pen("focus", 8, "solid", 0.45), value)
 
     def _straight(self, operation: Operation, line: Straight, is_current: bool) -> None:

@@ -49,7 +49,9 @@ class Stage:
         ):
             usual = self.analysis.solution.usual
             return usual if any(usual.values()) else {}
-        known: dict[str, float] = {}
+        shown, solution = self.analysis.shown, self.analysis.solution
+        # A method that is about something else leaves the forces to be shown as they are.
+        known = dict(solution.usual) if shown and solution and shown.marks.extra_rows else {}
         for figure in self.figures:
             step, step_of = self.step_in(figure), figure.construction.step_of
             for name, drawn, source, _, _ in figure.readings:

@@ -186,6 +186,9 @@ class _Sketch:
             tuple(at + ground * plate.pixel * corner for corner in corners)
         )
         taken.append(ground)
+        if support.settlement:
+            text = f"settles {self.stage.amount(abs(complex(*support.settlement)), 'length')}"
+            plate.labels.append(Label(text, at + ground * 20 * plate.pixel, "name", "accent", 1 + 0j, 20))
         if with_reaction:
             self._reaction(node, ground)
 

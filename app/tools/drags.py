@@ -22,6 +22,7 @@ from app.tools.sections import slid
 from app.tools.snapping import value_of
 from graphics.construction.givens import is_given
 from graphics.construction.points import Offset, PointOn
+from graphics.display.view import round_up
 from graphics.geometry.shapes import Path, Straight
 from solvers.problems.base import dot
 from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
@@ -98,8 +99,22 @@ def _of_structure(session: Session, key: str, grabbed: Pointer) -> Drag | None:
         return None
     load = structure.loads.get(name) if kind == "load" else None
 
+    def settle(pixels: float) -> Document:
+        """Dragged up or down, a support sinks: a hundred pixels for a thousandth of the structure."""
+        support = structure.supports[name]
+        across, down = support.settlement or (0.0, 0.0)
+        sunk = tidy(complex(across, down + round(pixels / 4) * round_up(structure.size() * 4e-5)))
+        return replace(
+            document,
+            problem=edits.with_support(
+                structure, name, replace(support, settlement=sunk if any(sunk) else None)
+            ),
+        )
+
     def move_support(pointer: Pointer) -> Document:
         node = place(pointer, structure, always=True).node
+        if node is None and abs((by := pointer.at - grabbed.at).real) < abs(by.imag):
+            return settle(by.imag / pointer.pixel)
         if node is None or (node != name and node in structure.supports):
             return session.document
         return (

@@ -9,6 +9,7 @@ from app.canvas.session import Session
 from app.tools import body, cable, loading, marks, members
 from app.tools import instruments as use
 from app.tools.construct import using
+from app.tools.cutting import Cutting
 from app.tools.sections import Sectioning
 from app.tools.selecting import Copying, Mirroring, Selecting
 from solvers.problems.cable import Cable
@@ -86,6 +87,7 @@ GROUPS = (
                 _SPREAD,
             ),
             Tool("Couple", "Shift+Q", loading.Couples, _COUPLE),
+            Tool("Cut three bars", "Shift+D", Cutting, "M2 7h20M2 17h20M4 17L20 7|M13 1h2l-4 22H9z"),
             Tool("Section marker", "Shift+S", Sectioning, "M2 11h20M2 14h20|M11 3h2.5v19H11z"),
             Tool(
                 "Guided support",

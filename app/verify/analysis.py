@@ -124,7 +124,7 @@ class Analysis:
             if old.problem is problem and old.key == key:
                 self.figures[name] = old
                 return
-            if dragging and (figure := self._follow(old, pole)):
+            if dragging and not old.marks.redraws and (figure := self._follow(old, pole)):
                 self.figures[name] = figure
                 return
         draft = Draft(problem)
@@ -168,10 +168,17 @@ class Analysis:
     def exact(self, name: str) -> float | None:
         return None if self.solution is None else self.solution.value(name)
 
+    @property
+    def asked(self) -> list[str]:
+        return [
+            *(name for figure in self.figures.values() for name in figure.marks.extra_rows),
+            *self.document.ask,
+        ]
+
     @cached_property
     def _layout(self) -> list[tuple[str, str | None, str]]:
         """For each row: the quantity, who reads it, and with which object."""
-        names = dict.fromkeys([*(self.solution.usual if self.solution else ()), *self.document.ask])
+        names = dict.fromkeys([*(self.solution.usual if self.solution else ()), *self.asked])
         for reading in self.hand.readings:
             if quantity(reading.quantity).symbol != "R" or reading.quantity in names:
                 names[reading.quantity] = None
@@ -205,8 +212,7 @@ class Analysis:
     def _extras(self) -> dict[str, float | None]:
         """The exact values beyond the usual ones."""
         return {
-            name: self.exact(name)
-            for name in (*self.document.ask, *(one.quantity for one in self.hand.readings))
+            name: self.exact(name) for name in (*self.asked, *(one.quantity for one in self.hand.readings))
         }
 
     @property

@@ -80,6 +80,20 @@ class Draft:
         yield
         self.marks.fleeting |= {one.id for one in self.operations[first:]}
 
+    @contextmanager
+    def aside(self, caption: str) -> Iterator[None]:
+        """A whole construction as one step, which is rubbed out again."""
+        steps = len(self.steps)
+        with self.step(caption), self.fleeting():
+            yield
+            del self.steps[steps:]
+
+    def scratch(self) -> "Draft":
+        """A copy to try something on."""
+        copy = Draft(self.problem)
+        copy.operations, copy.values = list(self.operations), dict(self.values)
+        return copy
+
     def beside(self, gap: float) -> str:
         """A free point to the right of all that is on the force sheet, where another polygon can start."""
         spots = [
@@ -179,6 +193,9 @@ class Draft:
     def total(self, of: Sequence[str], **look: Unpack[Look]) -> str:
         return self.add(measures.Total(tuple(of), id=self.id, **look))
 
-    def unknowns(self, rows: Sequence[Sequence[float | str]]) -> list[str]:
+    def unknowns(self, rows: Sequence[Sequence[float | str]], wanted: int | None = None) -> list[str]:
+        """The first `wanted` unknowns of the equations; by default all."""
         terms, count = tuple(term for row in rows for term in row), len(rows[0]) - 1
-        return [self.add(measures.Unknown(terms, count, index, id=self.id)) for index in range(count)]
+        return [
+            self.add(measures.Unknown(terms, count, index, id=self.id)) for index in range(wanted or count)
+        ]

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from solvers.problems.units import Dimension
+
 
 class Trace(NamedTuple):
     """Where a quantity along a member is plotted, so that the exact curve can be laid over it."""
@@ -33,6 +35,16 @@ class Thrust(NamedTuple):
     border: float
 
 
+class Plan(NamedTuple):
+    """From some step on, the force sheet shows something else."""
+
+    title: str
+    dimension: Dimension
+    per_unit: float = 1.0
+    """What one unit of the sheet stands for."""
+    first_step: int = 0
+
+
 @dataclass
 class Annotations:
     handles: dict[str, str] = field(default_factory=dict)
@@ -42,6 +54,13 @@ class Annotations:
     """Objects that are rubbed out of the finished drawing."""
     fleeting: set[str] = field(default_factory=set)
     """Objects that are shown in their own step only."""
+    redraws: bool = False
+    """Its operations were chosen for these very numbers, so a drag must draw it anew."""
+    plan: Plan | None = None
+    magnification: float | None = None
+    """Of a displaced structure that it draws."""
+    extra_rows: list[str] = field(default_factory=list)
+    """Its main results, which are reported without being asked for."""
     traces: list[Trace] = field(default_factory=list)
     thrusts: list[Thrust] = field(default_factory=list)
     named: dict[str, list[str]] = field(default_factory=dict)

@@ -62,17 +62,38 @@ class View(NamedTuple):
         fixed = self.to_sheet(screen)
         return self._replace(per_cm=per_cm, centre=fixed + (self.centre - fixed) * per_cm / self.per_cm)
 
-    def fitted(self, points: Sequence[complex], margin: complex, unit: float = 1.0) -> "View":
-        """`margin` is the room to leave at each side, in pixels across and up."""
-        found = np.array(points, complex)
-        found = found[np.isfinite(found)]
-        if not found.size:
+    def fitted(self, groups: Sequence[tuple[Sequence[complex], complex]], unit: float = 1.0) -> "View":
+        """Each group of points comes with the room that it needs round it, in pixels across and up."""
+        boxes = []
+        for points, room in groups:
+            found = np.array(points, complex)
+            if (found := found[np.isfinite(found)]).size:
+                room = complex(min(room.real, self.width / 4), min(room.imag, self.height / 4))
+                boxes.append(
+                    (
+                        complex(found.real.min(), found.imag.min()),
+                        complex(found.real.max(), found.imag.max()),
+                        room,
+                    )
+                )
+        if not boxes:
             return self
-        low, high = complex(found.real.min(), found.imag.min()), complex(found.real.max(), found.imag.max())
-        across, up = (
-            max(self.width - 2 * margin.real, self.width / 2),
-            max(self.height - 2 * margin.imag, self.height / 2),
+        spans = [
+            (high - low, complex(self.width, self.height) - before - after)
+            for low, _, before in boxes
+            for _, high, after in boxes
+        ]
+        pixel = max(max(span.real / free.real, span.imag / free.imag) for span, free in spans)
+        view = self._replace(
+            per_cm=round_up(pixel * PIXELS_PER_CM / unit, FINE) * unit if pixel > 1e-15 else self.per_cm
         )
-        pixel = max((high - low).real / across, (high - low).imag / up)
-        per_cm = round_up(pixel * PIXELS_PER_CM / unit, FINE) * unit if pixel > 1e-15 else self.per_cm
-        return self._replace(centre=(low + high) / 2, per_cm=per_cm)
+        edges = np.array(
+            [
+                edge
+                for low, high, room in boxes
+                for edge in (low - room * view.pixel, high + room * view.pixel)
+            ]
+        )
+        return view._replace(
+            centre=complex(edges.real.min() + edges.real.max(), edges.imag.min() + edges.imag.max()) / 2
+        )

@@ -6,8 +6,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-import numpy as np
-
 from graphics.geometry.shapes import Polygon
 
 
@@ -37,25 +35,6 @@ def faces(points: Mapping[str, complex], edges: Iterable[HalfEdge]) -> list[list
         if walk:
             found.append(walk)
     return sorted(found, key=lambda walk: Polygon(tuple(points[edge.tail] for edge in walk)).area)
-
-
-def first_crossing(points: Mapping[str, complex], edges: list[HalfEdge]) -> tuple[str, str] | None:
-    """Two edges that cross, touch or overlap anywhere but at a node they share."""
-    import shapely  # slow to import, and a blank sheet does not need it
-
-    ends = np.array([(points[edge.tail], points[edge.head]) for edge in edges])
-    lines = np.asarray(shapely.linestrings(np.stack([ends.real, ends.imag], axis=-1)))
-    for one, two in shapely.STRtree(lines).query(lines, predicate="intersects").T.tolist():
-        if one < two:
-            first, second = edges[one], edges[two]
-            shared = {first.tail, first.head} & {second.tail, second.head}
-            if len(shared) != 1:
-                return first.name, second.name
-            node = shared.pop()
-            arms = [points[edge.head] + points[edge.tail] - 2 * points[node] for edge in (first, second)]
-            if abs(cmath.phase(arms[0] / arms[1])) < 1e-12:
-                return first.name, second.name
-    return None
 
 
 def clearance(taken: Iterable[complex], direction: complex) -> float:

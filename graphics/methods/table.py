@@ -4,8 +4,8 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.methods import cable, constant_chord, forces, options
-from graphics.methods.beams import determinate
+from graphics.methods import cable, constant_chord, forces, options, section_cut, williot
+from graphics.methods.beams import deflection, determinate, fixed_points, moment_area
 from graphics.methods.cremona import diagram as cremona
 from graphics.methods.elastica import rod, sabathiel, sliding
 from graphics.methods.elastica.arcs import ELEMENTS
@@ -32,6 +32,12 @@ METHODS = (
     Method("Cremona diagram", options.Cremona, Structure, cremona.draw, cremona.topology),
     Method("Link polygon", options.LinkPolygon, Structure, determinate.draw, strips=STRIPS),
     Method("Thrust line", options.ThrustLine, Structure, thrust_line.draw, strips=STRIPS),
+    Method("Section cut", options.SectionCut, Structure, section_cut.draw),
+    Method("Williot's plan", options.Williot, Structure, williot.draw),
+    Method(
+        "Mohr's deflection", options.MohrDeflection, Structure, deflection.draw, strips=moment_area.STRIPS
+    ),
+    Method("Three moments", options.ThreeMoments, Structure, fixed_points.draw, strips=moment_area.STRIPS),
     Method("Constant chord", options.ConstantChord, Structure, constant_chord.draw),
     Method("Force polygon", options.ForcePolygon, Forces, forces.force_polygon),
     Method("Link polygon", options.LinkPolygon, Forces, forces.link_polygon_of),
@@ -53,10 +59,11 @@ def suited(problem: object) -> options.AnyOptions | None:
         if all(member.is_plain_bar for member in problem.members.values()):
             return options.Cremona()
         try:
-            determinate.plain_girder(problem)
+            girder = determinate.plain_girder(problem)
         except NotApplicable:
             return options.ThrustLine()
-        return options.LinkPolygon()
+        holds = sum(1 + problem.supports[node].clamps for node in girder.props())
+        return options.ThreeMoments() if holds > 2 and not girder.hinges() else options.LinkPolygon()
     if isinstance(problem, Forces):
         points = {one.point for group in (problem.forces, problem.unknowns) for one in group.values()}
         return options.ForcePolygon() if len(points) < 2 and not problem.couples else options.LinkPolygon()

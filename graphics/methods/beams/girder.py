@@ -89,6 +89,12 @@ class Girder:
                     found.append((Station(x, RIGHT_HINGE if rank == RIGHT_END else LEFT_HINGE), node))
         return found
 
+    def sunk(self, node: str) -> float:
+        """How far a support settles across the beam."""
+        support = self.structure.supports[node]
+        way = support.directions[0] if support.slides else self.across
+        return dot(complex(*support.settlement or (0, 0)), way) / dot(self.across, way)
+
     def props(self) -> list[str]:
         """The supports that push across the beam, from left to right."""
         supports = self.structure.supports

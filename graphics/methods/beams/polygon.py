@@ -1,5 +1,6 @@
 """The link polygon of a beam's loads. With closing lines it becomes the moment diagram."""
 
+import itertools
 from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -30,7 +31,7 @@ class BeamPolygon:
             m: borders(self.structure, m, strips, [q.at or 0.0 for q in asked if q.of == m])
             for m in girder.members
         }
-        self.props = girder.props()
+        self.props, self.count = girder.props(), strips
         self.prop_stations = [Station(girder.node_x(node), SUPPORT) for node in self.props]
         self._uprights: dict[float, str] = {}
         self.axial: list[tuple[Station, str]] = []
@@ -51,13 +52,22 @@ class BeamPolygon:
     def at_section(self, member: str, at: float, hidden: bool = True) -> str:
         return self.upright(self.girder.section(member, at).x, f"member:{member}@{at!r}", hidden)
 
+    def at_share(self, x: float) -> str:
+        ends = (f"node:{node}" for node in (self.girder.nodes[0], self.girder.nodes[-1]))
+        return self._uprights.get(x) or self.upright(
+            x, self.sheet.divide(next(ends), next(ends), x, hidden=True), hidden=True
+        )
+
     def link_at(self, station: Station) -> int:
         return bisect_left(self.stations, station)
 
     def closing_at(self, station: Station) -> Closing:
         return self.closings[bisect_left(self.prop_stations, station)]
 
-    def lay_off(self, pole: Pair | None) -> None:
+    def lay_off(
+        self, pole: Pair | None, is_handle: bool = True, headroom: float = 0.3, depth: float = 0.2
+    ) -> None:
+        """`headroom` and `depth` place and size the polygon, in lengths of the beam."""
         sheet, girder = self.sheet, self.girder
         loads = [
             (Station(girder.node_x(n), NODE), one)
@@ -87,7 +97,9 @@ class BeamPolygon:
             "Choose a pole O at a distance H from the load line, and draw the rays. Drag it: M stays "
             "the same."
         ):
-            self.fan = choose_pole(sheet, actions, corners, pole or self._fair_pole(actions, corners))
+            self.fan = choose_pole(
+                sheet, actions, corners, pole or self._fair_pole(actions, corners, depth), (), is_handle
+            )
             self.load_line = sheet.parallel(corners[0], self.normal, style="thin")
             foot = sheet.meet(
                 sheet.parallel(self.fan.pole, self.axis, hidden=True), self.load_line, hidden=True
@@ -103,7 +115,10 @@ class BeamPolygon:
             "Under the beam draw a link parallel to each ray, from one line of action to the next."
         ):
             start = sheet.carry(
-                f"node:{girder.nodes[0]}", self.normal, -self._headroom(actions, corners), hidden=True
+                f"node:{girder.nodes[0]}",
+                self.normal,
+                -self._rise(actions, corners) - headroom * girder.length,
+                hidden=True,
             )
             self.links = link_polygon(sheet, self.fan, start)
 
@@ -139,25 +154,37 @@ class BeamPolygon:
             last = station.x
         return np.array(heights)
 
-    def _fair_pole(self, actions: Sequence[Action], corners: list[str]) -> Pair:
-        """Level with the point that brings both ends of the polygon to one height, for a polygon a
-        fifth as deep as long.
-        """
+    def _fair_pole(self, actions: Sequence[Action], corners: list[str], share: float) -> Pair:
+        """Level with the point that brings both ends of the polygon to one height."""
         length = self.girder.length
         level = -self._heights(actions, corners, 0.0)[-1] / length
         depth = float(np.ptp(self._heights(actions, corners, level)))
         reach = max(abs(self.sheet.at(corner)) for corner in corners)
         return pair(
             self.girder.across * level
-            + self.girder.along * (max(depth / (0.2 * length), 0.45 * reach) or 1.0)
+            + self.girder.along
+            * (max(depth / (share * length), 0.45 * reach, self._forced() / (share * length)) or 1.0)
         )
 
-    def _headroom(self, actions: Sequence[Action], corners: list[str]) -> float:
+    def _forced(self) -> float:
+        """A rough size of the moments that settlement forces on the beam."""
+        stiffest, xs = (
+            max(member.EI or 0.0 for member in self.structure.members.values()),
+            [at.x for at in self.prop_stations],
+        )
+        spans = [(high - low) * self.girder.length for low, high in itertools.pairwise(xs)]
+        return (
+            3 * stiffest * max(abs(self.girder.sunk(node)) for node in self.props) / min(spans) ** 2
+            if spans
+            else 0.0
+        )
+
+    def _rise(self, actions: Sequence[Action], corners: list[str]) -> float:
         sheet = self.sheet
         heights = self._heights(
             actions, corners, dot(sheet.at(self.fan.pole), self.girder.across)
         ) / sheet.number(self.thrust)
-        return float(heights.max()) + 0.3 * self.girder.length
+        return float(heights.max())
 
     def outer(self) -> tuple[Closing, Closing]:
         """Beyond the outer supports the closing lines are the outer links."""
@@ -187,11 +214,8 @@ class BeamPolygon:
             rim, corners = [sheet.meet(self.links.lines[0], ends[0], hidden=True)], iter(self.links.corners)
             for index, (station, action) in enumerate(zip(self.stations, self.fan.actions, strict=True)):
                 if action.line is None:
-                    foot = sheet.divide(
-                        f"node:{girder.nodes[0]}", f"node:{girder.nodes[-1]}", station.x, hidden=True
-                    )
                     rim += [
-                        sheet.meet(line, self.upright(station.x, foot), hidden=True)
+                        sheet.meet(line, self.at_share(station.x), hidden=True)
                         for line in self.links.lines[index : index + 2]
                     ]
                 elif sheet.vector(action.value):

@@ -84,7 +84,7 @@ def _shear(beam: BeamPolygon, station: Station) -> tuple[str, str]:
     return beam.closing_at(station).corner, beam.fan.corners[beam.link_at(station)]
 
 
-def draw_shear(beam: BeamPolygon, ask: Sequence[str]) -> None:
+def draw_shear(beam: BeamPolygon, ask: Sequence[str], depth: float = 0.2) -> None:
     sheet, girder = beam.sheet, beam.girder
     spots = [
         (m, at, _shear(beam, girder.section(m, at, after)))
@@ -92,7 +92,7 @@ def draw_shear(beam: BeamPolygon, ask: Sequence[str]) -> None:
         for at, after in stops(beam, m)
     ]
     values = [dot(sheet.at(head) - sheet.at(tail), girder.across) for _, _, (tail, head) in spots] + [0.0]
-    scale = 0.2 * girder.length / (max(values) - min(values) or 1.0)
+    scale = depth * girder.length / (max(values) - min(values) or 1.0)
     with sheet.step(
         "Project the shear across: V runs on the load line from the closing ray to the ray of that stretch."
     ):

@@ -13,41 +13,60 @@ _IN_LINE = 1e-8
 
 
 class Move(NamedTuple):
-    """Two parallels that give the point of a space, each through the point of a known one."""
+    """The point of a space: by two parallels, or by laying off one force that is known or assumed."""
 
     space: int
-    borders: tuple[Border, Border]
-    through: tuple[int, int]
-    joint: str | None
+    borders: tuple[Border, ...]
+    through: tuple[int, ...]
+    joint: str | None = None
+    gives: tuple[Border, ...] = ()
+    """The bars whose force can be read once this point is there."""
 
 
 class Order:
-    def __init__(self, spaces: Spaces, known: Iterable[int], borders: list[Border]) -> None:
+    def __init__(
+        self, spaces: Spaces, known: Iterable[int], borders: list[Border], most_assumed: int = 0
+    ) -> None:
         self.spaces = spaces
         self.moves: list[Move] = []
         self.known = set(known)
+        self.forces = {border.key for border in borders if border.kind == "known"}
+        """The keys of the forces that are known."""
+        self.assumed: list[str] = []
+        """The bars that are taken out, where no joint is left with only two unknowns."""
         self._at_joint: dict[str, list[Border]] = defaultdict(list)
         self._round_space: dict[int, list[Border]] = defaultdict(list)
+        self._pieces: dict[str, list[Border]] = defaultdict(list)
         for border in borders:
+            self._pieces[border.key].append(border)
             for node in border.nodes:
                 self._at_joint[node].append(border)
             for space in (border.left, border.right):
                 self._round_space[space].append(border)
         self._twins: dict[int, list[tuple[int, tuple[Border, Border], str]]] = defaultdict(list)
         self._find_idle_joints()
-        self._queue = [(spaces.points[node].real, node) for node in self._at_joint]
-        heapq.heapify(self._queue)
-        while len(self.known) < spaces.count and (move := self._next_joint() or self._any_space()):
+        self._queue = sorted(self._rank(node) for node in self._at_joint)
+        self._carriable = [border for border in borders if border.kind == "known"]
+        while not self.is_complete:
+            move = self._carry() or self._next_joint() or self._any_space()
+            if not (move := move or (self._assume() if len(self.assumed) < most_assumed else None)):
+                break
             self._make(move)
 
     @property
     def is_complete(self) -> bool:
         return len(self.known) == self.spaces.count
 
+    def _rank(self, node: str) -> tuple[bool, float, str]:
+        """True joints first, from left to right."""
+        return node.startswith("@"), self.spaces.points[node].real, node
+
     def _find_idle_joints(self) -> None:
         """An unloaded inner joint with two bars: both are zero, so the spaces beside them coincide."""
         outer = {edge.tail for rim in self.spaces.rims for edge in rim}
-        left = {node: list(bars) for node, bars in self._at_joint.items() if node not in outer}
+        left = {
+            node: list(bars) for node, bars in self._at_joint.items() if node not in outer and node[0] != "@"
+        }
         waiting = list(left)
         while waiting:
             node = waiting.pop()
@@ -82,15 +101,25 @@ class Order:
                 return Move(one, (first, second), (first.beyond(one), second.beyond(two)), joint)
         return None
 
+    def _across(self, border: Border) -> Move | None:
+        known = [space for space in (border.left, border.right) if space in self.known]
+        return Move(border.beyond(known[0]), (border,), (known[0],)) if len(known) == 1 else None
+
+    def _carry(self) -> Move | None:
+        while self._carriable:
+            if move := self._across(self._carriable.pop()):
+                return move
+        return None
+
     def _next_joint(self) -> Move | None:
         while self._queue:
-            _, node = heapq.heappop(self._queue)
+            node = heapq.heappop(self._queue)[2]
             borders = self._at_joint[node]
             unknown = {space for border in borders for space in (border.left, border.right)} - self.known
             if (
                 unknown
                 and unknown <= (group := self._group(min(unknown)))
-                and (move := self._move(group, borders, node))
+                and (move := self._move(group, borders, None if node[0] == "@" else node))
             ):
                 return move
         return None
@@ -104,6 +133,35 @@ class Order:
                 return move
         return None
 
+    def _assume(self) -> Move | None:
+        """Take out a bar at the joint that is nearest to being solved."""
+
+        def unknowns(border: Border) -> tuple[int, float]:
+            counts = (
+                sum(one.key not in self.forces for one in self._at_joint[node]) + 9 * (node[0] == "@")
+                for node in border.nodes
+            )
+            return min(counts), self.spaces.points[border.nodes[0]].real
+
+        idle = {bar.key for twins in self._twins.values() for _, bars, _ in twins for bar in bars}
+        edge = [
+            one
+            for key, some in self._pieces.items()
+            if key not in idle
+            for one in some
+            if one.kind == "bar" and self._across(one)
+        ]
+        if not edge:
+            return None
+        bar = min(edge, key=unknowns)
+        self.assumed.append(bar.key)
+        self._learn(bar.key)
+        return self._across(bar)
+
+    def _learn(self, key: str) -> None:
+        self.forces.add(key)
+        self._carriable += self._pieces[key] * (len(self._pieces[key]) > 1)
+
     def _make(self, first: Move) -> None:
         waiting = [first]
         while waiting:
@@ -111,8 +169,19 @@ class Order:
             if move.space in self.known:
                 continue
             self.known.add(move.space)
-            self.moves.append(move)
+            gives = []
+            for border in (*move.borders, *self._round_space[move.space]):
+                if border.key in self.forces:
+                    self._carriable.append(border)
+                elif (
+                    border.kind == "bar"
+                    and {border.left, border.right} <= self.known
+                    and (border in move.borders or len(self._pieces[border.key]) > 1)
+                ):
+                    gives.append(border)
+                    self._learn(border.key)
+            self.moves.append(move._replace(gives=tuple(gives)))
             for twin, bars, node in self._twins.get(move.space, ()):
                 waiting.append(Move(twin, bars, (move.space, move.space), node))
             for node in {node for border in self._round_space[move.space] for node in border.nodes}:
-                heapq.heappush(self._queue, (self.spaces.points[node].real, node))
+                heapq.heappush(self._queue, self._rank(node))

@@ -1,19 +1,88 @@
 """The polygon of external forces: the loads and reactions in their order round the truss."""
 
-import itertools
-from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from graphics.construction.draft import Draft, NotApplicable
-from graphics.geometry.intersect import sine
-from graphics.methods.cremona.spaces import Spaces, letter
+import numpy as np
+
+from graphics.construction.draft import Draft
+from graphics.methods.cremona.spaces import Spaces, letter, pieces_of
 from graphics.methods.funicular import Action, choose_pole, load_action, load_line
-from graphics.methods.reactions import Restraint, balance, restraints
-from solvers.problems.base import Pair, listing
+from graphics.methods.reactions import Restraint, balance, pole_through, restraints
+from solvers.problems.base import Pair, cross, listing
 
-STALLED = (
-    "it cannot be taken joint by joint: every joint that is left has three or more unknown forces. "
-    "Remove a redundant bar or support, or use the exact values."
-)
+
+class Release(NamedTuple):
+    """A component of a reaction that statics on the whole truss cannot give."""
+
+    node: str
+    line: str
+
+
+class Supports:
+    """The supports in their order round the truss, cut down to what a link polygon can find."""
+
+    def __init__(self, sheet: Draft, spaces: Spaces) -> None:
+        self.spaces, truss = spaces, spaces.truss
+        by_node = {restraint.name: restraint for restraint in restraints(truss, couples=False)}
+        self.held = [by_node[force.node] for force in spaces.externals if force.load is None]
+        self.released: list[Release] = []
+        self.hinge: tuple[str, set[str]] | None = None
+        """Of a three-hinged truss: the crown, and the joints of the first half."""
+        if self._unknowns() > 3:
+            self.hinge = self._crown(sheet)
+        if self._unknowns() > 3 and self.hinge is None:
+            self._release(sheet)
+
+    def _unknowns(self) -> int:
+        return sum(restraint.unknowns for restraint in self.held)
+
+    def _crown(self, sheet: Draft) -> tuple[str, set[str]] | None:
+        truss = self.spaces.truss
+        if len(self.held) != 2 or self._unknowns() != 4 or len(truss.members) > 400:
+            return None
+        left, right = sorted((one.name for one in self.held), key=truss.nodes.__getitem__)
+        for node in (node for node in truss.nodes if node not in (left, right)):
+            bars = [
+                (bar.start, bar.end) for bar in truss.members.values() if node not in (bar.start, bar.end)
+            ]
+            first = set(pieces_of([left], bars)[0])
+            arms = (truss.point(end) - truss.point(node) for end in (left, right))
+            if right not in first and abs(cross(*arms)) > 1e-6 * truss.size() ** 2:
+                return node, first
+        return None
+
+    def _release(self, sheet: Draft) -> None:
+        """Keep the three components that hold the truss best."""
+        from scipy.linalg import qr
+
+        parts = [
+            (one, line) for one in self.held for line in ([one.line] if one.line else ["axis:y", "axis:x"])
+        ]
+        centre, size = (
+            sum(sheet.at(one.point) for one in self.held) / len(self.held),
+            self.spaces.truss.size(),
+        )
+        columns = [
+            [(way := sheet.vector(line)).real, way.imag, cross(sheet.at(one.point) - centre, way) / size]
+            for one, line in parts
+        ]
+        triangle, order = qr(np.array(columns).T, mode="r", pivoting=True)
+        kept = set(order[: int((abs(np.diag(triangle)) > 1e-9).sum())].tolist())
+        self.released = [
+            Release(one.name, line) for index, (one, line) in enumerate(parts) if index not in kept
+        ]
+        lines = {
+            one: [line for index, (other, line) in enumerate(parts) if other is one and index in kept]
+            for one in self.held
+        }
+        self.held = [
+            one._replace(line=some[0] if len(some) == 1 else None) for one, some in lines.items() if some
+        ]
+
+
+def leading_loads(spaces: Spaces) -> int:
+    return next(index for index, force in enumerate(spaces.externals) if force.load is None)
 
 
 def lay_off_loads(sheet: Draft, spaces: Spaces) -> list[str]:
@@ -26,113 +95,78 @@ def lay_off_loads(sheet: Draft, spaces: Spaces) -> list[str]:
         return corners + load_line(sheet, corners[-1], loads[run:], style="thin")[1:]
 
 
-def leading_loads(spaces: Spaces) -> int:
-    return next(index for index, force in enumerate(spaces.externals) if force.load is None)
-
-
-def with_reactions(sheet: Draft, spaces: Spaces, corners: list[str], pole: Pair | None) -> list[str]:
-    """Find the reactions, and give the point of every outer space."""
-    truss, externals, run = spaces.truss, spaces.externals, leading_loads(spaces)
-    by_node = {restraint.name: restraint for restraint in restraints(truss, couples=False)}
-    held = [by_node[force.node] for force in externals if force.load is None]
-    loads = [load_action(force.load) for force in externals if force.load is not None]
-    found: dict[str, str] = {}
-    if sum(restraint.unknowns for restraint in held) > 3:
-        held = [_along_its_bar(spaces, restraint) for restraint in held]
-    if sum(restraint.unknowns for restraint in held) > 3:
-        found = _JointPolygons(sheet, spaces, corners).reactions(held)
-        held = [restraint for restraint in held if restraint.name not in found]
-    if held:
+def outer_points(
+    sheet: Draft,
+    supports: Supports,
+    is_loaded: bool,
+    extra: Sequence[tuple[str, Action]],
+    pole: Pair | None,
+    is_final: bool,
+) -> list[str]:
+    """Find the reactions, and give the point of every outer space. `extra` are released reactions,
+    by node.
+    """
+    spaces, held = supports.spaces, supports.held
+    externals, run = spaces.externals, leading_loads(spaces) * is_loaded
+    corners = lay_off_loads(sheet, spaces) if is_loaded else [sheet.point("force", 0j)]
+    loads = [
+        (force.node, load_action(force.load)) for force in externals if force.load is not None and is_loaded
+    ]
+    found: dict[str, list[str]] = {force.node: [] for force in externals}
+    for node, action in extra:
+        found[node].append(action.value)
+    if supports.hinge is not None and loads:
+        for node, reaction in _by_thrust_line(sheet, supports, loads).items():
+            found[node].append(reaction)
+    elif loads or extra:
+        known = [action for _, action in (*loads, *extra)]
         with sheet.step(
             "Choose a pole O and draw a ray to each corner of the load line. Any pole will do: drag it."
         ):
-            known = [
-                Action(force, sheet.parallel(f"node:{node}", force, hidden=True), node)
-                for node, force in found.items()
-                if abs(sheet.vector(force)) > 1e-12 * abs(sheet.vector(loads[0].value))
-            ]
-            every = corners + load_line(sheet, corners[-1], known, style="thin")[1:]
-            fan = choose_pole(sheet, loads + known, every, pole, [one.line for one in held if one.line])
-        in_place = run == len(loads) and not found and len(held) < 3
+            every = corners + load_line(sheet, corners[-1], known[len(loads) :], style="thin")[1:]
+            fan = choose_pole(
+                sheet,
+                known,
+                every,
+                pole if is_final else None,
+                [one.line for one in held if one.line],
+                is_final,
+            )
+        in_place = run == len(loads) > 0 and not supports.released and len(held) < 3
         reactions = balance(sheet, fan, held, [letter(run + 1)] if in_place else [])
         if in_place and [reaction.restraint for reaction in reactions] == held:
             return corners + [reaction.head for reaction in reactions[:-1]]
         with sheet.step("These sides close the polygon of forces, so they are the reactions."):
-            found |= {
-                one.restraint.name: sheet.segment(one.tail, one.head, style="dashed") for one in reactions
-            }
+            for one in reactions:
+                found[one.restraint.name].append(sheet.segment(one.tail, one.head, style="dashed"))
     with sheet.step("Carry on round the truss: lay off each reaction and load in its turn, back to a."):
         points = corners[: run + 1]
         for index, force in enumerate(externals[run:-1], run + 1):
-            value = found[force.node] if force.load is None else f"load:{force.load}"
-            points.append(
-                sheet.lay_off(points[-1], value, label=letter(index), style="load" if force.load else "bow")
-            )
+            point = points[-1]
+            for value in found[force.node] if force.load is None else [force.key] * is_loaded:
+                point = sheet.lay_off(point, value, style="load" if force.load else "bow")
+            points.append(sheet.offset(point, 0j, label=letter(index), style="bow"))
     return points
 
 
-def _along_its_bar(spaces: Spaces, pin: Restraint) -> Restraint:
-    """An unloaded pin that holds one bar pushes along that bar."""
-    bars = [bar for bar in spaces.bars if pin.name in bar.nodes]
-    is_loaded = any(force.node == pin.name and force.load for force in spaces.externals)
-    return pin._replace(line=bars[0].line) if len(bars) == 1 and not pin.line and not is_loaded else pin
-
-
-class _JointPolygons:
-    """Reactions from a force polygon for each joint, drawn one beside another, from the free ends inward."""
-
-    def __init__(self, sheet: Draft, spaces: Spaces, corners: list[str]) -> None:
-        self.sheet = sheet
-        self.supports = spaces.truss.supports
-        self.known: dict[str, list[Action]] = defaultdict(list)
-        for force in spaces.externals:
-            if force.load is not None:
-                self.known[force.node].append(load_action(force.load))
-        self.open: dict[str, dict[str, str]] = defaultdict(dict)
-        for bar in spaces.bars:
-            for node, other in (bar.nodes, bar.nodes[::-1]):
-                self.open[node][bar.line] = other
-        self.pitch = 1.5 * max(abs(sheet.at(corner)) for corner in corners)
-        self.count = 0
-
-    def reactions(self, held: list[Restraint]) -> dict[str, str]:
-        left, found = {restraint.name: restraint for restraint in held}, {}
-        while sum(restraint.unknowns for restraint in left.values()) > 3:
-            node = next((node for node in self.open if self._can_take(node, left.get(node))), None)
-            if node is None:
-                raise NotApplicable(STALLED)
-            if reaction := self._take(node, left.pop(node, None)):
-                found[node] = reaction
-        return found
-
-    def _lines(self, node: str, support: Restraint | None) -> list[str]:
-        return [*self.open[node], *([f"support:{node}"] if support and self._slides(node) else [])]
-
-    def _slides(self, node: str) -> bool:
-        return self.supports[node].slides
-
-    def _can_take(self, node: str, support: Restraint | None) -> bool:
-        lines = self._lines(node, support)
-        if support and not self._slides(node):
-            return not lines
-        return len(lines) < 2 or (len(lines) == 2 and sine(*map(self.sheet.vector, lines)) > 1e-8)
-
-    def _take(self, node: str, support: Restraint | None) -> str | None:
-        sheet, lines = self.sheet, self._lines(node, support)
-        self.count += 1
-        names = listing(
-            line.replace("member:", "bar ").replace("support:", "the reaction at ") for line in lines
-        )
+def _by_thrust_line(sheet: Draft, supports: Supports, loads: list[tuple[str, Action]]) -> dict[str, str]:
+    assert supports.hinge is not None
+    crown, half = supports.hinge
+    left, right = sorted(supports.held, key=lambda one: one.name not in half)
+    first, second = ([action for node, action in loads if (node in half) == side] for side in (True, False))
+    with sheet.scaffold():
         with sheet.step(
-            f"To reach the reactions, draw joint {node}'s own force polygon. It gives "
-            f"{names or 'the reaction'}."
+            "Four reactions, but the thrust must pass through the three hinges "
+            f"{listing([left.name, crown, right.name])}. Lay off the loads half by half, with a "
+            "trial pole."
         ):
-            start = sheet.point("force", complex(self.count * self.pitch), label=node, style="thin")
-            path = [load_line(sheet, start, self.known[node], style="thin")[-1], start]
-            if len(lines) == 2:
-                path.insert(1, sheet.meet(sheet.parallel(path[0], lines[0]), sheet.parallel(start, lines[1])))
-            sides = [sheet.segment(tail, head, style="thin") for tail, head in itertools.pairwise(path)]
-        for (line, other), side in zip(self.open.pop(node).items(), sides, strict=False):
-            del self.open[other][line]
-            self.known[other].append(Action(side, line, sign=-1.0))
-        return sides[-1] if support else None
+            corners = load_line(sheet, sheet.point("force", 0j, style="thin"), first + second, style="thin")
+            fan = choose_pole(sheet, first + second, corners, None, is_handle=False)
+        start = len(sheet.operations)
+        pole = pole_through(sheet, fan, len(first), [left, Restraint(crown, f"node:{crown}"), right])
+        sheet.marks.scaffold |= {one.id for one in sheet.operations[start:]}
+        with sheet.step("The outer rays from P are the reactions."):
+            return {
+                left.name: sheet.segment(pole, corners[0], style="link"),
+                right.name: sheet.segment(corners[-1], pole, style="link"),
+            }
