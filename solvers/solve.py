@@ -10,11 +10,16 @@ _SOLVERS = {
     "forces": ("solvers.forces", "ForcesSolution"),
     "sliding-beam": ("solvers.sliding_beam", "SlidingBeamSolution"),
     "elastica": ("solvers.rod", "RodSolution"),
+    "friction": ("solvers.friction", "FrictionSolution"),
+    "rope": ("solvers.rope", "RopeSolution"),
+    "section": ("solvers.section", "SectionSolution"),
     "cable": ("solvers.cable", "CableSolution"),
 }
 
 
 def solve(problem: Problem) -> Solution:
-    module, name = _SOLVERS[str(problem.__struct_config__.tag)]
+    module, name = _SOLVERS[
+        "friction" if getattr(problem, "contacts", None) else str(problem.__struct_config__.tag)
+    ]
     solution: Solution = getattr(import_module(module), name)(problem)
     return solution

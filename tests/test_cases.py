@@ -7,7 +7,20 @@ import pytest
 
 from app.cli import main
 
-FOLDERS = ["truss", "hand", "forces", "beam", "frame", "cable", "elastica", "hard-truss", "deflection"]
+FOLDERS = [
+    "truss",
+    "hand",
+    "forces",
+    "beam",
+    "frame",
+    "cable",
+    "elastica",
+    "hard-truss",
+    "deflection",
+    "direction",
+    "influence",
+    "section",
+]
 CASES = [
     case
     for folder in FOLDERS

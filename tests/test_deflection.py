@@ -80,8 +80,8 @@ def test_random_beams_with_stepped_stiffness_and_settlement(name):
 
 def test_dragging_a_support_down_shifts_the_moments(user):
     user.open("example:continuous-beam")
-    before, (sheet, at) = user.drawn("M[1@1]"), user.find("support:B")
-    at = 5 - 20j * sheet.view.pixel
+    before, sheet = user.drawn("M[1@1]"), user.form
+    at = 5 + (10 - 22j) * sheet.view.pixel
     user.drag(sheet, at, at - 30j * sheet.view.pixel)
     assert user.problem.supports["B"].settlement[1] < 0 and user.drawn("M[1@1]") > before + 5
     user.command("Deflected shape")

@@ -1,16 +1,18 @@
 """What the types cannot say: that names exist, that references point backward, and the limits."""
 
+import math
+
 from app.document.images import image_size
 from app.document.model import Document
 from graphics.construction.givens import given, is_given
 from graphics.construction.operation import MEASURABLE, Operation, Slot
 from graphics.construction.points import Point
 from graphics.geometry.shapes import kind_of
-from graphics.methods.options import MAX_STRIPS
+from graphics.methods.options import MAX_STRIPS, DirectionCircle, InfluenceLine, Options
 from solvers.problems.base import check_names, require, suggestion
 from solvers.problems.errors import Invalid, TooLarge
 from solvers.problems.quantity import quantity
-from solvers.problems.structure import Structure
+from solvers.problems.structure import PointLoad, Structure
 
 MAX_OBJECTS = 200_000
 
@@ -26,6 +28,7 @@ def validate(document: Document) -> None:
             raise TooLarge(
                 f"constructions.{name}: the limit is {MAX_STRIPS:,} strips or elements. Use fewer."
             )
+        check_options(document, options, f"constructions.{name}")
     for index, name in enumerate(document.ask):
         check_quantity(document, name, f"ask[{index}]")
     if len(document.drawing) > MAX_OBJECTS:
@@ -43,7 +46,50 @@ def check_quantity(document: Document, name: str, place: str) -> None:
         raise Invalid(f"{place}: {error}") from None
     if document.problem is None:
         raise Invalid(f"{place}: there is no problem for '{name}' to belong to. Add one, or remove this.")
-    document.problem.check_quantity(wanted, place)
+    kind = {
+        "peak": DirectionCircle,
+        "peak_angle": DirectionCircle,
+        "ordinate": InfluenceLine,
+        "train": InfluenceLine,
+    }.get(wanted.symbol)
+    if kind is None or not isinstance(document.problem, Structure):
+        document.problem.check_quantity(wanted, place)
+        return
+    require(
+        wanted.of,
+        [name for name, one in document.constructions.items() if isinstance(one, kind)],
+        f"{kind().type} named",
+        place,
+    )
+    if (wanted.at is None) == (wanted.symbol == "ordinate") or not math.isfinite(wanted.at or 0):
+        raise Invalid(f"{place}: write ordinate[{wanted.of}@x] with an x, and the others without one.")
+
+
+def check_options(document: Document, options: Options, place: str) -> None:
+    """That the parts of the problem which a construction names are there."""
+    structure = document.problem
+    if not isinstance(structure, Structure):
+        return
+    for effect in filter(None, (getattr(options, "effect", None), *getattr(options, "also", ()))):
+        if effect.startswith(("Mmax", "Mmin", "peak", "ordinate", "train")) or (
+            effect.startswith("R[") and (not isinstance(options, DirectionCircle) or effect in options.also)
+        ):
+            raise Invalid(
+                f"{place}.effect: {effect} is not proportional to the load. Choose a component, a "
+                "force, a moment or a displacement."
+            )
+        check_quantity(document, effect, f"{place}.effect")
+    if isinstance(options, DirectionCircle) and options.load is not None:
+        require(
+            options.load,
+            [name for name, load in structure.loads.items() if isinstance(load, PointLoad)],
+            "force",
+            f"{place}.load",
+        )
+    for node in getattr(options, "path", ()):
+        require(node, structure.nodes, "node", f"{place}.path")
+    for member in getattr(options, "members", None) or ():
+        require(member, structure.members, "member", f"{place}.members")
 
 
 class _DrawingCheck:
@@ -78,7 +124,7 @@ class _DrawingCheck:
             if (name := getattr(operation, slot.field)) is not None:
                 self._check_reference(slot, name, place)
         self._check_reading(operation, place)
-        self.kinds[operation.id], self.sheets[operation.id] = operation.gives, sheet
+        self.kinds[operation.id], self.sheets[operation.id] = operation.gives, sheet or "form"
 
     def _check_reference(self, slot: Slot, name: str, place: str) -> None:
         if is_given(name):

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -24,8 +24,12 @@ from app.panels.stiffness import StiffnessPicker
 from app.panels.widgets import box, having, label, push_button
 from solvers.problems.errors import Refusal
 
+_HINTS = {"Reads": "N[3], R[A], M[1@0.5]", "Train": "0: 30; 2: 10", "EI along": "distance: EI; …"}
+
 
 class Properties(QWidget):
+    commanded = Signal(str)
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
@@ -69,7 +73,11 @@ class Properties(QWidget):
         form.setContentsMargins(0, 0, 2, 0)
         form.setVerticalSpacing(3)
         self.editors = {field.label: self._editor(field) for field in self._fields}
-        self._captions = {field.label: label(wraps=False) for field in self._fields if field.kind != "button"}
+        self._captions = {
+            field.label: label(wraps=False)
+            for field in self._fields
+            if field.kind not in ("button", "command")
+        }
         for name, editor in self.editors.items():
             editor.setAccessibleName(name)
             if name in self._captions:
@@ -84,6 +92,8 @@ class Properties(QWidget):
             return label(role="muted")
         if field.kind == "button":
             return push_button(field.label, partial(apply, None))
+        if field.kind == "command":
+            return push_button(field.label, partial(self.commanded.emit, field.label))
         if field.kind == "flag":
             flag = QCheckBox()
             flag.clicked.connect(lambda: apply(flag.isChecked()))
@@ -100,11 +110,7 @@ class Properties(QWidget):
             slider.valueChanged.connect(lambda value: apply(value, slider.isSliderDown()))
             slider.sliderReleased.connect(lambda: apply(slider.value()))
             return slider
-        line = QLineEdit(
-            placeholderText={"Reads": "N[3], R[A], M[1@0.5]"}.get(
-                field.label, "not given" * (field.kind == "optional")
-            )
-        )
+        line = QLineEdit(placeholderText=_HINTS.get(field.label, "not given" * (field.kind == "optional")))
         line.editingFinished.connect(lambda: apply(line.text()) if line.isModified() else None)
         return line
 

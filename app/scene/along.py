@@ -7,7 +7,7 @@ import numpy as np
 
 from app.scene.stage import Stage
 from graphics.construction.notes import Thrust
-from graphics.methods.frames.thrust_line import measure
+from graphics.methods.frames.frame import measure
 from solvers.problems.axis import Reals
 from solvers.problems.structure import Structure
 from solvers.structure.solve import StructureSolution

@@ -3,6 +3,7 @@
 from app.scene import loads
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
+from graphics.display import symbols
 from graphics.display.plate import Dot, Fill, Label, Pen, Plate
 from graphics.geometry.shapes import LINE, Straight
 from solvers.problems.forces import Forces
@@ -40,6 +41,12 @@ def draw_body(plate: Plate, stage: Stage, body: Forces) -> None:
             loads.force_arrow(plate, at, way * size, way, 48, pen=Pen("load", 1.6))
         text = f"{name} = {'?' if size is None else stage.amount(size, 'force')}"
         plate.labels.append(Label(text, line.end, "value", "muted" if size is None else "load", way))
+    for name, contact in body.contacts.items():
+        at = points[f"contact:{name}"] = complex(*contact.point)
+        symbols.support(plate, "fixed", at, -heading(contact.angle))
+        plate.labels.append(
+            Label(f"{name}: μ = {contact.mu:g}", at, "value", "ink", -heading(contact.angle), 10)
+        )
     middle = sum(points.values()) / len(points) if points else 0j
     for index, (name, value) in enumerate(body.couples.items()):
         at = middle + complex(70 * index + 45, 50) * plate.pixel  # a couple acts anywhere

@@ -57,8 +57,7 @@ def _contents(stage: Stage, sheet: SheetName, view: View) -> Plate:
             )
             plate.targets[f"image:{name}"] = Polygon(corners)
             plate.extent += corners
-    if sheet == "form":
-        draw_problem(plate, stage)
+    draw_problem(plate, stage, sheet)
     plate.core = len(plate.extent)
     for figure in stage.figures:
         draw_figure(plate, stage, figure, sheet)
@@ -89,7 +88,7 @@ def _extents(stage: Stage, sheet: SheetName, view: View) -> tuple[list[complex],
     rest = plate.extent[plate.core :] + [
         corner for _, ends in plate.batches for corner in ends.ravel().tolist()
     ]
-    if len(core) < 2 or stage.document.drawing:
+    if len(core) < 2 or sheet == "force" or stage.document.drawing:
         return core, rest
     # A crossing far off the sheet must not shrink the problem to a dot.
     centre = sum(core) / len(core)

@@ -27,7 +27,12 @@ def draw_figure(plate: Plate, stage: Stage, figure: Figure, sheet: SheetName) ->
 
 def useful_part(figure: Figure, name: str, line: Straight, overshoot: float) -> Straight:
     """A line between the outermost points that were constructed on it."""
-    points = (figure.values[point] for point in figure.construction.points_on.get(name, ()))
+    passing = figure.marks.fleeting
+    points = (
+        figure.values[point]
+        for point in figure.construction.points_on.get(name, ())
+        if point not in passing or name in passing
+    )
     spots = [0.0, *(line.locate(point) for point in points if isinstance(point, complex))]
     if isinstance(figure.construction.by_id[name], Shift) and len(spots) > 2:
         del spots[0]  # its origin is nowhere in particular
@@ -232,6 +237,7 @@ class _Tracing:
         else:
             self._glow(line, is_current)
             shown = self._segment(operation, line)
+            plate.extent += (line.origin, line.end)
         plate.targets[name] = shown
 
     def _segment(self, operation: Operation, line: Straight) -> Straight:
@@ -288,7 +294,7 @@ class _Tracing:
     def _other(self, operation: Operation, value: Value, is_current: bool) -> None:
         plate, label = self.plate, operation.label
         if isinstance(value, Angle):
-            text = self.stage.amount(abs(value.degrees), "angle")
+            text = self.stage.amount(self.figure.drawn(operation.id) or abs(value.degrees), "angle")
             plate.targets[operation.id] = symbols.angle(plate, value, f"{label} = {text}" if label else text)
         elif isinstance(value, float):
             self._number(operation, value)

@@ -6,17 +6,21 @@ from typing import Any
 
 from app.scene.charts import Chart
 from app.scene.stage import Stage
+from graphics.construction.operation import SheetName
 from graphics.display.plate import Plate
 
 _DRAWN_BY = {
-    "structure": ["structure.draw_structure", "diagrams.draw_layers"],
+    "structure": ["structure.draw_structure", "diagrams.draw_layers", "questions.draw_on_form"],
     "forces": ["body.draw_body"],
     "sliding-beam": ["elastica.draw_beam"],
     "elastica": ["elastica.draw_rod"],
+    "section": ["section.draw_section"],
+    "rope": ["rope.draw_rope"],
     "cable": ["cable.draw_cable"],
 }
+_ON_FORCE_SHEET = {"structure": ["questions.draw_on_force"], "rope": ["rope.draw_spiral"]}
 _PLOTTED_BY = {
-    "structure": ["member_charts.member_charts"],
+    "structure": ["questions.direction_charts", "member_charts.member_charts"],
     "sliding-beam": ["elastica_charts.beam_charts"],
     "elastica": ["elastica_charts.rod_charts"],
 }
@@ -31,8 +35,8 @@ def _functions(table: dict[str, list[str]], stage: Stage) -> list[Callable[..., 
     ]
 
 
-def draw_problem(plate: Plate, stage: Stage) -> None:
-    for draw in _functions(_DRAWN_BY, stage):
+def draw_problem(plate: Plate, stage: Stage, sheet: SheetName) -> None:
+    for draw in _functions(_DRAWN_BY if sheet == "form" else _ON_FORCE_SHEET, stage):
         draw(plate, stage, stage.document.problem)
 
 

@@ -50,8 +50,11 @@ class Stage:
             usual = self.analysis.solution.usual
             return usual if any(usual.values()) else {}
         shown, solution = self.analysis.shown, self.analysis.solution
-        # A method that is about something else leaves the forces to be shown as they are.
-        known = dict(solution.usual) if shown and solution and shown.marks.extra_rows else {}
+        known = (
+            dict(solution.usual)
+            if shown and solution and shown.marks.shows_forces and any(solution.usual.values())
+            else {}
+        )
         for figure in self.figures:
             step, step_of = self.step_in(figure), figure.construction.step_of
             for name, drawn, source, _, _ in figure.readings:

@@ -26,7 +26,7 @@ def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, Cell,
     name = (
         f"{row.quantity} {row.by}"
         if has_rivals and row.by
-        else f"{row.quantity}  {stage.document.units.symbol(wanted.dimension)}"
+        else f"{row.quantity}  {analysis.unit(row.quantity)}"
     )
     exact = fixed(row.exact, decimals) if stage.reveals_exact else "?"
     if reading is None:

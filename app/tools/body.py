@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from typing import ClassVar
 
 from msgspec.structs import replace
 
@@ -15,7 +16,8 @@ from app.tools.placing import Building, Place, Placing, place, pulled
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Plate
 from solvers.problems.base import Pair
-from solvers.problems.forces import Force, Forces, UnknownForce
+from solvers.problems.forces import Contact, Force, Forces, UnknownForce
+from solvers.problems.problem import Problem
 
 
 class OnBody(Building):
@@ -97,6 +99,29 @@ class Unknowns(OnBody):
             self._set(replace(old, angle=parse_number(text.lstrip("<"), "angle")))
 
 
+class Contacts(OnBody):
+    def prompt(self) -> str:
+        return "drag from where the body touches, the way that the surface faces. Then type μ (0 is smooth)"
+
+    def put(self, at: complex, force: complex) -> None:
+        self.last = next(fresh_names(self.body.contacts, None))
+        is_click = self.pointer is None or self.pointer.pixels_from(at) <= 14
+        self._set(Contact(tidy(at), 90.0 if is_click else round(math.degrees(cmath.phase(force)), 9), 0.3))
+
+    def _set(self, contact: Contact) -> None:
+        self.commit(
+            "Add a contact",
+            replace(self.body, contacts=self.body.contacts | {self.last: contact}),
+            f"contact:{self.last}",
+        )
+
+    def typed(self, text: str) -> None:
+        if (old := self.body.contacts.get(self.last)) is None:
+            super().typed(text)
+        else:
+            self._set(replace(old, mu=parse_number(text)))
+
+
 class FreeCouples(OnBody):
     def prompt(self) -> str:
         return "click anywhere, as a couple has no place. Then type its size, anticlockwise positive"
@@ -121,7 +146,7 @@ class FreeCouples(OnBody):
 class Outlining(Placing):
     """It collects corners until the first is clicked again."""
 
-    kind = Forces
+    kind: ClassVar[type[Problem]] = Forces
 
     def prompt(self) -> str:
         return "click the corners, or type x; y. The first corner closes it"

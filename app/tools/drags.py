@@ -11,7 +11,7 @@ from app.canvas.mode import Pointer
 from app.canvas.session import Session
 from app.document.edits import structure as edits
 from app.document.edits.transform import tidy
-from app.document.edits.whole import moved, with_operation
+from app.document.edits.whole import moved, with_operation, with_options
 from app.document.model import Document
 from app.scene.body import largest_force
 from app.scene.loads import STUB
@@ -24,10 +24,11 @@ from graphics.construction.givens import is_given
 from graphics.construction.points import Offset, PointOn
 from graphics.display.view import round_up
 from graphics.geometry.shapes import Path, Straight
+from graphics.methods.options import DirectionCircle, InfluenceLine
 from solvers.problems.base import dot
 from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
 from solvers.problems.forces import Forces
-from solvers.problems.structure import LineLoad, PointLoad, Structure
+from solvers.problems.structure import LineLoad, PointLoad, Structure, heading
 
 Drag = Callable[[Pointer], Document]
 
@@ -36,6 +37,11 @@ def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
     document, shown = session.committed, session.analysis.shown
     if shown is not None and key in shown.handles:
         return partial(HANDLES[shown.handles[key].split()[0]], document, shown, key)
+    if key.startswith("train:") and isinstance(
+        line := next(iter(document.constructions.values())), InfluenceLine
+    ):
+        offset = line.train[int(key[6:])][0]
+        return lambda pointer: with_options(document, at=tidy(pointer.on_grid() - offset)[0])
     if key.startswith("section:") and not document.exercise:
         return partial(slid, document, key)
     if key.startswith("@") or key.endswith(":arrow") or (document.exercise and is_given(key)):
@@ -155,9 +161,24 @@ def _of_structure(session: Session, key: str, grabbed: Pointer) -> Drag | None:
     anchor = structure.place(load)
     if isinstance(load, PointLoad) and grabs_free_end(key, grabbed):
         force = pulling(session, key, grabbed, anchor, complex(*load.vector), largest_load(structure) or 1.0)
-        return lambda pointer: replace(
-            document, problem=edits.with_load(structure, name, replace(load, vector=tidy(force(pointer))))
+        size = (
+            abs(complex(*load.vector))
+            if isinstance(next(iter(document.constructions.values()), None), DirectionCircle)
+            else None
         )
+
+        def turn(pointer: Pointer) -> Document:
+            """Under direction circles the force turns smoothly, and keeps its size."""
+            vector = (
+                force(pointer)
+                if size is None
+                else size * heading(round(math.degrees(cmath.phase(force(pointer._replace(is_free=True))))))
+            )
+            return replace(
+                document, problem=edits.with_load(structure, name, replace(load, vector=tidy(vector)))
+            )
+
+        return turn
     return move_load
 
 
@@ -165,7 +186,7 @@ def _of_body(session: Session, key: str, grabbed: Pointer) -> Drag | None:
     """The free end of an arrow turns it; anywhere else it is moved like any other thing."""
     document, body = session.committed, session.committed.problem
     kind, _, name = key.partition(":")
-    if not isinstance(body, Forces) or not grabs_free_end(key, grabbed):
+    if not isinstance(body, Forces) or kind not in ("load", "unknown") or not grabs_free_end(key, grabbed):
         return None
     if kind == "load":
         old = body.forces[name]

@@ -38,7 +38,7 @@ def place(pointer: Pointer, problem: object, always: bool = False) -> Place:
             if key.startswith("member:") and key[7:] in problem.members:
                 return place_on(pointer, problem, key[7:])
     for key in () if pointer.is_free else pointer.picker.points(pointer.at):
-        if key.startswith(("point:", "foot:", "corner:")) and isinstance(
+        if key.startswith(("point:", "foot:", "corner:", "contact:", "vertex:")) and isinstance(
             at := pointer.picker.plate.targets[key], complex
         ):
             return Place(at)

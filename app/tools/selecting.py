@@ -51,7 +51,9 @@ class Selecting(Mode):
         session, picker = self.session, pointer.picker
         handles = session.analysis.shown.handles if session.analysis.shown else {}
         near = [*picker.points(pointer.at), *picker.paths(pointer.at)]
-        self._key = next((key for key in near if key in handles or self._owner(key)), None)
+        self._key = next(
+            (key for key in near if key in handles or key.startswith("train:") or self._owner(key)), None
+        )
         self._pressed, self._has_moved = pointer, False
         owner = self._owner(self._key) if self._key else None
         if pointer.is_shifted:

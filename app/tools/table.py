@@ -6,14 +6,17 @@ from typing import NamedTuple
 
 from app.canvas.mode import Mode
 from app.canvas.session import Session
-from app.tools import body, cable, loading, marks, members
+from app.tools import body, cable, loading, marks, members, section
 from app.tools import instruments as use
 from app.tools.construct import using
 from app.tools.cutting import Cutting
+from app.tools.effects import Asking
 from app.tools.sections import Sectioning
 from app.tools.selecting import Copying, Mirroring, Selecting
+from graphics.methods.options import DirectionCircle, InfluenceLine, VirtualWork
 from solvers.problems.cable import Cable
 from solvers.problems.forces import Forces
+from solvers.problems.section import ArcWirePart, CirclePart, Section, SectorPart
 from solvers.problems.structure import Structure
 
 
@@ -87,6 +90,24 @@ GROUPS = (
                 _SPREAD,
             ),
             Tool("Couple", "Shift+Q", loading.Couples, _COUPLE),
+            Tool(
+                "Direction circles",
+                "Shift+W",
+                partial(Asking, DirectionCircle),
+                f"{dot(8.5, 15.5, 5)}{dot(15.5, 8.5, 5)}|{dot(12, 12)}",
+            ),
+            Tool(
+                "Influence line",
+                "Shift+J",
+                partial(Asking, InfluenceLine),
+                "M2 13h20M2 13l7 8l13-8M9 2v4|M9 11L6 5h6z",
+            ),
+            Tool(
+                "Virtual work",
+                "Shift+V",
+                partial(Asking, VirtualWork),
+                f"M2 8h20M2 8l10 10L22 8|{dot(12, 18, 3)}",
+            ),
             Tool("Cut three bars", "Shift+D", Cutting, "M2 7h20M2 17h20M4 17L20 7|M13 1h2l-4 22H9z"),
             Tool("Section marker", "Shift+S", Sectioning, "M2 11h20M2 14h20|M11 3h2.5v19H11z"),
             Tool(
@@ -105,6 +126,9 @@ GROUPS = (
             Tool(
                 "Unknown force", "R", body.Unknowns, f"M4 20l3-3m2-2l3-3m2-2l2-2{dot(4, 20)}|M21 3l-8 2l6 6z"
             ),
+            Tool(
+                "Rough contact", "P", body.Contacts, f"M2 18h20{_HATCH}M12 18L6 3M12 18l6-15|M12 18L7 5h10z"
+            ),
             Tool("Free couple", "Shift+Q", body.FreeCouples, _COUPLE),
             Tool("Outline of the body", "B", body.Outlining, "M3 8l8-5l10 4v10l-9 4l-9-5z"),
         ),
@@ -118,6 +142,17 @@ GROUPS = (
             Tool("Through a point", "P", cable.Threading, f"M2 5Q12 31 22 5|{dot(12, 18, 3)}"),
         ),
         Cable,
+    ),
+    Group(
+        "Section",
+        (
+            Tool("Polygon part", "B", section.Polygons, "|M4 3h6v12h11v6H4z"),
+            Tool("Circle part", "P", partial(section.Rounds, CirclePart), f"|{dot(12, 12, 9)}"),
+            Tool("Sector part", "R", partial(section.Rounds, SectorPart), "|M4 20V3a17 17 0 0 1 17 17z"),
+            Tool("Wire", "Shift+B", section.Wires, "M4 4v15h9l7-9"),
+            Tool("Arc of wire", "Shift+A", partial(section.Rounds, ArcWirePart), "M3 18a9 9 0 0 1 18 0"),
+        ),
+        Section,
     ),
     Group(
         "Draw",

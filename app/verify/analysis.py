@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from msgspec.structs import asdict
 
 from app.document.model import Document
+from app.verify import questions
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.graph import Construction, Values
 from graphics.construction.notes import Annotations
@@ -18,6 +19,7 @@ from graphics.methods.options import Options
 from graphics.methods.table import method_for
 from solvers.problems.errors import Refusal
 from solvers.problems.quantity import quantity
+from solvers.problems.structure import Structure
 from solvers.problems.units import Dimension
 from solvers.solution import Solution
 from solvers.solve import solve
@@ -86,8 +88,10 @@ class Analysis:
                 self.solution = solve(problem)
             except Refusal as refusal:
                 self.refusal = refusal
-        if self.solution is not None:
-            for name, options in document.constructions.items():
+        for name, options in document.constructions.items():
+            # Two bars in line have no equilibrium until they sag, which is just what that law draws.
+            is_drawn = self.solution is not None or getattr(options, "law", None) == "collinear"
+            if is_drawn and not getattr(options, "by_hand", False):
                 self._draw(name, options, before.figures.get(name) if before else None, dragging)
         self.hand = self._hand_figure(before)
         if dragging and before is not None and self._has_the_rows_of(before):
@@ -127,7 +131,7 @@ class Analysis:
             if dragging and not old.marks.redraws and (figure := self._follow(old, pole)):
                 self.figures[name] = figure
                 return
-        draft = Draft(problem)
+        draft = Draft(problem, name)
         try:
             method.draw(draft, problem, options, ask)
         except NotApplicable as reason:
@@ -166,7 +170,26 @@ class Analysis:
         return str(self.refusal or "") or ("" if self.document.exercise else next(iter(self.remarks), ""))
 
     def exact(self, name: str) -> float | None:
-        return None if self.solution is None else self.solution.value(name)
+        if self.solution is None:
+            return None
+        if (
+            name[0] in "pot"
+            and (wanted := quantity(name)).symbol in questions.SYMBOLS
+            and isinstance(structure := self.document.problem, Structure)
+        ):
+            return questions.answer(structure, self.document.constructions[wanted.of], wanted)
+        return self.solution.value(name)
+
+    def unit(self, name: str) -> str:
+        """A peak has the unit of its effect, and an ordinate that of its effect for each unit of force."""
+        wanted, units = quantity(name), self.document.units
+        if wanted.symbol not in ("peak", "train", "ordinate"):
+            return units.symbol(wanted.dimension)
+        dimension = quantity(getattr(self.document.constructions[wanted.of], "effect", None) or "R").dimension
+        per_force = {"force": "", "moment": units.length}.get(
+            dimension, f"{units.symbol(dimension)}/{units.force}"
+        )
+        return per_force if wanted.symbol == "ordinate" else units.symbol(dimension)
 
     @property
     def asked(self) -> list[str]:
@@ -250,6 +273,8 @@ class Analysis:
             return None
         wanted, dimension = self.exact_vector(reading), quantity(reading.quantity).dimension
         gap = reading.drawn - exact if wanted is None or reading.vector is None else reading.vector - wanted
+        if period := {"peak_angle": 360, "angle1": 180}.get(quantity(reading.quantity).symbol):
+            return ((gap.real + period / 2) % period - period / 2) / max(self.scale(dimension), 90)
         return gap / self.scale(dimension)
 
     def scale(self, dimension: Dimension) -> float:

@@ -6,6 +6,7 @@ import msgspec
 from msgspec.structs import replace
 
 from app.document.edits.drawing import adopt
+from app.document.edits.whole import with_method
 from app.document.model import Document
 from app.verify.analysis import Analysis, Figure
 from app.verify.marking import is_wrong
@@ -54,8 +55,11 @@ def next_hint(analysis: Analysis) -> Hint | None:
     """The first step of a method that gives a wanted quantity which has no right reading yet."""
     document = analysis.document
     figure = next(iter(analysis.figures.values()), None)
-    if figure is None and (options := suited(document.problem)) is not None:
-        figure = Analysis(replace(document, constructions={"c": options}), analysis).figures.get("c")
+    if (
+        figure is None
+        and (options := next(iter(document.constructions.values()), suited(document.problem))) is not None
+    ):
+        figure = Analysis(replace(with_method(document, options), exercise=None), analysis).shown
     if figure is None or analysis.solution is None:
         return None
     right = {reading.quantity for reading in analysis.hand.readings if not is_wrong(analysis, reading)}

@@ -21,7 +21,6 @@ from app.panels.results import Results
 from app.panels.status import Status
 from app.panels.widgets import box, having
 from app.tools.selecting import Selecting
-from solvers.problems.elastica import Rod
 from solvers.problems.errors import Refusal
 
 
@@ -82,10 +81,13 @@ class Board(QWidget):
         box(self, self.row, self.player, spacing=0)
 
     def _share_the_desk(self) -> None:
-        """A rod's constructions have no force diagram, so the form sheet gets all the room."""
+        """Some constructions have no force diagram, and then the form sheet gets all the room."""
         analysis = self.session.analysis
-        is_idle = isinstance(analysis.document.problem, Rod) and all(
-            one.hidden for one in analysis.hand.construction.on_sheet["force"]
+        figures = [one for one in (analysis.shown, analysis.hand) if one is not None]
+        is_idle = analysis.shown is not None and all(
+            one.hidden or one.gives == "number"
+            for figure in figures
+            for one in figure.construction.on_sheet["force"]
         )
         self.force.setVisible(not is_idle)
         self.current = self.form if is_idle else self.current

@@ -11,6 +11,7 @@ from app.document.edits.drawing import take_over
 from app.document.edits.transform import fresh_names, tidy
 from app.document.file import dumps, loads
 from app.document.model import Underlay
+from app.document.stiffness import SHAPES
 from app.export.pictures import encoded
 from app.tools.marks import ScalingPicture
 from app.tools.selecting import Copying
@@ -137,6 +138,19 @@ class Commands:
         self._session.point_at(hint.parts)
         self._session.tell(
             hint.what, ("Draw it for me", partial(self._session.commit, "Draw the hint", hint.drawn))
+        )
+
+    def offer_section(self) -> None:
+        session, analysis = self._session, self._session.analysis
+        usual, units = analysis.solution.usual if analysis.solution else {}, session.document.units
+        if "Ix" not in usual:
+            session.warn("There is no section here. Start one with File > New > Section.")
+            return
+        name = f"{session.document.title or 'My section'} ({len(SHAPES) + 1})"
+        SHAPES[name] = usual["A"] * units.in_si("area"), usual["Ix"] * units.in_si("inertia")
+        session.tell(
+            f"Open a structure and select its members: '{name}' is now among the shapes that give a "
+            "stiffness."
         )
 
     def lay_picture(self, path: str) -> None:

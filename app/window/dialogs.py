@@ -18,13 +18,15 @@ from PySide6.QtWidgets import (
 
 from app.canvas.session import Session
 from app.document import generators
-from app.document.edits.whole import new_document, shaped, with_method
+from app.document.edits.section import PROFILES, profile, with_parts
+from app.document.edits.whole import new_document, shaped, with_method, with_problem
 from app.document.model import Document, Exercise
 from app.document.numbers import parse_number
 from app.document.validate import check_quantity
 from app.panels.widgets import having, label
 from graphics.methods.options import ConstantChord
 from solvers.problems.errors import Invalid, Refusal
+from solvers.problems.section import Section
 from solvers.problems.units import Dimension, Units
 
 Answer = str | bool | list[str]
@@ -180,3 +182,21 @@ def ask_for_constant_chord(parent: QWidget, units: Units, start: Callable[[Docum
         )
 
     return Form(parent, "Constant chord force", {"Panels": "6", span: "18", load: "10"}, accept)
+
+
+def ask_for_profile(parent: QWidget, session: Session) -> Form:
+    document = session.committed
+    sizes = {"Depth": "200 mm", "Width": "100 mm", "Web or wall": "10 mm", "Flange": "15 mm"}
+
+    def accept(form: Form) -> None:
+        if not isinstance(document.problem, Section | None):
+            raise Invalid("A profile belongs in a section. Start one with File > New > Section.")
+        parts = profile(
+            form.text("Profile"), *(form.number(name, "length", document.units) for name in sizes)
+        )
+        session.commit(
+            "Add a profile", with_problem(document, with_parts(document.problem or Section(), *parts))
+        )
+        session.reframed.emit()
+
+    return Form(parent, "Add a profile", {"Profile": list(PROFILES), **sizes}, accept)

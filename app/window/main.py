@@ -27,6 +27,8 @@ from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
 from solvers.problems.errors import Refusal
 from solvers.problems.forces import Forces
 from solvers.problems.problem import Problem
+from solvers.problems.rope import Rope
+from solvers.problems.section import Section
 from solvers.problems.structure import Structure
 
 # Each blank start, with the tool that it puts in the hand.
@@ -37,6 +39,8 @@ _BLANKS: dict[str, tuple[Problem | None, str]] = {
     "Cable": (Cable((0, 0), (10, 0), CableGiven(sag=2.5)), "Weight"),
     "Sliding beam": (SlidingBeam(2.0, 10.0, BeamGiven(load=14.0)), "Select"),
     "Slender rod": (Rod(1.0, 1.0, (-3.0, 0.0)), "Select"),
+    "Section": (Section(), "Polygon part"),
+    "Rope on a post": (Rope(1.0, 0.3, 180.0), "Select"),
     "Drawing board": (None, "Segment"),
 }
 

@@ -13,8 +13,10 @@ from app.export.formats import FORMATS
 from app.panels.widgets import having, icon, label, literal
 from app.tools.table import GROUPS, dot
 from app.window.commands import Commands
-from app.window.dialogs import ask_for_lesson
+from app.window.dialogs import ask_for_lesson, ask_for_profile
+from app.window.spinner import Spinner
 from graphics.display.themes import Theme
+from graphics.methods.options import DirectionCircle, InfluenceLine, SectionCut, VirtualWork
 from graphics.methods.table import METHODS
 
 if TYPE_CHECKING:
@@ -40,6 +42,13 @@ _ICONS = {
     "Next step": "M9 5l8 7l-8 7",
     "Finished drawing": "M18 5v14M6 5l8 7l-8 7",
 } | {tool.name: tool.icon for group in GROUPS for tool in group.tools}
+# The tool that a method needs before it can draw.
+_TOOL_OF: dict[type, str] = {
+    DirectionCircle: "Direction circles",
+    InfluenceLine: "Influence line",
+    VirtualWork: "Virtual work",
+    SectionCut: "Cut three bars",
+}
 _DIAGRAMS = {"No diagram": "", "Axial force N": "N", "Shear V": "V", "Moment M": "M", "Deflected shape": "u"}
 
 
@@ -191,6 +200,8 @@ class Menus:
         menu.addSeparator()
         self.switch(menu, "Pencil", False, partial(setattr, self._session, "is_pencil"), "Y")
         self.actions["Pencil"].setToolTip("Pencil: nothing snaps, so errors build up as on paper (Y)")
+        self.add(menu, "Add a profile…", lambda: ask_for_profile(self._window, self._session))
+        self.add(menu, "Offer this section to beams", self.commands.offer_section)
         self.add(menu, "Lay a picture under…", self._lay_picture)
 
     def _lay_picture(self) -> None:
@@ -211,6 +222,9 @@ class Menus:
             self.add(menu, "Finished drawing", lambda: player.go_to(player.count + 1), "End"),
         )
         menu.addSeparator()
+        self.spinner = Spinner(self._session)
+        self.add(menu, "Spin the force", self.spinner.toggle, "F9")
+        self._board.properties.commanded.connect(lambda name: self.actions[name].trigger())
         self.add(menu, "Take over", self.commands.take_over, "Ctrl+T")
         self.add(menu, "Check", self.commands.check, "F5")
 
@@ -227,6 +241,8 @@ class Menus:
         self._session.commit("Choose the method", with_method(self._session.committed, kept))
         self._session.reframed.emit()
         self._board.current.setFocus()
+        if self._session.analysis.shown is None and (tool := _TOOL_OF.get(type(options))):
+            self.actions[tool].trigger()
 
     def _learn(self, menu: QMenu) -> None:
         self.add(menu, "Hint", self.commands.hint, "F7")
@@ -287,7 +303,7 @@ class Menus:
         for index, method in enumerate(METHODS):
             if isinstance(document.problem, method.problem):
                 self.methods.addItem(method.title, index)
-                if isinstance(first, method.options):
+                if isinstance(first, method.options) and not getattr(first, "by_hand", False):
                     self.methods.setCurrentIndex(self.methods.count() - 1)
         self.methods.setEnabled(document.exercise is None)
         self.actions["Exact overlay"].setEnabled(document.exercise is None)

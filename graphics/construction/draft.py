@@ -32,8 +32,8 @@ class Look(TypedDict, total=False):
 class Draft:
     """It evaluates as it goes, so that a method can look at its own drawing to choose its next move."""
 
-    def __init__(self, problem: object) -> None:
-        self.problem = problem
+    def __init__(self, problem: object, name: str = "c") -> None:
+        self.problem, self.name = problem, name
         self.operations: list[Operation] = []
         self.steps: list[Step] = []
         self.values: Values = {}
@@ -186,6 +186,9 @@ class Draft:
 
     def moment(self, about: str, line: str, force: str, **look: Unpack[Look]) -> str:
         return self.add(measures.Moment(about, line, force, id=self.id, **look))
+
+    def constant(self, value: float, **look: Unpack[Look]) -> str:
+        return self.add(measures.Number(value, id=self.id, **look))
 
     def compute(self, formula: str, *of: str, **look: Unpack[Look]) -> str:
         return self.add(measures.Compute(formula, of, id=self.id, **look))

@@ -10,12 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphics.geometry.shapes import LINE, Arc, Straight, Value
+from graphics.geometry.shapes import LINE, Arc, Polygon, Straight, Value
+from graphics.geometry.slicing import strips
 from solvers.problems.axis import Axis
 from solvers.problems.base import cross
 from solvers.problems.cable import Cable, Weight
 from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.forces import Forces
+from solvers.problems.section import PolygonPart, Section, WirePart, corners
 from solvers.problems.structure import Couple, LineLoad, Structure, heading
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
@@ -53,7 +55,7 @@ def given(problem: object, name: str) -> Value | None:
         return Straight(0j, 1j if name == "axis:y" else 1 + 0j, LINE)
     try:
         return part(problem, reference(name))
-    except ValueError:
+    except (ValueError, OverflowError):
         raise LookupError(name) from None
 
 
@@ -164,6 +166,8 @@ def _of_forces(problem: Forces, wanted: Reference) -> Value | None:
     if kind in ("unknown", "foot"):
         point = complex(*problem.unknowns[name].point)
         return point if kind == "foot" else Straight(point, heading(problem.unknowns[name].angle), LINE)
+    if kind == "contact":
+        return complex(*problem.contacts[name].point)
     if kind == "corner":
         return complex(*problem.outline[int(name)])
     if kind == "couple":
@@ -179,6 +183,7 @@ def _parts_of_forces(problem: Forces) -> list[str]:
         "couple": problem.couples,
         "unknown": problem.unknowns,
         "foot": problem.unknowns,
+        "contact": problem.contacts,
         "corner": range(len(problem.outline)),
     }
     return [f"{kind}:{name}" for kind, names in kinds.items() for name in names]
@@ -229,3 +234,24 @@ def _of_elastica(problem: Rod | SlidingBeam, wanted: Reference) -> Value | None:
             LINE,
         )
     raise LookupError(wanted)
+
+
+@part.register
+def _of_section(problem: Section, wanted: Reference) -> Value | None:
+    kind, name, at = wanted
+    if kind == "strip" and len(at) == 2 and 1 <= at[1] <= 10_000 and at[0] >= 0:
+        centroid, size = strips(problem, name, int(at[1]))[int(at[0])]
+        return Straight(centroid, size * (-1j if name == "x" else 1 + 0j), LINE)
+    if kind == "part":
+        return Polygon(tuple(corners(problem.parts[name])), not problem.is_wire)
+    if kind == "vertex" and at:
+        piece = problem.parts[name]
+        return complex(
+            *(piece.points[int(at[0])] if isinstance(piece, PolygonPart | WirePart) else piece.centre)
+        )
+    raise LookupError(wanted)
+
+
+@parts.register
+def _parts_of_section(problem: Section) -> list[str]:
+    return [f"part:{name}" for name in problem.parts]

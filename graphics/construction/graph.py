@@ -92,7 +92,10 @@ class Construction:
         sheets: dict[str, SheetName] = dict.fromkeys(self.givens, "form")
         for operation in self.operations:
             name = operation.id
-            sheets[name] = operation.sheet if isinstance(operation, Point) else sheets[self.inputs[name][0]]
+            inputs = self.inputs[name]
+            sheets[name] = (
+                sheets[inputs[0]] if inputs else operation.sheet if isinstance(operation, Point) else "form"
+            )
         return sheets
 
     @cached_property

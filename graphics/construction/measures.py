@@ -40,6 +40,16 @@ class Area(Operation, frozen=True, tag="area"):
         return area if self.signed else abs(area)
 
 
+class Number(Operation, frozen=True, tag="number"):
+    value: float
+
+    gives = "number"
+    phrase = "the number {value}"
+
+    def apply(self) -> float:
+        return float(self.value)
+
+
 class Component(Operation, frozen=True, tag="component"):
     of: str
     to: str

@@ -61,6 +61,8 @@ class Annotations:
     """Of a displaced structure that it draws."""
     extra_rows: list[str] = field(default_factory=list)
     """Its main results, which are reported without being asked for."""
+    shows_forces: bool = False
+    """It is about something else, so the structure's forces are shown as the solver has them."""
     traces: list[Trace] = field(default_factory=list)
     thrusts: list[Thrust] = field(default_factory=list)
     named: dict[str, list[str]] = field(default_factory=dict)

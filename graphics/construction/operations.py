@@ -31,6 +31,7 @@ AnyOperation = (
     | curves.Polygon
     | measures.Protractor
     | measures.Area
+    | measures.Number
     | measures.Component
     | measures.Moment
     | measures.Compute

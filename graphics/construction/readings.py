@@ -12,7 +12,7 @@ from solvers.problems.quantity import Quantity, quantity
 from solvers.problems.structure import Structure, heading
 
 # Quantities that have no sign.
-_SIZES = ("H", "Tmax", "length", "sag", "f", "le")
+_SIZES = ("H", "Tmax", "length", "sag", "f", "le", "peak", "Fmin", "Fmax")
 
 
 class Reading(NamedTuple):
@@ -79,7 +79,8 @@ def _scalar(operation: Operation, value: Value | None, values: Mapping[str, Valu
     if value is None or times is None:
         return None
     if not isinstance(value, Straight):
-        return magnitude(value) * times
+        size = magnitude(value) * times
+        return round(size, 9) % 360 if (operation.reads or "").startswith("peak_angle") else size
     if operation.along is None:
         wanted = quantity(operation.reads or "")
         is_size = wanted.symbol in _SIZES or wanted in (Quantity("N"), Quantity("P"))

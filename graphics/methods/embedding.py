@@ -23,7 +23,8 @@ class Embedded:
         self.sheet, self._problem = sheet, inner.problem
         self._read: dict[str, Operation] = {}
         self._numbers: dict[str, str] = {}
-        names = dict(stand_ins or {})
+        self._stand_ins = stand_ins or {}
+        names = dict(self._stand_ins)
         sheet.marks.redraws |= inner.marks.redraws
         with sheet.aside(caption):
             for operation in inner.operations:
@@ -63,6 +64,8 @@ class Embedded:
             assert isinstance(self._problem, Structure)
             value = sheet.component(value, f"member:{of}")
             factor *= 1 if source.on == f"node:{self._problem.members[of].start}" else -1
+        elif symbol == "F":
+            value = sheet.component(value, self._stand_ins.get(f"unknown:{of}", f"unknown:{of}"))
         elif source.gives == "straight":
             value = sheet.component(value, source.along or ("axis:x" if symbol == "Rx" else "axis:y"))
         if source.times is not None:

@@ -14,6 +14,8 @@ from solvers.problems.forces import Forces
 def _polygon(sheet: Draft, body: Forces) -> tuple[list[Action], list[str], str]:
     actions = [load_action(name) for name, force in body.forces.items() if any(force.vector)]
     actions += [Action(f"couple:{name}", None, name) for name in body.couples]
+    if body.contacts and body.unknowns:
+        raise NotApplicable("a body on rough contacts is drawn with friction cones. Choose those.")
     if not actions:
         raise NotApplicable("there is no force yet. Drag one out on the form sheet.")
     with sheet.step("Lay off the forces to scale, head to tail. Their order does not matter."):

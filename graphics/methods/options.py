@@ -1,6 +1,6 @@
 """The automatic constructions that a document can name, and their options."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta
 
@@ -41,6 +41,14 @@ class ConstantChord(Options, frozen=True, tag="constant-chord"):
     force: Annotated[float, Meta(gt=0)] | None = None
 
 
+class FrictionCones(Options, frozen=True, tag="friction-cones"):
+    pass
+
+
+class RopeSpiral(InStrips, frozen=True, tag="rope-spiral"):
+    pass
+
+
 class CablePolygon(InStrips, frozen=True, tag="cable-polygon"):
     pass
 
@@ -49,14 +57,30 @@ class SectionCut(Options, frozen=True, tag="section-cut"):
     members: tuple[str, str, str] | None = None
 
 
-class DirectionCircle(Options, frozen=True, tag="direction-circle"):
+class Question(Options, frozen=True):
+    """It defines quantities of its own, so it stays in the document when they are drawn by hand."""
+
+    effect: str | None = None
+    by_hand: bool = False
+
+
+class DirectionCircle(Question, frozen=True, tag="direction-circle"):
     load: str | None = None
-    effect: str | None = None
+    also: Annotated[tuple[str, ...], Meta(max_length=12)] = ()
+    chords: Pair | None = None
+    all_bars: bool = False
+    others: bool = False
+    law: Literal["lift-off", "contact", "collinear"] | None = None
 
 
-class InfluenceLine(Options, frozen=True, tag="influence-line"):
-    effect: str | None = None
+class InfluenceLine(Question, frozen=True, tag="influence-line"):
     path: tuple[str, ...] = ()
+    train: Annotated[tuple[Pair, ...], Meta(max_length=200)] = ()
+    at: float | None = None
+
+
+class VirtualWork(Options, frozen=True, tag="virtual-work"):
+    effect: str | None = None
 
 
 class MohrDeflection(InStrips, frozen=True, tag="mohr-deflection"):
@@ -101,10 +125,13 @@ AnyOptions = (
     | LinkPolygon
     | ThrustLine
     | ConstantChord
+    | FrictionCones
+    | RopeSpiral
     | CablePolygon
     | SectionCut
     | DirectionCircle
     | InfluenceLine
+    | VirtualWork
     | MohrDeflection
     | ThreeMoments
     | Williot

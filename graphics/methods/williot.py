@@ -218,4 +218,5 @@ def draw(sheet: Draft, truss: Structure, options: Williot, ask: Sequence[str]) -
         times,
         [f"u{axis}[{node}]" for node in truss.nodes if node in shifts for axis in "xy"],
     )
+    sheet.marks.shows_forces = True
     sheet.marks.notes.append(f"The displaced truss is magnified {times:g} times.")

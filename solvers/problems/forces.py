@@ -1,8 +1,9 @@
 """Forces on a rigid body or a point, as given."""
 
 import math
+from typing import Annotated
 
-from msgspec import field
+from msgspec import Meta, field
 
 from solvers.problems.base import Pair, Record, check_names, require
 from solvers.problems.quantity import Quantity, require_symbol
@@ -18,26 +19,41 @@ class UnknownForce(Record, frozen=True):
     angle: float
 
 
+class Contact(Record, frozen=True):
+    point: Pair
+    angle: float
+    """The direction in which it pushes on the body when there is no friction."""
+    mu: Annotated[float, Meta(ge=0, le=100)] = 0.0
+
+
 class Forces(Record, frozen=True, tag="forces"):
     forces: dict[str, Force] = field(default_factory=dict)
     couples: dict[str, float] = field(default_factory=dict)
     unknowns: dict[str, UnknownForce] = field(default_factory=dict)
     outline: tuple[Pair, ...] = ()
+    contacts: dict[str, Contact] = field(default_factory=dict)
+    vary: str | None = None
+    """The force whose range of rest is wanted."""
 
     is_placed = True
 
     def size(self) -> float:
-        points = [one.point for group in (self.forces, self.unknowns) for one in group.values()]
+        points = [
+            one.point for group in (self.forces, self.unknowns, self.contacts) for one in group.values()
+        ]
         return max((math.dist(point, points[0]) for point in points), default=0.0) or 1.0
 
     def whole_forces(self) -> list[str]:
-        return [*(f"F[{name}]" for name in self.unknowns), "R"]
+        return ["Fmin", "Fmax", "R"] if self.contacts else [*(f"F[{name}]" for name in self.unknowns), "R"]
 
     def check(self, sound: object = None) -> None:
-        for key in ("forces", "couples", "unknowns"):
+        for key in ("forces", "couples", "unknowns", "contacts"):
             check_names(getattr(self, key), f"problem.{key}")
+        if self.vary is not None:
+            require(self.vary, self.forces, "force", "problem.vary")
 
     def check_quantity(self, wanted: Quantity, place: str) -> None:
-        require_symbol(wanted, ("Rx", "Ry", "R", "M0"), ("F",), place)
+        rough = ("mu_min", "Fmin", "Fmax") if self.contacts else ()
+        require_symbol(wanted, ("Rx", "Ry", "R", "M0", *rough), () if rough else ("F",), place)
         if wanted.symbol == "F":
             require(wanted.of, self.unknowns, "unknown", place)

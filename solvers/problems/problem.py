@@ -3,6 +3,8 @@
 from solvers.problems.cable import Cable
 from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.forces import Forces
+from solvers.problems.rope import Rope
+from solvers.problems.section import Section
 from solvers.problems.structure import Structure
 
-Problem = Structure | Forces | Cable | SlidingBeam | Rod
+Problem = Structure | Forces | Cable | SlidingBeam | Rod | Section | Rope

@@ -11,7 +11,7 @@ from solvers.problems.units import Dimension
 
 _NAME = re.compile(r"(\w+)(?:\[([^\[\]@]+)(?:@([^\[\]@]+))?\])?")
 _DIMENSIONS: dict[Dimension, str] = {
-    "force": "R Rx Ry N V F H Tmax P Pmax",
+    "force": "R Rx Ry N V F H Tmax P Pmax Fmin Fmax",
     "moment": "Rm M M0 Mmax Mmin Mroot",
     "length": "ux uy length sag y f le tip_x tip_y xc yc",
     "rotation": "rot",

@@ -11,6 +11,7 @@ from graphics.construction.graph import Construction
 from graphics.construction.operation import Operation, Step
 from graphics.construction.operations import AnyOperation
 from graphics.construction.straights import Segment
+from graphics.methods.options import Question
 
 _PREFIXES = {"point": "P", "straight": "l", "arc": "k", "text": "t", "number": "n", "angle": "w"}
 
@@ -47,7 +48,9 @@ def take_over(document: Document, name: str, construction: Construction, until: 
     steps = [
         Step(step.caption, tuple(names[one] for one in step.objects)) for step in construction.steps[:until]
     ]
-    others = {other: options for other, options in document.constructions.items() if other != name}
+    others = dict(document.constructions)
+    if isinstance(options := others.pop(name), Question):
+        others[name] = replace(options, by_hand=True)
     return replace(document, steps=(*document.steps, *steps), constructions=others)
 
 

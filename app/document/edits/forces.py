@@ -19,8 +19,15 @@ def removed(body: Forces, keys: Collection[str]) -> Forces:
         return {name: one for name, one in group.items() if f"{kind}:{name}" not in keys}
 
     outline = () if named(keys, "corner") else body.outline
+    forces = kept(body.forces, "load")
+    vary = body.vary if body.vary in forces else None
     return Forces(
-        kept(body.forces, "load"), kept(body.couples, "couple"), kept(body.unknowns, "unknown"), outline
+        forces,
+        kept(body.couples, "couple"),
+        kept(body.unknowns, "unknown"),
+        outline,
+        kept(body.contacts, "contact"),
+        vary,
     )
 
 
@@ -36,6 +43,10 @@ def moved(body: Forces, keys: Collection[str], by: complex) -> Forces:
             n: replace(one, point=shift(one.point)) if f"unknown:{n}" in keys else one
             for n, one in body.unknowns.items()
         },
+        contacts={
+            n: replace(one, point=shift(one.point)) if f"contact:{n}" in keys else one
+            for n, one in body.contacts.items()
+        },
         outline=tuple(
             shift(at) if f"corner:{index}" in keys else at for index, at in enumerate(body.outline)
         ),
@@ -43,7 +54,8 @@ def moved(body: Forces, keys: Collection[str], by: complex) -> Forces:
 
 
 def renamed(body: Forces, kind: str, old: str, new: str) -> Forces:
-    group = {"load": "forces", "couple": "couples", "unknown": "unknowns"}[kind]
+    group = {"load": "forces", "couple": "couples", "unknown": "unknowns", "contact": "contacts"}[kind]
+    body = replace(body, vary=new) if (kind, old) == ("load", body.vary) else body
     return replace(
         body, **{group: {new if name == old else name: one for name, one in getattr(body, group).items()}}
     )
@@ -65,4 +77,6 @@ def converted(body: Forces, to: Conversion) -> Forces:
         {name: to.number(value, "moment") for name, value in body.couples.items()},
         {name: replace(one, point=to.pair(one.point, "length")) for name, one in body.unknowns.items()},
         tuple(to.pair(at, "length") for at in body.outline),
+        {name: replace(one, point=to.pair(one.point, "length")) for name, one in body.contacts.items()},
+        body.vary,
     )

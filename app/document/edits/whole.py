@@ -7,14 +7,15 @@ from typing import Any
 from msgspec.structs import replace
 
 from app.document.edits import cable as cable_edits
-from app.document.edits import elastica as elastica_edits
 from app.document.edits import forces as force_edits
+from app.document.edits import partless
+from app.document.edits import section as section_edits
 from app.document.edits import structure as structure_edits
 from app.document.edits.drawing import adopt
 from app.document.edits.sections import marker_of
 from app.document.edits.transform import Conversion, Motion, named, tidy
 from app.document.model import VERSION, Document
-from app.document.validate import check_quantity
+from app.document.validate import check_options, check_quantity
 from graphics.construction.draft import NotApplicable
 from graphics.construction.givens import given, is_given, owner, parts
 from graphics.construction.graph import Construction
@@ -23,7 +24,7 @@ from graphics.construction.points import Offset, Point, PointOn
 from graphics.construction.straights import Arrow
 from graphics.geometry.shapes import SEGMENT, Straight
 from graphics.methods import constant_chord
-from graphics.methods.options import AnyOptions, ConstantChord, ThrustLine
+from graphics.methods.options import AnyOptions, ConstantChord, InfluenceLine, Question, ThrustLine
 from graphics.methods.table import suited
 from solvers.problems.cable import Cable
 from solvers.problems.elastica import Rod, SlidingBeam
@@ -31,6 +32,8 @@ from solvers.problems.errors import Invalid
 from solvers.problems.forces import Forces
 from solvers.problems.problem import Problem
 from solvers.problems.quantity import quantity
+from solvers.problems.rope import Rope
+from solvers.problems.section import Section
 from solvers.problems.structure import Structure
 from solvers.problems.units import Units
 
@@ -39,8 +42,10 @@ _EDITS: dict[type, Any] = {
     Structure: structure_edits,
     Forces: force_edits,
     Cable: cable_edits,
-    Rod: elastica_edits,
-    SlidingBeam: elastica_edits,
+    Rope: partless,
+    Section: section_edits,
+    Rod: partless,
+    SlidingBeam: partless,
 }
 
 
@@ -68,11 +73,17 @@ def with_problem(document: Document, problem: Problem) -> Document:
 def with_method(document: Document, options: AnyOptions | None) -> Document:
     """Show this construction in place of the first; one of that type that is there comes to the front."""
     if options is None:
-        return replace(document, constructions={})
+        questions = {
+            name: replace(one, by_hand=True)
+            for name, one in document.constructions.items()
+            if isinstance(one, Question)
+        }
+        return pruned(replace(document, constructions=dict(questions)))
+    options = replace(options, by_hand=False) if isinstance(options, Question) else options
     rest = dict(document.constructions)
     name = next((name for name, other in rest.items() if type(other) is type(options)), next(iter(rest), "c"))
     rest.pop(name, None)
-    return replace(document, constructions={name: options, **rest})
+    return pruned(replace(document, constructions={name: options, **rest}))
 
 
 def with_options(document: Document, **changes: object) -> Document:
@@ -118,6 +129,17 @@ def pruned(document: Document, gone: Collection[str] = ()) -> Document:
             return False
         return True
 
+    def sound(options: AnyOptions) -> AnyOptions:
+        """A construction that names a part which is gone starts afresh."""
+        try:
+            check_options(document, options, "")
+        except Invalid:
+            return type(options)()
+        return options
+
+    document = replace(
+        document, constructions={name: sound(one) for name, one in document.constructions.items()}
+    )
     kept: dict[str, Operation] = {}
     for operation in document.drawing:
         if operation.id not in gone and all(map(exists, operation.inputs())):
@@ -238,6 +260,8 @@ def renamed(document: Document, key: str, new: str) -> Document:
 
     def asked(name: str) -> str:
         symbol, of, at = quantity(name)
+        if symbol in ("peak", "peak_angle", "ordinate", "train", "y"):
+            return name
         about = (
             "unknown"
             if symbol == "F"
@@ -247,8 +271,24 @@ def renamed(document: Document, key: str, new: str) -> Document:
         )
         return re.sub(r"\[[^@\]]*", lambda _: f"[{new}", name) if (about, of) == (kind, old) else name
 
+    def options_of(options: AnyOptions) -> AnyOptions:
+        def part(name: str) -> str:
+            return new if name == old else name
+
+        changes: dict[str, object] = {}
+        named_by = {
+            "effect": asked,
+            "also": asked,
+            {"load": "load", "node": "path", "member": "members"}.get(kind, ""): part,
+        }
+        for field, rename in named_by.items():
+            if held := getattr(options, field, None):
+                changes[field] = rename(held) if isinstance(held, str) else tuple(map(rename, held))
+        return replace(options, **changes)
+
     return replace(
         document,
+        constructions={name: options_of(options) for name, options in document.constructions.items()},
         problem=_EDITS[type(document.problem)].renamed(document.problem, kind, old, new),
         drawing=tuple(
             replace(one.renamed(reference), reads=one.reads and asked(one.reads)) for one in document.drawing
@@ -279,6 +319,9 @@ def converted(document: Document, units: Units) -> Document:
         return one.scaled(ratio)
 
     def options_of(options: AnyOptions) -> AnyOptions:
+        if isinstance(options, InfluenceLine):
+            train = tuple((to.number(x, "length"), to.number(weight, "force")) for x, weight in options.train)
+            return replace(options, train=train, at=to.optional(options.at, "length"))
         if isinstance(options, ConstantChord):
             return replace(options, force=to.optional(options.force, "force"))
         if isinstance(options, ThrustLine) and options.through:

@@ -15,7 +15,7 @@ from solvers.problems.forces import Forces
 
 def body_fields(document: Document, body: Forces, keys: Sequence[str]) -> list[Field]:
     kind, _, name = keys[0].partition(":") if len(keys) == 1 else ("", "", "")
-    group = {"load": "forces", "couple": "couples", "unknown": "unknowns"}.get(kind)
+    group = {"load": "forces", "couple": "couples", "unknown": "unknowns", "contact": "contacts"}.get(kind)
     if kind == "corner":
         before, after = body.outline[: int(name)], body.outline[int(name) + 1 :]
         return pair_fields(
@@ -34,7 +34,9 @@ def body_fields(document: Document, body: Forces, keys: Sequence[str]) -> list[F
     if kind == "couple":
         return [*fields, number("Anticlockwise", old, put, "moment")]
     place = pair_fields(old.point, lambda at: put(replace(old, point=at)), "length")
-    if kind == "unknown":
+    if kind == "contact":
+        fields.append(number("Friction μ", old.mu, lambda mu: put(replace(old, mu=mu))))
+    if kind != "load":
         return [
             *fields,
             number("Angle", old.angle, lambda angle: put(replace(old, angle=angle)), "angle"),
@@ -42,6 +44,15 @@ def body_fields(document: Document, body: Forces, keys: Sequence[str]) -> list[F
         ]
     return [
         *fields,
+        *[
+            Field(
+                "Find its range",
+                "flag",
+                body.vary == name,
+                lambda on: with_problem(document, replace(body, vary=name if on else None)),
+            )
+        ]
+        * bool(body.contacts),
         *force_fields(old.vector, lambda vector: put(replace(old, vector=vector))),
         *place,
         button("Earlier in the polygon", lambda: with_problem(document, reordered(body, name, -1))),

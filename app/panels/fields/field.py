@@ -10,7 +10,7 @@ from solvers.problems.units import Dimension
 
 class Field(NamedTuple):
     label: str
-    kind: Literal["number", "optional", "text", "paragraphs", "choice", "flag", "slider", "button", "info"]
+    kind: Literal["number", "optional", "text", "choice", "flag", "slider", "button", "command", "info"]
     value: Any
     change: Callable[[Any], Document] | None = None
     """The document with a new value."""

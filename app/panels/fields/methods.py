@@ -9,6 +9,7 @@ from app.document.edits.whole import with_options
 from app.document.model import Document
 from app.panels.fields.elastica import biezeno_fields, sabathiel_fields
 from app.panels.fields.field import Field, button, positive
+from app.panels.fields.questions import direction_fields, effect_fields, influence_fields
 from app.panels.fields.vectors import pair_fields
 from app.verify.analysis import Analysis
 from graphics.construction.points import Offset
@@ -99,6 +100,9 @@ def _constant_chord(analysis: Analysis, options: types.ConstantChord) -> list[Fi
 _OWN: dict[type, Callable[[Analysis, Any], list[Field]]] = {
     types.ThrustLine: _thrust_line,
     types.ConstantChord: _constant_chord,
+    types.DirectionCircle: direction_fields,
+    types.InfluenceLine: influence_fields,
+    types.VirtualWork: effect_fields,
     types.Biezeno: biezeno_fields,
     types.SabathielChords: sabathiel_fields,
     types.SabathielAreas: sabathiel_fields,

@@ -13,6 +13,7 @@ from app.panels.fields.drawing import drawing_fields, image_fields
 from app.panels.fields.elastica import beam_fields, rod_fields
 from app.panels.fields.field import Field, choice
 from app.panels.fields.methods import method_fields
+from app.panels.fields.section import rope_fields, section_fields
 from app.panels.fields.structure import structure_fields
 from app.verify.analysis import Analysis
 from app.verify.wording import called
@@ -20,6 +21,8 @@ from graphics.construction.givens import is_given
 from solvers.problems.cable import Cable
 from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.forces import Forces
+from solvers.problems.rope import Rope
+from solvers.problems.section import Section
 from solvers.problems.structure import Structure
 from solvers.problems.units import SYSTEMS
 
@@ -27,6 +30,8 @@ _PROBLEMS: dict[type, Callable[[Document, Any, Sequence[str]], list[Field]]] = {
     Structure: structure_fields,
     Forces: body_fields,
     Cable: cable_fields,
+    Section: section_fields,
+    Rope: rope_fields,
     Rod: rod_fields,
     SlidingBeam: beam_fields,
 }

@@ -9,12 +9,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.draft import Draft
 from graphics.construction.notes import Trace
 from graphics.methods.beams import determinate
 from graphics.methods.beams.moment_area import STRIPS, strips_of
 from graphics.methods.beams.polygon import BeamPolygon
 from graphics.methods.beams.readings import draw_shear, read_moments, read_reactions, stops
+from graphics.methods.frames import force_method
 from graphics.methods.options import ThreeMoments
 from solvers.problems.base import dot
 from solvers.problems.structure import Structure
@@ -83,7 +84,7 @@ class _FixedPoints:
         arms = [
             sheet.component(sheet.segment(foot, strip.centroid, hidden=True), self.beam.axis) for strip in own
         ]
-        nothing = sheet.segment(foot, foot, hidden=True)
+        nothing = sheet.constant(0.0)
         moment = sheet.total(
             [
                 nothing,
@@ -183,9 +184,7 @@ class _FixedPoints:
             "support moments."
         ):
             tops = []
-            for member, (at, after) in (
-                (member, stop) for member in girder.members for stop in stops(beam, member)
-            ):
+            for member, at, after in [(name, *stop) for name in girder.members for stop in stops(beam, name)]:
                 height = sheet.component(
                     sheet.segment(*beam.ordinate(member, at, after), hidden=True), beam.normal
                 )
@@ -226,16 +225,54 @@ class _FixedPoints:
         beam.closings = [beam.outer()[0], *closings, beam.outer()[1]]
 
 
+def _by_force_method(beam: BeamPolygon) -> None:
+    """A hinge breaks the chain of fixed points, so the moment at two places in each span is found
+    otherwise.
+    """
+    sheet, girder, structure = beam.sheet, beam.girder, beam.structure
+    spans = [
+        next(m for m in girder.members if low.x < girder.section(m, 0.5).x < high.x)
+        for low, high in pairwise(beam.prop_stations)
+    ]
+    names = [f"M[{member}@{at}]" for member in spans for at in (0, 1)]
+    moments = force_method.effects(
+        sheet, structure, names, {}, "With a hinge in it, find the support moments by the force method"
+    )
+    with sheet.step(
+        "Set these moments off from the link polygon, divided by H. They give the closing lines."
+    ):
+        closings = []
+        for member in spans:
+            links = {
+                at: sheet.meet(
+                    beam.links.lines[beam.link_at(girder.section(member, at))],
+                    beam.at_section(member, at),
+                    hidden=True,
+                )
+                for at in (0, 1)
+            }
+            ends = (
+                sheet.carry(
+                    link,
+                    beam.normal,
+                    sheet.compute("a / b", moments[f"M[{member}@{at}]"], beam.thrust),
+                    girder.way(member),
+                )
+                for at, link in links.items()
+            )
+            closings.append(beam.close(sheet.line(*ends, style="closing")))
+    beam.closings = [beam.outer()[0], *closings, beam.outer()[1]]
+
+
 def close(beam: BeamPolygon, strips: int) -> _FixedPoints | None:
     """By statics if that is enough. Otherwise by fixed points, whose figure it gives."""
     girder = beam.girder
     holds = sum(1 + beam.structure.supports[node].clamps for node in beam.props)
     if girder.hinges() or holds <= 2:
         if holds - len({station.x for station, _ in girder.hinges()}) > 2:
-            raise NotApplicable(
-                "it does not take hinges in an indeterminate beam. The exact results are shown."
-            )
-        determinate.close(beam)
+            _by_force_method(beam)
+        else:
+            determinate.close(beam)
         return None
     points = _FixedPoints(beam, strips)
     points.close()

@@ -137,9 +137,7 @@ def read_moments(beam: BeamPolygon, ask: Sequence[str]) -> None:
         symbol, member, at = quantity(name)
         if symbol == "N" and at is not None and not beam.is_axially_open:
             behind = [part for station, part in beam.axial if station < girder.section(member, at)]
-            sheet.total(
-                behind or [sheet.segment(beam.fan.pole, beam.fan.pole, hidden=True)], reads=name, factor=-1.0
-            )
+            sheet.total(behind or [sheet.constant(0.0)], reads=name, factor=-1.0)
         if symbol not in ("M", "Mmax", "Mmin"):
             continue
         factor = girder.way(member) * sheet.number(beam.thrust) * (-1 if symbol == "Mmin" else 1)

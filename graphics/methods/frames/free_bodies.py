@@ -30,6 +30,8 @@ class FreeBodies:
             sum(abs(sheet.number(one.value)) for _, one in loads if not one.line) / parts.frame.size()
         )
         self._has_polygon = False
+        self.reads = True
+        """Whether what is found answers for the reactions and bar forces."""
 
     def solve(self, supports_only: bool = False) -> None:
         while left := [joining for joining in self.parts.joinings if joining not in self.found]:
@@ -74,17 +76,18 @@ class FreeBodies:
 
     def _keep(self, joining: Joining, sign: int, tail: str, head: str, couple: str | None = None) -> None:
         sheet, (tail, head), node = self.sheet, (tail, head)[::sign], joining.restraint.name
+        is_reaction = self.reads and joining.second is None
         couple = couple and sheet.compute(
-            "a" if sign > 0 else "-a", couple, reads=None if joining.second else f"Rm[{node}]"
+            "a" if sign > 0 else "-a", couple, reads=f"Rm[{node}]" if is_reaction else None
         )
-        if joining.bar is not None:
+        if joining.bar is not None and self.reads:
             force = sheet.segment(tail, head, reads=f"N[{joining.bar}]", on=joining.restraint.point)
         else:
             force = sheet.segment(
                 tail,
                 head,
                 style="reaction",
-                reads=None if joining.second else f"R[{node}]",
+                reads=f"R[{node}]" if is_reaction else None,
                 label=node if joining.second else "",
             )
         self.found[joining] = Found(force, couple)

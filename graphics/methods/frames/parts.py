@@ -66,10 +66,15 @@ class Parts:
             # A pin with nothing rigid on it may as well belong to one of its members.
             if not released or (released == {"M"} and node not in attached):
                 attached.add(node)
-                if not self._rigid.join(member, ("node", node)):
-                    raise NotApplicable(
-                        "the frame has a closed rigid ring, so it is indeterminate. The exact line is shown."
+                if is_open:
+                    self._rigid.join(member, ("node", node))
+                else:
+                    self.joinings.append(
+                        Joining(
+                            Restraint(node, f"node:{node}", None, "M" not in released), member, ("node", node)
+                        )
                     )
+                    self.cuts[name, node] = self.joinings[-1]
                 continue
             if {"N", "V"} <= released:
                 raise NotApplicable(

@@ -1,4 +1,4 @@
-"""Edits to the sliding beam and the rod. They have no parts to move, rename or remove."""
+"""Edits to the problems that have no parts to move, rename or remove."""
 
 from collections.abc import Collection
 
@@ -6,17 +6,22 @@ from msgspec.structs import replace
 
 from app.document.edits.transform import Conversion
 from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
+from solvers.problems.rope import Rope
+
+Partless = Rod | SlidingBeam | Rope
 
 
-def removed(problem: Rod | SlidingBeam, keys: Collection[str]) -> Rod | SlidingBeam:
+def removed(problem: Partless, keys: Collection[str]) -> Partless:
     return problem
 
 
-def moved(problem: Rod | SlidingBeam, keys: Collection[str], by: complex) -> Rod | SlidingBeam:
+def moved(problem: Partless, keys: Collection[str], by: complex) -> Partless:
     return problem
 
 
-def converted(problem: Rod | SlidingBeam, to: Conversion) -> Rod | SlidingBeam:
+def converted(problem: Partless, to: Conversion) -> Partless:
+    if isinstance(problem, Rope):
+        return replace(problem, force=to.number(problem.force, "force"))
     stiffness = to.number(problem.EI, "EI")
     if isinstance(problem, Rod):
         thickness, modulus = to.optional(problem.thickness, "length"), to.optional(problem.E, "stress")

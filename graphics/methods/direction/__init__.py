@@ -1,0 +1,3 @@
+"""Bryla's direction circles."""
+
+__all__: list[str] = []

@@ -1,0 +1,93 @@
+"""A cross-section, or a bent wire, as given."""
+
+import cmath
+import math
+from typing import Annotated
+
+from msgspec import Meta, field
+
+from solvers.problems.base import Pair, Record, check_names
+from solvers.problems.errors import Invalid, TooLarge
+from solvers.problems.quantity import Quantity, require_symbol
+from solvers.problems.structure import Positive
+
+MAX_CORNERS = 2000
+AREA_QUANTITIES = ("A", "xc", "yc", "Ix", "Iy", "Ixy", "I1", "I2", "angle1")
+
+
+class PolygonPart(Record, frozen=True, tag="polygon"):
+    points: Annotated[tuple[Pair, ...], Meta(min_length=3)]
+    hole: bool = False
+
+
+class CirclePart(Record, frozen=True, tag="circle"):
+    centre: Pair
+    radius: Positive
+    hole: bool = False
+
+
+class SectorPart(Record, frozen=True, tag="sector"):
+    centre: Pair
+    radius: Positive
+    angles: Pair
+    hole: bool = False
+
+
+class WirePart(Record, frozen=True, tag="wire"):
+    points: Annotated[tuple[Pair, ...], Meta(min_length=2)]
+
+
+class ArcWirePart(Record, frozen=True, tag="arc-wire"):
+    centre: Pair
+    radius: Positive
+    angles: Pair
+
+
+Part = PolygonPart | CirclePart | SectorPart | WirePart | ArcWirePart
+RoundPart = CirclePart | SectorPart | ArcWirePart
+
+
+def turn_of(part: RoundPart) -> tuple[float, float]:
+    """The start and the sweep, anticlockwise, in radians."""
+    first, last = (0.0, 360.0) if isinstance(part, CirclePart) else part.angles
+    return math.radians(first), math.radians((last - first) % 360 or 360)
+
+
+def corners(part: Part, per_turn: int = 720) -> list[complex]:
+    """Its outline, with arcs as close polygons."""
+    if isinstance(part, PolygonPart | WirePart):
+        return [complex(*at) for at in part.points]
+    (start, sweep), centre = turn_of(part), complex(*part.centre)
+    count = max(2, round(per_turn * sweep / math.tau))
+    rim = [centre + cmath.rect(part.radius, start + sweep * index / count) for index in range(count + 1)]
+    return rim if isinstance(part, ArcWirePart) else rim[:-1] if sweep == math.tau else [centre, *rim]
+
+
+class Section(Record, frozen=True, tag="section"):
+    parts: dict[str, Part] = field(default_factory=dict)
+
+    is_placed = True
+
+    @property
+    def is_wire(self) -> bool:
+        return any(isinstance(part, WirePart | ArcWirePart) for part in self.parts.values())
+
+    def whole_forces(self) -> list[str]:
+        return []
+
+    def check(self, sound: object = None) -> None:
+        check_names(self.parts, "problem.parts")
+        if sum(len(getattr(part, "points", "...")) for part in self.parts.values()) > MAX_CORNERS:
+            raise TooLarge(
+                f"problem.parts: the limit is {MAX_CORNERS:,} corners. Use circles and sectors for curves."
+            )
+        for name, part in self.parts.items():
+            if self.is_wire and not isinstance(part, WirePart | ArcWirePart):
+                raise Invalid(f"problem.parts.{name}: areas and wires cannot be mixed. Remove one kind.")
+            if isinstance(part, SectorPart | ArcWirePart) and part.angles[0] == part.angles[1]:
+                raise Invalid(
+                    f"problem.parts.{name}.angles: they are equal, so nothing is swept. Change one."
+                )
+
+    def check_quantity(self, wanted: Quantity, place: str) -> None:
+        require_symbol(wanted, ("length", "xc", "yc") if self.is_wire else AREA_QUANTITIES, (), place)
