@@ -34,7 +34,9 @@ def open_window(document: Document) -> MainWindow:
         if sys.platform.startswith("linux") and not os.environ.get("DISPLAY"):
             os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
         QApplication([]).setStyle("Fusion")
-    window = MainWindow(QSettings(str(Path(_SETTINGS.name, "settings.ini")), QSettings.Format.IniFormat))
+    window = MainWindow(
+        QSettings(str(Path(_SETTINGS.name, "settings.ini")), QSettings.Format.IniFormat), Path(_SETTINGS.name)
+    )
     window.resize(1600, 900)
     window.files.start(document)
     window.show()

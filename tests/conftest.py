@@ -17,7 +17,12 @@ def user(qtbot, tmp_path):
     from app.window.main import MainWindow
     from tests.hands import User
 
-    window = MainWindow(QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat))
+    window = MainWindow(
+        QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat), tmp_path / "data"
+    )
+    window.session.waiter = (
+        None  # on a slow machine its dialog would take the focus; it has a test of its own
+    )
     window.resize(1366, 768)
     with qtbot.waitActive(window):
         window.show()

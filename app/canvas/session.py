@@ -1,8 +1,9 @@
 """The open document with its undo stack, and what the user is looking at and pointing to."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
 import msgspec
 from msgspec.json import encode
@@ -21,6 +22,8 @@ from app.verify.marking import Verdict
 from graphics.construction.givens import given, is_given
 from solvers.problems.errors import Refusal
 
+T = TypeVar("T")
+
 
 class Notice(NamedTuple):
     """A line over the sheets, perhaps with buttons. It never interrupts."""
@@ -33,15 +36,18 @@ class Notice(NamedTuple):
 class _Snapshot(QUndoCommand):
     def __init__(self, text: str, session: "Session", after: Analysis) -> None:
         super().__init__(text)
-        self._session, self._before, self._after = session, session.committed, after.document
-        self._ready: Analysis | None = after
+        self._session, self.before, self.after = session, session.committed, after.document
+        self.ready: Analysis | None = after
+
+    def _show(self, document: Document) -> None:
+        ready, self.ready = self.ready, None
+        self._session.restore(ready or Analysis(document, self._session.analysis))
 
     def redo(self) -> None:
-        ready, self._ready = self._ready, None
-        self._session.restore(ready or Analysis(self._after, self._session.analysis))
+        self._show(self.after)
 
     def undo(self) -> None:
-        self._session.restore(Analysis(self._before, self._session.analysis))
+        self._show(self.before)
 
 
 class Session(QObject):
@@ -72,6 +78,8 @@ class Session(QObject):
         self.pointed_at: tuple[str, ...] = ()
         self.verdict: Verdict | None = None
         self.is_pencil = False
+        self.waiter: Callable[[str, Callable[[], Any]], Any] | None = None
+        """Set by the window, to keep itself alive during long work."""
 
     @property
     def document(self) -> Document:
@@ -81,8 +89,8 @@ class Session(QObject):
     def is_dragging(self) -> bool:
         return self.document is not self.committed
 
-    def open(self, document: Document, analysis: Analysis | None = None) -> None:
-        analysis = analysis or Analysis(document)
+    def open(self, document: Document) -> None:
+        analysis = self.patiently("Drawing…", lambda: Analysis(document).complete())
         self.undo_stack.clear()
         self.selection = self.pointed_at = ()
         self.display = replace(self.display, step=None)
@@ -118,30 +126,55 @@ class Session(QObject):
 
     def commit(self, text: str, document: Document) -> bool:
         """Make one undoable edit, or say why not and change nothing."""
-        try:
+        committed, before = self.committed, self.analysis
+
+        def work_through(document: Document) -> Analysis | None:
             convert(msgspec.to_builtins(msgspec.structs.replace(document, images={})), Document)
-            if document.problem is not None and document.problem is not self.committed.problem:
+            if document.problem is not None and document.problem is not committed.problem:
                 document.problem.check()
                 document = pruned(document)
             validate(document)
             document = shaped(document)
+            is_same = document == committed and encode(document) == encode(committed)  # == is blind to order
+            return None if is_same else Analysis(document, before).complete()
+
+        try:
+            analysis = self.patiently("Drawing…", lambda: work_through(document))
         except Refusal as refusal:
             self.abandon()
             self.warn(str(refusal))
             return False
-        if document == self.committed and encode(document) == encode(self.committed):  # == is blind to order
+        if analysis is None:
             self.abandon()
         else:
-            self.undo_stack.push(_Snapshot(text, self, Analysis(document, self.analysis)))
+            self.undo_stack.push(_Snapshot(text, self, analysis))
         return True
 
+    def travel(self, by: int) -> None:
+        """Undo (-1) or redo (1). The document is worked through first, so that this too can be cancelled."""
+        stack, before = self.undo_stack, self.analysis
+        command = stack.command(stack.index() + min(by, 0))
+        if isinstance(command, _Snapshot):
+            with self.refusals():
+                wanted = command.before if by < 0 else command.after
+                command.ready = self.patiently("Drawing…", lambda: Analysis(wanted, before).complete())
+                stack.setIndex(stack.index() + by)
+
     def edit(self, text: str, change: Callable[[Document], Document]) -> bool:
+        with self.refusals():
+            return self.commit(text, change(self.committed))
+        return False
+
+    def patiently(self, text: str, work: Callable[[], T]) -> T:
+        return cast(T, self.waiter(text, work)) if self.waiter else work()
+
+    @contextmanager
+    def refusals(self, prefix: str = "") -> Iterator[None]:
+        """Show a refusal as a warning, and go on."""
         try:
-            document = change(self.committed)
+            yield
         except Refusal as refusal:
-            self.warn(str(refusal))
-            return False
-        return self.commit(text, document)
+            self.warn(f"{prefix}{refusal}")
 
     def show(self, **changes: Any) -> None:
         self.display = replace(self.display, **changes)

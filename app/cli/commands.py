@@ -6,6 +6,7 @@ import json
 import os
 import sys
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import NoReturn
 
 from solvers.problems.errors import Invalid, Refusal
@@ -26,6 +27,12 @@ def _percent(text: str) -> float:
     return value
 
 
+def _positive(text: str) -> float:
+    if not 1e-12 < (value := float(text)) < 1e12:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a scale greater than zero")
+    return value
+
+
 def _parser() -> tuple[_Parser, list[str]]:
     parser = _Parser(
         prog="culmann",
@@ -42,12 +49,30 @@ def _parser() -> tuple[_Parser, list[str]]:
         forms.add_argument("--json", action="store_true", help="one JSON object for each file")
     forms.add_argument("--csv", action="store_true", help="one row for each file")
     check.add_argument("--tolerance", type=_percent, default=2.0, metavar="PERCENT", help="default 2")
-    check.add_argument("--against", metavar="EXERCISE", help="also report a file whose problem was altered")
+    check.add_argument(
+        "--against",
+        metavar="EXERCISE",
+        help="an exercise or a key; also report a file whose problem was altered",
+    )
     export = commands.add_parser("export", help="write the sheets to a file")
     export.add_argument("file", metavar="FILE")
     export.add_argument("-o", "--output", required=True, metavar="OUT", help="its suffix chooses the format")
     export.add_argument("--step", type=int, metavar="N", help="stop at this step")
     export.add_argument("--exact", action="store_true", help="lay the exact results over the drawing")
+    export.add_argument(
+        "--diagram", choices=["N", "V", "M", "u"], default="", help="on the members; u is the deflected shape"
+    )
+    export.add_argument("--paper", choices=["A4", "A3", "Letter"], default="A4", help="for PDF")
+    export.add_argument("--pages", choices=["sheet", "steps", "worksheet"], default="sheet", help="for PDF")
+    export.add_argument("--scale", type=_positive, metavar="N", help="for PDF: 1 : N; by default to fit")
+    export.add_argument("--force-scale", type=_positive, metavar="F", help="for PDF: 1 cm = F")
+    reading = commands.add_parser("import", help="make a document of a DXF, OBJ or CSV file")
+    varying = commands.add_parser("variants", help="make variants of an exercise, with a key")
+    for command, what in ((reading, "OUT.culmann"), (varying, "FOLDER")):
+        command.add_argument("file", metavar="FILE")
+        command.add_argument("-o", "--output", required=True, metavar=what)
+    varying.add_argument("-n", "--count", type=int, default=20, help="default 20")
+    varying.add_argument("--seed", type=int, default=1, help="default 1")
     commands.add_parser("examples", help="list the examples")
     return parser, list(commands.choices)
 
@@ -55,20 +80,49 @@ def _parser() -> tuple[_Parser, list[str]]:
 def _export(arguments: argparse.Namespace) -> int:
     from app.document.file import load
     from app.export.formats import export
+    from app.export.paper import Paper
     from app.scene.display import Display
     from app.verify.analysis import Analysis
 
     analysis = Analysis(load(arguments.file))
-    if analysis.refusal:
+    if analysis.refusal and analysis.shown is None:
         raise analysis.refusal
-    export(analysis, arguments.output, Display(step=arguments.step, exact=arguments.exact))
+    display = Display(step=arguments.step, exact=arguments.exact, diagram=arguments.diagram)
+    export(
+        analysis,
+        arguments.output,
+        display,
+        Paper(arguments.paper, arguments.pages, arguments.scale, arguments.force_scale),
+    )
+    return 0
+
+
+def _import(arguments: argparse.Namespace) -> int:
+    from app.document.file import SUFFIX, save
+    from app.document.importing.formats import import_file
+
+    if not arguments.output.lower().endswith(SUFFIX):
+        raise Invalid(f"-o {arguments.output}: an import makes a document. End its name with {SUFFIX}.")
+    document, summary = import_file(arguments.file)
+    save(document, arguments.output)
+    print(summary)
+    return 0
+
+
+def _variants(arguments: argparse.Namespace) -> int:
+    from app.document.file import load
+    from app.verify.variants import write_variants
+
+    folder = Path(arguments.output)
+    write_variants(load(arguments.file), arguments.count, arguments.seed, folder)
+    print(f"Wrote {arguments.count} variants. Mark them with --against {folder / 'key' / 'key.json'}")
     return 0
 
 
 def _examples(arguments: argparse.Namespace) -> int:
     from app.document.file import EXAMPLE, load, shipped
 
-    names = [EXAMPLE + name for name in shipped()]
+    names = [EXAMPLE + name for name in (*shipped(), *shipped("lessons"))]
     for name in names:
         print(f"{name:<{max(map(len, names))}}  {load(name).title}")
     return 0
@@ -84,6 +138,8 @@ _COMMANDS: dict[str, Callable[[argparse.Namespace], int]] = {
     "solve": _report,
     "check": _report,
     "export": _export,
+    "import": _import,
+    "variants": _variants,
     "examples": _examples,
 }
 

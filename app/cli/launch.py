@@ -5,7 +5,7 @@ import sys
 
 from solvers.problems.errors import Invalid
 
-_WITHOUT = "These commands need no display: culmann solve, check, export and examples."
+_WITHOUT = "These commands need no display: culmann solve, check, export, import, variants and examples."
 
 
 def launch(source: str | None) -> int:

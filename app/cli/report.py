@@ -8,13 +8,14 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from app.document.file import load
+from app.document.file import EXAMPLE, load
 from app.document.model import Document
 from app.document.numbers import short
 from app.document.spreadsheet import csv_row
 from app.verify.analysis import Analysis
 from app.verify.exercise import alteration
 from app.verify.marking import mark
+from app.verify.variants import read_key
 from solvers.problems.base import listing
 from solvers.problems.errors import Refusal
 
@@ -24,13 +25,18 @@ _COLUMNS = ("file", "status", "first_mistake", "missing", "message")
 
 def report(arguments: argparse.Namespace) -> int:
     is_check, files = arguments.command == "check", arguments.files
-    exercise = load(arguments.against) if is_check and arguments.against else None
+    against = arguments.against if is_check else None
+    exercises = (
+        []
+        if against is None
+        else (None if against.startswith(EXAMPLE) else read_key(against)) or [load(against)]
+    )
     if is_check and arguments.csv:
         print(csv_row(_COLUMNS), end="")
     worst = 0
     for done, file in enumerate(files):
         _progress(done, len(files))
-        answer, code = _answer(file, arguments.tolerance if is_check else None, exercise)
+        answer, code = _answer(file, arguments.tolerance if is_check else None, exercises)
         _progress(len(files), len(files))
         worst = max(worst, code)
         if arguments.json:
@@ -61,9 +67,23 @@ def _finite(value: float | None) -> float | None:
     return value + 0.0 if value is not None and math.isfinite(value) else None
 
 
-def _answer(file: str, tolerance: float | None, exercise: Document | None) -> tuple[Report, int]:
+def _own_exercise(document: Document, exercises: list[Document]) -> Document | None:
+    """Of several variants, the one that the file says it is; failing that, the one with its problem."""
+
+    def variant(one: Document) -> str:
+        return one.exercise.variant if one.exercise else ""
+
+    return max(
+        exercises,
+        key=lambda one: (variant(one) == variant(document), one.problem == document.problem),
+        default=None,
+    )
+
+
+def _answer(file: str, tolerance: float | None, exercises: list[Document]) -> tuple[Report, int]:
     try:
         document = load(file)
+        exercise = _own_exercise(document, exercises)
         altered = alteration(document, exercise) if exercise else None
         if exercise and not altered:
             document = replace(document, ask=exercise.ask)

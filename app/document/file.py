@@ -2,9 +2,12 @@
 
 import contextlib
 import json
+import operator
 import os
 import secrets
 import shutil
+from collections.abc import Callable
+from functools import cache
 from importlib import resources
 from pathlib import Path
 from typing import Any
@@ -39,18 +42,23 @@ def loads(data: bytes) -> Document:
     return document
 
 
+@cache
 def shipped(folder: str = "examples") -> list[str]:
     entries = resources.files("resources").joinpath(folder).iterdir()
     return sorted(entry.name.removesuffix(SUFFIX) for entry in entries if entry.name.endswith(SUFFIX))
 
 
+@cache
+def _example(name: str) -> Document:
+    folder = "lessons" if name.startswith("lesson-") else "examples"
+    require(name, shipped(folder), "example", EXAMPLE + name)
+    return loads(resources.files("resources").joinpath(folder, name + SUFFIX).read_bytes())
+
+
 def load(source: str | Path) -> Document:
     """From a path, or from `example:NAME`."""
-    if isinstance(source, str) and source.startswith(EXAMPLE):
-        name = source.removeprefix(EXAMPLE)
-        require(name, shipped(), "example", source)
-        return loads(resources.files("resources").joinpath("examples", name + SUFFIX).read_bytes())
-    return loads(read_bytes(source))
+    is_example = isinstance(source, str) and source.startswith(EXAMPLE)
+    return _example(str(source).removeprefix(EXAMPLE)) if is_example else loads(read_bytes(source))
 
 
 def dumps(document: Document) -> bytes:
@@ -84,10 +92,16 @@ def _texts(node: dict[str, Any]) -> set[str]:
     return {key for key, value in node.items() if isinstance(value, str)}
 
 
-def save(document: Document, path: str | Path) -> None:
-    data = dumps(document)
-    loads(data)  # nothing is saved that could not be opened again
-    write_atomically(path, data)
+def save(
+    document: Document, path: str | Path, wait: Callable[[Callable[[], bytes]], bytes] = operator.call
+) -> None:
+    """`wait` runs the slow part, and may give up on it; the file is not touched before it returns."""
+
+    def checked() -> bytes:
+        loads(data := dumps(document))  # nothing is saved that could not be opened again
+        return data
+
+    write_atomically(path, wait(checked))
 
 
 def write_atomically(path: str | Path, data: bytes) -> None:

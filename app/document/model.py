@@ -28,6 +28,9 @@ class Exercise(Record, frozen=True):
 
     task: str = ""
     hints: bool = True
+    varies: bool = False
+    """After a lesson's worked figure, the exercise takes other numbers."""
+    variant: str = ""
 
 
 class Document(Record, frozen=True):
@@ -41,4 +44,6 @@ class Document(Record, frozen=True):
     steps: tuple[Step, ...] = ()
     ask: tuple[str, ...] = ()
     exercise: Exercise | None = None
+    practice: Exercise | None = None
+    """The exercise that follows, which makes the document a lesson."""
     images: dict[str, Underlay] = field(default_factory=dict)

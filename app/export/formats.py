@@ -1,36 +1,65 @@
-"""The formats that can be exported, by suffix."""
+"""The formats that can be exported, by suffix. Qt and ezdxf are loaded only by those that need them."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from app.document.file import write_atomically
+from app.document.spreadsheet import csv_row
+from app.export.dxf import dxf
 from app.export.page import figure_page
+from app.export.paper import Paper, pages
+from app.export.tikz import tikz
 from app.scene.display import Display
 from app.scene.stage import Stage, steps_of
-from app.verify.analysis import Analysis
+from app.verify.analysis import HAND, Analysis
 from solvers.problems.base import listing
 from solvers.problems.errors import Invalid
 
-
-def _png(stage: Stage) -> bytes:
-    from app.export.pictures import png
-
-    return png(figure_page(stage))
-
-
-def _svg(stage: Stage) -> bytes:
-    from app.export.pictures import svg
-
-    return svg(figure_page(stage), stage.document.title)
-
-
-FORMATS: dict[str, tuple[str, Callable[[Stage], bytes]]] = {
-    ".png": ("PNG picture", _png),
-    ".svg": ("SVG drawing", _svg),
+FORMATS = {
+    ".pdf": "PDF at true scale",
+    ".png": "PNG picture",
+    ".svg": "SVG drawing",
+    ".html": "Web page with steps",
+    ".tex": "TikZ for LaTeX",
+    ".dxf": "DXF drawing",
+    ".csv": "CSV of the results",
 }
 
 
-def export(analysis: Analysis, path: str | Path, display: Display) -> None:
+def _results(stage: Stage) -> bytes:
+    """With a byte-order mark, by which spreadsheets know UTF-8."""
+    lines = [csv_row(["quantity", "unit", "drawn", "exact", "by"])]
+    for row in stage.analysis.rows:
+        is_told = stage.reveals_exact or row.by == HAND
+        values = (row.drawn if is_told else None, row.exact if stage.reveals_exact else None)
+        lines.append(
+            csv_row([row.quantity, stage.analysis.unit(row.quantity), *values, row.by if is_told else None])
+        )
+    return "".join(lines).encode("utf-8-sig")
+
+
+def _rendered(stage: Stage, suffix: str, paper: Paper) -> bytes:
+    if suffix == ".csv":
+        return _results(stage)
+    if suffix in (".tex", ".dxf"):
+        return tikz(figure_page(stage)) if suffix == ".tex" else dxf(figure_page(stage), stage.document.units)
+    try:
+        from app.export import pictures, web
+    except ImportError as error:
+        raise Invalid(
+            f"Qt cannot be loaded ({error}). Install the system packages that the README lists."
+        ) from None
+    if suffix == ".pdf":
+        return pictures.pdf(pages(stage, paper), paper.size, stage.document.title)
+    if suffix == ".html":
+        return web.web_page(stage)
+    return (
+        pictures.png(figure_page(stage))
+        if suffix == ".png"
+        else pictures.svg(figure_page(stage), stage.document.title)
+    )
+
+
+def export(analysis: Analysis, path: str | Path, display: Display, paper: Paper | None = None) -> None:
     suffix, count = Path(path).suffix.lower(), len(steps_of(analysis))
     if suffix not in FORMATS:
         raise Invalid(f"'{path}': the suffix chooses the format. Use one of {listing(FORMATS, 12)}.")
@@ -38,10 +67,4 @@ def export(analysis: Analysis, path: str | Path, display: Display) -> None:
         raise Invalid(
             f"--step {display.step}: the drawing has {count} steps. Give a number from 0 to {count}."
         )
-    try:
-        data = FORMATS[suffix][1](Stage(analysis, display))
-    except ImportError as error:
-        raise Invalid(
-            f"Qt cannot be loaded ({error}). Install the system packages that the README lists."
-        ) from None
-    write_atomically(path, data)
+    write_atomically(path, _rendered(Stage(analysis, display), suffix, paper or Paper()))

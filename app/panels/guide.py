@@ -10,6 +10,7 @@ from app.canvas.session import Session
 from app.panels.stiffness import StiffnessPicker
 from app.panels.widgets import box, having, label, push_button
 from app.scene.structure import motion_of
+from app.verify.variants import start_practice
 
 
 class Guide(QScrollArea):
@@ -23,12 +24,15 @@ class Guide(QScrollArea):
         self._swing.valueChanged.connect(lambda phase: session.show(swing=math.cos(phase)))
         self.moving = push_button("Show how it moves", self._swing.start)
         self.stiffness = having(StiffnessPicker(session), for_lacking=True)
+        self.practise = push_button("Start the exercise", self._practise)
         page = QWidget()
         self.column = box(
             page, self.words, self.task, self.notes, self.moving, self.stiffness, None, margin=6
         )
         self.setWidget(page)
         session.changed.connect(self._refresh)
+        session.edited.connect(lambda: self.practise.setVisible(session.committed.practice is not None))
+        self.practise.hide()
         self._refresh()
 
     def _refresh(self) -> None:
@@ -37,7 +41,11 @@ class Guide(QScrollArea):
         notes = [str(analysis.refusal)] if analysis.refusal else [] if document.exercise else analysis.notes
         if not analysis.hand.construction.on_sheet["force"]:  # the empty force sheet says it
             notes = [note for note in notes if analysis.refusal or note != analysis.hindrance]
-        texts = (document.description, document.exercise.task if document.exercise else "", "\n".join(notes))
+        texts = (
+            "" if document.exercise and document.exercise.task else document.description,
+            document.exercise.task if document.exercise else "",
+            "\n".join(notes),
+        )
         lacks = bool(self.stiffness.wanting())
         texts = (*texts[:2], texts[2] or "This needs a stiffness. Pick one:" * lacks)
         moves = any(abs(shift) > 1e-6 for shift in motion_of(self._session.stage).values())
@@ -53,13 +61,18 @@ class Guide(QScrollArea):
         self.stiffness.setVisible(lacks)
         self.fit()
 
+    def _practise(self) -> None:
+        if self._session.edit("Start the exercise", start_practice):
+            self._session.show(step=None)
+            self._session.opened.emit()
+
     def fit(self) -> None:
         has_text = any(part.text() for part in (self.words, self.task, self.notes))
         self.column.invalidate()
         self.setFixedHeight(
             min(
                 self.column.totalHeightForWidth(max(self.width(), 200)) + 4,
-                int(0.36 * self.window().height()),
+                int((0.48 if self._session.document.practice else 0.33) * self.window().height()),
             )
             if has_text
             else 0

@@ -157,7 +157,11 @@ class Properties(QWidget):
             elif field.kind in ("number", "optional"):
                 is_empty = field.kind == "optional" and not value.strip()
                 value = None if is_empty else parse_number(value, field.dimension, session.document.units)
-            document = field.change(value)
+            document = (
+                field.change(value)
+                if field.kind != "button"
+                else session.patiently("Working…", partial(field.change, None))
+            )
         except Refusal as refusal:
             session.warn(f"{name}: {refusal}")  # what was typed stays, to be corrected
             return

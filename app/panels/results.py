@@ -4,14 +4,14 @@ from typing import Any
 
 from msgspec.structs import replace
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLineEdit, QTableView, QWidget
 
 from app.canvas.picking import topic, topic_of_quantity
 from app.canvas.session import Session
 from app.document.validate import check_quantity
 from app.panels.widgets import box, having
-from app.scene.table import COLUMNS, cells
+from app.scene.table import COLUMNS, Cell, cells
 from app.tools.snapping import value_of
 from graphics.display.themes import PAPER, Theme
 from solvers.problems.errors import Refusal
@@ -19,7 +19,6 @@ from solvers.problems.errors import Refusal
 Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
 _DISPLAY, _ALIGNMENT = Qt.ItemDataRole.DisplayRole.value, Qt.ItemDataRole.TextAlignmentRole.value
-_FOREGROUND, _BACKGROUND = Qt.ItemDataRole.ForegroundRole.value, Qt.ItemDataRole.BackgroundRole.value
 _LEFT, _RIGHT = (
     side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
 )
@@ -32,7 +31,7 @@ class _Model(QAbstractTableModel):
         self.theme: Theme = PAPER
         self.analysis = session.analysis
         self.lit: set[str] = set()
-        self._cells: dict[int, Any] = {}
+        self._cells: dict[int, tuple[Cell, ...]] = {}
 
     def refresh(self) -> None:
         analysis, self._cells = self.session.analysis, {}
@@ -57,23 +56,50 @@ class _Model(QAbstractTableModel):
             else None
         )
 
-    def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        if role == _ALIGNMENT:
-            return _RIGHT if index.column() else _LEFT
-        if (
-            role == _BACKGROUND
-            and self.lit
-            and topic_of_quantity(self.analysis.quantity_in(index.row())) in self.lit
-        ):
-            return QColor("#55" + self.theme["focus"][1:])
-        if role not in (_DISPLAY, _FOREGROUND):
-            return None
-        if (row := index.row()) not in self._cells:
+    def cells(self, row: int) -> tuple[Cell, ...]:
+        if row not in self._cells:
             self._cells[row] = cells(
                 self.session.stage, self.analysis.row(row), self.session.verdict is not None
             )
-        text, ink = self._cells[row][index.column()]
-        return text if role == _DISPLAY else QColor(self.theme[ink])
+        return self._cells[row]
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        return self.cells(index.row())[index.column()][0] if role == _DISPLAY else None
+
+
+class _Table(QTableView):
+    """It paints its own cells. Qt would ask the model seven questions for each, in every frame of a drag."""
+
+    def __init__(self, model: _Model) -> None:
+        super().__init__()
+        self._model = model
+        self.setModel(model)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        model, height, viewport = self._model, self.verticalHeader().defaultSectionSize(), self.viewport()
+        columns = [
+            (self.columnViewportPosition(column) + 3, self.columnWidth(column) - 6)
+            for column in range(len(COLUMNS))
+        ]
+        first, current = max(self.rowAt(0), 0), self.currentIndex().row() if self.hasFocus() else -1
+        with QPainter(viewport) as painter:
+            for row in range(first, min(model.rowCount(), first + viewport.height() // height + 2)):
+                top = self.rowViewportPosition(row)
+                if row == current or (
+                    model.lit and topic_of_quantity(model.analysis.quantity_in(row)) in model.lit
+                ):
+                    painter.fillRect(
+                        0,
+                        top,
+                        viewport.width(),
+                        height,
+                        QColor("#55" + model.theme["accent" if row == current else "focus"][1:]),
+                    )
+                for column, ((left, width), (text, ink)) in enumerate(
+                    zip(columns, model.cells(row), strict=True)
+                ):
+                    painter.setPen(model.theme[ink])
+                    painter.drawText(left, top, width, height, (_RIGHT if column else _LEFT).value, text)
 
 
 class Results(QWidget):
@@ -81,10 +107,7 @@ class Results(QWidget):
         super().__init__()
         self._session = session
         self.model = _Model(session)
-        table = self.table = having(
-            QTableView(showGrid=False, wordWrap=False), mouseTracking=True, accessibleName="Results"
-        )
-        table.setModel(self.model)
+        table = self.table = having(_Table(self.model), mouseTracking=True, accessibleName="Results")
         table.setTabKeyNavigation(False)
         table.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
         table.verticalHeader().hide()

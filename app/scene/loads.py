@@ -41,6 +41,10 @@ def band(
     low, high = load.span
     count = int(np.clip((high - low) * axis.length / plate.pixel / 20, 2, 80))
     at = np.linspace(low, high, count + 1)
+    if load.axes == "projected" and axis.sweep:  # evenly across the load, not along the arc
+        fine, way = np.linspace(low, high, 100), complex(*load.start) or complex(*load.end or (0, 1)) or 1j
+        run = np.append(0, abs(np.diff((axis.points(fine) / way).imag)).cumsum())
+        at = np.interp(np.linspace(0, run[-1], count + 1), run, fine)
     forces = load.nominal(at) * (axis.tangents(at) if load.axes == "local" else 1)
     largest = float(abs(forces).max())
     if not largest:

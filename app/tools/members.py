@@ -18,7 +18,16 @@ from graphics.display import symbols
 from graphics.display.plate import Plate
 from solvers.problems.axis import Axis
 from solvers.problems.errors import Invalid
-from solvers.problems.structure import Action, Member, Release, Structure, Support, SupportType, heading
+from solvers.problems.structure import (
+    Action,
+    Member,
+    PointLoad,
+    Release,
+    Structure,
+    Support,
+    SupportType,
+    heading,
+)
 
 
 class Joints(Placing):
@@ -137,7 +146,17 @@ class Supports(AtJoints):
         return replace(self._support, angle=round(angle, 1) if pointer.is_free else 15.0 * round(angle / 15))
 
     def press(self, pointer: Pointer) -> None:
-        self._held = self.joint(pointer)
+        key, structure = pointer.picker.pick(pointer.at) or "", self.structure
+        load = structure.loads.get(key[5:]) if key.startswith("load:") else None
+        if not isinstance(load, PointLoad) or load.node is None or not any(load.vector):
+            self._held = self.joint(pointer)
+            return
+        self.check(pointer)
+        self.commit(
+            "Make the load a support",
+            edits.as_support(structure, key[5:], self._support.type),
+            f"support:{load.node}",
+        )
 
     def release(self, pointer: Pointer) -> None:
         if self._held is not None:

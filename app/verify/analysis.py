@@ -214,6 +214,13 @@ class Analysis:
                     earlier.append((figure.name, reading.source))
         return [(name, *one) for name in names for one in found.get(name) or [(None, "")]]
 
+    def complete(self) -> "Analysis":
+        """Work out now what is otherwise left until it is shown, so that any error comes before the edit."""
+        self._layout, self.scales  # noqa: B018
+        for figure in (*self.figures.values(), self.hand):
+            figure.construction.on_sheet, figure.construction.step_of  # noqa: B018
+        return self
+
     @property
     def row_count(self) -> int:
         return len(self._layout)

@@ -15,6 +15,7 @@ from graphics.construction.givens import is_given
 from graphics.construction.operation import Operation
 from graphics.construction.points import Point
 from graphics.geometry.shapes import Straight
+from graphics.methods.options import Question
 from graphics.methods.table import suited
 from solvers.problems.base import listing, pair
 
@@ -22,7 +23,8 @@ from solvers.problems.base import listing, pair
 def alteration(document: Document, exercise: Document) -> str | None:
     """Where the problem differs from the one that was set."""
     mine, theirs = (
-        msgspec.to_builtins({"units": one.units, "problem": one.problem}) for one in (document, exercise)
+        msgspec.to_builtins({"units": one.units, "problem": one.problem, "constructions": _questions(one)})
+        for one in (document, exercise)
     )
     place = _difference(mine, theirs, "")
     return (
@@ -30,6 +32,15 @@ def alteration(document: Document, exercise: Document) -> str | None:
         if place is None
         else f"The problem was altered at {place}. Start again from the exercise's file."
     )
+
+
+def _questions(document: Document) -> dict[str, Question]:
+    """The constructions that are part of what is asked."""
+    return {
+        name: replace(one, by_hand=False)
+        for name, one in document.constructions.items()
+        if isinstance(one, Question)
+    }
 
 
 def _difference(mine: Any, theirs: Any, place: str) -> str | None:

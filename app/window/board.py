@@ -71,7 +71,7 @@ class Board(QWidget):
         stack.addWidget(self.properties)
         stack.setSizes([600, 400])
         self.side = having(QWidget(), minimumWidth=300)
-        box(self.side, self.guide, stack, spacing=0)
+        box(self.side, self.guide, self.guide.practise, stack, spacing=0)
         split = QSplitter(childrenCollapsible=False)
         split.addWidget(self.desk)
         split.addWidget(self.side)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QGuiApplication, QImageReader
 
 from app.document.edits import whole
 from app.document.edits.drawing import take_over
+from app.document.edits.scaling import converted
 from app.document.edits.transform import fresh_names, tidy
 from app.document.file import dumps, loads
 from app.document.model import Underlay
@@ -18,6 +19,7 @@ from app.tools.selecting import Copying
 from app.verify.exercise import Hint, next_hint
 from app.verify.marking import mark
 from app.window.board import Board
+from app.window.exchange import Exchange
 from graphics.construction.givens import is_given, parts
 from solvers.problems.base import listing
 from solvers.problems.errors import Refusal
@@ -26,8 +28,8 @@ _MIME = "application/x-culmann"
 
 
 class Commands:
-    def __init__(self, board: Board) -> None:
-        self._board, self._session = board, board.session
+    def __init__(self, board: Board, exchange: Exchange) -> None:
+        self._board, self._session, self._exchange = board, board.session, exchange
 
     def select_all(self) -> None:
         document = self._session.document
@@ -55,7 +57,7 @@ class Commands:
         ):
             session.tell(
                 f"Also deleted, because they depended on it: {listing(dependents, 12)}.",
-                ("Undo", session.undo_stack.undo),
+                ("Undo", partial(session.travel, -1)),
             )
 
     def copy(self) -> None:
@@ -74,10 +76,10 @@ class Commands:
                 "What was copied cannot stand alone. Copy the members that it is drawn from too."
             )
             return
-        if piece is not None:
-            self._board.take(
-                "Paste", partial(Copying, piece=whole.converted(piece, self._session.document.units))
-            )
+        if piece is None and data is not None and data.text().strip():
+            self._exchange.import_cells(data.text())
+        elif piece is not None:
+            self._board.take("Paste", partial(Copying, piece=converted(piece, self._session.document.units)))
 
     def show_hidden(self) -> None:
         document, chosen = self._session.committed, self._session.analysis.hand.construction
@@ -107,7 +109,7 @@ class Commands:
                 )
             )
             return
-        verdict = session.verdict = mark(session.analysis)
+        verdict = session.verdict = session.patiently("Checking…", partial(mark, session.analysis))
         session.changed.emit()
         if verdict.mistake is not None:
             session.warn(

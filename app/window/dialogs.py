@@ -138,8 +138,8 @@ def ask_for_truss(parent: QWidget, units: Units, start: Callable[[Document], obj
 def ask_for_lesson(parent: QWidget, session: Session) -> Form:
     """The words that go with a document, and whether it is an exercise."""
     document = session.committed
-    exercise = document.exercise or Exercise()
-    hides, wanted = "Exercise: hide the results", "Quantities wanted"
+    exercise = document.exercise or document.practice or Exercise()
+    hides, worked, wanted = "Exercise: hide the results", "Lesson: worked figure first", "Quantities wanted"
 
     def accept(form: Form) -> None:
         names = tuple(
@@ -147,13 +147,21 @@ def ask_for_lesson(parent: QWidget, session: Session) -> Form:
         )
         for name in names:
             check_quantity(document, name, wanted)
-        if form.flag(hides) and not names:
+        if (form.flag(hides) or form.flag(worked)) and not names:
             raise Invalid(f"{wanted}: name at least one, such as N[1], N[2], Ry[A].")
-        task = Exercise(form.text("Task"), form.flag("Offer hints")) if form.flag(hides) else None
+        task = Exercise(
+            form.text("Task"), form.flag("Offer hints"), form.flag(worked) and form.flag("Then other numbers")
+        )
+        now, later = (None, task) if form.flag(worked) else (task if form.flag(hides) else None, None)
         session.commit(
             "Edit the text",
             replace(
-                document, title=form.text("Title"), description=form.text("Text"), ask=names, exercise=task
+                document,
+                title=form.text("Title"),
+                description=form.text("Text"),
+                ask=names,
+                exercise=now,
+                practice=later,
             ),
         )
 
@@ -161,6 +169,8 @@ def ask_for_lesson(parent: QWidget, session: Session) -> Form:
         "Title": document.title,
         "Text": Paragraphs(document.description),
         hides: document.exercise is not None,
+        worked: document.practice is not None,
+        "Then other numbers": exercise.varies,
         "Task": exercise.task,
         wanted: ", ".join(document.ask),
         "Offer hints": exercise.hints,

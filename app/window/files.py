@@ -1,6 +1,8 @@
 """Opening and saving from the window, the recent files, and the prompt for unsaved work."""
 
+import hashlib
 import re
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
@@ -9,10 +11,19 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from app.canvas.session import Session
 from app.document.file import EXAMPLE, SUFFIX, load, save
 from app.document.model import Document
+from app.document.text import read_bytes
 from solvers.problems.errors import Refusal
 
 _FILTER = f"Culmann documents (*{SUFFIX})"
 _Button = QMessageBox.StandardButton
+
+
+def _stamp(path: Path | None) -> bytes | None:
+    """By content, as a time of change can be too coarse."""
+    try:
+        return None if path is None else hashlib.sha256(read_bytes(path)).digest()
+    except Refusal:
+        return None
 
 
 class Files(QObject):
@@ -22,6 +33,7 @@ class Files(QObject):
         super().__init__(window)
         self._session, self._window, self._settings = session, window, settings
         self.path: Path | None = None
+        self._stamp: bytes | None = None
 
     @property
     def name(self) -> str:
@@ -40,6 +52,7 @@ class Files(QObject):
 
     def _remember(self, path: Path | None) -> None:
         self.path = path and path.absolute()
+        self._stamp = _stamp(self.path)
         if self.path is not None:
             self._settings.setValue("recent", list(dict.fromkeys([str(self.path), *self.recent]))[:10])
         self.renamed.emit()
@@ -59,20 +72,17 @@ class Files(QObject):
         return self.save() if answer == _Button.Save else answer == _Button.Discard
 
     def start(self, document: Document, source: str | None = None) -> bool:
-        if not self.may_leave():
-            return False
-        self._session.open(document)
-        self._remember(None if source is None or source.startswith(EXAMPLE) else Path(source))
-        return True
+        if self.may_leave():
+            with self._session.refusals():
+                self._session.open(document)
+                self._remember(None if source is None or source.startswith(EXAMPLE) else Path(source))
+                return True
+        return False
 
     def open(self, source: str) -> None:
         """The open document is untouched unless the new one is sound."""
-        try:
-            document = load(source)
-        except Refusal as refusal:
-            self._session.warn(f"{Path(source).name} was not opened. {refusal}")
-        else:
-            self.start(document, source)
+        with self._session.refusals(f"{Path(source).name} was not opened. "):
+            self.start(self._session.patiently("Opening…", lambda: load(source)), source)
 
     def folder(self) -> Path:
         return self.path.parent if self.path else Path(self.recent[0]).parent if self.recent else Path.cwd()
@@ -101,6 +111,14 @@ class Files(QObject):
             self.open(source)
 
     def save(self) -> bool:
+        if self.path is not None and _stamp(self.path) not in (None, self._stamp):
+            text = (
+                f"{self.name} was changed by another program since it was opened, so it was not saved over."
+            )
+            self._session.warn(
+                text, ("Save as…", self.save_as), ("Save over it", partial(self._write, self.path))
+            )
+            return False
         return self.save_as() if self.path is None else self._write(self.path)
 
     def save_as(self) -> bool:
@@ -109,10 +127,11 @@ class Files(QObject):
 
     def _write(self, path: Path) -> bool:
         try:
-            save(self._session.committed, path)
+            save(self._session.committed, path, partial(self._session.patiently, "Saving…"))
         except Refusal as refusal:
             self._session.warn(str(refusal), ("Save as…", self.save_as))
             return False
         self._session.undo_stack.setClean()
+        self._session.noticed.emit(None)
         self._remember(path)
         return True

@@ -14,15 +14,26 @@ from app.scene.display import Display
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from graphics.display.themes import PAPER
+from graphics.methods.table import METHODS
 
 _THUMBNAIL = QSize(236, 132)
 _SOURCE = Qt.ItemDataRole.UserRole
 
 
+def _rank(name: str) -> tuple[int, str]:
+    """In the order of a course, with the exercises last."""
+    document = load(EXAMPLE + name)
+    kinds = [method.options for method in METHODS]
+    first = next((kinds.index(type(one)) for one in document.constructions.values()), 0)
+    return (first + 100 * (document.exercise is not None)) * (name != "roof-girder") - (
+        name == "roof-girder"
+    ), name
+
+
 class Gallery(QWidget):
     chosen = Signal(str)
 
-    def __init__(self, starts: Mapping[str, Callable[[], object]]) -> None:
+    def __init__(self, starts: Mapping[str, Callable[[], object]], tour: Callable[[], object]) -> None:
         super().__init__()
         self.starts = {name: push_button(name, start) for name, start in starts.items()}
         self.list = having(QListWidget(), accessibleName="Examples")
@@ -44,6 +55,7 @@ class Gallery(QWidget):
             label("Culmann", "title", False),
             label("  a drawing board for graphic statics", "muted", False),
             None,
+            push_button("New here? Take the five-minute tour", tour),
             across=True,
         )
         blank = box(None, label("Start blank", "heading", False), *self.starts.values(), None, across=True)
@@ -64,11 +76,11 @@ class Gallery(QWidget):
         if not self.list.count():
             blank = QPixmap(_THUMBNAIL)
             blank.fill(QColor(PAPER["paper"]))
-            for name in shipped():
+            for name in sorted(shipped(), key=_rank):
                 item = QListWidgetItem(QIcon(blank), load(EXAMPLE + name).title, self.list)
                 item.setData(_SOURCE, EXAMPLE + name)
                 self._waiting.append(item)
-        self._timer.start()
+        self._timer.start(250 if self._waiting else 0)  # by then the solvers have begun to load
         self.list.setFocus()
 
     def _filter(self, text: str) -> None:
@@ -79,6 +91,7 @@ class Gallery(QWidget):
         if not self._waiting or not self.isVisible():
             self._timer.stop()
             return
+        self._timer.setInterval(10)
         item = self._waiting.pop(0)
         stage = Stage(Analysis(load(item.data(_SOURCE))), Display(names=False))
         width, height = 2.9 * _THUMBNAIL.width(), 2.9 * _THUMBNAIL.height()

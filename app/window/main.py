@@ -2,29 +2,33 @@
 
 import gc
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
+from importlib import resources
+from pathlib import Path
 
 from PySide6.QtCore import QSettings
-from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from app.canvas.session import Session
 from app.document.edits.whole import new_document
-from app.export.formats import FORMATS, export
+from app.document.file import EXAMPLE, shipped
+from app.document.importing.formats import READERS
 from app.panels.status import Status
 from app.panels.strip import ToolStrip
-from app.tools.table import GROUPS
 from app.window.board import Board
 from app.window.dialogs import ask_for_constant_chord, ask_for_truss
+from app.window.exchange import Exchange
 from app.window.files import Files
 from app.window.gallery import Gallery
 from app.window.menus import Menus
+from app.window.presenting import Presenter
+from app.window.recovery import Recovery
+from app.window.safety import patiently
 from app.window.theme import apply_theme
 from graphics.display.themes import DARK, PAPER
 from solvers.problems.cable import Cable, CableGiven
 from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
-from solvers.problems.errors import Refusal
 from solvers.problems.forces import Forces
 from solvers.problems.problem import Problem
 from solvers.problems.rope import Rope
@@ -46,7 +50,8 @@ _BLANKS: dict[str, tuple[Problem | None, str]] = {
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, settings: QSettings) -> None:
+    def __init__(self, settings: QSettings, data: Path) -> None:
+        """`data` is the folder for autosaved work."""
         super().__init__()
         # A frame makes thousands of short-lived tuples and no cycles, so collect seldom.
         gc.set_threshold(50_000, 20, 50)
@@ -66,7 +71,13 @@ class MainWindow(QMainWindow):
         self.starts["Constant chord…"] = lambda: ask_for_constant_chord(
             self, self.session.document.units, self.files.start
         )
-        self.gallery = Gallery(self.starts)
+        self.exchange = Exchange(self, self.session, self.files)
+        self.recovery = Recovery(self.session, self.files, data / "recovery")
+        self.presenter = Presenter(self)
+        self.session.waiter = partial(patiently, self)
+        self.setAcceptDrops(True)
+        self.setWindowIcon(QIcon(str(resources.files("resources") / "culmann.svg")))
+        self.gallery = Gallery(self.starts, lambda: self.files.open(EXAMPLE + shipped("lessons")[0]))
         self.menus = Menus(self)
         self.strip = ToolStrip(self.session, self.menus.actions)
         self.board.row.insertWidget(0, self.strip)
@@ -110,21 +121,20 @@ class MainWindow(QMainWindow):
             sheet.theme = theme
         self.session.changed.emit()
 
-    def export(self, suffix: str) -> None:
-        if path := self.files.choose_new("Export", f"{FORMATS[suffix][0]} (*{suffix})", suffix):
-            try:
-                export(self.session.analysis, path, replace(self.session.display, grid=False))
-            except Refusal as refusal:
-                self.session.warn(str(refusal))
-            else:
-                self.session.tell(f"Exported to {path}.")
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
 
-    def show_keys(self) -> None:
-        keys = ";  ".join(f"{tool.name}: {tool.key}" for group in GROUPS for tool in group.tools)
-        QMessageBox.information(self, "Tools and keys", keys)
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = next(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())
+        suffix = Path(path).suffix.lower()
+        if suffix in (".png", ".jpg", ".jpeg"):
+            self.menus.commands.lay_picture(path)
+        else:
+            (self.exchange.import_from if suffix in READERS else self.files.open)(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_leave())
         if event.isAccepted():
+            self.recovery.close()
             self.settings.setValue("geometry", self.saveGeometry())
             self.session.undo_stack.blockSignals(True)  # it is cleared while the widgets are being destroyed

@@ -9,11 +9,13 @@ from PySide6.QtGui import QAction, QActionGroup, QIcon, QKeySequence
 from PySide6.QtWidgets import QComboBox, QMenu, QToolBar, QToolButton
 
 from app.document.edits.whole import with_method
+from app.document.file import EXAMPLE, load, shipped
 from app.export.formats import FORMATS
 from app.panels.widgets import having, icon, label, literal
 from app.tools.table import GROUPS, dot
 from app.window.commands import Commands
 from app.window.dialogs import ask_for_lesson, ask_for_profile
+from app.window.help import PAGES, Help
 from app.window.spinner import Spinner
 from graphics.display.themes import Theme
 from graphics.methods.options import DirectionCircle, InfluenceLine, SectionCut, VirtualWork
@@ -55,7 +57,7 @@ _DIAGRAMS = {"No diagram": "", "Axial force N": "N", "Shear V": "V", "Moment M":
 class Menus:
     def __init__(self, window: "MainWindow") -> None:
         self._window, self._session, self._board = window, window.session, window.board
-        self.commands = Commands(window.board)
+        self.commands = Commands(window.board, window.exchange)
         self.actions: dict[str, QAction] = {}
         self._icons: dict[str, QIcon] = {}
         self._is_playing = False
@@ -83,9 +85,13 @@ class Menus:
         action = self.actions[name] = menu.addAction(name)
         action.setShortcuts([QKeySequence(key) for key in keys])
         action.setToolTip(f"{name} ({keys[0]})" if keys else name)
-        action.triggered.connect(lambda: run())
+        action.triggered.connect(lambda: self._run(run))
         self._window.addAction(action)  # its key then works with the menu bar hidden too
         return action
+
+    def _run(self, command: Callable[[], object]) -> None:
+        with self._session.refusals():
+            command()
 
     def switch(self, menu: QMenu, name: str, is_on: bool, turn: Callable[[bool], object], *keys: str) -> None:
         action = self.add(menu, name, lambda: turn(action.isChecked()), *keys)
@@ -99,14 +105,17 @@ class Menus:
             self.add(new, name, start, *["Ctrl+N"] * (index == 0))
         self.add(menu, "Examples", window.toggle_gallery, "Ctrl+E")
         self.add(menu, "Open…", files.choose_and_open, "Ctrl+O")
+        self.add(menu, "Import…", window.exchange.choose_and_import, "Ctrl+I")
         self.recent = menu.addMenu("Open recent")
         self.recent.aboutToShow.connect(self._list_recent)
         menu.addSeparator()
         self.add(menu, "Save", files.save, "Ctrl+S")
         self.add(menu, "Save as…", files.save_as, "Ctrl+Shift+S")
         export = menu.addMenu("Export")
-        for suffix, (name, _) in FORMATS.items():
-            self.add(export, f"{name}…", partial(window.export, suffix))
+        for suffix, name in FORMATS.items():
+            self.add(export, f"{name}…", partial(window.exchange.export, suffix))
+        self.add(menu, "Copy as a picture", window.exchange.copy_picture, "Ctrl+Shift+C")
+        self.add(menu, "Print…", window.exchange.print, "Ctrl+P")
         menu.addSeparator()
         self.add(menu, "Quit", window.close, "Ctrl+Q")
 
@@ -118,9 +127,9 @@ class Menus:
             self.recent.addAction("None yet").setEnabled(False)
 
     def _edit(self, menu: QMenu) -> None:
-        stack, commands = self._session.undo_stack, self.commands
-        self.add(menu, "Undo", partial(self._travel, stack.undo), "Ctrl+Z")
-        self.add(menu, "Redo", partial(self._travel, stack.redo), "Ctrl+Shift+Z", "Ctrl+Y")
+        commands = self.commands
+        self.add(menu, "Undo", partial(self._travel, -1), "Ctrl+Z")
+        self.add(menu, "Redo", partial(self._travel, 1), "Ctrl+Shift+Z", "Ctrl+Y")
         menu.addSeparator()
         self.add(menu, "Copy the selection", commands.copy, "Ctrl+C")
         self.add(menu, "Paste", commands.paste, "Ctrl+V")
@@ -129,9 +138,9 @@ class Menus:
         self.add(menu, "Show all hidden objects", commands.show_hidden)
         menu.addSeparator()
 
-    def _travel(self, move: Callable[[], None]) -> None:
+    def _travel(self, by: int) -> None:
         self._board.mode.cancel()  # a half-made gesture may hold things that are about to vanish
-        move()
+        self._session.travel(by)
 
     def _view(self, menu: QMenu) -> None:
         board, session = self._board, self._session
@@ -168,6 +177,7 @@ class Menus:
         self.switch(self.diagrams, "Magnify the gap to the exact curve", False, self._magnify)
         self.switch(menu, "Plots", False, board.plots.setVisible, "F8")
         menu.addSeparator()
+        self.add(menu, "Present", self._window.presenter.toggle, "F11")
         self.switch(menu, "Dark theme", self._window.is_dark, self._window.set_dark)
 
     def _show(self, field: str, value: object) -> None:
@@ -245,11 +255,19 @@ class Menus:
             self.actions[tool].trigger()
 
     def _learn(self, menu: QMenu) -> None:
+        for source in (EXAMPLE + name for name in shipped("lessons")):
+            self.add(menu, literal(load(source).title), partial(self._window.files.open, source))
+        menu.addSeparator()
         self.add(menu, "Hint", self.commands.hint, "F7")
         self.add(menu, "Text and exercise…", lambda: ask_for_lesson(self._window, self._session))
+        self.add(menu, "Make variants…", self._window.exchange.make_variants)
 
     def _help(self, menu: QMenu) -> None:
-        self.add(menu, "Tools and keys", self._window.show_keys, "F1")
+        for name, page in PAGES.items():
+            self.add(menu, name, partial(self._open_help, page), *["F1"] * (name == "Manual"))
+
+    def _open_help(self, page: str) -> None:
+        (self._window.findChild(Help) or Help(self._window)).open(page)
 
     def _toolbar(self) -> QToolBar:
         bar = self._window.addToolBar("Commands")

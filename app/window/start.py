@@ -1,10 +1,20 @@
 """Starting the application."""
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+import threading
+from importlib import import_module
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, QStandardPaths, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from app.document.model import Document
 from app.window.main import MainWindow
+from app.window.safety import catch_errors
+
+
+def _preload() -> None:
+    for module in ("solvers.structure.solve", "shapely", "scipy.optimize", "scipy.integrate"):
+        import_module(module)
 
 
 def run(document: Document | None, source: str | None) -> int:
@@ -12,7 +22,10 @@ def run(document: Document | None, source: str | None) -> int:
     application.setApplicationName("Culmann")
     application.setStyle("Fusion")
     settings = QSettings("Culmann", "Culmann")
-    window = MainWindow(settings)
+    application.setDesktopFileName("culmann")
+    data = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation))
+    window = MainWindow(settings, data)
+    catch_errors(window.board, data / "errors.log")
     geometry = settings.value("geometry")
     if not (isinstance(geometry, QByteArray) and window.restoreGeometry(geometry)):
         room = window.screen().availableSize()
@@ -22,4 +35,7 @@ def run(document: Document | None, source: str | None) -> int:
     if document is not None:
         window.files.start(document, source)
     window.show()
+    window.recovery.offer()
+    # After the first frame, so that the first bar drawn does not wait for the solver to load.
+    QTimer.singleShot(50, lambda: threading.Thread(target=_preload, daemon=True).start())
     return application.exec()

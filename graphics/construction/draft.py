@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
+from threading import Event
 from typing import TypedDict, Unpack
 
 from graphics.construction import curves, measures, points, straights
@@ -11,10 +13,20 @@ from graphics.construction.notes import Annotations
 from graphics.construction.operation import Operation, SheetName, Step, Style
 from graphics.geometry.shapes import Straight, Value, magnitude
 from solvers.problems.base import pair
+from solvers.problems.errors import Refusal
 
 
 class NotApplicable(Exception):
     """The method cannot draw this problem. The message says why, and what to do."""
+
+
+class Cancelled(Refusal):
+    def __str__(self) -> str:
+        return "Cancelled. Nothing was changed."
+
+
+cancellation: ContextVar[Event | None] = ContextVar("cancellation", default=None)
+"""Set by whoever draws on another thread and may lose interest."""
 
 
 class Look(TypedDict, total=False):
@@ -45,6 +57,8 @@ class Draft:
 
     @contextmanager
     def step(self, caption: str) -> Iterator[None]:
+        if (stop := cancellation.get()) is not None and stop.is_set():
+            raise Cancelled
         first = len(self.operations)
         yield
         if caption and len(self.operations) > first:

@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 
-from graphics.display.plate import Label, Plate, Text, text_size
+from graphics.display.plate import Label, Plate, Text, printable, text_size
 from graphics.geometry.shapes import Arc, outline
 
 _CELL = 3
@@ -54,7 +54,9 @@ def place_labels(plate: Plate) -> None:
     ):
         for choice in choices:
             if claim(*boxes[index, choice].tolist()):
-                plate.texts.append(Text(label.text, complex(centres[index, choice]), label.font, label.ink))
+                plate.texts.append(
+                    Text(printable(label.text), complex(centres[index, choice]), label.font, label.ink)
+                )
                 break
 
 

@@ -61,12 +61,19 @@ class Text(NamedTuple):
     screen: complex
     font: Font
     ink: Ink
+    align: float = 0.0
+    """-1 or 1 if it is set against the left or right side of its box."""
 
 
 class Picture(NamedTuple):
     data: bytes
     corner: complex
     width: float
+
+
+def printable(text: str) -> str:
+    """Control characters would break XML."""
+    return text if text.isprintable() else "".join(c if c == "\n" or c.isprintable() else " " for c in text)
 
 
 def text_size(text: str, font: Font) -> complex:
@@ -170,7 +177,9 @@ class Plate:
 
     def write(self, text: str, screen: complex, font: Font, ink: Ink, align: float = 0.0) -> None:
         """Text at a fixed place; `align` is -1 for text that begins there and 1 for text that ends there."""
-        self.texts.append(Text(text, screen - align * text_size(text, font).real / 2, font, ink))
+        self.texts.append(
+            Text(printable(text), screen - align * text_size(text, font).real / 2, font, ink, align)
+        )
 
     def on_screen(
         self, ends: Sequence[complex] | Points, margin: float = 12

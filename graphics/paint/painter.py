@@ -15,6 +15,14 @@ from graphics.geometry.shapes import Arc, outline
 
 _SERIF = ["Georgia", "Cambria", "Times New Roman", "Liberation Serif", "DejaVu Serif"]
 _SANS = ["Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "DejaVu Sans"]
+_ALIGNED = {
+    side: flag.value | Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextDontClip.value
+    for side, flag in (
+        (-1.0, Qt.AlignmentFlag.AlignLeft),
+        (0.0, Qt.AlignmentFlag.AlignHCenter),
+        (1.0, Qt.AlignmentFlag.AlignRight),
+    )
+}
 
 
 @lru_cache(maxsize=16)
@@ -136,4 +144,4 @@ def _text(painter: QPainter, text: Text, theme: Theme) -> None:
         painter.fillRect(box, _colour(theme["paper"], 0.9))
     painter.setFont(_font(text.font))
     painter.setPen(QColor(theme[text.ink]))
-    painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text.text)
+    painter.drawText(box, _ALIGNED[text.align], text.text)

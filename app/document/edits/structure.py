@@ -18,6 +18,7 @@ from solvers.problems.structure import (
     Release,
     Structure,
     Support,
+    SupportType,
     heading,
 )
 
@@ -111,6 +112,26 @@ def with_member(structure: Structure, name: str, member: Member) -> Structure:
 
 def with_support(structure: Structure, node: str, support: Support) -> Structure:
     return replace(structure, supports={**structure.supports, node: support})
+
+
+def as_support(structure: Structure, name: str, kind: SupportType) -> Structure:
+    """An imported line stands for one reaction, so a pin takes the place of a second unit load there too."""
+    load = structure.loads[name]
+    assert isinstance(load, PointLoad) and load.node is not None
+    force = complex(*load.vector)
+    support = Support(
+        kind, round(math.degrees(cmath.phase(force)), 9) % 180 if Support(kind).slides else 90.0
+    )
+    twins = [
+        key
+        for key, one in structure.loads.items()
+        if key != name
+        and isinstance(one, PointLoad)
+        and one.node == load.node
+        and abs(abs(complex(*one.vector)) - 1) < 1e-9
+    ]
+    gone = [name, *twins[: not support.slides and abs(abs(force) - 1) < 1e-9]]
+    return with_support(removed(structure, [f"load:{key}" for key in gone]), load.node, support)
 
 
 def with_hinge(structure: Structure, node: str, is_hinge: bool) -> Structure:

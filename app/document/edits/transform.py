@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from graphics.methods.cremona.spaces import letter
 from solvers.problems.base import Pair, pair
-from solvers.problems.units import Dimension, Units
+from solvers.problems.units import POWERS, Dimension, Units
 
 
 class Motion(NamedTuple):
@@ -34,11 +34,17 @@ def tidy(point: complex) -> Pair:
 
 
 class Conversion(NamedTuple):
-    old: Units
-    new: Units
+    """The ratios by which all lengths and all forces change."""
+
+    length: float
+    force: float
+
+    @classmethod
+    def between(cls, old: Units, new: Units) -> "Conversion":
+        return cls(old.in_si("length") / new.in_si("length"), old.in_si("force") / new.in_si("force"))
 
     def ratio(self, dimension: Dimension) -> float:
-        return self.old.in_si(dimension) / self.new.in_si(dimension)
+        return self.length ** POWERS[dimension][0] * self.force ** POWERS[dimension][1]
 
     def number(self, value: float, dimension: Dimension) -> float:
         return float(f"{value * self.ratio(dimension):.15g}")

@@ -13,18 +13,16 @@ from app.document.edits import section as section_edits
 from app.document.edits import structure as structure_edits
 from app.document.edits.drawing import adopt
 from app.document.edits.sections import marker_of
-from app.document.edits.transform import Conversion, Motion, named, tidy
+from app.document.edits.transform import Motion, named, tidy
 from app.document.model import VERSION, Document
 from app.document.validate import check_options, check_quantity
 from graphics.construction.draft import NotApplicable
 from graphics.construction.givens import given, is_given, owner, parts
 from graphics.construction.graph import Construction
 from graphics.construction.operation import Operation, SheetName, Step
-from graphics.construction.points import Offset, Point, PointOn
-from graphics.construction.straights import Arrow
-from graphics.geometry.shapes import SEGMENT, Straight
+from graphics.construction.points import Offset, Point
 from graphics.methods import constant_chord
-from graphics.methods.options import AnyOptions, ConstantChord, InfluenceLine, Question, ThrustLine
+from graphics.methods.options import AnyOptions, ConstantChord, Question
 from graphics.methods.table import suited
 from solvers.problems.cable import Cable
 from solvers.problems.elastica import Rod, SlidingBeam
@@ -38,7 +36,7 @@ from solvers.problems.structure import Structure
 from solvers.problems.units import Units
 
 # Each module gives `removed`, `moved`, `renamed` and `converted` for its kind of problem.
-_EDITS: dict[type, Any] = {
+EDITS: dict[type, Any] = {
     Structure: structure_edits,
     Forces: force_edits,
     Cable: cable_edits,
@@ -177,7 +175,7 @@ def _acts_on_an_end(operation: Operation, document: Document) -> bool:
 
 def removed(document: Document, keys: Collection[str]) -> Document:
     if document.problem is not None and any(map(is_given, keys)):
-        document = with_problem(document, _EDITS[type(document.problem)].removed(document.problem, keys))
+        document = with_problem(document, EDITS[type(document.problem)].removed(document.problem, keys))
     images = {name: image for name, image in document.images.items() if f"image:{name}" not in keys}
     return pruned(
         replace(
@@ -191,7 +189,7 @@ def moved(document: Document, keys: Collection[str], by: complex, sheet: SheetNa
     """Shift what is free to move among `keys`. A selected line takes the free points that it is made from."""
     changes: dict[str, object] = {}
     if document.problem is not None and sheet == "form" and any(map(is_given, keys)):
-        changes["problem"] = _EDITS[type(document.problem)].moved(document.problem, keys, by)
+        changes["problem"] = EDITS[type(document.problem)].moved(document.problem, keys, by)
     free = {
         name
         for one in document.drawing
@@ -289,69 +287,9 @@ def renamed(document: Document, key: str, new: str) -> Document:
     return replace(
         document,
         constructions={name: options_of(options) for name, options in document.constructions.items()},
-        problem=_EDITS[type(document.problem)].renamed(document.problem, kind, old, new),
+        problem=EDITS[type(document.problem)].renamed(document.problem, kind, old, new),
         drawing=tuple(
             replace(one.renamed(reference), reads=one.reads and asked(one.reads)) for one in document.drawing
         ),
         ask=tuple(map(asked, document.ask)),
-    )
-
-
-def converted(document: Document, units: Units) -> Document:
-    """The same physical problem and drawing, in other units."""
-    to, construction = Conversion(document.units, units), Construction(document.drawing)
-    ratios, values = (
-        {"form": to.ratio("length"), "force": to.ratio("force")},
-        construction.evaluate(document.problem),
-    )
-
-    def operation_of(one: Operation) -> Operation:
-        ratio = ratios[construction.sheets[one.id]]
-        if (
-            isinstance(one, PointOn)
-            and isinstance(line := values[one.of], Straight)
-            and line.extent != SEGMENT
-        ):
-            is_force = one.of.startswith("load:") or isinstance(construction.by_id.get(one.of), Arrow)
-            return replace(one, at=one.at * ratio / (ratios["force"] if is_force else 1))
-        if isinstance(one, Arrow) and one.size is not None:
-            return replace(one, size=to.number(one.size, "force"))
-        return one.scaled(ratio)
-
-    def options_of(options: AnyOptions) -> AnyOptions:
-        if isinstance(options, InfluenceLine):
-            train = tuple((to.number(x, "length"), to.number(weight, "force")) for x, weight in options.train)
-            return replace(options, train=train, at=to.optional(options.at, "length"))
-        if isinstance(options, ConstantChord):
-            return replace(options, force=to.optional(options.force, "force"))
-        if isinstance(options, ThrustLine) and options.through:
-            options = replace(options, through=tuple(to.pair(at, "length") for at in options.through))
-        pole = getattr(options, "pole", None)
-        return options if pole is None else replace(options, pole=to.pair(pole, "force"))
-
-    def asked(name: str) -> str:
-        """Some quantities are named by an x."""
-        symbol, of, at = quantity(name)
-        if symbol == "ordinate" and at is not None:
-            return f"ordinate[{of}@{to.number(at, 'length')!r}]"
-        return f"y[{to.number(float(of), 'length')!r}]" if symbol == "y" else name
-
-    problem = document.problem
-    return replace(
-        document,
-        units=units,
-        problem=None if problem is None else _EDITS[type(problem)].converted(problem, to),
-        constructions={name: options_of(options) for name, options in document.constructions.items()},
-        drawing=tuple(
-            replace(one, reads=one.reads and asked(one.reads)) for one in map(operation_of, document.drawing)
-        ),
-        ask=tuple(map(asked, document.ask)),
-        images={
-            name: replace(
-                image,
-                at=tidy(complex(*image.at) * ratios[image.sheet]),
-                width=image.width * ratios[image.sheet],
-            )
-            for name, image in document.images.items()
-        },
     )

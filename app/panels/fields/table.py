@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from app.document.edits.whole import converted
+from app.document.edits.scaling import converted
 from app.document.model import Document
 from app.panels.fields.body import body_fields
 from app.panels.fields.cable import cable_fields

@@ -65,7 +65,7 @@ def samples(structure: Structure, *others: Structure) -> list[Sample]:
                 found.append(
                     Sample(
                         f"N[{name}@{at!r}]",
-                        length / (member.EA or (1e9 if member.kind == "beam" else 1) * usual / size**2),
+                        length / (member.EA or (1e10 if member.kind == "beam" else 1) * usual / size**2),
                     )
                 )
     return found
@@ -243,9 +243,15 @@ def work(
     real: Measured,
     settling: Structure | None = None,
 ) -> str:
+    sizes = [abs(sheet.number(virtual.number(term.name))) * term.weight**0.5 for term in terms]
+    # A moment that is mere rounding error would drown the tiny work of an axial force.
+    kept = [term for term, size in zip(terms, sizes, strict=True) if size > 1e-9 * max(sizes)]
     parts = [
-        sheet.compute(f"{term.weight!r} * a * b", virtual.number(term.name), real.number(term.name))
-        for term in terms
+        sheet.constant(0.0),
+        *(
+            sheet.compute(f"{term.weight!r} * a * b", virtual.number(term.name), real.number(term.name))
+            for term in kept
+        ),
     ]
     for node, support in settling.supports.items() if settling else ():
         if support.settlement:

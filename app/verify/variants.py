@@ -1,0 +1,131 @@
+"""Seeded variants of an exercise, and their answer key."""
+
+import json
+import random
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from app.document.edits.scaling import scaled
+from app.document.edits.transform import Conversion, tidy
+from app.document.file import dumps, loads, save, write_atomically
+from app.document.model import Document, Exercise
+from app.document.spreadsheet import csv_row
+from app.document.text import decode, parse_json, read_bytes
+from app.verify.analysis import Analysis
+from solvers.problems.base import Pair
+from solvers.problems.cable import Cable, Weight
+from solvers.problems.errors import Invalid
+from solvers.problems.forces import Forces
+from solvers.problems.problem import Problem
+from solvers.problems.structure import Couple, LineLoad, Load, Structure
+
+MOST = 500
+_SIZES = (0.5, 0.75, 1.0, 1.25, 1.5, 2.0)
+_SHARES = (0.6, 0.8, 1.0, 1.2, 1.4, 1.6)
+
+
+def _reshaped(problem: Problem, rng: random.Random) -> Problem:
+    """Each load by a share of its own, and a structure without arcs made taller or flatter."""
+
+    def times(vector: Pair, share: float) -> Pair:
+        return tidy(complex(*vector) * share)
+
+    def load_of(load: Load, share: float) -> Load:
+        if isinstance(load, LineLoad):
+            return replace(load, start=times(load.start, share), end=load.end and times(load.end, share))
+        return (
+            replace(load, value=times((load.value, 0), share)[0])
+            if isinstance(load, Couple)
+            else replace(load, vector=times(load.vector, share))
+        )
+
+    if isinstance(problem, Structure):
+        rise = (
+            1.0 if any(member.through for member in problem.members.values()) else rng.choice((0.8, 1.0, 1.2))
+        )
+        nodes = {name: tidy(complex(x, y * rise)) for name, (x, y) in problem.nodes.items()}
+        return replace(
+            problem,
+            nodes=nodes,
+            loads={name: load_of(load, rng.choice(_SHARES)) for name, load in problem.loads.items()},
+        )
+    if isinstance(problem, Forces):
+        return replace(
+            problem,
+            forces={
+                name: replace(one, vector=times(one.vector, rng.choice(_SHARES)))
+                for name, one in problem.forces.items()
+            },
+        )
+    if isinstance(problem, Cable):
+        return replace(
+            problem,
+            loads={
+                n: replace(one, value=times((one.value, 0), rng.choice(_SHARES))[0])
+                if isinstance(one, Weight)
+                else one
+                for n, one in problem.loads.items()
+            },
+        )
+    return problem
+
+
+def variants(document: Document, count: int, seed: int) -> list[Document]:
+    """All different, and each with an answer."""
+    if document.problem is None or not 1 <= count <= MOST:
+        raise Invalid(f"Variants need a document with a problem, and a count from 1 to {MOST}.")
+    rng, found = random.Random(seed), dict[bytes, Document]()
+    exercise = document.exercise or document.practice or Exercise()
+    ask = document.ask or tuple(solution.usual if (solution := Analysis(document).solution) else ())
+    bare = replace(document, drawing=(), steps=(), images={}, practice=None, exercise=None, ask=ask)
+    for _ in range(40 * count + 40):
+        trial = scaled(bare, Conversion(rng.choice(_SIZES), rng.choice(_SIZES) * rng.choice(_SHARES)))
+        assert trial.problem is not None
+        trial = replace(trial, problem=_reshaped(trial.problem, rng))
+        if (key := dumps(trial)) not in found and trial.problem != document.problem:
+            analysis = Analysis(trial)
+            if analysis.solution and all(analysis.exact(name) is not None for name in trial.ask):
+                found[key] = replace(trial, exercise=replace(exercise, variant=f"{seed}-{len(found) + 1}"))
+        if len(found) == count:
+            return list(found.values())
+    raise Invalid(f"Only {len(found)} different variants of this problem have an answer. Ask for fewer.")
+
+
+def start_practice(document: Document) -> Document:
+    """From a lesson's worked figure to its exercise."""
+    assert document.practice is not None
+    if document.practice.varies and document.problem is not None:
+        return replace(variants(document, 1, 1)[0], exercise=document.practice)
+    return replace(document, exercise=document.practice, practice=None, drawing=(), steps=())
+
+
+def write_variants(document: Document, count: int, seed: int, folder: Path) -> None:
+    """One file for each student. The key goes in a folder of its own, to be kept back."""
+    made, rows = variants(document, count, seed), [csv_row(["file", "quantity", "unit", "exact"])]
+    try:
+        (folder / "key").mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise Invalid(f"The folder '{folder}' cannot be made ({error.strerror}). Choose another.") from None
+    names = [f"variant-{number:0{len(str(count))}}.culmann" for number in range(1, count + 1)]
+    if taken := next((name for name in (*names, "key/key.json") if (folder / name).exists()), None):
+        raise Invalid(f"'{folder / taken}' is there already. Choose an empty folder.")
+    for name, one in zip(names, made, strict=True):
+        save(one, folder / name)
+        analysis = Analysis(one)
+        rows += [csv_row([name, wanted, analysis.unit(wanted), analysis.exact(wanted)]) for wanted in one.ask]
+    write_atomically(folder / "key" / "key.csv", "".join(rows).encode("utf-8-sig"))
+    write_atomically(
+        folder / "key" / "key.json",
+        json.dumps({"culmann-key": 1, "variants": [json.loads(dumps(one)) for one in made]}).encode(),
+    )
+
+
+def read_key(path: str) -> list[Document] | None:
+    """None if the file is no key."""
+    tree = parse_json(decode(read_bytes(path)))
+    if not isinstance(tree, dict) or "culmann-key" not in tree:
+        return None
+    if tree["culmann-key"] != 1 or not isinstance(tree.get("variants"), list) or not tree["variants"]:
+        raise Invalid(f"'{path}' is not a key that this release can read. Make the variants again.")
+    return [loads(json.dumps(one).encode()) for one in tree["variants"]]

@@ -1,0 +1,115 @@
+"""Write the pages and pictures of the manual that come from the program itself.
+
+Run it with the environment's Python.
+"""
+
+import json
+import os
+import tempfile
+from pathlib import Path
+
+import msgspec
+
+from app.document.model import Document
+
+DOCS = Path(__file__).resolve().parent.parent / "docs"
+_MARK = "<!-- The rest is written by scripts/make_docs.py. -->"
+_FIGURES = (
+    "resultant",
+    "compound-fink-truss",
+    "overhanging-beam",
+    "three-hinged-arch",
+    "cable",
+    "williot",
+    "deflected-beam",
+    "bryla-lattice-girder",
+    "influence-line-truss",
+    "angle-section",
+    "ladder",
+    "sliding-beam",
+    "rod-under-compression",
+)
+
+
+def schema() -> str:
+    found = {"$schema": "https://json-schema.org/draft/2020-12/schema", **msgspec.json.schema(Document)}
+    return json.dumps(found, ensure_ascii=False, indent=1) + "\n"
+
+
+def tools_page() -> str:
+    from app.canvas.session import Session
+    from app.document.edits.whole import new_document
+    from app.tools.table import GROUPS
+
+    session, lines = Session(new_document(None)), []
+    for group in GROUPS[1:]:
+        lines += ["", f"## {group.title}", "", "| Tool | Key | How it starts |", "|---|---|---|"]
+        lines += [
+            f"| {tool.name} | {tool.key} | {tool.mode(session).prompt().replace('<', '&lt;')} |"
+            for tool in group.tools
+        ]
+    return (DOCS / "tools.md").read_text(encoding="utf-8").partition(_MARK)[0] + "\n".join(
+        [_MARK, *lines, ""]
+    )
+
+
+def pages() -> dict[Path, str]:
+    return {DOCS / "culmann.schema.json": schema(), DOCS / "tools.md": tools_page()}
+
+
+def screenshots() -> None:
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    from PySide6.QtCore import QSettings
+    from PySide6.QtTest import QTest
+    from PySide6.QtWidgets import QApplication
+
+    from app.document.edits.whole import removed, with_operation
+    from app.export.page import figure_page
+    from app.export.pictures import image_of
+    from app.verify.exercise import next_hint
+    from app.window.main import MainWindow
+
+    application = QApplication([])
+    application.setStyle("Fusion")
+    with tempfile.TemporaryDirectory() as scratch:
+        window = MainWindow(QSettings(f"{scratch}/settings.ini", QSettings.Format.IniFormat), Path(scratch))
+        session = window.session
+        window.resize(1366, 768)
+        window.show()
+
+        def show(example: str) -> None:
+            session.undo_stack.setClean()
+            window.files.open(f"example:{example}")
+            QTest.qWait(50)
+
+        def shoot(name: str) -> None:
+            QTest.qWait(100)
+            window.grab().save(str(DOCS / "images" / f"{name}.png"))
+
+        show("fink-truss")
+        shoot("window")
+        show("roof-girder")
+        session.commit("", removed(session.committed, ["member:3"]))
+        shoot("mechanism")
+        show("roof-girder")
+        window.board.player.go_to(7)
+        shoot("step")
+        show("exercise-cantilever")
+        for _ in range(3):
+            if hint := next_hint(session.analysis):
+                session.commit("", hint.drawn)
+        line = [one for one in session.committed.drawing if getattr(one, "to", "") == "member:3"][-1]
+        session.commit("", with_operation(session.committed, msgspec.structs.replace(line, to="member:1")))
+        window.menus.commands.check()
+        shoot("mistake")
+        for name in _FIGURES:
+            show(name)
+            session.show(grid=False)
+            image_of(figure_page(session.stage, 900, 540), 1.0).save(str(DOCS / "images" / f"{name}.png"))
+        window.close()
+
+
+if __name__ == "__main__":
+    for path, text in pages().items():
+        path.write_text(text, encoding="utf-8")
+    screenshots()
