@@ -103,7 +103,11 @@ def _text(text: Text) -> str:
     face = {"bow": r"\itshape", "title": r"\sffamily\bfseries"}.get(text.font, r"\sffamily")
     ring = ",draw,circle,fill=white,inner sep=1pt" * (text.font == "panel")
     font = rf"\fontsize{{{size:g}}}{{{size * 1.15:.1f}}}\selectfont{face}"
-    return rf"\node[ink{text.ink},align=center,font={font}{ring}] at {_at(text.screen)} {{{escaped(text.text)}}};"def _plate(plate: Plate) -> Iterator[str]:
+    style = f"ink{text.ink},align=center,font={font}{ring}"
+    return rf"\node[{style}] at {_at(text.screen)} {{{escaped(text.text)}}};"
+
+
+def _plate(plate: Plate) -> Iterator[str]:
     view = plate.view
 
     def path(points: Sequence[complex]) -> str:
@@ -128,7 +132,8 @@ def _text(text: Text) -> str:
         ):
             start = math.degrees(cmath.phase(curve.start - curve.centre))
             end, radius = start + math.degrees(curve.sweep), curve.radius / plate.pixel * _POINTS
-            yield rf"\draw[{_pen(pen)}] {path([curve.start])} arc ({start:.3f}:{end:.3f}:{radius:.2f});"
+            arc = f"arc ({start:.3f}:{end:.3f}:{radius:.2f})"
+            yield rf"\draw[{_pen(pen)}] {path([curve.start])} {arc};"
         elif points := outline(curve) if isinstance(curve, Arc) else curve:
             yield rf"\draw[{_pen(pen)}] {path(points)};"
     yield from (rf"\fill[ink{head.ink}] {path(head.corners)} -- cycle;" for head in plate.heads)
@@ -145,7 +150,8 @@ def _text(text: Text) -> str:
 def tikz(page: Page) -> bytes:
     lines = [
         _PREAMBLE,
-        rf"\pdfpagewidth={page.width * _POINTS:g}bp \pdfpageheight={page.height * _POINTS:g}bp", r"\hoffset=-1in \voffset=-1in",
+        rf"\pdfpagewidth={page.width * _POINTS:g}bp \pdfpageheight={page.height * _POINTS:g}bp",
+        r"\hoffset=-1in \voffset=-1in",
     ]
     lines += [rf"\definecolor{{ink{ink}}}{{HTML}}{{{colour[1:].upper()}}}" for ink, colour in PAPER.items()]
     lines += [
