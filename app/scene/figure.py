@@ -34,7 +34,7 @@ def useful_part(figure: Figure, name: str, line: Straight, overshoot: float) -> 
         if point not in passing or name in passing
     )
     spots = [0.0, *(line.locate(point) for point in points if isinstance(point, complex))]
-    if isinstance(figure.construction.by_id[name], Shift) and len(spots) > 2:
+    if isinstance(figure.construction.by_id.get(name), Shift) and len(spots) > 2:
         del spots[0]  # its origin is nowhere in particular
     extra = overshoot / abs(line.vector) * (1 if len(spots) > 1 else 6)
     return Straight(line.point(min(spots) - extra), line.vector * (max(spots) - min(spots) + 2 * extra))

@@ -42,13 +42,8 @@ class Files(QObject):
     @property
     def recent(self) -> list[str]:
         held = self._settings.value("recent", [])
-        return (
-            [held]
-            if isinstance(held, str)
-            else [str(path) for path in held]
-            if isinstance(held, list)
-            else []
-        )
+        paths = held if isinstance(held, list) else [held]  # a list of one comes back as its item
+        return [path for path in paths if isinstance(path, str)]
 
     def _remember(self, path: Path | None) -> None:
         self.path = path and path.absolute()

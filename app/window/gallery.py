@@ -20,14 +20,12 @@ _THUMBNAIL = QSize(236, 132)
 _SOURCE = Qt.ItemDataRole.UserRole
 
 
-def _rank(name: str) -> tuple[int, str]:
-    """In the order of a course, with the exercises last."""
+def _rank(name: str) -> tuple[bool, bool, int, str]:
+    """The simplest truss first, then in the order of a course, with the exercises last."""
     document = load(EXAMPLE + name)
     kinds = [method.options for method in METHODS]
     first = next((kinds.index(type(one)) for one in document.constructions.values()), 0)
-    return (first + 100 * (document.exercise is not None)) * (name != "roof-girder") - (
-        name == "roof-girder"
-    ), name
+    return name != "roof-girder", document.exercise is not None, first, name
 
 
 class Gallery(QWidget):

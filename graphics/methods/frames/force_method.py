@@ -20,6 +20,9 @@ from solvers.problems.quantity import quantity
 from solvers.problems.structure import LineLoad, Structure
 
 _MOST = 24
+# Where bending leaves an axial force open, a beam with no EA gets a very large one.
+# The error of that falls as 1/_RIGID and rounding grows with it; they meet here.
+_RIGID = 1e8
 
 
 class Redundant(NamedTuple):
@@ -33,6 +36,7 @@ class Sample(NamedTuple):
 
     name: str
     weight: float
+    is_rigid: bool = False
 
 
 def samples(structure: Structure, *others: Structure) -> list[Sample]:
@@ -61,11 +65,11 @@ def samples(structure: Structure, *others: Structure) -> list[Sample]:
                 strict=True,
             ):
                 found.append(Sample(f"M[{name}@{at!r}]", length / (member.EI or usual)))
-                # A beam with no EA gets a very large one, which settles axial forces that nothing else does.
                 found.append(
                     Sample(
                         f"N[{name}@{at!r}]",
-                        length / (member.EA or (1e10 if member.kind == "beam" else 1) * usual / size**2),
+                        length / (member.EA or (_RIGID if member.kind == "beam" else 1) * usual / size**2),
+                        member.kind == "beam" and not member.EA,
                     )
                 )
     return found
@@ -210,9 +214,10 @@ def effects(
         "Measure the diagrams, and make every gap close: Σ X·∫M·M′/EI + ∫M₀·M′/EI = 0. Add the "
         "diagrams in those shares."
     ):
+        is_open = _leaves_open(sheet, terms, cases[1:])
         rows = [
             [
-                work(sheet, terms, first, second, structure if second is cases[0] else None)
+                work(sheet, terms, first, second, structure if second is cases[0] else None, is_open)
                 for second in (*cases[1:], cases[0])
             ]
             for first in cases[1:]
@@ -236,13 +241,22 @@ class Measured(Protocol):
     def number(self, name: str) -> str: ...
 
 
+def _leaves_open(sheet: Draft, terms: Sequence[Sample], units: Sequence[Measured]) -> bool:
+    """Whether some mix of the redundants strains nothing but beams that do not stretch."""
+    strains = np.array([[sheet.number(one.number(t.name)) * t.weight**0.5 for t in terms] for one in units])
+    strains /= np.linalg.norm(strains, axis=1, keepdims=True)
+    return bool(np.linalg.matrix_rank(strains[:, [not t.is_rigid for t in terms]], 1e-6) < len(units))
+
+
 def work(
     sheet: Draft,
     terms: Sequence[Sample],
     virtual: Measured,
     real: Measured,
     settling: Structure | None = None,
+    with_rigid: bool = False,
 ) -> str:
+    terms = [term for term in terms if with_rigid or not term.is_rigid]
     sizes = [abs(sheet.number(virtual.number(term.name))) * term.weight**0.5 for term in terms]
     # A moment that is mere rounding error would drown the tiny work of an axial force.
     kept = [term for term, size in zip(terms, sizes, strict=True) if size > 1e-9 * max(sizes)]

@@ -1,0 +1,63 @@
+"""Every example and lesson, and the generated parts of the manual."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from app.document.file import EXAMPLE, load, shipped
+from app.export.formats import export
+from app.scene.display import Display
+from app.scene.stage import steps_of
+from app.verify.analysis import Analysis
+from app.verify.exercise import next_hint
+from app.verify.marking import mark
+from app.verify.variants import start_practice
+from graphics.methods.table import METHODS
+
+ROOT = Path(__file__).parent.parent
+NAMES = [*shipped(), *shipped("lessons")]
+EXERCISES = [name for name in NAMES if name.startswith(("exercise", "lesson"))]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_it_opens_solves_and_exports(name, qapp, tmp_path):
+    analysis = Analysis(load(EXAMPLE + name))
+    assert analysis.document.title
+    assert not analysis.remarks
+    assert analysis.refusal is None or analysis.shown
+    misses = [analysis.miss(row.reading) for row in analysis.rows if row.reading]
+    assert all(abs(miss) < 0.02 for miss in misses if miss is not None)
+    middle = len(steps_of(analysis)) // 2
+    for suffix, display in ((".pdf", Display(exact=True)), (".svg", Display(step=middle))):
+        export(analysis, tmp_path / f"out{suffix}", display)
+        assert (tmp_path / f"out{suffix}").stat().st_size > 1000
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_its_hints_draw_an_answer_that_passes_its_check(name):
+    document = load(EXAMPLE + name)
+    analysis = Analysis(start_practice(document) if document.practice else document)
+    assert mark(analysis, 2).status == "incomplete"
+    for _ in range(200):
+        if (hint := next_hint(analysis)) is None:
+            break
+        analysis = Analysis(hint.drawn, analysis)
+    assert mark(analysis, 2).status == "ok"
+
+
+def test_there_is_a_lesson_for_each_method():
+    taught = {type(one) for name in shipped("lessons") for one in load(EXAMPLE + name).constructions.values()}
+    assert {method.options for method in METHODS} - taught <= {
+        method.options
+        for method in METHODS
+        if "chord" in method.title.lower() or "Rope" in method.problem.__name__
+    }
+
+
+def test_the_manuals_links_lead_somewhere():
+    for page in (ROOT / "README.md", *ROOT.glob("docs/**/*.md")):
+        text = page.read_text("utf-8")
+        for link in re.findall(r"\]\((?!https?:)([^)#]+)", text):
+            assert (page.parent / link).exists(), (page.name, link)
+        assert set(re.findall(r"example:([a-z0-9-]+)", text)) <= set(NAMES), page.name
