@@ -121,7 +121,7 @@ def test_a_wrong_parallel_is_marked_and_explained(user):
     user.pick(user.last(2))
     user.set("Reads", "N[1]")
     assert user.table()["N[1]"][1:] == ("?", "")
-    assert verdict(user) == "wrong" and "l1 is parallel to the wrong bar" in user.notice
+    assert verdict(user) == "wrong" and "g1 is parallel to the wrong bar" in user.notice
     assert user.table()["N[1]"][2] == "✗"
 
 
@@ -163,7 +163,7 @@ def test_objects_are_listed_and_grouped_into_steps(user, qtbot):
     draw_roof_girder(user)
     panel = user.board.objects
     user.board.tabs.setCurrentWidget(panel)
-    assert panel.model.data(panel.model.index(3)) == "l1: parallel to bar 1 through P1"
+    assert panel.model.data(panel.model.index(3)) == "g1: parallel to bar 1 through P1"
     for row, caption in ((2, "The reactions."), (-1, "The rest.")):
         index = panel.model.index(row % panel.model.rowCount())
         panel.list.scrollTo(index)

@@ -132,14 +132,14 @@ def test_a_ladder_by_mouse(user):
 
 def test_a_section_by_mouse_that_gives_a_beam_its_stiffness(user):
     user.start("Section")
-    user.click(user.form, 0, 3, 3 + 4j, 4j, 0)
-    assert user.table()["Ix"][1] == "16.00" and user.drawn("Ix") == pytest.approx(16, rel=0.01)
+    user.click(user.form, 0, 60, 60 + 80j, 80j, 0)
+    assert user.table()["Ix"][1] == "2560000" and user.drawn("Ix") == pytest.approx(2.56e6, rel=0.01)
     user.tool("Circle part")
-    user.click(user.form, 1.5 + 2j, 2.5 + 2j)
+    user.click(user.form, 30 + 40j, 50 + 40j)
     user.board.properties.editors["Hole"].click()
-    assert user.drawn("A") == pytest.approx(12 - math.pi, abs=0.01)
+    assert user.drawn("A") == pytest.approx(400 * (12 - math.pi), abs=1)
     user.command("Offer this section to beams")
-    assert SHAPES.popitem()[1] == pytest.approx((12 - math.pi, 16 - math.pi / 4))
+    assert SHAPES.popitem()[1] == pytest.approx((0.02**2 * (12 - math.pi), 0.02**4 * (16 - math.pi / 4)))
     user.command("Add a profile…")
     user.window.findChild(Form)._try()
     assert len(user.problem.parts) == 3

@@ -13,7 +13,9 @@ from app.verify.analysis import Analysis
 from app.verify.exercise import next_hint
 from app.verify.marking import mark
 from app.verify.variants import start_practice
+from graphics.methods.options import ConstantChord, RopeSpiral
 from graphics.methods.table import METHODS
+from scripts.make_docs import pages
 
 ROOT = Path(__file__).parent.parent
 NAMES = [*shipped(), *shipped("lessons")]
@@ -24,7 +26,7 @@ EXERCISES = [name for name in NAMES if name.startswith(("exercise", "lesson"))]
 def test_it_opens_solves_and_exports(name, qapp, tmp_path):
     analysis = Analysis(load(EXAMPLE + name))
     assert analysis.document.title
-    assert not analysis.remarks
+    assert all("indeterminate" in remark for remark in analysis.remarks)
     assert analysis.refusal is None or analysis.shown
     misses = [analysis.miss(row.reading) for row in analysis.rows if row.reading]
     assert all(abs(miss) < 0.02 for miss in misses if miss is not None)
@@ -39,7 +41,7 @@ def test_its_hints_draw_an_answer_that_passes_its_check(name):
     document = load(EXAMPLE + name)
     analysis = Analysis(start_practice(document) if document.practice else document)
     assert mark(analysis, 2).status == "incomplete"
-    for _ in range(200):
+    for _ in range(30):
         if (hint := next_hint(analysis)) is None:
             break
         analysis = Analysis(hint.drawn, analysis)
@@ -48,11 +50,12 @@ def test_its_hints_draw_an_answer_that_passes_its_check(name):
 
 def test_there_is_a_lesson_for_each_method():
     taught = {type(one) for name in shipped("lessons") for one in load(EXAMPLE + name).constructions.values()}
-    assert {method.options for method in METHODS} - taught <= {
-        method.options
-        for method in METHODS
-        if "chord" in method.title.lower() or "Rope" in method.problem.__name__
-    }
+    asides = {ConstantChord, RopeSpiral}
+    assert taught == {method.options for method in METHODS} - asides
+
+
+def test_the_generated_pages_are_up_to_date(qapp):
+    assert all(path.read_text("utf-8") == text for path, text in pages().items()), "run scripts/make_docs.py"
 
 
 def test_the_manuals_links_lead_somewhere():

@@ -19,6 +19,7 @@ from graphics.display.view import FINE, PIXELS_PER_CM, View, round_up
 from graphics.geometry.shapes import Straight
 from graphics.paint.painter import paint
 from solvers.problems.errors import Refusal
+from solvers.problems.section import Section
 
 _FREE = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 
@@ -88,10 +89,15 @@ class Sheet(QWidget):
         return QPointF(screen.real, screen.imag)
 
     def start_over(self) -> None:
-        """A view for a blank sheet: 1 : 75, or a force scale that leaves room for the loads."""
+        """A view for a blank sheet: 1 : 75 (a section, 1 : 2), or a force scale that leaves room
+        for the loads.
+        """
         document, view = self.session.document, self.view
         if self.name == "form":
-            view = view._replace(per_cm=75 * scale_unit("form", document.units))
+            view = view._replace(
+                per_cm=(2 if isinstance(document.problem, Section) else 75)
+                * scale_unit("form", document.units)
+            )
             view = view._replace(centre=complex(view.width * 0.28, view.height * 0.12) * view.pixel)
         else:
             forces = (

@@ -14,14 +14,14 @@ from app.scene.compose import SHEETS, compose, extent, fitted, scale_text, scale
 from app.scene.stage import Stage, steps_of
 from app.scene.table import COLUMNS, Cell, cells
 from app.verify.analysis import Analysis, Row
-from graphics.display.plate import Plate
+from graphics.display.plate import Dot, Plate
 from graphics.display.view import PIXELS_PER_CM, View, round_up
 from solvers.problems.errors import Invalid
 
 # Landscape, in millimetres.
 SIZES = {"A4": (297.0, 210.0), "A3": (420.0, 297.0), "Letter": (279.4, 215.9)}
 MOST_PAGES = 300
-_MARGIN, _BLOCK, _TABLE, _LINE = 38, 78, 244, 17
+_MARGIN, _BLOCK, _TABLE, _LINE = 38, 78, 244, 21
 _FOR_A_RULER = (1, 1.5, 2, 2.5, 4, 5)
 
 
@@ -122,7 +122,7 @@ def pages(stage: Stage, paper: Paper) -> list[Page]:
             Analysis(changed(document, exercise=None), stage.analysis), replace(stage.display, step=None)
         )
     rows, across = stage.analysis.rows, _across(size.real)
-    deep = min(-(-len(rows) // across), 7)
+    deep = min(-(-len(rows) // across), 5)
     fitting, per_page = deep * across, across * int((size.imag - 2 * _MARGIN) / _LINE - 1)
     views = _views(
         stage,
@@ -132,7 +132,10 @@ def pages(stage: Stage, paper: Paper) -> list[Page]:
     )
     if paper.layout == "steps":
         if not 0 < (count := len(steps_of(stage.analysis))) <= MOST_PAGES:
-            raise Invalid(f"The drawing has {count} steps. A page for each takes from 1 to {MOST_PAGES}.")
+            raise Invalid(
+                f"The drawing has {count} steps, and a page for each takes from 1 to {MOST_PAGES}. "
+                "Group its objects into steps on the Objects tab, or choose other pages."
+            )
         stages = (Stage(stage.analysis, replace(stage.display, step=step)) for step in range(1, count + 1))
         return [_page(one, views, size, rows[:fitting], caption_of(one)) for one in stages]
     found = [
@@ -165,4 +168,15 @@ def pages(stage: Stage, paper: Paper) -> list[Page]:
                 True,
             ),
         )
+        _mark_start(found[0], stage)
     return found
+
+
+def _mark_start(page: Page, solved: Stage) -> None:
+    """Where the solution's force diagram begins, so that the student's fits on the paper too."""
+    values = (one.values[op.id] for one in solved.figures for op in one.construction.on_sheet["force"])
+    start = next((value for value in values if isinstance(value, complex)), None)
+    for _, plate in page.plates[1:-1]:
+        if start is not None and plate.view.shows(start):
+            plate.dots[Dot("ink", 2.6)].append(start)
+            plate.write("start here", plate.view.to_screen(start) - 12j, "name", "muted")

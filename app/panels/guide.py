@@ -38,7 +38,7 @@ class Guide(QScrollArea):
     def _refresh(self) -> None:
         analysis = self._session.analysis
         document = analysis.document
-        notes = [str(analysis.refusal)] if analysis.refusal else [] if document.exercise else analysis.notes
+        notes = [analysis.hindrance] if analysis.refusal else [] if document.exercise else analysis.notes
         if not analysis.hand.construction.on_sheet["force"]:  # the empty force sheet says it
             notes = [note for note in notes if analysis.refusal or note != analysis.hindrance]
         texts = (

@@ -76,6 +76,7 @@ class Plots(QWidget):
         self.view.setBackground(self.theme["paper"])
         self.view.setVisible(bool(self.charts))
         self._empty.setVisible(not self.charts)
+        self.setFixedHeight(190 if self.charts else 24)
         self._curves, self.markers = [], []
         for index, chart in enumerate(self.charts):
             plot = self.view.addPlot(enableMenu=False)
@@ -103,6 +104,8 @@ class Plots(QWidget):
             axis.setPen(self.theme["faint"])
             axis.setTextPen(self.theme["muted"])
             axis.enableAutoSIPrefix(False)
+            axis.setStyle(maxTextLevel=0 if chart.is_logarithmic else 1, maxTickLevel=1)
+        plot.showGrid(y=True, alpha=0.3)
 
     def _curve(self, pyqtgraph: Any, plot: Any, ink: Ink, style: str) -> Any:
         colour = self.theme[ink]

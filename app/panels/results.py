@@ -19,6 +19,13 @@ from solvers.problems.errors import Refusal
 Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
 _DISPLAY, _ALIGNMENT = Qt.ItemDataRole.DisplayRole.value, Qt.ItemDataRole.TextAlignmentRole.value
+_TIP = Qt.ItemDataRole.ToolTipRole.value
+_TIPS = (
+    "N[3] is the force in member 3. M[1@0.25] is the moment a quarter of the way along member 1.",
+    "Measured off the construction",
+    "From the solver",
+    "Drawn less exact, as a share of the largest exact value of the same kind",
+)
 _LEFT, _RIGHT = (
     side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
 )
@@ -48,13 +55,10 @@ class _Model(QAbstractTableModel):
         return len(COLUMNS)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
-        return (
-            COLUMNS[section]
-            if role == _DISPLAY and orientation == Qt.Orientation.Horizontal
-            else (_RIGHT if section else _LEFT)
-            if role == _ALIGNMENT
-            else None
-        )
+        if orientation != Qt.Orientation.Horizontal:
+            return None
+        answers = {_DISPLAY: COLUMNS[section], _ALIGNMENT: _RIGHT if section else _LEFT, _TIP: _TIPS[section]}
+        return answers.get(role)
 
     def cells(self, row: int) -> tuple[Cell, ...]:
         if row not in self._cells:

@@ -33,6 +33,7 @@ class Status(QStatusBar):
         )
         self.prompt.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.place.setFixedWidth(140)
+        self.setContentsMargins(2, 0, 8, 0)
         self.entry = having(Entry(placeholderText="type a number"), accessibleName="Typed number")
         self.entry.setFixedWidth(130)
         self.addWidget(self.prompt, 1)

@@ -38,7 +38,7 @@ def draw_cable(plate: Plate, stage: Stage, cable: Cable) -> None:
         complex(left.real, top + 0.1 * (right - left).real),
         left - 0.25j * (right - left).real,
     ]
-    _loads(plate, stage, cable, Axis(complex(left.real, top), complex(right.real, top)))
+    _loads(plate, stage, cable, Axis(complex(left.real, top), complex(right.real, top)), shape)
     if cable.given.through is not None:
         at = plate.targets["given:through"] = complex(*cable.given.through)
         plate.dots[Dot("accent", 5, True)].append(at)
@@ -47,7 +47,7 @@ def draw_cable(plate: Plate, stage: Stage, cable: Cable) -> None:
         plate.labels.append(Label(text, shape[len(shape) // 4], "value", "load", -1j, 12))
 
 
-def _loads(plate: Plate, stage: Stage, cable: Cable, top: Axis) -> None:
+def _loads(plate: Plate, stage: Stage, cable: Cable, top: Axis, shape: list[complex]) -> None:
     """They stand in a row above the cable, so that they hold still while it changes shape."""
     weights = {name: load for name, load in cable.loads.items() if isinstance(load, Weight)}
     spreads = {name: load for name, load in cable.loads.items() if not isinstance(load, Weight)}
@@ -68,7 +68,8 @@ def _loads(plate: Plate, stage: Stage, cable: Cable, top: Axis) -> None:
         )
         plate.targets[f"load:{name}"] = arrow
         if len(weights) < 40:
-            plate.stroke(Pen("faint", 1.0, "dotted"), at, complex(weight.x, cable.chord(weight.x)))
+            kink = np.interp(weight.x, np.real(shape), np.imag(shape))
+            plate.stroke(Pen("faint", 1.0, "dotted"), at, complex(weight.x, kink))
             plate.labels.append(
                 Label(f"{name}\n{stage.amount(weight.value, 'force')}", arrow.end, "value", "load", 1j, 3)
             )

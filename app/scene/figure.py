@@ -149,6 +149,7 @@ class _Tracing:
                         ink,
                         toward,
                         20 if style == "bow" and len(corners) > 1 else 16 if style == "bow" else 6,
+                        keeps_side=style == "bow" and toward != 0,
                     )
                 )
             if self.is_hand:
@@ -261,9 +262,11 @@ class _Tracing:
         else:
             plate.stroke(pen, line.origin, line.end)
         if operation.reads and not label:
-            label = operation.reads
+            label = symbol if symbol in ("N", "V", "M") and "@" in operation.reads else operation.reads
             if style != "reaction" and drawn is not None:
                 label += f" = {self.stage.amount(drawn, quantity(operation.reads).dimension)}"
+        elif label.endswith(" ="):
+            label += f" {self.stage.amount(abs(line.vector), self.dimension)}"
         self._caption(label, line, pen.ink, -1j if style == "reaction" else 1j)
         return line
 
@@ -315,7 +318,9 @@ class _Tracing:
             if operation.style == "hatch":
                 plate.labels.append(Label(label, points[0], "bow", ink, -1 + 0j, 10))
             else:
-                plate.labels.append(Label(label, points[len(points) // 3], "value", ink))
+                plate.labels.append(
+                    Label(label, points[len(points) * (1 + isinstance(value, Arc)) // 3], "value", ink)
+                )
 
     def _number(self, operation: Operation, value: float) -> None:
         plate = self.plate

@@ -90,5 +90,6 @@ class Asking(Building):
             )
             if isinstance(options, DirectionCircle):
                 options = replace(options, load=turned_load(structure, options.load), also=())
+        self.session.select(())  # the construction's settings show only with nothing selected
         if self.session.commit("Pick an effect", with_method(document, options)) and is_new:
             self.session.reframed.emit()

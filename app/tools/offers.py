@@ -12,8 +12,10 @@ from app.verify.closure import bars_along, known_at_joints
 from graphics.construction.draft import Draft
 from graphics.construction.operation import Operation
 from graphics.construction.straights import Arrow, Parallel, Ruler, Segment
+from graphics.geometry.intersect import sine
 from graphics.geometry.shapes import Straight
 from solvers.problems.base import dot
+from solvers.problems.quantity import quantity
 from solvers.problems.structure import Structure
 
 
@@ -77,6 +79,12 @@ def as_bar(segment: Operation, drawn: Straight, truss: Structure, bar: str, is_t
     return replace(segment, reads=f"N[{bar}]", on=f"node:{joint}", along=None, times=None, factor=1.0)
 
 
+def _could_be(whole: str, drawn: Straight, problem: object) -> bool:
+    """A roller's reaction has its direction."""
+    support = problem.supports.get(quantity(whole).of) if isinstance(problem, Structure) else None
+    return support is None or not support.slides or sine(support.directions[0], drawn.vector) < 0.05
+
+
 def offer_reading(session: Session, name: str) -> None:
     hand, problem = session.analysis.hand, session.document.problem
     segment, drawn = hand.construction.by_id[name], hand.values[name]
@@ -92,7 +100,7 @@ def offer_reading(session: Session, name: str) -> None:
     wholes = [
         (f"It is {whole}", replace(segment, reads=whole))
         for whole in problem.whole_forces()
-        if whole not in read
+        if whole not in read and _could_be(whole, drawn, problem)
     ][:3]
     choices: list[tuple[str, Operation]] = [*wholes]
     bars = bars_along(hand, segment)[:2]
@@ -104,5 +112,5 @@ def offer_reading(session: Session, name: str) -> None:
             for word, sense in senses
         ] + choices[:2]
     if choices:
-        text = f"{name} is parallel to bar {bars[0]}. Read it?" if bars else f"What does {name} stand for?"
+        text = f"It is parallel to bar {bars[0]}. Read it?" if bars else "What does the new line stand for?"
         session.tell(text, *((label, partial(accept, reading)) for label, reading in choices))

@@ -1,5 +1,6 @@
 """A document worked through: its constructions drawn, its problem solved, and the two side by side."""
 
+import re
 from collections import defaultdict
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
@@ -167,7 +168,8 @@ class Analysis:
     @property
     def hindrance(self) -> str:
         """Why there is no automatic construction to look at."""
-        return str(self.refusal or "") or ("" if self.document.exercise else next(iter(self.remarks), ""))
+        reason = re.sub(r"^problem(?:\.\w+)?: (.)", lambda found: found[1].upper(), str(self.refusal or ""))
+        return reason or ("" if self.document.exercise else next(iter(self.remarks), ""))
 
     def exact(self, name: str) -> float | None:
         if self.solution is None:
@@ -201,15 +203,19 @@ class Analysis:
     @cached_property
     def _layout(self) -> list[tuple[str, str | None, str]]:
         """For each row: the quantity, who reads it, and with which object."""
-        names = dict.fromkeys([*(self.solution.usual if self.solution else ()), *self.asked])
+        is_set = self.document.exercise is not None
+        usual = [*(self.solution.usual if self.solution else ()), *self.asked]
+        names = dict.fromkeys(self.document.ask if is_set and self.document.ask else usual)
         for reading in self.hand.readings:
-            if quantity(reading.quantity).symbol != "R" or reading.quantity in names:
+            if quantity(reading.quantity).symbol != "R" or reading.quantity in usual:
                 names[reading.quantity] = None
         found: dict[str, list[tuple[str | None, str]]] = defaultdict(list)
         for figure in (*self.figures.values(), self.hand):
             for reading in figure.readings:
                 # A method may draw a bar twice; it answers with the first.
                 earlier = found[reading.quantity]
+                if is_set and figure is self.hand:  # the student's answer takes the hidden one's row
+                    earlier[:] = [one for one in earlier if one[0] == HAND]
                 if figure is self.hand or not earlier or earlier[-1][0] != figure.name:
                     earlier.append((figure.name, reading.source))
         return [(name, *one) for name in names for one in found.get(name) or [(None, "")]]

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 import msgspec
+import numpy as np
 from msgspec.structs import replace
 
 from app.document.edits.drawing import adopt
@@ -14,7 +15,7 @@ from app.verify.wording import called
 from graphics.construction.givens import is_given
 from graphics.construction.operation import Operation
 from graphics.construction.points import Point
-from graphics.geometry.shapes import Straight
+from graphics.geometry.shapes import Angle, Straight, Value, outline
 from graphics.methods.options import Question
 from graphics.methods.table import suited
 from solvers.problems.base import listing, pair
@@ -111,31 +112,40 @@ def _shifted(operation: Operation, shift: complex) -> Operation:
 
 def _already_drawn(analysis: Analysis, figure: Figure) -> tuple[dict[str, str], complex]:
     """The method's objects that the student has too, and how far the student's force diagram is shifted."""
-    hand = analysis.hand
-    mine = [(one.id, hand.values[one.id]) for one in hand.construction.operations if one.gives != "text"]
-    starts = [v for name, v in mine if isinstance(v, complex) and hand.construction.sheets[name] == "force"]
+    mine, theirs = _sorted_out(analysis.hand), _sorted_out(figure)
 
     def matches(shift: complex) -> dict[str, str]:
         found = {}
-        for operation in figure.construction.operations:
-            sheet, value = figure.construction.sheets[operation.id], figure.values[operation.id]
-            by = shift if sheet == "force" else 0j
-            for name, other in mine:
-                if hand.construction.sheets[name] == sheet and _same(value, other, by):
-                    found[operation.id] = name
-                    break
+        for kind in mine.keys() & theirs.keys():
+            names, by = list(mine[kind]), shift if kind[0] == "force" else 0j
+            spots = np.array([_spots(value, 0j) for value in mine[kind].values()])
+            for name, value in theirs[kind].items():
+                wanted = np.array(_spots(value, by))
+                is_near = (abs(spots - wanted) <= 1e-7 * (abs(spots) + abs(wanted)) + 1e-12).all(axis=1)
+                if is_near.any():
+                    found[name] = names[is_near.argmax()]
         return found
 
-    shift = max(starts[:12], key=lambda start: len(matches(start)), default=0j)
+    starts: list[complex] = list(mine.get(("force", complex, 1), {}).values())[:12]
+    shift = max(starts, key=lambda start: len(matches(start)), default=0j)
     return matches(shift), shift
 
 
-def _same(value: object, other: object, shift: complex) -> bool:
-    def near(first: complex, second: complex) -> bool:
-        return abs(first - second) <= 1e-7 * (abs(first) + abs(second)) + 1e-12
+def _sorted_out(figure: Figure) -> dict[tuple[str, type, int], dict[str, Any]]:
+    """Its values by sheet and shape."""
+    found: dict[tuple[str, type, int], dict[str, Any]] = {}
+    for one in figure.construction.operations:
+        if (value := figure.values[one.id]) is not None and one.gives != "text":
+            found.setdefault((figure.construction.sheets[one.id], type(value), len(_spots(value, 0j))), {})[
+                one.id
+            ] = value
+    return found
 
-    if isinstance(value, complex) and isinstance(other, complex):
-        return near(value + shift, other)
-    if isinstance(value, Straight) and isinstance(other, Straight):
-        return near(value.origin + shift, other.origin) and near(value.vector, other.vector)
-    return value is not None and value == other
+
+def _spots(value: Value, shift: complex) -> list[complex]:
+    """Numbers that are near when two values of one shape are."""
+    if isinstance(value, float | int | Angle):
+        return [value.degrees if isinstance(value, Angle) else value]
+    if isinstance(value, Straight):
+        return [value.origin + shift, value.vector]
+    return [point + shift for point in ([value] if isinstance(value, complex) else outline(value, 4))]

@@ -26,10 +26,11 @@ _SHARES = (0.6, 0.8, 1.0, 1.2, 1.4, 1.6)
 
 
 def _reshaped(problem: Problem, rng: random.Random) -> Problem:
-    """Each load by a share of its own, and a structure without arcs made taller or flatter."""
+    """Each load by a share of its own, to two digits, and a structure without arcs made taller or flatter."""
 
     def times(vector: Pair, share: float) -> Pair:
-        return tidy(complex(*vector) * share)
+        size = abs(complex(*vector))
+        return tidy(complex(*vector) * float(f"{size * share:.2g}") / size) if size else vector
 
     def load_of(load: Load, share: float) -> Load:
         if isinstance(load, LineLoad):

@@ -1,6 +1,7 @@
 """Commands that act on the selection or the drawing."""
 
 from functools import partial
+from itertools import pairwise
 
 from msgspec.structs import replace
 from PySide6.QtCore import QMimeData, Qt
@@ -10,16 +11,18 @@ from app.document.edits import whole
 from app.document.edits.drawing import take_over
 from app.document.edits.scaling import converted
 from app.document.edits.transform import fresh_names, tidy
-from app.document.file import dumps, loads
+from app.document.file import EXAMPLE, dumps, load, loads, shipped
 from app.document.model import Underlay
 from app.document.stiffness import SHAPES
 from app.export.pictures import encoded
 from app.tools.marks import ScalingPicture
 from app.tools.selecting import Copying
+from app.verify.analysis import HAND
 from app.verify.exercise import Hint, next_hint
 from app.verify.marking import mark
 from app.window.board import Board
 from app.window.exchange import Exchange
+from app.window.files import Files
 from graphics.construction.givens import is_given, parts
 from solvers.problems.base import listing
 from solvers.problems.errors import Refusal
@@ -28,7 +31,8 @@ _MIME = "application/x-culmann"
 
 
 class Commands:
-    def __init__(self, board: Board, exchange: Exchange) -> None:
+    def __init__(self, board: Board, exchange: Exchange, files: Files) -> None:
+        self._files = files
         self._board, self._session, self._exchange = board, board.session, exchange
 
     def select_all(self) -> None:
@@ -116,13 +120,29 @@ class Commands:
                 verdict.mistake.message, ("Select it", partial(session.select, [verdict.mistake.id]))
             )
         elif verdict.status == "ok":
-            session.tell("Right. Every reading agrees with the exact solution.")
+            self._approve()
         elif session.analysis.hand.readings:
             session.tell(f"Right so far. Still wanted: {listing(verdict.missing)}.")
         else:
             session.tell(
                 "Nothing is read yet. Select a segment that you drew, and say under Reads what it stands for."
             )
+
+    def _approve(self) -> None:
+        session, document = self._session, self._session.document
+        rows = [] if document.ask else session.analysis.rows
+        read = {row.quantity for row in rows if row.by == HAND}
+        unread = list(dict.fromkeys(row.quantity for row in rows if row.quantity not in read))
+        lessons = [EXAMPLE + name for name in shipped("lessons")]
+        session.tell(
+            "Right. Every reading agrees with the exact solution."
+            + f" Not read yet: {listing(unread)}." * bool(unread),
+            *(
+                ("Next lesson", partial(self._files.open, after))
+                for this, after in pairwise(lessons)
+                if document.exercise and load(this).title == document.title
+            ),
+        )
 
     def hint(self) -> None:
         session, exercise = self._session, self._session.document.exercise

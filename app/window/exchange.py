@@ -16,7 +16,7 @@ from app.export import pictures
 from app.export.formats import FORMATS, export
 from app.export.page import figure_page
 from app.export.paper import SIZES, Paper, pages
-from app.scene.stage import Stage
+from app.scene.stage import Stage, steps_of
 from app.verify.variants import write_variants
 from app.window.dialogs import Answer, Form
 from app.window.files import Files
@@ -51,9 +51,8 @@ class Exchange:
             paper = _LAYOUTS[form.text("Pages")]._replace(
                 size=form.text("Paper"), scale=wanted[0], force_scale=wanted[1]
             )
-            pages(
-                self._stage, paper._replace(layout="sheet")
-            )  # so that a scale which does not fit is refused here
+            # So that what cannot be done is refused before a file name is asked for.
+            pages(self._stage, paper._replace(layout="sheet") if steps_of(self._session.analysis) else paper)
             form.hide()
             use(paper)
 

@@ -34,6 +34,7 @@ from solvers.problems.problem import Problem
 from solvers.problems.rope import Rope
 from solvers.problems.section import Section
 from solvers.problems.structure import Structure
+from solvers.problems.units import Units
 
 # Each blank start, with the tool that it puts in the hand.
 _BLANKS: dict[str, tuple[Problem | None, str]] = {
@@ -96,7 +97,9 @@ class MainWindow(QMainWindow):
         self._retitle()
 
     def _start(self, problem: Problem | None, tool: str) -> None:
-        if self.files.start(new_document(problem)):
+        if self.files.start(
+            new_document(problem, Units("mm", "N") if isinstance(problem, Section) else None)
+        ):
             self.menus.actions[tool].trigger()
 
     def show_board(self) -> None:

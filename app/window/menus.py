@@ -57,7 +57,7 @@ _DIAGRAMS = {"No diagram": "", "Axial force N": "N", "Shear V": "V", "Moment M":
 class Menus:
     def __init__(self, window: "MainWindow") -> None:
         self._window, self._session, self._board = window, window.session, window.board
-        self.commands = Commands(window.board, window.exchange)
+        self.commands = Commands(window.board, window.exchange, window.files)
         self.actions: dict[str, QAction] = {}
         self._icons: dict[str, QIcon] = {}
         self._is_playing = False

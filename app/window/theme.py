@@ -25,7 +25,10 @@ def apply_theme(window: QWidget, theme: Theme) -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, which, QColor(theme["faint"]))
     QApplication.setPalette(palette)
     accent = theme["accent"][1:]
+    # Fusion outlines a check box in a shade of the window's colour, which is lost in the dark.
+    boxes = f"QCheckBox::indicator:unchecked {{ border: 1px solid {theme['muted']}; }}" * (theme is DARK)
     window.setStyleSheet(f"""
+        {boxes}
         QLabel[role="heading"] {{ font-weight: bold; }}
         QLabel[role="title"] {{ font-size: 24px; }}
         QLabel[role="muted"] {{ color: {theme["muted"]}; }}

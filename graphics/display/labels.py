@@ -35,6 +35,7 @@ def place_labels(plate: Plate) -> None:
     inked = _summed_ink(plate, rows, columns)
     costs = inked[bottom, right] - inked[top, right] - inked[bottom, left] + inked[top, left] + _COSTS
     costs += 50 * ((low.real < 0) | (low.imag < 0) | (high.real > columns) | (high.imag > rows))
+    costs += 100 * np.outer([label.keeps_side for label in labels], abs(_ROUND[:, 0]) > 1)
     taken = [0] * rows  # a bit for each cell
 
     def claim(x0: int, x1: int, y0: int, y1: int) -> bool:

@@ -52,6 +52,8 @@ class Label(NamedTuple):
     gap: float = 5
     slide: complex = 0j
     """A way along which it may move, as a bar's name does along the bar."""
+    keeps_side: bool = False
+    """A Bow letter would name another space on the other side."""
 
 
 class Text(NamedTuple):
@@ -210,8 +212,8 @@ class Plate:
         return np.stack([(start + step * low)[seen], (start + step * high)[seen]], axis=1)
 
     def layers(self) -> list[Layer]:
-        """The strokes from the bottom up: the grid, highlights, thin lines, heavy lines, the exact ghost."""
-        rank = {"grid": -3, "axis": -2, "focus": -1, "exact": 1}
+        """The strokes from the bottom up: the grid, highlights, thin, heavy, bar forces, the ghost."""
+        rank = {"grid": -3, "axis": -2, "focus": -1, "tension": 1, "compression": 1, "exact": 2}
         return sorted(
             [*self.batches, *self.strokes.items()],
             key=lambda item: (rank.get(item[0].ink, 0), item[0].width > 1.2),

@@ -137,11 +137,8 @@ def _text(painter: QPainter, text: Text, theme: Theme) -> None:
         painter.setBrush(_colour(theme["paper"], 0.85))
         painter.drawRoundedRect(box.adjusted(0.5, 0.5, -0.5, -0.5), 9, 9)
         painter.setBrush(Qt.BrushStyle.NoBrush)
-    elif text.ink in (
-        "accent",
-        "wrong",
-    ):  # these come and go over the drawing, so they bring their own ground
-        painter.fillRect(box, _colour(theme["paper"], 0.9))
+    elif text.ink in ("accent", "wrong") or " = " in text.text:  # these must be read even over lines
+        painter.fillRect(box, _colour(theme["paper"], 0.8))
     painter.setFont(_font(text.font))
     painter.setPen(QColor(theme[text.ink]))
     painter.drawText(box, _ALIGNED[text.align], text.text)

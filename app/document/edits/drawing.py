@@ -13,7 +13,7 @@ from graphics.construction.operations import AnyOperation
 from graphics.construction.straights import Segment
 from graphics.methods.options import Question
 
-_PREFIXES = {"point": "P", "straight": "l", "arc": "k", "text": "t", "number": "n", "angle": "w"}
+_PREFIXES = {"point": "P", "straight": "g", "arc": "k", "text": "t", "number": "n", "angle": "w"}
 
 
 class Namer:

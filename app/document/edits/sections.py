@@ -7,8 +7,8 @@ from solvers.problems.quantity import quantity
 
 
 def marker_of(name: str) -> str | None:
-    _, member, at = quantity(name)
-    return None if at is None else f"section:{member}@{at!r}"
+    symbol, member, at = quantity(name)
+    return None if at is None or symbol == "ordinate" else f"section:{member}@{at!r}"
 
 
 def markers(document: Document) -> list[str]:

@@ -105,7 +105,7 @@ class BeamPolygon:
                 sheet.parallel(self.fan.pole, self.axis, hidden=True), self.load_line, hidden=True
             )
             self.thrust = sheet.component(
-                sheet.segment(foot, self.fan.pole, style="dotted", label="H"), self.axis
+                sheet.segment(foot, self.fan.pole, style="dotted", label="H ="), self.axis
             )
         if abs(sheet.number(self.thrust)) < 1e-9 * max(abs(sheet.vector(ray)) for ray in self.fan.rays):
             raise NotApplicable(

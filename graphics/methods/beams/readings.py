@@ -131,9 +131,23 @@ def draw_shear(beam: BeamPolygon, ask: Sequence[str], depth: float = 0.2) -> Non
                 )
 
 
+def _greatest(beam: BeamPolygon) -> list[str]:
+    """With nothing asked, the moment that a designer would look for."""
+    sheet, girder = beam.sheet, beam.girder
+    spots = [(member, stop) for member in girder.members for stop in stops(beam, member)]
+    moments = []
+    for member, stop in spots if len(spots) < 80 else ():
+        link, closing = map(sheet.at, beam.ordinate(member, *stop))
+        height = dot(closing - link, girder.across)
+        moments.append((abs(height), height * girder.way(member) * sheet.number(beam.thrust) > 0, member))
+    return [
+        f"{'Mmax' if sags else 'Mmin'}[{member}]" for height, sags, member in sorted(moments)[-1:] if height
+    ]
+
+
 def read_moments(beam: BeamPolygon, ask: Sequence[str]) -> None:
     sheet, girder = beam.sheet, beam.girder
-    for name in ask:
+    for name in ask or _greatest(beam):
         symbol, member, at = quantity(name)
         if symbol == "N" and at is not None and not beam.is_axially_open:
             behind = [part for station, part in beam.axial if station < girder.section(member, at)]
