@@ -95,13 +95,15 @@ class User:
     def key(self, *names):
         for name in names:
             combination = QKeySequence(name)[0]
-            QTest.keyClick(QApplication.focusWidget(), combination.key(), combination.keyboardModifiers())
+            QTest.keyClick(
+                QApplication.focusWidget() or self.window, combination.key(), combination.keyboardModifiers()
+            )
             QApplication.processEvents()
 
     def type(self, *lines):
         for line in lines:
             for character in line:
-                QTest.keyClicks(QApplication.focusWidget(), character)
+                QTest.keyClicks(QApplication.focusWidget() or self.window, character)
             self.key("Return")
 
     def _choose(self, combo, text):

@@ -182,3 +182,13 @@ def test_random_use_raises_nothing_and_undoes_to_the_start(user, example):
             user.command("Undo")
         assert dumps(user.document) == dumps(start)
     del user.window.files.may_leave
+
+
+def test_deleting_what_a_gesture_holds_ends_the_gesture(user):
+    user.open("example:roof-girder")
+    user.tool("Parallel")
+    user.pick("member:3")
+    user.session.select(["member:3"])
+    user.command("Delete")
+    user.click(user.form, 1 + 2j)
+    assert user.document.drawing == ()

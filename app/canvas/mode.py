@@ -1,5 +1,7 @@
 """The base of every mouse mode, and what a mode is told about the pointer."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from app.canvas.picking import Picker
@@ -36,10 +38,20 @@ class Mode:
 
     def __init__(self, session: Session) -> None:
         self.session = session
+        self.is_acting = False
         self.pointer: Pointer | None = None
         """Where the pointer was last seen; the sheet keeps it up to date."""
         self.is_spent = False
         """It has done its one job, and the window goes back to selecting."""
+
+    @contextmanager
+    def acting(self) -> Iterator[None]:
+        """Marks the edits made meanwhile as the tool's own."""
+        self.is_acting = True
+        try:
+            yield
+        finally:
+            self.is_acting = False
 
     def prompt(self) -> str:
         raise NotImplementedError

@@ -18,7 +18,6 @@ from graphics.display.themes import PAPER, Theme
 from graphics.display.view import FINE, PIXELS_PER_CM, View, round_up
 from graphics.geometry.shapes import Straight
 from graphics.paint.painter import paint
-from solvers.problems.errors import Refusal
 from solvers.problems.section import Section
 
 _FREE = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
@@ -215,10 +214,8 @@ class Sheet(QWidget):
 
     def send(self, handle: Callable[[Pointer], None], pointer: Pointer) -> None:
         self._mode().pointer = pointer
-        try:
+        with self._mode().acting(), self.session.refusals():
             handle(pointer)
-        except Refusal as refusal:
-            self.session.warn(str(refusal))
         self.pointer_moved.emit(pointer)
         self.gestured.emit()
 

@@ -63,6 +63,7 @@ def _descend(node: Any, kind: Any, path: list[str | int]) -> None:
     plain = re.sub(
         r"`([^`]*)`", lambda found: " or ".join(_WORDS.get(w, w) for w in found[1].split(" | ")), complaint
     )
+    plain = plain.replace("> 1e-30", "above zero")
     raise Invalid(f"{place_of(path)}: {plain[0].lower()}{plain[1:]}. Correct the value {str(node)[:40]!r}.")
 
 

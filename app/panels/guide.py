@@ -69,14 +69,10 @@ class Guide(QScrollArea):
     def fit(self) -> None:
         has_text = any(part.text() for part in (self.words, self.task, self.notes))
         self.column.invalidate()
-        self.setFixedHeight(
-            min(
-                self.column.totalHeightForWidth(max(self.width(), 200)) + 4,
-                int((0.48 if self._session.document.practice else 0.33) * self.window().height()),
-            )
-            if has_text
-            else 0
-        )
+        # As if the scroll bar were there, or it would come, narrow the text, and stay.
+        width = max(self.width(), 200) - self.verticalScrollBar().sizeHint().width()
+        most = int((0.48 if self._session.document.practice else 0.33) * self.window().height())
+        self.setFixedHeight(min(self.column.totalHeightForWidth(width) + 4, most) * has_text)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

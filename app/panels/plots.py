@@ -1,6 +1,7 @@
 """A row of plots under the sheets, drawn by pyqtgraph. Dragging a plot's marker edits the document."""
 
 import html
+import math
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
@@ -104,7 +105,9 @@ class Plots(QWidget):
             axis.setPen(self.theme["faint"])
             axis.setTextPen(self.theme["muted"])
             axis.enableAutoSIPrefix(False)
-            axis.setStyle(maxTextLevel=0 if chart.is_logarithmic else 1, maxTickLevel=1)
+            axis.setStyle(maxTextLevel=1, maxTickLevel=1)
+        if chart.is_logarithmic:  # the steps double, and pyqtgraph's own ticks would collide
+            plot.getAxis("bottom").setTicks([[(math.log10(2**n), str(2**n)) for n in range(12)]])
         plot.showGrid(y=True, alpha=0.3)
 
     def _curve(self, pyqtgraph: Any, plot: Any, ink: Ink, style: str) -> Any:

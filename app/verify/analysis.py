@@ -204,7 +204,8 @@ class Analysis:
     def _layout(self) -> list[tuple[str, str | None, str]]:
         """For each row: the quantity, who reads it, and with which object."""
         is_set = self.document.exercise is not None
-        usual = [*(self.solution.usual if self.solution else ()), *self.asked]
+        sought = (name for figure in self.figures.values() for name in figure.marks.extra_rows)
+        usual = [*sought, *(self.solution.usual if self.solution else ()), *self.document.ask]
         names = dict.fromkeys(self.document.ask if is_set and self.document.ask else usual)
         for reading in self.hand.readings:
             if quantity(reading.quantity).symbol != "R" or reading.quantity in usual:

@@ -49,6 +49,7 @@ class Board(QWidget):
         session.selected.connect(self.refresh)
         session.opened.connect(self.take_select)
         session.edited.connect(self._share_the_desk)
+        session.edited.connect(self._drop_gesture)
         session.travelled.connect(self.refresh)
         status.entry.returnPressed.connect(self._enter)
         status.entry.left.connect(self._leave_entry)
@@ -92,6 +93,12 @@ class Board(QWidget):
         self.force.setVisible(not is_idle)
         self.current = self.form if is_idle else self.current
 
+    def _drop_gesture(self) -> None:
+        """An edit from elsewhere may have removed what a half-made gesture holds."""
+        if not self.mode.is_acting and not isinstance(self.mode, Selecting):
+            with self.mode.acting():
+                self.mode.cancel()
+
     def take(self, name: str, mode: Callable[[Session], Mode]) -> None:
         last = self.mode.pointer
         if not isinstance(self.mode, Selecting) or self.session.is_dragging:
@@ -129,7 +136,8 @@ class Board(QWidget):
     def _enter(self) -> None:
         if text := self.status.entry.text():
             try:
-                self.mode.typed(text)
+                with self.mode.acting():
+                    self.mode.typed(text)
             except Refusal as refusal:
                 self.session.warn(str(refusal))
                 self.status.entry.selectAll()

@@ -116,7 +116,8 @@ def hatch_upright(plate: Plate, ink: Ink, corners: Sequence[complex]) -> None:
     view, points = plate.view, np.array(corners)
     first, second = points, np.roll(points, -1)
     left, right = view.to_sheet(0j).real, view.to_sheet(complex(view.width)).real
-    for x in np.arange(max(left, points.real.min()), min(right, points.real.max()), 8 * plate.pixel)[1:]:
+    left, right = max(left, points.real.min()), min(right, points.real.max())
+    for x in np.arange(left, max(left, right), 8 * plate.pixel)[1:]:
         cut = (first.real < x) != (second.real < x)
         step = (second - first)[cut]
         crossings = first[cut] + step * (x - first[cut].real) / step.real

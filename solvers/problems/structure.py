@@ -14,7 +14,7 @@ from solvers.problems.quantity import Quantity
 
 MAX_MEMBERS = 50_000
 
-Positive = Annotated[float, Meta(gt=0)]
+Positive = Annotated[float, Meta(gt=1e-30)]
 Fraction = Annotated[float, Meta(ge=0, le=1)]
 Action = Literal["N", "V", "M"]
 SupportType = Literal["pin", "roller", "fixed", "guided"]
