@@ -75,7 +75,7 @@ def tip_force() -> float:
     window.session.show(exact=True)
     arrow = next(one for key, one in window.board.form.plate.targets.items() if key.startswith("load:"))
     assert isinstance(arrow, Straight)
-    return _drag(window, 0, arrow.end, rig.wiggle())
+    return _drag(window, 0, arrow.end, [QPointF(-6 - 2 * (i % 9), -3 * (i % 7)) for i in range(60)])
 
 
 def turning_force() -> float:
@@ -87,8 +87,9 @@ def turning_force() -> float:
     arrow = window.board.form.plate.targets[f"load:{load}"]
     assert isinstance(arrow, Straight)
     joint = truss.point(getattr(truss.loads[load], "node", ""))
-    turns = (cmath.rect(30, 0.1 * i) for i in range(60))
     far = max(arrow.origin, arrow.end, key=lambda end: abs(end - joint))
+    reach = (far - joint).conjugate() / window.board.form.view.pixel
+    turns = (reach * (cmath.rect(1, 0.1 * i) - 1) for i in range(1, 61))
     return _drag(window, 0, far, [QPointF(turn.real, turn.imag) for turn in turns])
 
 

@@ -64,12 +64,13 @@ def median_ms(action: Callable[[int], object], runs: int) -> float:
 def drag_ms(window: MainWindow, sheet: Sheet, grab: complex, path: Sequence[QPointF]) -> float:
     """The median time from a mouse move to everything repainted. `path` is in pixels from the grab."""
     start, seen = sheet.position(grab), [window.session.document]
+    sheets = [one for one in window.board.sheets if one.isVisible()]
     mouse(sheet, QEvent.Type.MouseButtonPress, start, LEFT)
 
     def frame(run: int) -> None:
         mouse(sheet, QEvent.Type.MouseMove, start + path[run], LEFT)
         QApplication.processEvents()
-        if window.session.document is seen[0] or not all(one.is_painted for one in window.board.sheets):
+        if window.session.document is seen[0] or not all(one.is_painted for one in sheets):
             raise RuntimeError("the frame did not follow the mouse")
         seen[0] = window.session.document
 

@@ -224,6 +224,7 @@ class _Sketch:
         is_crowded = len(structure.loads) > 40 and (
             plate.is_dense or structure.size() / len(structure.loads) < 12 * plate.pixel
         )
+        plate.is_dense |= is_crowded and len(structure.loads) > 100  # full arrowheads would run together
         for name, load in structure.loads.items():
             key = f"load:{name}"
             if isinstance(load, LineLoad):

@@ -1,7 +1,7 @@
 """A construction: operations in order, evaluated as a flat list."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 
 from graphics.construction.givens import changed_parts, given, is_given, owner
@@ -53,8 +53,8 @@ class Construction:
             if moved is None
             else [name for part in moved for name in self._givens_of.get(part, ())]
         )
-        values, users, operations = dict(old), self._users, self.operations
-        stale = bytearray(len(operations))
+        values, users, program = old.copy(), self._users, self._program
+        stale, fetch = bytearray(len(program)), values.__getitem__
         for name, value in [*((name, given(problem, name)) for name in fresh), *pinned.items()]:
             if value != values[name]:
                 values[name] = value
@@ -62,14 +62,23 @@ class Construction:
                     stale[user] = 1
         index = -1
         while (index := stale.find(1, index + 1)) >= 0:
-            operation = operations[index]
-            name = operation.id
-            value = evaluate(operation, self.inputs[name], values)
+            name, apply, inputs, followers = program[index]
+            arguments = [*map(fetch, inputs)]
+            try:  # `evaluate`, written out: this loop is most of a frame
+                value = None if None in arguments else apply(*arguments)
+            except (ArithmeticError, ValueError):
+                value = None
             if value != values[name] and name not in pinned:
                 values[name] = value
-                for user in users.get(name, ()):
+                for user in followers:
                     stale[user] = 1
         return values
+
+    @cached_property
+    def _program(self) -> list[tuple[str, Callable[..., Value | None], Sequence[str], Sequence[int]]]:
+        return [
+            (one.id, one.apply, self.inputs[one.id], self._users.get(one.id, ())) for one in self.operations
+        ]
 
     @cached_property
     def _users(self) -> dict[str, list[int]]:

@@ -117,11 +117,11 @@ def hatch_upright(plate: Plate, ink: Ink, corners: Sequence[complex]) -> None:
     first, second = points, np.roll(points, -1)
     left, right = view.to_sheet(0j).real, view.to_sheet(complex(view.width)).real
     left, right = max(left, points.real.min()), min(right, points.real.max())
-    for x in np.arange(left, max(left, right), 8 * plate.pixel)[1:]:
-        cut = (first.real < x) != (second.real < x)
-        step = (second - first)[cut]
-        crossings = first[cut] + step * (x - first[cut].real) / step.real
-        plate.strokes[Pen(ink, 1.0, "solid", 0.35)] += crossings[np.argsort(crossings.imag)].tolist()
+    xs = np.arange(left, max(left, right), 8 * plate.pixel)[1:]
+    ordinate, side = np.nonzero((first.real < xs[:, None]) != (second.real < xs[:, None]))
+    step = (second - first)[side]
+    crossings = first[side] + step * (xs[ordinate] - first[side].real) / step.real
+    plate.strokes[Pen(ink, 1.0, "solid", 0.35)] += crossings[np.lexsort((crossings.imag, ordinate))].tolist()
 
 
 def zero(plate: Plate, at: complex) -> None:

@@ -6,6 +6,7 @@ Moments are divided by a typical length, so that every entry of B is of order on
 """
 
 from collections import defaultdict
+from itertools import chain
 
 import numpy as np
 from scipy import sparse
@@ -113,9 +114,10 @@ class Equilibrium:
 
     def _assemble(self) -> sparse.csc_array:
         members, index = self.structure.members, self.node_index
-        points: Points = np.array(list(self.structure.nodes.values()), float).reshape(-1, 2) @ [1, 1j]
-        starts = np.array([index[members[name].start] for name in self.bars], int)
-        ends = np.array([index[members[name].end] for name in self.bars], int)
+        points: Points = np.fromiter(chain.from_iterable(self.structure.nodes.values()), float).view(complex)
+        bars = [members[name] for name in self.bars] if self.beams else members.values()
+        starts = np.array([index[bar.start] for bar in bars], int)
+        ends = np.array([index[bar.end] for bar in bars], int)
         chords = points[ends] - points[starts]
         self.bar_lengths: Reals = abs(chords)
         along = chords / self.bar_lengths
