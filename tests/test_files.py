@@ -52,6 +52,7 @@ def moved(at):
         ("[1, 2]", Invalid, ["not a Culmann file"]),
         (altered(lambda tree: tree.update(culmann=2, unheard=1)), NewerFormat, ["format 2", "Update"]),
         ("[" * 40 + "]" * 40, TooLarge, ["32 deep"]),
+        ("[" + "[]," * 1_000_000 + "[]]", TooLarge, ["records"]),
         ("[" * 200_000, TooLarge, ["32 deep"]),
         (
             altered(lambda tree: tree.update(constructions={"c": {"type": "link-polygon", "strips": 10**9}})),

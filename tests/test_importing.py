@@ -98,6 +98,8 @@ def test_tables_give_a_truss_that_stands():
         (read_csv, "x1,y1,x2,y2\n0,0,1,5,2,5\n", "Line 2.*semicolons"),
         (read_csv, "x1,y1,x2,y2\n0,0,,2\n", "Line 2, x2.*empty"),
         (read_csv, TABLES.replace("2,B,É", "2,Q,É"), "Line 8.*no joint 'Q'"),
+        (read_csv, BARS.replace("\n0,0", "\n#REF!,0"), "Line 2, x1"),
+        (read_csv, TABLES.replace("roller", "roler"), "Line 3.*'roller'"),
         (read_csv, "", "No bars"),
         (read_obj, "v 0 0 0\nl 1 2\n", "Line 2.*vertex"),
         (read_obj, "v nan 0 0\n", "Line 1"),

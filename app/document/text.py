@@ -10,6 +10,7 @@ from solvers.problems.errors import Invalid, TooLarge
 
 MAX_BYTES = 50_000_000
 MAX_DEPTH = 32
+MAX_RECORDS, MAX_VALUES = 1_000_000, 5_000_000
 LARGEST = 1e30
 
 _MARKS = (
@@ -40,6 +41,13 @@ def check_size(data: bytes) -> None:
         raise TooLarge(
             f"The file is over the limit of {MAX_BYTES // 10**6} MB. Split it, or use smaller images."
         )
+
+
+def check_counts(text: str, record_marks: str, value_marks: str) -> None:
+    """Before parsing: a file of tiny parts takes many times its size in memory."""
+    for marks, limit, what in ((record_marks, MAX_RECORDS, "records"), (value_marks, MAX_VALUES, "values")):
+        if max(map(text.count, marks)) > limit:
+            raise TooLarge(f"The file is over the limit of {limit:,} {what}. Split it.")
 
 
 def decode(data: bytes, fallback: str | None = None) -> str:
@@ -76,6 +84,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def parse_json(text: str) -> Any:
     if not text.strip():
         raise Invalid("The file is empty. Open another copy of it, or start a new document.")
+    check_counts(text, "[{", ",")
     try:
         tree = json.loads(text, object_pairs_hook=_object)
     except RecursionError:

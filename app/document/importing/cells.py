@@ -5,7 +5,7 @@ import io
 import re
 from typing import NamedTuple
 
-from app.document.text import LARGEST
+from app.document.text import LARGEST, check_counts
 from solvers.problems.errors import Invalid
 
 _NUMBER = re.compile(r"[+-]?(\d[\d.,]*|[.,]\d+)([eE][+-]?\d+)?")
@@ -22,8 +22,15 @@ def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell.replace(" ", "")) is not None
 
 
+def _is_comment(row: Row) -> bool:
+    """Not a spreadsheet's #REF!, nor a bar named #1."""
+    first, *rest = row.cells
+    return first.startswith("# ") or (first.startswith("#") and not any(rest))
+
+
 class Cells:
     def __init__(self, text: str) -> None:
+        check_counts(text, "\n\r", ",;|\t")
         text = text.translate(_TIDY)
         stated = re.match(r"(?i)\"?sep=(.)\"?\r?\n", text)
         lines = [line for line in text.splitlines()[:200] if line.strip()]
@@ -41,7 +48,7 @@ class Cells:
             raise Invalid(
                 f"Line {reader.line_num}: this is not a table ({error}). Save it again as CSV."
             ) from None
-        self.rows = [row for row in rows if any(row.cells) and not row.cells[0].startswith("#")]
+        self.rows = [row for row in rows if any(row.cells) and not _is_comment(row)]
         numbers = [cell for row in self.rows for cell in row.cells if is_number(cell)]
         # A mark that cannot be a thousands separator shows which the decimal mark is.
         self._decimal = {

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from app.document.importing.lines import Imported, Lines, structure_of
-from app.document.text import LARGEST, decode
+from app.document.text import LARGEST, check_counts, decode
 from solvers.problems.errors import Invalid
 from solvers.problems.units import Units
 
@@ -14,7 +14,8 @@ def read_obj(data: bytes) -> Imported:
     vertices: list[list[float]] = []
     runs: list[list[int]] = []
     lines, degree, pending = Lines(), "1", ""
-    for number, line in enumerate(decode(data, "cp1252").splitlines(), 1):
+    check_counts(text := decode(data, "cp1252"), "\n\r", " \t")
+    for number, line in enumerate(text.splitlines(), 1):
         line, pending = pending + line.partition("#")[0].strip(), ""
         if line.endswith("\\"):
             pending = line[:-1] + " "

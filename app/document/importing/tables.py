@@ -3,14 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Sized
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args, get_type_hints
 
 from app.document.importing.cells import Cells, Row, is_number
 from app.document.importing.lines import Imported, Lines, counted, structure_of
 from app.document.schema import convert
 from solvers.problems.base import suggestion
 from solvers.problems.errors import Invalid
-from solvers.problems.structure import Structure
+from solvers.problems.structure import Structure, Support
 from solvers.problems.units import METRES, NEWTONS, Units
 
 _ALIASES = {"node": "joint", "member": "bar", "start": "from", "end": "to", "id": "name", "type": "support"}
@@ -23,6 +23,7 @@ _KINDS = {
 }
 _LENGTHS, _FORCES = ("x1", "y1", "x2", "y2", "x", "y"), ("fx", "fy", "ea")
 _OTHERS = ("name", "joint", "bar", "load", "support", "angle", "ea")
+_SUPPORTS = get_args(get_type_hints(Support)["type"])
 
 
 class _Header(NamedTuple):
@@ -123,6 +124,10 @@ class _Reader:
             folded.setdefault(cells["joint"].casefold(), []).append(cells["joint"])
         for row, cells in (*self.tables["joints"], *self.tables["supports"]):
             if kind := cells.get("support", "").casefold():
+                if kind not in _SUPPORTS:
+                    raise Invalid(
+                        f"Line {row.line}: {kind[:30]!r} is no support. {suggestion(kind, _SUPPORTS)}"
+                    )
                 angle = {"angle": self.numbers(row, cells, "angle")[0]} if cells.get("angle") else {}
                 put("supports", row, joint(row, cells["joint"]), {"type": kind, **angle})
         for number, (row, cells) in enumerate(self.tables["bars"], 1):
@@ -140,7 +145,7 @@ class _Reader:
                 "vector": self.numbers(row, cells, "fx", "fy", blank="0"),
             }
             put("loads", row, cells.get("load") or cells.get("name") or f"F{number}", load)
-        return convert(tree, Structure)
+        return convert({"type": "structure", **tree}, Structure)
 
 
 def read_table(text: str) -> Imported:
