@@ -192,3 +192,10 @@ def test_deleting_what_a_gesture_holds_ends_the_gesture(user):
     user.command("Delete")
     user.click(user.form, 1 + 2j)
     assert user.document.drawing == ()
+
+
+def test_a_support_is_dragged_to_another_joint(user):
+    user.open("example:roof-girder")
+    sheet, grip = user.find("support:B", 0.7)
+    user.drag(sheet, grip, user.problem.point("D"))
+    assert set(user.problem.supports) == {"A", "D"}

@@ -118,7 +118,10 @@ class Session(QObject):
                 document.problem.check(self.document.problem)
         except Refusal:
             return
-        self._present(Analysis(shaped(document), self.analysis, dragging=True))
+        analysis = Analysis(shaped(document), self.analysis, dragging=True)
+        if len(self.selection) == 1 and not _exists(self.selection[0], analysis):
+            self.selection = ()  # a support that moves to another joint takes that joint's name
+        self._present(analysis)
 
     def abandon(self) -> None:
         if self.is_dragging or self.display.load_scale:

@@ -26,6 +26,7 @@ class Player(QFrame):
         self.caption = label(role="caption")
         self.caption.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._row = box(self, self.slider, self.caption, across=True, margin=4, spacing=4)
+        self.caption.setContentsMargins(4, 0, 12, 0)
         self._row.insertSpacing(1, 8)
         self._row.setStretchFactor(self.caption, 1)
         self.setFixedHeight(52)  # so that a long caption does not move the sheets

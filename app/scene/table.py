@@ -32,7 +32,10 @@ def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, Cell,
     if reading is None:
         return (name, "ink"), ("", "ink"), (exact, "muted"), ("", "ink")
     is_bar = (
-        wanted.symbol == "N" and reading.drawn is not None and abs(reading.drawn) > 1e-9 * stage.largest_force
+        wanted.symbol == "N"
+        and bool(wanted.of)
+        and reading.drawn is not None
+        and abs(reading.drawn) > 1e-9 * stage.largest_force
     )
     ink: Ink = "ink" if not is_bar else "tension" if (reading.drawn or 0) > 0 else "compression"
     miss, is_off = analysis.miss(reading), is_wrong(analysis, reading)

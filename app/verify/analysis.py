@@ -206,6 +206,8 @@ class Analysis:
         is_set = self.document.exercise is not None
         sought = (name for figure in self.figures.values() for name in figure.marks.extra_rows)
         usual = [*sought, *(self.solution.usual if self.solution else ()), *self.document.ask]
+        if isinstance(problem := self.document.problem, Structure) and not problem.loads:
+            usual = [*self.asked, *usual]  # before the rows of zeros
         names = dict.fromkeys(self.document.ask if is_set and self.document.ask else usual)
         for reading in self.hand.readings:
             if quantity(reading.quantity).symbol != "R" or reading.quantity in usual:
@@ -255,7 +257,12 @@ class Analysis:
     @property
     def notes(self) -> list[str]:
         self._extras  # noqa: B018 (finding a value may add a note)
-        drawn = [note for figure in self.figures.values() for note in figure.marks.notes]
+        units = self.document.units
+        drawn = [
+            note.replace("<length>", units.length).replace("<moment>", units.symbol("moment"))
+            for figure in self.figures.values()
+            for note in figure.marks.notes
+        ]
         return [*(self.solution.notes if self.solution else ()), *self.remarks, *drawn]
 
     @cached_property

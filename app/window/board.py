@@ -61,7 +61,7 @@ class Board(QWidget):
             self.pair.setStretchFactor(self.pair.count() - 1, share)
         self.pair.setSizes([560, 440])
         self.desk = QWidget()
-        self.desk_column = box(self.desk, self.pair, self.plots, spacing=2)
+        box(self.desk, self.pair, self.plots, spacing=2)
         self.notice = NoticeBar(self.session, self.desk)
         self.tabs = having(QTabWidget(documentMode=True), accessibleName="Results and objects")
         self.tabs.addTab(self.results, "Results")

@@ -50,6 +50,7 @@ class Annotations:
     handles: dict[str, str] = field(default_factory=dict)
     """Objects that the user may drag, and what each stands for."""
     notes: list[str] = field(default_factory=list)
+    """A method knows no units, so it writes <length> or <moment> for them."""
     scaffold: set[str] = field(default_factory=set)
     """Objects that are rubbed out of the finished drawing."""
     fleeting: set[str] = field(default_factory=set)

@@ -284,8 +284,8 @@ def _read(second: _SecondPolygon, ask: Sequence[str]) -> None:
     span = girder.length * min(high - low for low, high in pairwise(marks) if low <= x <= high)
     ratio = f", 1/{span / largest:.0f} of its span" if largest else ""
     sheet.marks.notes.append(
-        f"The deflection is magnified {layout.times:g} times. The largest is {largest:.4g}{ratio}. "
-        f"The work stored is {work:.4g}."
+        f"The deflection is magnified {layout.times:g} times. The largest is {largest:.4g} <length>{ratio}. "
+        f"The work stored is {work:.4g} <moment>."
     )
 
 
