@@ -1,10 +1,13 @@
 """Lessons, presenting, files dropped and pasted, and the window without a mouse."""
 
+from msgspec.structs import replace
 from pypdf import PdfReader
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QFileDialog, QLineEdit, QSlider, QTextBrowser
 
+from app.document.file import load
+from app.document.model import Exercise
 from app.window.dialogs import Form
 from tests.hands import LEFT, NO_KEY
 
@@ -82,3 +85,14 @@ def test_every_control_has_a_name(user):
 def test_help_opens_the_manual_offline(user):
     user.command("Manual")
     assert "Tutorial" in user.window.findChild(QTextBrowser).toPlainText()
+
+
+def test_hints_come_from_a_method_that_draws_what_is_asked(user):
+    circles = load("example:bryla-bracket")
+    user.window.files.start(replace(circles, ask=("N[1]", "N[2]"), exercise=Exercise()))
+    for _ in range(2):
+        user.command("Hint")
+        user.answer("What do I draw?")
+        user.answer("Draw it for me")
+    user.command("Check")
+    assert user.notice.startswith("Right. ")

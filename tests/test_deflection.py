@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from tests.build import analysed, drawn, structure
+from tests.build import analysed, document, drawn, force, structure
 from tests.test_funiculars import BEAMS, RUN, load_at_random
 
 SIMPLE, EVEN = {"A": "pin", "B": "roller"}, {"type": "line", "start": [0, -1]}
@@ -86,3 +86,9 @@ def test_dragging_a_support_down_shifts_the_moments(user):
     assert user.problem.supports["B"].settlement[1] < 0 and user.drawn("M[1@1]") > before + 5
     user.command("Deflected shape")
     assert any(text.text.startswith("Deflected shape (exact)") for text in user.form.plate.texts)
+
+
+def test_a_tiny_displacement_keeps_its_sign_in_the_table(user):
+    truss = structure({"A": 0, "B": 6, "C": 3 + 4j}, "A-B B-C C-A", {"A": "pin", "B": "roller"}, EA=598_500)
+    user.window.files.start(document(truss | {"loads": {"F": force("C", 0, -10)}}, "williot"))
+    assert user.table()["uy[C]"] == ("−7.94e−5", "−7.94e−5", "✓")

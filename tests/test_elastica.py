@@ -175,7 +175,7 @@ def test_a_straight_rod_is_drawn_straight(force, method):
 def test_senseless_values_are_refused():
     sound = {"type": "elastica", "length": 1, "EI": 1, "force": [0, 1]}
     for key in ("length", "EI"):
-        with pytest.raises(Invalid, match=f"problem.{key}.*> 0"):
+        with pytest.raises(Invalid, match=f"problem.{key}.*above zero"):
             document(sound | {key: 0})
     with pytest.raises(TooLarge, match="10,000"):
         document(sound, {"type": "biezeno", "elements": 10**7})

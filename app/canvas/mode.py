@@ -30,7 +30,8 @@ class Pointer(NamedTuple):
 
     def on_grid(self, point: complex | None = None) -> complex:
         point, step = self.at if point is None else point, self.picker.plate.view.grid
-        return point if self.is_free else complex(round(point.real / step), round(point.imag / step)) * step
+        is_free = self.is_free or self.picker.plate.pictures  # a traced picture knows nothing of the grid
+        return point if is_free else complex(round(point.real / step), round(point.imag / step)) * step
 
 
 class Mode:

@@ -93,7 +93,7 @@ class Session(QObject):
         analysis = self.patiently("Drawing…", lambda: Analysis(document).complete())
         self.undo_stack.clear()
         self.selection = self.pointed_at = ()
-        self.display = replace(self.display, step=None)
+        self.display = replace(self.display, step=None, diagram="")
         self.restore(analysis)
         self.opened.emit()
 

@@ -14,6 +14,7 @@ from app.scene.compose import SHEETS, compose, extent, fitted, scale_text, scale
 from app.scene.stage import Stage, steps_of
 from app.scene.table import COLUMNS, Cell, cells
 from app.verify.analysis import Analysis, Row
+from app.verify.exercise import figure_for
 from graphics.display.plate import Dot, Plate
 from graphics.display.view import PIXELS_PER_CM, View, round_up
 from solvers.problems.errors import Invalid
@@ -65,7 +66,7 @@ def _table(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_blan
         for (text, ink), (x, align) in zip(
             line[: 1 if is_blank and index else 4], ((8, -1), (142, 1), (198, 1), (238, 1)), strict=False
         ):
-            frame.write(text[:17], at + x, "name", ink, align)
+            frame.write(text if len(text) < 15 else text.split()[0][:17], at + x, "name", ink, align)
         if is_blank or not index:
             rule(frame, at + 4 + 8j, at + _TABLE + 8j)
 
@@ -118,9 +119,10 @@ def _page(
 def pages(stage: Stage, paper: Paper) -> list[Page]:
     size, document = complex(*SIZES[paper.size]) * PIXELS_PER_CM / 10, stage.document
     if paper.layout == "worksheet":
-        stage = Stage(
-            Analysis(changed(document, exercise=None), stage.analysis), replace(stage.display, step=None)
-        )
+        solved = Analysis(changed(document, exercise=None), stage.analysis)
+        if not solved.hand.readings and (figure := figure_for(solved, document.ask)):
+            solved.figures = {figure.name: figure}
+        stage = Stage(solved, replace(stage.display, step=None))
     rows, across = stage.analysis.rows, _across(size.real)
     deep = min(-(-len(rows) // across), 5)
     fitting, per_page = deep * across, across * int((size.imag - 2 * _MARGIN) / _LINE - 1)
@@ -138,13 +140,14 @@ def pages(stage: Stage, paper: Paper) -> list[Page]:
             )
         stages = (Stage(stage.analysis, replace(stage.display, step=step)) for step in range(1, count + 1))
         return [_page(one, views, size, rows[:fitting], caption_of(one)) for one in stages]
+    notes = stage.analysis.notes if stage.reveals_exact else []
     found = [
         _page(
             stage,
             views,
             size,
             rows[:fitting],
-            caption_of(stage) or ("The solution." if paper.layout == "worksheet" else ""),
+            caption_of(stage) or " ".join(["The solution."] * (paper.layout == "worksheet") + notes),
         )
     ]
     for first in range(fitting, len(rows), per_page):

@@ -40,7 +40,7 @@ class Guide(QScrollArea):
         document = analysis.document
         notes = [analysis.hindrance] if analysis.refusal else [] if document.exercise else analysis.notes
         if not analysis.hand.construction.on_sheet["force"]:  # the empty force sheet says it
-            notes = [note for note in notes if analysis.refusal or note != analysis.hindrance]
+            notes = [note for note in notes if analysis.refusal or note not in analysis.remarks[:1]]
         texts = (
             "" if document.exercise and document.exercise.task else document.description,
             document.exercise.task if document.exercise else "",

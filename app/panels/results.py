@@ -29,6 +29,7 @@ _TIPS = (
 _LEFT, _RIGHT = (
     side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
 )
+_WHOLE = _RIGHT.value | Qt.TextFlag.TextDontClip.value  # a number must never lose its sign
 
 
 class _Model(QAbstractTableModel):
@@ -103,7 +104,7 @@ class _Table(QTableView):
                     zip(columns, model.cells(row), strict=True)
                 ):
                     painter.setPen(model.theme[ink])
-                    painter.drawText(left, top, width, height, (_RIGHT if column else _LEFT).value, text)
+                    painter.drawText(left, top, width, height, _WHOLE if column else _LEFT.value, text)
 
 
 class Results(QWidget):

@@ -100,7 +100,14 @@ def _diagram(
             if abs(values[index]) > 0.02 * largest:
                 index = len(values) // 2 if np.ptp(values) < 1e-6 * largest else index
                 text = stage.amount(values[index], "number", largest)
-                plate.labels.append(Label(text, curve[index], "value", ink, curve[index] - base[index], 3))
+                # Where two members meet, both end on the same value.
+                if not any(
+                    one.text == text and abs(one.at - curve[index]) < 6 * plate.pixel
+                    for one in plate.labels[-40:]
+                ):
+                    plate.labels.append(
+                        Label(text, curve[index], "value", ink, curve[index] - base[index], 3)
+                    )
         if is_drawn and stage.shows_exact:
             exact = exact_samples(solution, member)
             plate.path(GHOST, _offset(structure, member, exact.at, getattr(exact, symbol) * scale).tolist())
@@ -187,7 +194,8 @@ def _deflected(
     for member, (at, shifts) in shapes.items():
         plate.path(GHOST._replace(width=2.0), (structure.axis(member).points(at) + shifts * times).tolist())
     text = (
-        f"Deflected shape (exact), × {short(times)}; largest {short(largest)} {stage.document.units.length}"
+        f"Deflected shape (exact), × {short(times)}; largest {short(largest, 3)} "
+        f"{stage.document.units.length}"
     )
     plate.write(text, 14 + 36j, "value", "exact", -1)
 

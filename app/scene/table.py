@@ -11,6 +11,15 @@ COLUMNS = ("Quantity", "Drawn", "Exact", "Δ")
 Cell = tuple[str, Ink]
 
 
+def _figure(value: float | None, decimals: int) -> str:
+    """Short enough for a column."""
+    text = fixed(value, decimals)
+    if value is None or (decimals < 6 and len(text) <= 8):
+        return text
+    digits, power = f"{value:.2e}".split("e")
+    return f"{digits}e{int(power)}".replace("-", "−") if round(value, decimals) else "0"
+
+
 def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, Cell, Cell, Cell]:
     """An exercise shows no exact value, and ticks and crosses only once it is checked."""
     analysis, wanted, reading = stage.analysis, quantity(row.quantity), row.reading
@@ -28,7 +37,7 @@ def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, Cell,
         if has_rivals and row.by
         else f"{row.quantity}  {analysis.unit(row.quantity)}"
     )
-    exact = fixed(row.exact, decimals) if stage.reveals_exact else "?"
+    exact = _figure(row.exact, decimals) if stage.reveals_exact else "?"
     if reading is None:
         return (name, "ink"), ("", "ink"), (exact, "muted"), ("", "ink")
     is_bar = (
@@ -54,7 +63,7 @@ def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, Cell,
         )
     return (
         (name, "ink"),
-        (fixed(reading.drawn, decimals), ink),
+        (_figure(reading.drawn, decimals), ink),
         (exact, "muted"),
         (verdict, "wrong" if is_off else "load"),
     )

@@ -147,13 +147,14 @@ class Outlining(Placing):
     """It collects corners until the first is clicked again."""
 
     kind: ClassVar[type[Problem]] = Forces
+    fewest: ClassVar[int] = 2  # a ladder may be a mere line
 
     def prompt(self) -> str:
         return "click the corners, or type x; y. The first corner closes it"
 
     def take(self, spot: Place) -> None:
         near = 9 * self.pointer.pixel if self.pointer and self.hovered is spot else 0.0
-        if len(self.places) > 2 and abs(spot.at - self.places[0].at) <= near:
+        if len(self.places) >= self.fewest and abs(spot.at - self.places[0].at) <= near:
             corners, self.places = [tidy(one.at) for one in self.places], []
             self.close(tuple(corners))
         elif not self.places or spot.at != self.places[-1].at:

@@ -39,6 +39,8 @@ class _Parts(Placing):
 
 
 class Polygons(_Parts, Outlining):
+    fewest = 3
+
     def prompt(self) -> str:
         return "click the corners, or type x; y. The first corner closes it; with Shift it is a hole"
 

@@ -168,6 +168,8 @@ class Analysis:
     @property
     def hindrance(self) -> str:
         """Why there is no automatic construction to look at."""
+        if isinstance(problem := self.document.problem, Structure) and not problem.members:
+            return "Draw the members, the supports and a load. Their forces will appear here."
         reason = re.sub(r"^problem(?:\.\w+)?: (.)", lambda found: found[1].upper(), str(self.refusal or ""))
         return reason or ("" if self.document.exercise else next(iter(self.remarks), ""))
 

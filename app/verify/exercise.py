@@ -1,5 +1,7 @@
 """Exercises: hints in stages, and whether a student's file still holds the problem that was set."""
 
+from collections.abc import Collection
+from itertools import chain
 from typing import Any, NamedTuple
 
 import msgspec
@@ -17,7 +19,7 @@ from graphics.construction.operation import Operation
 from graphics.construction.points import Point
 from graphics.geometry.shapes import Angle, Straight, Value, outline
 from graphics.methods.options import Question
-from graphics.methods.table import suited
+from graphics.methods.table import METHODS, suited
 from solvers.problems.base import listing, pair
 
 
@@ -63,23 +65,29 @@ class Hint(NamedTuple):
     """The document with that step drawn."""
 
 
+def figure_for(analysis: Analysis, wanted: Collection[str]) -> Figure | None:
+    """The document's own construction if it reads any of these, else another method's."""
+    document = replace(analysis.document, exercise=None)
+    usual = [method.options() for method in METHODS if isinstance(document.problem, method.problem)]
+    others = filter(None, (*document.constructions.values(), suited(document.problem), *usual))
+    figures = chain(
+        analysis.figures.values(), (Analysis(with_method(document, one), analysis).shown for one in others)
+    )
+    reading = (one for one in figures if one and any(found.quantity in wanted for found in one.readings))
+    return next(reading, None) if wanted else None
+
+
 def next_hint(analysis: Analysis) -> Hint | None:
     """The first step of a method that gives a wanted quantity which has no right reading yet."""
     document = analysis.document
-    figure = next(iter(analysis.figures.values()), None)
-    if (
-        figure is None
-        and (options := next(iter(document.constructions.values()), suited(document.problem))) is not None
-    ):
-        figure = Analysis(replace(with_method(document, options), exercise=None), analysis).shown
-    if figure is None or analysis.solution is None:
+    if analysis.solution is None:
         return None
     right = {reading.quantity for reading in analysis.hand.readings if not is_wrong(analysis, reading)}
     wanted = set(document.ask or analysis.solution.usual) - right
-    construction = figure.construction
-    goal = next((reading for reading in figure.readings if reading.quantity in wanted), None)
-    if goal is None:
+    if (figure := figure_for(analysis, wanted)) is None:
         return None
+    construction = figure.construction
+    goal = next(reading for reading in figure.readings if reading.quantity in wanted)
     known, shift = _already_drawn(analysis, figure)
     number = construction.step_of[goal.source]
     sources = {

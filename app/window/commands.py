@@ -151,7 +151,12 @@ class Commands:
         elif session.analysis.solution is not None and mark(session.analysis).mistake:
             self.check()
         elif (hint := next_hint(session.analysis)) is None:
-            session.tell("There is nothing left to hint at. Press Check.")
+            missing = mark(session.analysis).missing
+            session.tell(
+                f"No method here draws {listing(missing)}, so there is no hint."
+                if missing
+                else "There is nothing left to hint at. Press Check."
+            )
         else:
             session.point_at(hint.parts)
             session.tell(hint.where, ("What do I draw?", partial(self._say_what, hint)))

@@ -175,7 +175,9 @@ def ask_for_lesson(parent: QWidget, session: Session) -> Form:
         wanted: ", ".join(document.ask),
         "Offer hints": exercise.hints,
     }
-    return Form(parent, "Text and exercise", questions, accept)
+    form = Form(parent, "Text and exercise", questions, accept)
+    having(form.editors[wanted], placeholderText="as in the table: N[1], N[2], Ry[A]")
+    return form
 
 
 def ask_for_constant_chord(parent: QWidget, units: Units, start: Callable[[Document], object]) -> Form:

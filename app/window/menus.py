@@ -77,6 +77,7 @@ class Menus:
         self.methods.activated.connect(lambda index: self._choose_method(self.methods.itemData(index)))
         self.toolbar = self._toolbar()
         self._session.edited.connect(self._refresh)
+        self._session.opened.connect(self._tick_diagram)
         self._session.changed.connect(self._show_playing)
         self._session.travelled.connect(self._refresh)
         self._refresh()
@@ -186,6 +187,10 @@ class Menus:
     def _magnify(self, is_on: bool) -> None:
         self.actions["Exact overlay"].setChecked(True)
         self._session.show(exact=True, magnify=100 if is_on else 1)
+
+    def _tick_diagram(self) -> None:
+        for name, symbol in _DIAGRAMS.items():
+            self.actions[name].setChecked(symbol == self._session.display.diagram)
 
     def _show_diagram(self, symbol: str, _: bool) -> None:
         self._session.show(diagram=symbol)

@@ -3,6 +3,7 @@
 import ast
 import math
 import operator
+import re
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 
@@ -59,7 +60,8 @@ def formula(text: str, variables: str = "") -> Formula:
         raise SyntaxError
 
     try:
-        if len(text) > LONGEST or "#" in text or "\\" in text:
+        # Python would take a word straight after a digit for a keyword, and print a warning.
+        if len(text) > LONGEST or re.search(r"[#\\]|\d\.?(?!e[-+]?\d)[a-z]", text):
             raise SyntaxError
         return build(ast.parse(text.strip().replace("^", "**"), mode="eval").body)
     except (SyntaxError, ValueError, OverflowError, RecursionError, MemoryError):

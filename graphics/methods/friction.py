@@ -11,7 +11,8 @@ from msgspec.structs import replace
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.measures import Protractor
 from graphics.construction.straights import Heading
-from graphics.geometry.intersect import sine
+from graphics.geometry.intersect import meet_straights, sine
+from graphics.geometry.shapes import Straight
 from graphics.methods.embedding import embed
 from graphics.methods.forces import link_polygon_of
 from graphics.methods.options import FrictionCones, LinkPolygon
@@ -101,15 +102,27 @@ def _overlap(body: Forces, reach: float) -> list[complex]:
         ]
         for one in body.contacts.values()
     ]
-    found = max(
-        (first.intersection(second) for first in wedges[0] for second in wedges[1]), key=lambda one: one.area
-    )
-    return [complex(x, y) for x, y in shapely.get_coordinates(found)[:-1].tolist()] if found.area else []
+    # Of several overlaps, the one that matters lies nearest the load's line.
+    load = max(body.forces.values(), key=lambda one: abs(complex(*one.vector)))
+    along = complex(*load.vector) / abs(complex(*load.vector)) * 10 * reach
+    line = shapely.LineString([pair(complex(*load.point) + way * along) for way in (1, -1)])
+    pieces = [piece for one in wedges[0] for other in wedges[1] if (piece := one.intersection(other)).area]
+    found = min(pieces, key=lambda one: (line.distance(one), -one.area), default=None)
+    return [complex(x, y) for x, y in shapely.get_coordinates(found)[:-1].tolist()]
+
+
+def _to_the_load(sheet: Draft, body: Forces, line: str) -> float:
+    """How far along a line it meets that of a single load, if that is near."""
+    own = sheet.straight(line)
+    met = meet_straights(own, sheet.straight(f"load:{next(iter(body.forces))}"))
+    is_near = len(body.forces) == 1 and met is not None and abs(met - own.origin) < 2 * body.size()
+    return own.locate(met) if is_near and met is not None else 0.0
 
 
 def _cones(sheet: Draft, body: Forces) -> None:
     size, lines = body.size(), []
-    overlap = _overlap(body, 2 * size)
+    whole = _overlap(body, 3.5 * size)
+    overlap = whole if len(whole) <= 4 else _overlap(body, 2 * size)  # one without an end is cut short
     with sheet.step("A rough contact can push along any line within its cone, of half angle ρ = arctan μ."):
         for edge in _edges(Forces(contacts=body.contacts)):
             point = f"contact:{edge.name}"
@@ -117,6 +130,7 @@ def _cones(sheet: Draft, body: Forces) -> None:
             reach = [
                 0.0,
                 0.5 * size,
+                1.1 * max(_to_the_load(sheet, body, lines[-1]), 0.0),
                 *(1.05 * sheet.straight(lines[-1]).locate(corner) for corner in overlap),
             ]
             sheet.segment(
@@ -144,7 +158,19 @@ def _cones(sheet: Draft, body: Forces) -> None:
             sheet.polygon(corners, style="hatch")
 
 
-def _least_friction(sheet: Draft, body: Forces) -> None:
+def _triangle(sheet: Draft, load: tuple[str, str], edges: Sequence[_Edge]) -> None:
+    with sheet.step("With that least μ, parallels to the two pushes close the force triangle."):
+        lines = [
+            sheet.add(Heading(end, edge.angle, id=sheet.id, hidden=True))
+            for end, edge in zip(load[::-1], edges, strict=True)
+        ]
+        corner = sheet.meet(*lines)
+        sheet.segment(load[1], corner, style="reaction", label=f"{edges[0].name} =")
+        sheet.segment(corner, load[0], style="reaction", label=f"{edges[1].name} =")
+
+
+def _least_friction(sheet: Draft, body: Forces, load: tuple[str, str] | None) -> None:
+    """`load` is the tail and the head of the load on the force sheet, if there is but one."""
     low, high = 0.0, 89.999
     rough = next((name for name, one in body.contacts.items() if one.mu), None)
     if not _closings(body, _edges(body, high)):
@@ -159,13 +185,13 @@ def _least_friction(sheet: Draft, body: Forces) -> None:
         "Narrow all cones alike, until the overlap just touches the load's line. The tangent of that "
         "half angle is the least μ."
     ):
-        used = [
-            edge
-            for edge in _closings(body, _edges(body, high))[0][1]
-            if edge.name in body.contacts and body.contacts[edge.name].mu
-        ]
+        pushes = _closings(body, _edges(body, high))[0][1]
+        used = [edge for edge in pushes if edge.name in body.contacts and body.contacts[edge.name].mu]
         for edge in used:
             point, normal = f"contact:{edge.name}", body.contacts[edge.name].angle
+            reach = 1.1 * _to_the_load(
+                sheet, body, sheet.add(Heading(point, edge.angle, id=sheet.id, hidden=True))
+            )
             ends = [
                 sheet.carry(
                     point,
@@ -175,9 +201,20 @@ def _least_friction(sheet: Draft, body: Forces) -> None:
                 )
                 for angle, share in ((normal, 0.15), (edge.angle, 1.3))
             ]
-            sheet.segment(point, ends[1], style="closing")
+            far = sheet.divide(point, ends[1], reach / (1.3 * body.size()), hidden=True) if reach else ends[1]
+            sheet.segment(point, far, style="closing")
             angle = sheet.add(Protractor(ends[0], point, ends[1], id=sheet.id, hidden=edge is not used[0]))
         sheet.compute("tan(abs(a))", angle, reads="mu_min")
+    # Just inside the limit a contact may show both edges of its cone; the one that carries the load counts.
+    two = next((some for some in combinations(pushes, 2) if load and _concur(sheet, body, some)), None)
+    if load and two:
+        _triangle(sheet, load, two)
+
+
+def _concur(sheet: Draft, body: Forces, edges: Sequence[_Edge]) -> bool:
+    met = meet_straights(*(Straight(edge.point, heading(edge.angle)) for edge in edges))
+    line = sheet.straight(f"load:{next(iter(body.forces))}")
+    return met is not None and abs(cross(met - line.origin, line.tangent(0))) < 1e-6 * body.size()
 
 
 def _limits(sheet: Draft, body: Forces, varied: str) -> None:
@@ -229,15 +266,16 @@ def draw(sheet: Draft, body: Forces, options: FrictionCones, ask: Sequence[str])
         raise NotApplicable("it is drawn for up to six contacts. The exact results are shown.")
     sheet.marks.redraws = True
     _cones(sheet, body)
+    load = None
     if len(body.forces) == 1 and not body.couples:
         with sheet.step("Draw the line of the load."):
             (name,) = body.forces
             sheet.parallel(f"point:{name}", f"load:{name}", style="resultant", trim=False)
-            sheet.lay_off(sheet.point("force", 0j), f"load:{name}")
+            load = (tail := sheet.point("force", 0j)), sheet.lay_off(tail, f"load:{name}")
     else:
         with sheet.scaffold():
             link_polygon_of(sheet, replace(body, unknowns={}), LinkPolygon(), ())
         sheet.marks.scaffold -= {one.id for one in sheet.operations if one.style == "resultant"}
-    _least_friction(sheet, body)
+    _least_friction(sheet, body, load)
     if body.vary is not None and any(body.forces[body.vary].vector):
         _limits(sheet, body, body.vary)

@@ -219,7 +219,10 @@ class Structure(Record, frozen=True, tag="structure"):
         symbol, of, at = wanted
         known = ("R", "Rx", "Ry", "Rm", "N", "V", "M", "Mmax", "Mmin", "ux", "uy", "rot")
         if symbol not in known:
-            raise Invalid(f"{place}: a structure has no quantity '{symbol}'. {suggestion(symbol, known)}")
+            raise Invalid(
+                f"{place}: a structure has no quantity '{symbol}'. {suggestion(symbol, known)} Write "
+                "it like N[1] or M[1@0.5]."
+            )
         if at is not None and (symbol[0] == "R" or symbol in ("Mmax", "Mmin")):
             raise Invalid(f"{place}: {symbol} takes no position. Write {symbol}[{of}].")
         if symbol[0] == "R":

@@ -24,7 +24,7 @@ def _bar_forces(bars: tuple[str, ...]) -> list[str]:
 
 class StructureSolution(Solution):
     def __init__(self, structure: Structure) -> None:
-        super().__init__({}, "determinate", [])
+        super().__init__({}, "determinate" * bool(structure.members), [])
         self.structure = structure
         self._system = system = Equilibrium(structure)
         self._rank = Rank(system.matrix)
@@ -170,7 +170,7 @@ class StructureSolution(Solution):
             return {}
         shapes = {}
         for name in self.structure.members:
-            at = np.linspace(0, 1, 21 if name in beams else 2)
+            at = np.linspace(0, 1, 41 if name in beams else 2)
             shapes[name] = at, np.array([self._movement(name, x, self._elastic)[0] for x in at.tolist()])
         return shapes
 

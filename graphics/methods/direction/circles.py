@@ -217,8 +217,11 @@ def _read(
         end = sheet.meet(
             sheet.parallel(pole, f"load:{load}", hidden=True),
             sheet.perpendicular(far, f"load:{load}", hidden=True),
+            hidden=True,
         )
-        chord = sheet.segment(pole, end, style="load", label=effect)
+        chord = sheet.segment(pole, end, hidden=True)
+        # Shown the way the force points, it lies in the circle that gives its sign.
+        sheet.segment(pole, sheet.carry(pole, f"load:{load}", chord), style="load", label=effect)
         sheet.marks.named["share"] = [
             sheet.compute(f"{circles.per_unit!r} * a", sheet.component(chord, f"load:{load}"))
         ]

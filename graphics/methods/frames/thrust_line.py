@@ -93,6 +93,6 @@ def _through_three_points(frame: Frame, through: Sequence[tuple[float, float]]) 
     frame.at_vertex[run[0][1]] = [Action(reaction, sheet.parallel(points[0], reaction, hidden=True))]
     frame.walk(run, abs(sheet.vector(reaction)))
     sheet.marks.notes.append(
-        "This line of thrust is chosen by three points. The table's exact values are those of the "
-        "elastic arch."
+        "This line of thrust is chosen by three points, as for masonry, and ignores any hinges. The "
+        "table's exact values are those of the elastic arch."
     )
