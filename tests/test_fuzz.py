@@ -92,3 +92,10 @@ def test_a_size_whose_square_is_zero_is_refused(example, key):
     tree["problem"][key] = 1e-300
     with pytest.raises(Refusal, match=rf"problem\.{key}: .*above zero"):
         loads(json.dumps(tree).encode())
+
+
+def test_a_vanishing_line_load_on_an_arch_is_drawn():
+    tree = json.loads(dumps(load(EXAMPLE + "three-hinged-arch")))
+    for one in tree["problem"]["loads"].values():
+        one.update({"start": [0, 1e-300]} if one["type"] == "line" else {})
+    show(loads(json.dumps(tree).encode()))

@@ -28,6 +28,10 @@ def test_it_opens_solves_and_exports(name, qapp, tmp_path):
     assert analysis.document.title
     assert all("indeterminate" in remark for remark in analysis.remarks)
     assert analysis.refusal is None or analysis.shown
+    for figure in analysis.figures.values():  # a pole that can be dragged needs an option to keep it in
+        assert "pole" not in figure.handles.values() or hasattr(
+            analysis.document.constructions[figure.name], "pole"
+        )
     misses = [analysis.miss(row.reading) for row in analysis.rows if row.reading]
     assert all(abs(miss) < 0.02 for miss in misses if miss is not None)
     middle = len(steps_of(analysis)) // 2

@@ -138,6 +138,10 @@ class Analysis:
         except NotApplicable as reason:
             self.remarks.append(f"No {method.title}: {reason}")
             return
+        if not hasattr(options, "pole"):  # it borrowed a link polygon, and has nowhere to keep a dragged pole
+            draft.marks.handles = {
+                point: role for point, role in draft.marks.handles.items() if role != "pole"
+            }
         self.figures[name] = Figure(name, draft.finish(), draft.values, problem, draft.marks, key)
 
     def _follow(self, old: Figure, pole: tuple[float, float] | None) -> Figure | None:

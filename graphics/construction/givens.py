@@ -116,7 +116,7 @@ def _strip(load: LineLoad, axis: Axis, low: float, high: float) -> Straight | No
         return None if moment else Straight(middle, 0j, LINE)
     along = axis.tangent((low + high) / 2)
     if abs(cross(along, force)) < (0.1 if axis.sweep else 1e-9) * abs(force):
-        along = 1j * force
+        along = 1j * force / abs(force)
     return Straight(middle + along * (moment / cross(along, force)), force, LINE)
 
 
