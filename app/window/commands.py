@@ -4,7 +4,7 @@ from functools import partial
 from itertools import pairwise
 
 from msgspec.structs import replace
-from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QImageReader
 
 from app.document.edits import whole
@@ -26,8 +26,6 @@ from app.window.files import Files
 from graphics.construction.givens import is_given, parts
 from solvers.problems.base import listing
 from solvers.problems.errors import Refusal
-
-_MIME = "application/x-culmann"
 
 
 class Commands:
@@ -65,25 +63,24 @@ class Commands:
             )
 
     def copy(self) -> None:
-        data = QMimeData()
-        data.setData(_MIME, dumps(whole.extract(self._session.committed, self._session.selection)))
-        QGuiApplication.clipboard().setMimeData(data)
+        # As plain text: a QMimeData made in Python can crash Qt when it outlives the interpreter.
+        piece = whole.extract(self._session.committed, self._session.selection)
+        QGuiApplication.clipboard().setText(dumps(piece).decode())
 
     def paste(self) -> None:
-        data = QGuiApplication.clipboard().mimeData()
+        text = QGuiApplication.clipboard().text()
+        if not text.startswith("{"):
+            if text.strip():
+                self._exchange.import_cells(text)
+            return
         try:
-            piece = (
-                loads(bytes(data.data(_MIME).data())) if data is not None and data.hasFormat(_MIME) else None
-            )
+            piece = loads(text.encode(errors="replace"))
         except Refusal:
             self._session.warn(
                 "What was copied cannot stand alone. Copy the members that it is drawn from too."
             )
             return
-        if piece is None and data is not None and data.text().strip():
-            self._exchange.import_cells(data.text())
-        elif piece is not None:
-            self._board.take("Paste", partial(Copying, piece=converted(piece, self._session.document.units)))
+        self._board.take("Paste", partial(Copying, piece=converted(piece, self._session.document.units)))
 
     def show_hidden(self) -> None:
         document, chosen = self._session.committed, self._session.analysis.hand.construction
