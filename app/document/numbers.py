@@ -78,6 +78,10 @@ class Typed(NamedTuple):
     size: float | None = None
     direction: complex | None = None
 
+    def way(self, held: complex | None, toward: complex) -> complex:
+        """For a length: its own angle, else one typed before, else toward the pointer."""
+        return self.direction or held or (toward / abs(toward) if toward else 1 + 0j)
+
 
 def parse_typed(text: str, dimension: Dimension, units: Units, wants_pair: bool = False) -> Typed:
     plain = text.strip().removeprefix("@")

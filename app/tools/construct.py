@@ -175,7 +175,7 @@ class Constructing(Mode):
             return
         else:
             toward = self._hovered.picked.at - start.at if self._hovered else 0j
-            direction = typed.direction or self._direction or (toward / abs(toward) if toward else 1 + 0j)
+            direction = typed.way(self._direction, toward)
             self._typed_size = typed.size
             pixel = self.pointer.pixel if self.pointer and self.pointer.sheet == "form" else 0.02
             found = _set_off(start, direction * (70 * pixel if is_force else typed.size))

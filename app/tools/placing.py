@@ -136,9 +136,7 @@ class Placing(Building):
             return
         else:
             toward = self.hovered.at - start if self.hovered else 0j
-            at = start + typed.size * (
-                typed.direction or self._direction or (toward / abs(toward) if toward else 1)
-            )
+            at = start + typed.size * typed.way(self._direction, toward)
         self._direction = None
         self.take(Place(at))
         self.session.wanted_in_view.emit(at)
