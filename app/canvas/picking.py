@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from app.document.edits.sections import marker_of
 from app.scene.stage import Stage
 from graphics.construction.givens import is_given, owner
 from graphics.construction.points import LayOff
@@ -80,14 +81,11 @@ class Picker:
 
 
 def topic_of_quantity(name: str) -> str:
-    symbol, of, at = quantity(name)
+    symbol, of, _ = quantity(name)
     if symbol in ("R", "Rx", "Ry", "Rm"):
         return f"support:{of}" if of else "R"
-    if at is not None:
-        return f"section:{of}@{at!r}"
-    if symbol in ("ux", "uy") and at is None:
-        return f"node:{of}"
-    return f"unknown:{of}" if symbol == "F" else f"member:{of}" if symbol == "N" and at is None else name
+    kind = {"ux": "node", "uy": "node", "F": "unknown", "N": "member"}.get(symbol)
+    return marker_of(name) or (f"{kind}:{of}" if kind else name)
 
 
 def topic(key: str, stage: Stage) -> str:

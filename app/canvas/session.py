@@ -19,7 +19,7 @@ from app.scene.display import Display
 from app.scene.stage import Stage, steps_of
 from app.verify.analysis import Analysis
 from app.verify.marking import Verdict
-from graphics.construction.givens import given, is_given
+from graphics.construction.givens import has_given, is_given
 from solvers.problems.errors import Refusal
 
 T = TypeVar("T")
@@ -204,10 +204,4 @@ def _exists(key: str, analysis: Analysis) -> bool:
         return key[6:] in analysis.document.images
     if key.startswith("section:"):
         return key in markers(analysis.document)
-    if not is_given(key):
-        return key in analysis.hand.values
-    try:
-        given(analysis.document.problem, key)
-    except LookupError:
-        return False
-    return True
+    return has_given(analysis.document.problem, key) if is_given(key) else key in analysis.hand.values

@@ -59,6 +59,14 @@ def given(problem: object, name: str) -> Value | None:
         raise LookupError(name) from None
 
 
+def has_given(problem: object, name: str) -> bool:
+    try:
+        given(problem, name)
+    except LookupError:
+        return False
+    return True
+
+
 @singledispatch
 def part(problem: object, wanted: Reference) -> Value | None:
     raise LookupError(wanted)

@@ -17,7 +17,7 @@ from app.document.edits.transform import Motion, named, tidy
 from app.document.model import VERSION, Document
 from app.document.validate import check_options, check_quantity
 from graphics.construction.draft import NotApplicable
-from graphics.construction.givens import given, is_given, owner, parts
+from graphics.construction.givens import has_given, is_given, owner, parts
 from graphics.construction.graph import Construction
 from graphics.construction.operation import Operation, SheetName, Step
 from graphics.construction.points import Offset, Point
@@ -76,7 +76,7 @@ def with_method(document: Document, options: AnyOptions | None) -> Document:
             for name, one in document.constructions.items()
             if isinstance(one, Question)
         }
-        return pruned(replace(document, constructions=dict(questions)))
+        return pruned(replace(document, constructions=questions))
     options = replace(options, by_hand=False) if isinstance(options, Question) else options
     rest = dict(document.constructions)
     name = next((name for name, other in rest.items() if type(other) is type(options)), next(iter(rest), "c"))
@@ -119,13 +119,7 @@ def pruned(document: Document, gone: Collection[str] = ()) -> Document:
         return True
 
     def exists(name: str) -> bool:
-        if not is_given(name):
-            return name in kept
-        try:
-            given(document.problem, name)
-        except LookupError:
-            return False
-        return True
+        return has_given(document.problem, name) if is_given(name) else name in kept
 
     def sound(options: AnyOptions) -> AnyOptions:
         """A construction that names a part which is gone starts afresh."""
