@@ -15,6 +15,8 @@ from app.scene.compose import SHEETS, compose, fitted
 from app.scene.display import Display
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
+from graphics.display.plate import Plate
+from graphics.display.symbols import hatch_upright
 from graphics.display.view import View
 from solvers.problems.errors import Refusal
 from solvers.problems.units import Units
@@ -99,3 +101,9 @@ def test_a_vanishing_line_load_on_an_arch_is_drawn():
     for one in tree["problem"]["loads"].values():
         one.update({"start": [0, 1e-300]} if one["type"] == "line" else {})
     show(loads(json.dumps(tree).encode()))
+
+
+def test_a_hatched_figure_far_off_the_sheet_leaves_no_strokes():
+    plate = Plate(View())
+    hatch_upright(plate, "link", [1e30, 2e30, 1e30 + 1e30j])
+    assert not any(plate.strokes.values())

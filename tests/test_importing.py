@@ -109,3 +109,8 @@ def test_tables_give_a_truss_that_stands():
 def test_what_is_unclear_names_its_cause(read, text, words):
     with pytest.raises(Invalid, match=words):
         read(text.encode())
+
+
+def test_a_table_of_too_many_rows_is_refused():
+    with pytest.raises(TooLarge, match="too many rows"):
+        read_csv(b"0,0,1,1\n" * 200_001)

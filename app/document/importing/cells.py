@@ -3,11 +3,14 @@
 import csv
 import io
 import re
+from itertools import islice
 from typing import NamedTuple
 
 from app.document.text import LARGEST, check_counts
-from solvers.problems.errors import Invalid
+from solvers.problems.errors import Invalid, TooLarge
+from solvers.problems.structure import MAX_MEMBERS
 
+_MOST_ROWS = 4 * MAX_MEMBERS
 _NUMBER = re.compile(r"[+-]?(\d[\d.,]*|[.,]\d+)([eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _TIDY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u200b": None, "\ufeff": None})
@@ -42,13 +45,17 @@ class Cells:
         )
         self.separator = stated[1] if stated else next(common, ",")
         reader = csv.reader(io.StringIO(text, newline=""), delimiter=self.separator, skipinitialspace=True)
+        rows = (Row(reader.line_num, [cell.strip() for cell in cells]) for cells in reader)
         try:
-            rows = [Row(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+            self.rows = list(
+                islice((row for row in rows if any(row.cells) and not _is_comment(row)), _MOST_ROWS + 1)
+            )
         except (csv.Error, ValueError) as error:
             raise Invalid(
                 f"Line {reader.line_num}: this is not a table ({error}). Save it again as CSV."
             ) from None
-        self.rows = [row for row in rows if any(row.cells) and not _is_comment(row)]
+        if len(self.rows) > _MOST_ROWS:
+            raise TooLarge(f"The table has too many rows for the limit of {MAX_MEMBERS:,} members. Split it.")
         numbers = [cell for row in self.rows for cell in row.cells if is_number(cell)]
         # A mark that cannot be a thousands separator shows which the decimal mark is.
         self._decimal = {

@@ -9,8 +9,8 @@ from app.document.importing.cells import Cells, Row, is_number
 from app.document.importing.lines import Imported, Lines, counted, structure_of
 from app.document.schema import convert
 from solvers.problems.base import suggestion
-from solvers.problems.errors import Invalid, TooLarge
-from solvers.problems.structure import MAX_MEMBERS, Structure, Support
+from solvers.problems.errors import Invalid
+from solvers.problems.structure import Structure, Support
 from solvers.problems.units import METRES, NEWTONS, Units
 
 _ALIASES = {"node": "joint", "member": "bar", "start": "from", "end": "to", "id": "name", "type": "support"}
@@ -64,8 +64,6 @@ class _Reader:
             )
 
     def read(self) -> None:
-        if len(self.cells.rows) > 4 * MAX_MEMBERS:
-            raise TooLarge(f"The table has too many rows for the limit of {MAX_MEMBERS:,} members. Split it.")
         header: _Header | None = None
         for row in self.cells.rows:
             filled = [cell for cell in row.cells if cell]
