@@ -32,7 +32,10 @@ _FIGURES = (
 
 
 def schema() -> str:
-    found = {"$schema": "https://json-schema.org/draft/2020-12/schema", **msgspec.json.schema(Document)}
+    found = {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **msgspec.json.schema(Document, schema_hook=lambda _: {"type": "string"}),
+    }
     return json.dumps(found, ensure_ascii=False, indent=1) + "\n"
 
 

@@ -13,7 +13,8 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, minimize_scalar
 
-from solvers.problems.cable import Cable, Spread, Weight, only_key
+from solvers.problems.base import only_key
+from solvers.problems.cable import Cable, Spread, Weight
 from solvers.problems.errors import NoEquilibrium
 from solvers.problems.quantity import Quantity
 from solvers.solution import Solution

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from solvers.problems.base import cross, listing
+from solvers.problems.base import cross, heading, listing
 from solvers.problems.errors import Invalid, NoEquilibrium
 from solvers.problems.forces import Forces
-from solvers.problems.structure import heading
 from solvers.solution import Solution
 
 

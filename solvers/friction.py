@@ -8,10 +8,9 @@ from scipy.optimize import linprog, nnls
 
 from solvers.forces import ForcesSolution
 from solvers.problems.axis import Reals
-from solvers.problems.base import cross
+from solvers.problems.base import cross, heading
 from solvers.problems.forces import Forces
 from solvers.problems.quantity import Quantity
-from solvers.problems.structure import heading
 from solvers.solution import Solution
 
 _ROUGHEST = math.radians(89.999)

@@ -13,7 +13,8 @@ from app.verify.analysis import Analysis
 from app.verify.exercise import next_hint
 from app.verify.marking import mark
 from app.verify.variants import start_practice
-from graphics.methods.options import ConstantChord, RopeSpiral
+from graphics.methods.constant_chord import ConstantChord
+from graphics.methods.rope import RopeSpiral
 from graphics.methods.table import METHODS
 from scripts.make_docs import pages
 

@@ -7,11 +7,11 @@ import numpy as np
 
 from app.document.edits.sections import marker_of
 from app.scene.stage import Stage
-from graphics.construction.givens import is_given, owner
 from graphics.construction.points import LayOff
 from graphics.display.plate import Plate
 from graphics.geometry.shapes import Polygon, Straight, outline
 from solvers.problems.quantity import quantity
+from solvers.problems.reference import is_reference, owner
 
 REACH = 9.0
 
@@ -34,7 +34,7 @@ class Picker:
             else:
                 corners = outline(value)
                 if (
-                    isinstance(value, Polygon) and is_given(key) and not key.startswith("image:")
+                    isinstance(value, Polygon) and is_reference(key) and not key.startswith("image:")
                 ):  # a symbol is picked inside too
                     half = len(value.corners) // 2
                     corners += [
@@ -52,7 +52,7 @@ class Picker:
     ) -> Iterator[str]:
         near = np.flatnonzero(distances <= reach * self.plate.pixel)
         # Of things that lie on one another, the problem's own part comes first, then the last drawn.
-        is_drawn = np.array([not is_given(keys[index]) for index in near.tolist()])
+        is_drawn = np.array([not is_reference(keys[index]) for index in near.tolist()])
         order = np.lexsort((-near, is_drawn, np.round(distances[near] / self.plate.pixel, 2)))
         return iter(dict.fromkeys(keys[index] for index in near[order[:60]].tolist()))
 
@@ -81,7 +81,8 @@ class Picker:
 
 
 def topic_of_quantity(name: str) -> str:
-    symbol, of, _ = quantity(name)
+    parsed = quantity(name)
+    symbol, of, _ = parsed.symbol, parsed.of, parsed.at
     if symbol in ("R", "Rx", "Ry", "Rm"):
         return f"support:{of}" if of else "R"
     kind = {"ux": "node", "uy": "node", "F": "unknown", "N": "member"}.get(symbol)
@@ -95,7 +96,7 @@ def topic(key: str, stage: Stage) -> str:
         if (operation := figure.construction.by_id.get(name)) is not None:
             if operation.reads:
                 return topic_of_quantity(operation.reads)
-            if name != key and isinstance(operation, LayOff) and is_given(operation.force):
+            if name != key and isinstance(operation, LayOff) and is_reference(operation.force):
                 return owner(operation.force)
     if key.startswith(("point:", "foot:")):
         return owner(key)

@@ -13,14 +13,15 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from app.document.edits.sections import markers
 from app.document.edits.whole import pruned, shaped
 from app.document.model import Document
-from app.document.schema import convert
+from app.document.schema import convert, to_tree
 from app.document.validate import validate
 from app.scene.display import Display
 from app.scene.stage import Stage, steps_of
 from app.verify.analysis import Analysis
 from app.verify.marking import Verdict
-from graphics.construction.givens import has_given, is_given
+from graphics.construction.givens import has_given
 from solvers.problems.errors import Refusal
+from solvers.problems.reference import is_reference
 
 T = TypeVar("T")
 
@@ -132,13 +133,15 @@ class Session(QObject):
         committed, before = self.committed, self.analysis
 
         def work_through(document: Document) -> Analysis | None:
-            convert(msgspec.to_builtins(msgspec.structs.replace(document, images={})), Document)
+            convert(to_tree(msgspec.structs.replace(document, images={})), Document)
             if document.problem is not None and document.problem is not committed.problem:
                 document.problem.check()
                 document = pruned(document)
             validate(document)
             document = shaped(document)
-            is_same = document == committed and encode(document) == encode(committed)  # == is blind to order
+            is_same = document == committed and encode(document, enc_hook=str) == encode(
+                committed, enc_hook=str
+            )  # == is blind to order
             return None if is_same else Analysis(document, before).complete()
 
         try:
@@ -204,4 +207,4 @@ def _exists(key: str, analysis: Analysis) -> bool:
         return key[6:] in analysis.document.images
     if key.startswith("section:"):
         return key in markers(analysis.document)
-    return has_given(analysis.document.problem, key) if is_given(key) else key in analysis.hand.values
+    return has_given(analysis.document.problem, key) if is_reference(key) else key in analysis.hand.values

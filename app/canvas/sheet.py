@@ -15,7 +15,8 @@ from graphics.construction.operation import SheetName
 from graphics.display.labels import place_labels
 from graphics.display.plate import Pen, Plate
 from graphics.display.themes import PAPER, Theme
-from graphics.display.view import FINE, PIXELS_PER_CM, View, round_up
+from graphics.display.view import PIXELS_PER_CM, View
+from graphics.geometry.scales import FINE, round_up
 from graphics.geometry.shapes import Straight
 from graphics.paint.painter import paint
 from solvers.problems.section import Section

@@ -12,10 +12,8 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
-import msgspec
-
 from app.document.model import VERSION, Document
-from app.document.schema import convert
+from app.document.schema import convert, to_tree
 from app.document.text import check_size, decode, parse_json, read_bytes
 from app.document.validate import validate
 from solvers.problems.base import require
@@ -62,7 +60,7 @@ def load(source: str | Path) -> Document:
 
 
 def dumps(document: Document) -> bytes:
-    tree = msgspec.to_builtins(document)
+    tree = to_tree(document)
     if "drawing" in tree:
         tree["drawing"] = [{"id": operation["id"], **operation} for operation in tree["drawing"]]
     return (_layout(tree, 0) + "\n").encode()

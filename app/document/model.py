@@ -6,9 +6,15 @@ from msgspec import Meta, field
 
 from graphics.construction.operation import SheetName, Step
 from graphics.construction.operations import AnyOperation
-from graphics.methods.options import AnyOptions
+from graphics.methods.table import AnyOptions
 from solvers.problems.base import Pair, Record
-from solvers.problems.problem import Problem
+from solvers.problems.cable import Cable
+from solvers.problems.elastica import Rod, SlidingBeam
+from solvers.problems.forces import Forces
+from solvers.problems.quantity import Quantity
+from solvers.problems.rope import Rope
+from solvers.problems.section import Section
+from solvers.problems.structure import Structure
 from solvers.problems.units import Units
 
 VERSION = 1
@@ -38,11 +44,11 @@ class Document(Record, frozen=True):
     title: str = ""
     description: str = ""
     units: Units = field(default_factory=Units)
-    problem: Problem | None = None
+    problem: Structure | Forces | Cable | SlidingBeam | Rod | Section | Rope | None = None
     constructions: dict[str, AnyOptions] = field(default_factory=dict)
     drawing: tuple[AnyOperation, ...] = ()
     steps: tuple[Step, ...] = ()
-    ask: tuple[str, ...] = ()
+    ask: tuple[Quantity, ...] = ()
     exercise: Exercise | None = None
     practice: Exercise | None = None
     """The exercise that follows, which makes the document a lesson."""

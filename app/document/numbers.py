@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from app.document.text import LARGEST
 from graphics.construction.formula import formula
+from solvers.problems.base import heading
 from solvers.problems.errors import Invalid
-from solvers.problems.structure import heading
 from solvers.problems.units import METRES, NEWTONS, POWERS, Dimension, Units
 
 _UNITS = {name: (size, 1, 0) for name, size in METRES.items()} | {

@@ -10,6 +10,7 @@ import msgspec
 from app.document.text import place_of
 from solvers.problems.base import suggestion
 from solvers.problems.errors import Invalid
+from solvers.problems.quantity import Quantity
 
 T = TypeVar("T")
 _WORDS = {
@@ -24,9 +25,22 @@ _WORDS = {
 }
 
 
+def to_tree(record: object) -> Any:
+    """As dicts, lists, text and numbers. Quantities and references become their ids."""
+    return msgspec.to_builtins(record, enc_hook=str)
+
+
+def _parse_id(kind: type, node: object) -> Quantity:
+    """For msgspec, which knows every type in a document but this one."""
+    try:
+        return Quantity.parse(msgspec.convert(node, str))
+    except Invalid as error:
+        raise ValueError(error) from None
+
+
 def convert(tree: Any, kind: type[T]) -> T:
     try:
-        return msgspec.convert(tree, kind)
+        return msgspec.convert(tree, kind, dec_hook=_parse_id)
     except msgspec.ValidationError as error:
         _descend(tree, kind, [])
         raise Invalid(f"The document: {error}.") from None
@@ -35,7 +49,7 @@ def convert(tree: Any, kind: type[T]) -> T:
 def _descend(node: Any, kind: Any, path: list[str | int]) -> None:
     """Raise Invalid for the innermost part of `node` that does not fit."""
     try:
-        msgspec.convert(node, kind)
+        msgspec.convert(node, kind, dec_hook=_parse_id)
     except msgspec.ValidationError as error:
         complaint = str(error)
     else:
@@ -45,6 +59,8 @@ def _descend(node: Any, kind: Any, path: list[str | int]) -> None:
     structs = [
         choice for choice in choices if isinstance(choice, type) and issubclass(choice, msgspec.Struct)
     ]
+    if Quantity in choices and isinstance(node, str):
+        raise Invalid(f"{place_of(path)}: {complaint}")
     if structs and isinstance(node, dict):
         _descend_struct(node, _tagged(node, structs, path), path)
     for choice in choices:

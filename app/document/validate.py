@@ -4,14 +4,17 @@ import math
 
 from app.document.images import image_size
 from app.document.model import Document
-from graphics.construction.givens import given, is_given
+from graphics.construction.givens import given
 from graphics.construction.operation import MEASURABLE, Operation, Slot
 from graphics.construction.points import Point
 from graphics.geometry.shapes import kind_of
-from graphics.methods.options import MAX_STRIPS, DirectionCircle, InfluenceLine, Options
+from graphics.methods.direction.circles import DirectionCircle
+from graphics.methods.kinematics.figures import InfluenceLine
+from graphics.methods.options import MAX_STRIPS, Options
 from solvers.problems.base import check_names, require, suggestion
 from solvers.problems.errors import Invalid, TooLarge
 from solvers.problems.quantity import quantity
+from solvers.problems.reference import is_reference
 from solvers.problems.structure import PointLoad, Structure
 
 MAX_OBJECTS = 200_000
@@ -127,7 +130,7 @@ class _DrawingCheck:
         self.kinds[operation.id], self.sheets[operation.id] = operation.gives, sheet or "form"
 
     def _check_reference(self, slot: Slot, name: str, place: str) -> None:
-        if is_given(name):
+        if is_reference(name):
             try:
                 value = given(self.document.problem, name)
             except LookupError:

@@ -16,7 +16,8 @@ from app.scene.table import COLUMNS, Cell, cells
 from app.verify.analysis import Analysis, Row
 from app.verify.exercise import figure_for
 from graphics.display.plate import Dot, Plate
-from graphics.display.view import PIXELS_PER_CM, View, round_up
+from graphics.display.view import PIXELS_PER_CM, View
+from graphics.geometry.scales import round_up
 from solvers.problems.errors import Invalid
 
 # Landscape, in millimetres.

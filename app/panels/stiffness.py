@@ -6,7 +6,8 @@ from app.canvas.session import Session
 from app.document.edits.transform import named
 from app.document.stiffness import MATERIALS, SHAPES, lacking, with_stiffness
 from app.panels.widgets import box, having, push_button
-from graphics.methods.options import MohrDeflection, Williot
+from graphics.methods.beams.deflection import MohrDeflection
+from graphics.methods.williot import Williot
 from solvers.problems.errors import Invalid
 from solvers.problems.quantity import quantity
 from solvers.problems.structure import Structure

@@ -6,8 +6,8 @@ from app.scene.stage import Stage
 from graphics.display import symbols
 from graphics.display.plate import Dot, Fill, Label, Pen, Plate
 from graphics.geometry.shapes import LINE, Straight
+from solvers.problems.base import heading
 from solvers.problems.forces import Forces
-from solvers.problems.structure import heading
 
 
 def largest_force(body: Forces) -> float:

@@ -15,7 +15,8 @@ from graphics.construction.notes import Plan
 from graphics.construction.operation import SheetName
 from graphics.display.labels import place_labels
 from graphics.display.plate import Fill, Label, Pen, Picture, Plate, text_size
-from graphics.display.view import View, round_up
+from graphics.display.view import View
+from graphics.geometry.scales import round_up
 from graphics.geometry.shapes import Polygon, Straight
 from solvers.problems.units import METRES, Units
 

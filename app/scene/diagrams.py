@@ -7,15 +7,15 @@ from app.document.numbers import short
 from app.scene.along import Samples, beams_of, exact_samples, samples
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
-from graphics.construction.givens import reference
 from graphics.construction.notes import Trace
 from graphics.display import symbols
 from graphics.display.plate import Fill, Ink, Label, Pen, Plate
-from graphics.display.view import round_up
+from graphics.geometry.scales import round_up
 from graphics.geometry.shapes import Straight, magnitude
-from graphics.methods.options import ThrustLine
+from graphics.methods.frames.thrust_line import ThrustLine
 from solvers.problems.axis import Points, Reals
 from solvers.problems.quantity import quantity
+from solvers.problems.reference import reference
 from solvers.problems.structure import Structure
 from solvers.structure.solve import StructureSolution
 
@@ -44,7 +44,7 @@ def draw_layers(plate: Plate, stage: Stage, structure: Structure) -> None:
 
 def _markers(plate: Plate, stage: Stage, structure: Structure) -> None:
     for key in markers(stage.document):
-        _, member, (at,) = reference(key)
+        member, (at,) = reference(key).name, reference(key).at
         axis = structure.axis(member)
         point, across = axis.point(at), 1j * axis.tangent(at) * plate.pixel
         cut = plate.targets[key] = Straight(point - 17 * across, 34 * across)

@@ -14,7 +14,7 @@ from app.verify.analysis import Figure
 from graphics.display import symbols
 from graphics.display.plate import Dot, Ink, Label, Pen, Plate
 from graphics.geometry.shapes import LINE, Straight, outline
-from graphics.methods.options import Biezeno
+from graphics.methods.elastica.arcs import Biezeno
 from graphics.methods.table import method_for
 from solvers.problems.axis import Points
 from solvers.problems.elastica import Rod, SlidingBeam

@@ -11,7 +11,9 @@ from app.scene.charts import Chart, Curve
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from graphics.display.plate import Ink
-from graphics.methods.options import AnyOptions, Biezeno, Sabathiel
+from graphics.methods.elastica.arcs import Biezeno
+from graphics.methods.elastica.sabathiel import Sabathiel
+from graphics.methods.table import AnyOptions
 from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
 from solvers.rod import Bent
 from solvers.sliding_beam import SlidingBeamSolution

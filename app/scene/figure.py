@@ -8,7 +8,6 @@ from app.scene.pens import GUIDES, PENS
 from app.scene.stage import Stage
 from app.verify.analysis import Figure
 from graphics.construction import measures
-from graphics.construction.givens import reference
 from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import LayOff, Offset, Point, PointOn, Text
 from graphics.construction.straights import Arrow, Following, Parallel, Ruler, Shift
@@ -18,6 +17,7 @@ from graphics.geometry.intersect import sine
 from graphics.geometry.shapes import SEGMENT, Angle, Arc, Parabola, Polygon, Straight, Value, outline
 from solvers.problems.base import cross
 from solvers.problems.quantity import quantity
+from solvers.problems.reference import reference
 from solvers.problems.units import Dimension
 
 

@@ -7,8 +7,8 @@ from app.document.model import Document
 from app.scene.along import beams_of, exact_samples, samples
 from app.scene.charts import Chart, Curve
 from app.scene.stage import Stage
-from graphics.construction.givens import reference
 from solvers.problems.quantity import quantity
+from solvers.problems.reference import reference
 from solvers.problems.structure import Structure
 from solvers.structure.solve import StructureSolution
 

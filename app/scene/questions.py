@@ -21,10 +21,11 @@ from app.verify.questions import in_direction, ordinate
 from graphics.display import symbols
 from graphics.display.plate import Label, Plate
 from graphics.geometry.shapes import Polygon, Straight, magnitude
-from graphics.methods.options import DirectionCircle, InfluenceLine
-from solvers.problems.base import cross
+from graphics.methods.direction.circles import DirectionCircle
+from graphics.methods.kinematics.figures import InfluenceLine
+from solvers.problems.base import cross, heading
 from solvers.problems.quantity import quantity
-from solvers.problems.structure import PointLoad, Structure, heading
+from solvers.problems.structure import PointLoad, Structure
 from solvers.problems.variation import path_members, turned_load, usual_path
 
 _SWEEP = range(0, 361, 10)
@@ -45,14 +46,12 @@ def draw_on_form(plate: Plate, stage: Stage, structure: Structure) -> None:
 def worst_forces(figure: Figure) -> dict[str, tuple[float, float]]:
     """For each bar, its peak over all directions and its force under the other loads."""
     found = {}
-    for role, (first, one, second, two, *dead) in (
-        (role, ids) for role, ids in figure.marks.named.items() if role.startswith("bar ")
-    ):
+    for role, (first, one, second, two, *dead) in figure.marks.chords.items():
         a, b = (
             line.tangent(0) for name in (first, second) if isinstance(line := figure.values[name], Straight)
         )
         diameter = (_number(figure, one) * b - _number(figure, two) * a) / cross(a, b)
-        found[quantity(role[4:]).of] = abs(diameter), _number(figure, dead[0]) if dead else 0.0
+        found[quantity(role).of] = abs(diameter), _number(figure, dead[0]) if dead else 0.0
     return found
 
 
@@ -88,7 +87,9 @@ def draw_on_force(plate: Plate, stage: Stage, structure: Structure) -> None:
     named, effect = figure.marks.named, options.effect or ""
     if (
         isinstance(
-            main := figure.values[named.get(f"circle {effect}", [figure.construction.operations[0].id])[0]],
+            main := figure.values[
+                figure.marks.circles.get(effect, [figure.construction.operations[0].id])[0]
+            ],
             Straight,
         )
         and "share" in named
@@ -109,9 +110,9 @@ def draw_on_force(plate: Plate, stage: Stage, structure: Structure) -> None:
             )
         for index, line in enumerate(lines):
             plate.write(line, complex(14, 36 + 18 * index), "value", "load", -1)
-    for role, ids in named.items() if stage.shows_exact else ():
-        if role.startswith("circle "):
-            chords = [(in_direction(structure, options, role[7:], angle) or 0.0, angle) for angle in _SWEEP]
+    for role, ids in figure.marks.circles.items() if stage.shows_exact else ():
+        if role:
+            chords = [(in_direction(structure, options, role, angle) or 0.0, angle) for angle in _SWEEP]
             plate.path(
                 GHOST, [abs(chord) / _number(figure, ids[1]) * heading(angle) for chord, angle in chords]
             )
@@ -143,7 +144,7 @@ def direction_charts(stage: Stage, structure: Structure) -> list[Chart]:
                 "exact",
             )
         ]
-        ids = figure.marks.named.get(f"circle {effect}") if figure else None
+        ids = figure.marks.circles.get(effect) if figure else None
         if figure and ids and isinstance(diameter := figure.values[ids[0]], Straight):
             angles = np.arange(0.0, 361, 5)
             curves.insert(
@@ -167,7 +168,8 @@ def exact_line(structure: Structure, options: InfluenceLine) -> list[complex]:
         low, high = sorted(structure.nodes[node][0] for node in (first, last))
         places |= {low, high}
         if name is not None and structure.members[name].kind == "beam":
-            _, member, at = quantity(options.effect or "")
+            parsed = quantity(options.effect or "")
+            _, member, at = parsed.symbol, parsed.of, parsed.at
             cut = [structure.axis(name).point(at).real] if member == name and at is not None else []
             places |= {
                 *np.linspace(low, high, 13).tolist(),

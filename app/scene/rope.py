@@ -7,8 +7,8 @@ from app.scene.pens import GHOST
 from app.scene.stage import Stage
 from graphics.display.plate import Fill, Label, Pen, Plate
 from graphics.geometry.shapes import Arc, outline
+from solvers.problems.base import heading
 from solvers.problems.rope import Rope
-from solvers.problems.structure import heading
 
 
 def draw_rope(plate: Plate, stage: Stage, rope: Rope) -> None:

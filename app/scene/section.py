@@ -8,8 +8,8 @@ from app.scene.stage import Stage
 from graphics.display.plate import Dot, Fill, Label, Pen, Plate
 from graphics.geometry.shapes import Polygon
 from graphics.geometry.slicing import rings
+from solvers.problems.base import heading
 from solvers.problems.section import PolygonPart, Section, WirePart, corners
-from solvers.problems.structure import heading
 from solvers.section import Crossed
 
 

@@ -15,8 +15,9 @@ from graphics.display import symbols
 from graphics.display.plate import Dot, Label, Pen, Plate
 from graphics.geometry.faces import arrow_side, clearance, ground_side, widest_gap
 from graphics.geometry.shapes import Polygon, Straight, Value, outline
+from solvers.problems.base import heading
 from solvers.problems.errors import Mechanism
-from solvers.problems.structure import Couple, LineLoad, PointLoad, Structure, Support, heading
+from solvers.problems.structure import Couple, LineLoad, PointLoad, Structure, Support
 
 
 def largest_load(structure: Structure) -> float:

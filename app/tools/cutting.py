@@ -3,7 +3,7 @@
 from app.canvas.mode import Pointer
 from app.document.edits.whole import with_method
 from app.tools.placing import Place, Placing
-from graphics.methods.options import SectionCut
+from graphics.methods.section_cut import SectionCut
 from solvers.problems.base import cross
 from solvers.problems.errors import Invalid
 

@@ -20,15 +20,16 @@ from app.tools.handles import HANDLES
 from app.tools.placing import place, pulled
 from app.tools.sections import slid
 from app.tools.snapping import value_of
-from graphics.construction.givens import is_given
 from graphics.construction.points import Offset, PointOn
-from graphics.display.view import round_up
+from graphics.geometry.scales import round_up
 from graphics.geometry.shapes import Path, Straight
-from graphics.methods.options import DirectionCircle, InfluenceLine
-from solvers.problems.base import dot
+from graphics.methods.direction.circles import DirectionCircle
+from graphics.methods.kinematics.figures import InfluenceLine
+from solvers.problems.base import dot, heading
 from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
 from solvers.problems.forces import Forces
-from solvers.problems.structure import LineLoad, PointLoad, Structure, heading
+from solvers.problems.reference import is_reference
+from solvers.problems.structure import LineLoad, PointLoad, Structure
 
 Drag = Callable[[Pointer], Document]
 
@@ -36,7 +37,7 @@ Drag = Callable[[Pointer], Document]
 def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
     document, shown = session.committed, session.analysis.shown
     if shown is not None and key in shown.handles:
-        return partial(HANDLES[shown.handles[key].split()[0]], document, shown, key)
+        return partial(HANDLES[shown.handles[key].role.split()[0]], document, shown, key)
     if key.startswith("train:") and isinstance(
         line := next(iter(document.constructions.values())), InfluenceLine
     ):
@@ -44,7 +45,7 @@ def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
         return lambda pointer: with_options(document, at=tidy(pointer.on_grid() - offset)[0])
     if key.startswith("section:") and not document.exercise:
         return partial(slid, document, key)
-    if key.startswith("@") or key.endswith(":arrow") or (document.exercise and is_given(key)):
+    if key.startswith("@") or key.endswith(":arrow") or (document.exercise and is_reference(key)):
         return None
     if len(session.selection) <= 1:
         special = (
@@ -53,12 +54,12 @@ def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
                 or _of_body(session, key, grabbed)
                 or _of_elastica(session, key, grabbed)
             )
-            if is_given(key)
+            if is_reference(key)
             else _of_point(session, key)
         )
         if special is not None:
             return special
-    keys = [one for one in session.selection if not (document.exercise and is_given(one))]
+    keys = [one for one in session.selection if not (document.exercise and is_reference(one))]
     held = value_of(key, session.analysis)
 
     def shift(pointer: Pointer) -> Document:

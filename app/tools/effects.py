@@ -6,7 +6,8 @@ from app.canvas.mode import Pointer
 from app.canvas.session import Session
 from app.document.edits.whole import with_method
 from app.tools.placing import Building, place
-from graphics.methods.options import DirectionCircle, InfluenceLine, VirtualWork
+from graphics.methods.direction.circles import DirectionCircle
+from graphics.methods.kinematics.figures import InfluenceLine, VirtualWork
 from solvers.problems.errors import Invalid
 from solvers.problems.structure import PointLoad, Structure
 from solvers.problems.variation import turned_load

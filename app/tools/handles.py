@@ -12,7 +12,7 @@ from app.document.model import Document
 from app.verify.analysis import Figure
 from app.verify.biezeno import from_assumption
 from graphics.construction.points import Divide
-from graphics.methods.options import ThrustLine
+from graphics.methods.frames.thrust_line import ThrustLine
 from solvers.problems.cable import Cable, CableGiven
 from solvers.problems.errors import Invalid
 
@@ -38,7 +38,7 @@ def _through(document: Document, figure: Figure, key: str, pointer: Pointer) -> 
     options = document.constructions[figure.name]
     assert isinstance(options, ThrustLine) and options.through
     points = list(options.through)
-    points[int(figure.handles[key].split()[1])] = tidy(pointer.at)
+    points[figure.handles[key].number] = tidy(pointer.at)
     return with_options(document, through=tuple(points))
 
 
@@ -74,7 +74,7 @@ def _midspan(document: Document, figure: Figure, key: str, pointer: Pointer) -> 
 def ordinates_of(figure: Figure) -> list[float]:
     """Sabathiel's inner ordinates, as shares of the one at the clamp."""
     marks = (
-        figure.construction.by_id[key] for key, role in figure.handles.items() if role.startswith("ordinate")
+        figure.construction.by_id[key] for key, role in figure.handles.items() if role.role == "ordinate"
     )
     return [float(mark.ratio) for mark in marks if isinstance(mark, Divide)]
 
@@ -82,7 +82,7 @@ def ordinates_of(figure: Figure) -> list[float]:
 def _ordinate(document: Document, figure: Figure, key: str, pointer: Pointer) -> Document:
     """Dragged past either end, it is removed."""
     shares, foot = ordinates_of(figure), _origin(figure, key)
-    del shares[int(figure.handles[key].split()[1]) - 1]
+    del shares[figure.handles[key].number - 1]
     share = round(((pointer.at - foot) / -foot).real, 4)
     return with_options(document, ordinates=tuple(sorted({*shares, *[share] * (0 < share < 1)})))
 

@@ -17,17 +17,9 @@ from graphics.construction.operation import SheetName
 from graphics.display import symbols
 from graphics.display.plate import Plate
 from solvers.problems.axis import Axis
+from solvers.problems.base import heading
 from solvers.problems.errors import Invalid
-from solvers.problems.structure import (
-    Action,
-    Member,
-    PointLoad,
-    Release,
-    Structure,
-    Support,
-    SupportType,
-    heading,
-)
+from solvers.problems.structure import Action, Member, PointLoad, Release, Structure, Support, SupportType
 
 
 class Joints(Placing):

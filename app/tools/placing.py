@@ -12,10 +12,11 @@ from app.scene.loads import GROWTH, STUB
 from app.tools.snapping import mark
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Plate
-from graphics.display.view import round_up
+from graphics.geometry.scales import round_up
+from solvers.problems.base import heading
 from solvers.problems.errors import Invalid
 from solvers.problems.problem import Problem
-from solvers.problems.structure import Structure, heading
+from solvers.problems.structure import Structure
 
 
 class Place(NamedTuple):

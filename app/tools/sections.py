@@ -5,7 +5,8 @@ from app.canvas.session import Session
 from app.document.edits.sections import markers, with_marker
 from app.document.model import Document
 from app.tools.placing import Building, place_on
-from graphics.methods.options import MohrDeflection, ThrustLine
+from graphics.methods.beams.deflection import MohrDeflection
+from graphics.methods.frames.thrust_line import ThrustLine
 from solvers.problems.errors import Invalid
 from solvers.problems.structure import Structure
 

@@ -13,12 +13,13 @@ from app.document.edits.transform import tidy
 from app.verify.analysis import Analysis
 from app.verify.wording import called
 from graphics.construction.draft import Draft
-from graphics.construction.givens import given, is_given
+from graphics.construction.givens import given
 from graphics.construction.operation import SheetName
 from graphics.construction.points import Meet
 from graphics.display.plate import Label, Plate
 from graphics.geometry.intersect import meetings
 from graphics.geometry.shapes import SEGMENT, Arc, Path, Straight, Value
+from solvers.problems.reference import is_reference
 from solvers.problems.structure import Structure
 
 
@@ -43,7 +44,7 @@ def mark(plate: Plate, at: complex, name: str) -> None:
 def value_of(key: str, analysis: Analysis) -> Value | None:
     """Of a thing that a hand drawing may use: its own objects and the problem's, but not a method's."""
     try:
-        return given(analysis.document.problem, key) if is_given(key) else analysis.hand.values.get(key)
+        return given(analysis.document.problem, key) if is_reference(key) else analysis.hand.values.get(key)
     except LookupError:
         return None
 
@@ -72,7 +73,7 @@ def snap(pointer: Pointer, analysis: Analysis, start: Snap | None = None) -> Sna
     for key in pointer.picker.points(at):
         if isinstance(point := value_of(key, analysis), complex):
             return Snap(
-                sheet, point, say(key) if is_given(key) else f"point {say(key)}", partial(_existing, key)
+                sheet, point, say(key) if is_reference(key) else f"point {say(key)}", partial(_existing, key)
             )
     paths = {
         key: path for key, path in paths_near(pointer, analysis).items() if not key.startswith("support:")

@@ -13,7 +13,8 @@ from app.tools.cutting import Cutting
 from app.tools.effects import Asking
 from app.tools.sections import Sectioning
 from app.tools.selecting import Copying, Mirroring, Selecting
-from graphics.methods.options import DirectionCircle, InfluenceLine, VirtualWork
+from graphics.methods.direction.circles import DirectionCircle
+from graphics.methods.kinematics.figures import InfluenceLine, VirtualWork
 from solvers.problems.cable import Cable
 from solvers.problems.forces import Forces
 from solvers.problems.section import ArcWirePart, CirclePart, Section, SectorPart

@@ -140,7 +140,7 @@ class Analysis:
             return
         if not hasattr(options, "pole"):  # it borrowed a link polygon, and has nowhere to keep a dragged pole
             draft.marks.handles = {
-                point: role for point, role in draft.marks.handles.items() if role != "pole"
+                point: role for point, role in draft.marks.handles.items() if role.role != "pole"
             }
         self.figures[name] = Figure(name, draft.finish(), draft.values, problem, draft.marks, key)
 
@@ -149,7 +149,7 @@ class Analysis:
         problem = self.document.problem
         pinned: dict[str, Value] = {}
         for name, option in old.handles.items():
-            start = old.values[old.construction.inputs[name][0]] if option == "pole" else None
+            start = old.values[old.construction.inputs[name][0]] if option.role == "pole" else None
             if pole is not None and isinstance(start, complex):
                 pinned[name] = start + complex(*pole)
         values = old.construction.follow(old.values, old.problem, problem, pinned)

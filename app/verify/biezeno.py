@@ -7,8 +7,7 @@ from msgspec.structs import replace
 
 from app.document.edits.whole import with_options
 from app.document.model import Document
-from graphics.methods.elastica.arcs import rough
-from graphics.methods.options import Biezeno
+from graphics.methods.elastica.arcs import Biezeno, rough
 from solvers.problems.elastica import BeamGiven, SlidingBeam
 from solvers.problems.errors import Invalid
 

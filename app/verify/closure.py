@@ -19,7 +19,8 @@ def known_at_joints(figure: Figure, truss: Structure) -> dict[str, dict[str, com
         if isinstance(load, PointLoad) and load.node is not None:
             forces[load.node][f"load:{name}"] = complex(*load.vector)
     for reading in figure.readings:
-        symbol, of, at = quantity(reading.quantity)
+        parsed = quantity(reading.quantity)
+        symbol, of, at = parsed.symbol, parsed.of, parsed.at
         if reading.drawn is not None and symbol in ("Rx", "Ry"):
             forces[of][symbol] = reading.drawn * (1j if symbol == "Ry" else 1)
         elif reading.drawn is not None and symbol == "N" and at is None:

@@ -4,29 +4,29 @@ from collections.abc import Collection
 from itertools import chain
 from typing import Any, NamedTuple
 
-import msgspec
 import numpy as np
 from msgspec.structs import replace
 
 from app.document.edits.drawing import adopt
 from app.document.edits.whole import with_method
 from app.document.model import Document
+from app.document.schema import to_tree
 from app.verify.analysis import Analysis, Figure
 from app.verify.marking import is_wrong
 from app.verify.wording import called
-from graphics.construction.givens import is_given
 from graphics.construction.operation import Operation
 from graphics.construction.points import Point
 from graphics.geometry.shapes import Angle, Straight, Value, outline
 from graphics.methods.options import Question
 from graphics.methods.table import METHODS, suited
 from solvers.problems.base import listing, pair
+from solvers.problems.reference import is_reference
 
 
 def alteration(document: Document, exercise: Document) -> str | None:
     """Where the problem differs from the one that was set."""
     mine, theirs = (
-        msgspec.to_builtins({"units": one.units, "problem": one.problem, "constructions": _questions(one)})
+        to_tree({"units": one.units, "problem": one.problem, "constructions": _questions(one)})
         for one in (document, exercise)
     )
     place = _difference(mine, theirs, "")
@@ -103,7 +103,7 @@ def next_hint(analysis: Analysis) -> Hint | None:
     # One step at a time: the earliest that the goal still lacks.
     number = construction.step_of[missing[-1].id]
     now = [_shifted(one, shift) for one in reversed(missing) if construction.step_of[one.id] == number]
-    used = [name for one in now for name in one.needs() if is_given(name) and not name.startswith("axis")]
+    used = [name for one in now for name in one.needs() if is_reference(name) and not name.startswith("axis")]
     parts = tuple(dict.fromkeys(sorted(used, key=lambda name: not name.startswith("node"))))
     look = listing(called(name, construction, document.problem) for name in parts) or "the force sheet"
     where = f"On the way to {goal.quantity}, look at {look}."

@@ -6,10 +6,13 @@ from functools import lru_cache
 
 import msgspec
 
-from graphics.methods.options import DirectionCircle, InfluenceLine, Options
+from graphics.methods.direction.circles import DirectionCircle
+from graphics.methods.kinematics.figures import InfluenceLine
+from graphics.methods.options import Options
+from solvers.problems.base import heading
 from solvers.problems.errors import Refusal
 from solvers.problems.quantity import Quantity
-from solvers.problems.structure import PointLoad, Structure, heading
+from solvers.problems.structure import PointLoad, Structure
 from solvers.problems.variation import alone, spot_at, turned_load, under_unit_load, usual_path
 from solvers.solve import solve
 

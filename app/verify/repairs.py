@@ -10,12 +10,13 @@ from msgspec.structs import replace
 
 from app.verify.analysis import Analysis
 from app.verify.wording import called
-from graphics.construction.givens import given, is_given, parts
+from graphics.construction.givens import given, parts
 from graphics.construction.operation import Operation, Slot
 from graphics.construction.points import LayOff, Meet
 from graphics.construction.straights import Following, Joining, Parallel, Perpendicular
 from graphics.geometry.shapes import Straight, Value, kind_of
 from solvers.problems.quantity import quantity
+from solvers.problems.reference import is_reference
 from solvers.problems.structure import Structure
 
 
@@ -110,7 +111,7 @@ class Repairs:
             if other.gives in kinds and (slot.anywhere or sheets[other.id] == sheets[name]):
                 earlier[other.id] = self.values[other.id]
         givens = self.givens if slot.anywhere or sheets[name] == "form" else {}
-        if isinstance(operation, LayOff) and slot.field == "force" and is_given(name):
+        if isinstance(operation, LayOff) and slot.field == "force" and is_reference(name):
             givens, earlier = dict(self.loads), {}
         for other_name, value in (givens | earlier).items():
             if other_name != name and value is not None and kind_of(value) in kinds:

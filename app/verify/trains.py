@@ -7,7 +7,7 @@ from app.document.model import Document
 from app.verify.analysis import Analysis
 from app.verify.questions import ordinate
 from graphics.geometry.shapes import Polygon, magnitude
-from graphics.methods.options import InfluenceLine
+from graphics.methods.kinematics.figures import InfluenceLine
 from solvers.problems.errors import Invalid
 from solvers.problems.quantity import quantity
 from solvers.problems.structure import Structure

@@ -7,7 +7,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from app.document.edits.scaling import scaled
-from app.document.edits.transform import Conversion, tidy
+from app.document.edits.transform import tidy
 from app.document.file import dumps, loads, save, write_atomically
 from app.document.model import Document, Exercise
 from app.document.spreadsheet import csv_row
@@ -19,6 +19,7 @@ from solvers.problems.errors import Invalid
 from solvers.problems.forces import Forces
 from solvers.problems.problem import Problem
 from solvers.problems.structure import Couple, LineLoad, Load, Structure
+from solvers.problems.units import Conversion
 
 MOST = 500
 _SIZES = (0.5, 0.75, 1.0, 1.25, 1.5, 2.0)

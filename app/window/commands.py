@@ -23,9 +23,10 @@ from app.verify.marking import mark
 from app.window.board import Board
 from app.window.exchange import Exchange
 from app.window.files import Files
-from graphics.construction.givens import is_given, parts
+from graphics.construction.givens import parts
 from solvers.problems.base import listing
 from solvers.problems.errors import Refusal
+from solvers.problems.reference import is_reference
 
 
 class Commands:
@@ -43,7 +44,7 @@ class Commands:
         keys = {
             key
             for key in session.selection
-            if not (before.exercise and is_given(key) and not key.startswith("image:"))
+            if not (before.exercise and is_reference(key) and not key.startswith("image:"))
         }
         after = whole.removed(before, keys)
         left = {one.id for one in after.drawing}

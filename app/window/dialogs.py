@@ -24,7 +24,7 @@ from app.document.model import Document, Exercise
 from app.document.numbers import parse_number
 from app.document.validate import check_quantity
 from app.panels.widgets import having, label
-from graphics.methods.options import ConstantChord
+from graphics.methods.constant_chord import ConstantChord
 from solvers.problems.errors import Invalid, Refusal
 from solvers.problems.section import Section
 from solvers.problems.units import Dimension, Units

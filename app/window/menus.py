@@ -18,7 +18,9 @@ from app.window.dialogs import ask_for_lesson, ask_for_profile
 from app.window.help import PAGES, Help
 from app.window.spinner import Spinner
 from graphics.display.themes import Theme
-from graphics.methods.options import DirectionCircle, InfluenceLine, SectionCut, VirtualWork
+from graphics.methods.direction.circles import DirectionCircle
+from graphics.methods.kinematics.figures import InfluenceLine, VirtualWork
+from graphics.methods.section_cut import SectionCut
 from graphics.methods.table import METHODS
 
 if TYPE_CHECKING:

@@ -5,8 +5,9 @@ from PySide6.QtCore import QObject, QTimer
 
 from app.canvas.session import Session
 from app.document.edits.transform import tidy
-from graphics.methods.options import DirectionCircle
-from solvers.problems.structure import PointLoad, Structure, heading
+from graphics.methods.direction.circles import DirectionCircle
+from solvers.problems.base import heading
+from solvers.problems.structure import PointLoad, Structure
 from solvers.problems.variation import turned_load
 
 

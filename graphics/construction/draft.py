@@ -14,6 +14,8 @@ from graphics.construction.operation import Operation, SheetName, Step, Style
 from graphics.geometry.shapes import Straight, Value, magnitude
 from solvers.problems.base import pair
 from solvers.problems.errors import Refusal
+from solvers.problems.quantity import Quantity
+from solvers.problems.units import POWERS, Dimension, Powers
 
 
 class NotApplicable(Exception):
@@ -34,7 +36,7 @@ class Look(TypedDict, total=False):
     style: Style
     trim: bool
     hidden: bool
-    reads: str | None
+    reads: Quantity | None
     on: str | None
     along: str | None
     times: str | None
@@ -201,8 +203,12 @@ class Draft:
     def moment(self, about: str, line: str, force: str, **look: Unpack[Look]) -> str:
         return self.add(measures.Moment(about, line, force, id=self.id, **look))
 
-    def constant(self, value: float, **look: Unpack[Look]) -> str:
-        return self.add(measures.Number(value, id=self.id, **look))
+    def constant(
+        self, value: float, dimension: Dimension | Powers | None = None, **look: Unpack[Look]
+    ) -> str:
+        """A given or chosen number. Its dimension lets a change of units convert it."""
+        powers = POWERS[dimension] if isinstance(dimension, str) else dimension
+        return self.add(measures.Number(value, powers, id=self.id, **look))
 
     def compute(self, formula: str, *of: str, **look: Unpack[Look]) -> str:
         return self.add(measures.Compute(formula, of, id=self.id, **look))

@@ -4,57 +4,33 @@ A reference is a kind, a colon and a name; after `@` come fractions that pick a 
 """
 
 from collections.abc import Iterable
-from functools import lru_cache, singledispatch
+from functools import singledispatch
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from graphics.geometry.shapes import LINE, Arc, Polygon, Straight, Value
 from graphics.geometry.slicing import strips
 from solvers.problems.axis import Axis
-from solvers.problems.base import cross
+from solvers.problems.base import cross, heading
 from solvers.problems.cable import Cable, Weight
 from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.forces import Forces
+from solvers.problems.reference import Reference, reference
 from solvers.problems.section import PolygonPart, Section, WirePart, corners
-from solvers.problems.structure import Couple, LineLoad, Structure, heading
+from solvers.problems.structure import Couple, LineLoad, Structure
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
-
-
-_OWNERS = {"tangent": "member", "EA": "member", "EI": "member", "point": "load", "foot": "unknown"}
-
-
-class Reference(NamedTuple):
-    kind: str
-    name: str
-    at: tuple[float, ...] = ()
-
-
-@lru_cache(maxsize=1 << 17)
-def reference(text: str) -> Reference:
-    kind, _, rest = text.partition(":")
-    name, _, at = rest.partition("@")
-    return Reference(kind, name, tuple(float(part) for part in at.split(":")) if at else ())
-
-
-def is_given(name: str) -> bool:
-    return ":" in name
-
-
-def owner(name: str) -> str:
-    """The part of the problem that a reference belongs to: `member:1` for `tangent:1@0.5`."""
-    kind, _, rest = name.partition("@")[0].partition(":")
-    return f"{_OWNERS.get(kind, kind)}:{rest}"
 
 
 def given(problem: object, name: str) -> Value | None:
     """Raises LookupError if the problem has no such part."""
     if name in ("axis:x", "axis:y"):
         return Straight(0j, 1j if name == "axis:y" else 1 + 0j, LINE)
+    if (wanted := reference(name)) is None:
+        raise LookupError(name)
     try:
-        return part(problem, reference(name))
+        return part(problem, wanted)
     except (ValueError, OverflowError):
         raise LookupError(name) from None
 
@@ -80,7 +56,7 @@ def path_of(axis: Axis) -> Straight | Arc:
 
 @part.register
 def _of_structure(problem: Structure, wanted: Reference) -> Value | None:
-    kind, name, at = wanted
+    kind, name, at = wanted.kind, wanted.name, wanted.at
     nodes = problem.nodes
     if kind == "member" and not at:
         member = problem.members[name]
@@ -167,7 +143,7 @@ def changed_parts(before: object, after: object) -> list[str] | None:
 
 @part.register
 def _of_forces(problem: Forces, wanted: Reference) -> Value | None:
-    kind, name, _ = wanted
+    kind, name = wanted.kind, wanted.name
     if kind in ("load", "point"):
         point, vector = complex(*problem.forces[name].point), complex(*problem.forces[name].vector)
         return point if kind == "point" else Straight(point, vector, LINE)
@@ -199,7 +175,7 @@ def _parts_of_forces(problem: Forces) -> list[str]:
 
 @part.register
 def _of_cable(problem: Cable, wanted: Reference) -> Value | None:
-    kind, name, at = wanted
+    kind, name, at = wanted.kind, wanted.name, wanted.at
     if kind == "node":
         return complex(*{"from": problem.start, "to": problem.end}[name])
     if (
@@ -246,7 +222,7 @@ def _of_elastica(problem: Rod | SlidingBeam, wanted: Reference) -> Value | None:
 
 @part.register
 def _of_section(problem: Section, wanted: Reference) -> Value | None:
-    kind, name, at = wanted
+    kind, name, at = wanted.kind, wanted.name, wanted.at
     if kind == "strip" and len(at) == 2 and 1 <= at[1] <= 10_000 and at[0] >= 0:
         centroid, size = strips(problem, name, int(at[1]))[int(at[0])]
         return Straight(centroid, size * (-1j if name == "x" else 1 + 0j), LINE)

@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 
-from graphics.construction.givens import changed_parts, given, is_given, owner
+from graphics.construction.givens import changed_parts, given
 from graphics.construction.operation import Operation, SheetName, Step
 from graphics.construction.points import Dividers, Meet, Point, PointOn
 from graphics.geometry.shapes import Value
+from solvers.problems.reference import is_reference, owner
 
 Values = dict[str, Value | None]
 
@@ -34,7 +35,7 @@ class Construction:
         self.readings = [operation for operation in operations if operation.reads]
         used = [name for inputs in self.inputs.values() for name in inputs]
         used += [name for operation in self.readings for name in operation.needs()]
-        self.givens = [name for name in dict.fromkeys(used) if is_given(name)]
+        self.givens = [name for name in dict.fromkeys(used) if is_reference(name)]
 
     def evaluate(self, problem: object) -> Values:
         values: Values = {name: given(problem, name) for name in self.givens}
@@ -109,7 +110,7 @@ class Construction:
 
     @cached_property
     def on_sheet(self) -> dict[SheetName, list[Operation]]:
-        found: dict[SheetName, list[Operation]] = {"form": [], "force": []}
+        found: dict[SheetName, list[Operation]] = defaultdict(list)
         for operation in self.operations:
             found[self.sheets[operation.id]].append(operation)
         return found

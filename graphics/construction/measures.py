@@ -12,6 +12,7 @@ from graphics.construction.operation import MEASURABLE, Operation, Slot
 from graphics.geometry.shapes import Angle, Arc, Polygon, Straight, Value, magnitude
 from solvers.problems.base import cross, dot
 from solvers.problems.errors import Invalid
+from solvers.problems.units import Powers
 
 
 class Protractor(Operation, frozen=True, tag="protractor"):
@@ -42,6 +43,8 @@ class Area(Operation, frozen=True, tag="area"):
 
 class Number(Operation, frozen=True, tag="number"):
     value: float
+    dimension: Powers | None = None
+    """None where a file does not say."""
 
     gives = "number"
     phrase = "the number {value}"

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from solvers.problems.quantity import Quantity
 from solvers.problems.units import Dimension
 
 
@@ -45,9 +46,17 @@ class Plan(NamedTuple):
     first_step: int = 0
 
 
+class Handle(NamedTuple):
+    """A point that the user may drag."""
+
+    role: str
+    number: int = 0
+    """Which one, where a role has several."""
+
+
 @dataclass
 class Annotations:
-    handles: dict[str, str] = field(default_factory=dict)
+    handles: dict[str, Handle] = field(default_factory=dict)
     """Objects that the user may drag, and what each stands for."""
     notes: list[str] = field(default_factory=list)
     """A method knows no units, so it writes <length> or <moment> for them."""
@@ -60,7 +69,7 @@ class Annotations:
     plan: Plan | None = None
     magnification: float | None = None
     """Of a displaced structure that it draws."""
-    extra_rows: list[str] = field(default_factory=list)
+    extra_rows: list[Quantity] = field(default_factory=list)
     """Its main results, which are reported without being asked for."""
     shows_forces: bool = False
     """It is about something else, so the structure's forces are shown as the solver has them."""
@@ -68,3 +77,7 @@ class Annotations:
     thrusts: list[Thrust] = field(default_factory=list)
     named: dict[str, list[str]] = field(default_factory=dict)
     """Objects that the application looks up by their role."""
+    circles: dict[Quantity, list[str]] = field(default_factory=dict)
+    """For each effect with a direction circle: its diameter, and what one unit of the sheet stands for."""
+    chords: dict[Quantity, list[str]] = field(default_factory=dict)
+    """For each bar: two directions, each with the bar's force; then its force under the other loads."""

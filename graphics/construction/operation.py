@@ -7,8 +7,9 @@ from msgspec.structs import replace
 
 from graphics.geometry.shapes import Value
 from solvers.problems.base import Pair, Record
+from solvers.problems.quantity import Quantity
 
-SheetName = Literal["form", "force"]
+SheetName = str
 Style = Literal[
     "plain",
     "thin",
@@ -50,7 +51,7 @@ class Operation(Record, frozen=True, kw_only=True, tag_field="op"):
     trim: bool = False
     hidden: bool = False
     locked: bool = False
-    reads: str | None = None
+    reads: Quantity | None = None
     on: str | None = None
     along: str | None = None
     times: str | None = None

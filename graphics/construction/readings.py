@@ -7,16 +7,12 @@ from typing import NamedTuple
 from graphics.construction.operation import Operation
 from graphics.geometry.shapes import Straight, Value, magnitude
 from solvers.problems.base import dot
-from solvers.problems.forces import Forces
+from solvers.problems.problem import Problem
 from solvers.problems.quantity import Quantity, quantity
-from solvers.problems.structure import Structure, heading
-
-# Quantities that have no sign.
-_SIZES = ("H", "Tmax", "length", "sag", "f", "le", "peak", "Fmin", "Fmax")
 
 
 class Reading(NamedTuple):
-    quantity: str
+    quantity: Quantity
     drawn: float | None
     source: str
     """The id of the object."""
@@ -32,11 +28,11 @@ def components(name: str) -> tuple[str, str]:
     return f"Rx{rest}", f"Ry{rest}"
 
 
-def read(operation: Operation, values: Mapping[str, Value | None], problem: object) -> list[Reading]:
-    name, source, value = operation.reads or "", operation.id, values[operation.id]
-    symbol, of, _ = quantity(name)
+def read(operation: Operation, values: Mapping[str, Value | None], problem: Problem) -> list[Reading]:
+    name, source, value = quantity(operation.reads or ""), operation.id, values[operation.id]
+    symbol = name.symbol
     if symbol == "R" and operation.gives == "straight":
-        x, y = components(name)
+        x, y = name.components
         if not isinstance(value, Straight):
             return [Reading(part, None, source) for part in (x, y, name)]
         force = value.vector * operation.factor
@@ -46,22 +42,12 @@ def read(operation: Operation, values: Mapping[str, Value | None], problem: obje
             Reading(name, abs(force), source),
         ]
     if isinstance(value, Straight) and operation.along is None and operation.times is None:
-        axis = _axis(operation, symbol, of, problem)
+        axis = problem.positive_direction(name, operation.on)
         if axis is not None:
             force = value.vector * operation.factor
             size = dot(force, axis) if symbol in ("Rx", "Ry") else math.copysign(abs(force), dot(force, axis))
             return [Reading(name, size, source, force, axis)]
     return [Reading(name, _scalar(operation, value, values), source)]
-
-
-def _axis(operation: Operation, symbol: str, of: str, problem: object) -> complex | None:
-    if symbol == "N" and operation.on is not None and isinstance(problem, Structure):
-        node, nodes = operation.on.removeprefix("node:"), problem.nodes
-        bar = complex(*nodes[problem.members[of].other(node)]) - complex(*nodes[node])
-        return bar / abs(bar)
-    if symbol == "F" and isinstance(problem, Forces):
-        return heading(problem.unknowns[of].angle)
-    return {"Rx": 1 + 0j, "Ry": 1j}.get(symbol)
 
 
 def signed_length(vector: complex) -> float:
@@ -83,7 +69,7 @@ def _scalar(operation: Operation, value: Value | None, values: Mapping[str, Valu
         return round(size, 9) % 360 if (operation.reads or "").startswith("peak_angle") else size
     if operation.along is None:
         wanted = quantity(operation.reads or "")
-        is_size = wanted.symbol in _SIZES or wanted in (Quantity("N"), Quantity("P"))
+        is_size = wanted.definition.is_size or wanted in (Quantity("N"), Quantity("P"))
         return (abs(value.vector) if is_size else signed_length(value.vector)) * times
     along = values[operation.along]
     return (

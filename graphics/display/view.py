@@ -1,21 +1,14 @@
 """The window on to a sheet, at a round scale."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from graphics.geometry.scales import FINE, round_up
 from solvers.problems.axis import Points
 
 PIXELS_PER_CM = 96 / 2.54
-FINE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
-COARSE = (1, 2, 5)
-
-
-def round_up(value: float, series: Sequence[float] = COARSE) -> float:
-    decade = 10.0 ** math.floor(math.log10(value))
-    return next((step * decade for step in series if step * decade >= value * (1 - 1e-9)), 10 * decade)
 
 
 class View(NamedTuple):

@@ -9,15 +9,21 @@ import numpy as np
 
 from graphics.construction.curves import Circle
 from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.notes import Handle
 from graphics.construction.points import Meet
 from graphics.methods.funicular import Action, Links, choose_pole, link_polygon, load_line, rays_from
-from graphics.methods.options import CablePolygon
+from graphics.methods.options import InStrips
 from graphics.methods.strips import distinct
 from solvers.problems.axis import Reals
-from solvers.problems.cable import Cable, Spread, Weight, only_key
+from solvers.problems.base import only_key
+from solvers.problems.cable import Cable, Spread, Weight
 from solvers.problems.quantity import quantity
 
 STRIPS = 20
+
+
+class CablePolygon(InStrips, frozen=True, tag="cable-polygon"):
+    pass
 
 
 class _Load(NamedTuple):
@@ -195,7 +201,7 @@ class _Polygon:
                 cut = sheet.meet(sheet.parallel(fan.pole, closing, style="closing"), line, label="r")
         locus = sheet.parallel(cut, self.chord, style="dashed")
         pole = self._pole(locus, cut, corners, fan.rays[0], trial, closing)
-        sheet.marks.handles[pole], sheet.marks.named["r"] = "thrust", [cut]
+        sheet.marks.handles[pole], sheet.marks.named["r"] = Handle("thrust"), [cut]
         with sheet.step(
             "Draw the rays from P, and their links from the left end. This polygon is the "
             f"{'arch' if self.cable.arch else 'cable'}."

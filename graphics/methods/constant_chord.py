@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
+
+from msgspec import Meta
 
 from graphics.construction.curves import Circle
 from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.notes import Handle
 from graphics.construction.points import Meet
 from graphics.methods.funicular import choose_pole, load_action, load_line
-from graphics.methods.options import ConstantChord
+from graphics.methods.options import Options
 from graphics.methods.reactions import balance, restraints
 from solvers.problems.structure import PointLoad, Structure
 
@@ -16,6 +19,10 @@ _REFUSAL = (
     "it is for a level deck on a pin and a roller, with a weight and a strut at each inner joint and one "
     "chord under the struts. Start from File > New > Constant chord."
 )
+
+
+class ConstantChord(Options, frozen=True, tag="constant-chord"):
+    force: Annotated[float, Meta(gt=0)] | None = None
 
 
 class _Pattern(NamedTuple):
@@ -79,7 +86,7 @@ def draw(sheet: Draft, truss: Structure, options: ConstantChord, ask: Sequence[s
             sheet.segment(one.tail, one.head, reads=f"R[{one.restraint.name}]")
         rim = sheet.offset(centre, complex(options.force or 2 * least), label="T")
         circle = sheet.add(Circle(centre, rim, id=sheet.id, style="thin"))
-        sheet.marks.handles[rim] = "chord force"
+        sheet.marks.handles[rim] = Handle("chord force")
     with sheet.step(
         "The deck is level, so level lines from the load line cut the circle in the panels' points."
     ):

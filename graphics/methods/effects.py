@@ -6,9 +6,9 @@ from msgspec.structs import replace
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods.cremona import diagram
+from graphics.methods.cremona.diagram import Cremona
 from graphics.methods.embedding import embed
 from graphics.methods.frames import force_method
-from graphics.methods.options import Cremona
 from solvers.problems.base import Pair
 from solvers.problems.quantity import quantity
 from solvers.problems.structure import Couple, Load, PointLoad, Structure
@@ -68,7 +68,8 @@ def effects(
 
 
 def _unit_load(name: str) -> Load:
-    symbol, of, at = quantity(name)
+    parsed = quantity(name)
+    symbol, of, at = parsed.symbol, parsed.of, parsed.at
     vector: Pair = (1.0, 0.0) if symbol == "ux" else (0.0, 1.0)
     return (
         Couple(1.0, None, of, at)

@@ -5,10 +5,22 @@ from itertools import permutations
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.geometry.intersect import sine
-from graphics.methods.funicular import Action, Fan, choose_pole, link_polygon, load_action, load_line
-from graphics.methods.options import ForcePolygon, LinkPolygon
+from graphics.methods.funicular import (
+    Action,
+    Fan,
+    LinkPolygon,
+    choose_pole,
+    link_polygon,
+    load_action,
+    load_line,
+)
+from graphics.methods.options import Options
 from graphics.methods.reactions import Restraint, balance
 from solvers.problems.forces import Forces
+
+
+class ForcePolygon(Options, frozen=True, tag="force-polygon"):
+    pass
 
 
 def _polygon(sheet: Draft, body: Forces) -> tuple[list[Action], list[str], str]:

@@ -15,10 +15,14 @@ from graphics.geometry.intersect import meet_straights, sine
 from graphics.geometry.shapes import Straight
 from graphics.methods.embedding import embed
 from graphics.methods.forces import link_polygon_of
-from graphics.methods.options import FrictionCones, LinkPolygon
-from solvers.problems.base import cross, pair
+from graphics.methods.funicular import LinkPolygon
+from graphics.methods.options import Options
+from solvers.problems.base import cross, heading, pair
 from solvers.problems.forces import Forces, UnknownForce
-from solvers.problems.structure import heading
+
+
+class FrictionCones(Options, frozen=True, tag="friction-cones"):
+    pass
 
 
 class _Edge(NamedTuple):

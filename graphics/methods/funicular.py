@@ -7,11 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.notes import Handle
 from graphics.construction.operation import Style
 from graphics.geometry.intersect import sine
 from graphics.geometry.shapes import Straight
+from graphics.methods.options import InStrips
 from solvers.problems.axis import Points, Reals
 from solvers.problems.base import Pair
+
+
+class LinkPolygon(InStrips, frozen=True, tag="link-polygon"):
+    pole: Pair | None = None
 
 
 class Action(NamedTuple):
@@ -123,7 +129,7 @@ def choose_pole(
     )
     pole = sheet.offset(corners[0], offset, label="O", style="ray")
     if is_handle:
-        sheet.marks.handles[pole] = "pole"
+        sheet.marks.handles[pole] = Handle("pole")
     for action, (tail, head) in zip(actions, pairwise(points), strict=True):
         if action.line and tail != head and sine(head - tail, sheet.at(pole) - tail) < 1e-7:
             raise NotApplicable(

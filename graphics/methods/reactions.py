@@ -8,8 +8,8 @@ from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.straights import Heading
 from graphics.geometry.intersect import sine
 from graphics.methods.funicular import Fan, link_polygon
-from solvers.problems.base import cross
-from solvers.problems.structure import Structure, heading
+from solvers.problems.base import cross, heading
+from solvers.problems.structure import Structure
 
 
 class Restraint(NamedTuple):

@@ -5,10 +5,14 @@ from collections.abc import Sequence
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.straights import Heading
-from graphics.methods.options import RopeSpiral
+from graphics.methods.options import InStrips
 from solvers.problems.rope import Rope
 
 STRIPS = 16
+
+
+class RopeSpiral(InStrips, frozen=True, tag="rope-spiral"):
+    pass
 
 
 def draw(sheet: Draft, rope: Rope, options: RopeSpiral, ask: Sequence[str]) -> None:

@@ -11,13 +11,17 @@ from graphics.construction.draft import Draft
 from graphics.construction.measures import Area, Protractor
 from graphics.construction.notes import Plan
 from graphics.construction.straights import Bisector
-from graphics.display.view import round_up
+from graphics.geometry.scales import round_up
 from graphics.geometry.slicing import figure_of, strips
 from graphics.methods.funicular import Action, Fan, Links, link_polygon, load_line, rays_from
-from graphics.methods.options import SectionPolygon
+from graphics.methods.options import InStrips
 from solvers.problems.section import Section
 
 STRIPS = 16
+
+
+class SectionPolygon(InStrips, frozen=True, tag="section-polygon"):
+    pass
 
 
 class _Polygon(NamedTuple):

@@ -6,14 +6,19 @@ from itertools import combinations
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.geometry.intersect import sine
 from graphics.methods.cremona import diagram
+from graphics.methods.cremona.diagram import Cremona
 from graphics.methods.cremona.spaces import pieces_of
 from graphics.methods.embedding import embed
 from graphics.methods.funicular import Action, choose_pole, load_line
-from graphics.methods.options import Cremona, SectionCut
+from graphics.methods.options import Options
 from graphics.methods.reactions import Restraint, balance
 from graphics.methods.strips import node_actions
 from solvers.problems.base import listing
 from solvers.problems.structure import Structure
+
+
+class SectionCut(Options, frozen=True, tag="section-cut"):
+    members: tuple[str, str, str] | None = None
 
 
 def _side(truss: Structure, cut: Sequence[str]) -> set[str]:

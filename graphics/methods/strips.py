@@ -26,7 +26,8 @@ def sections(ask: Iterable[str], symbols: str = "N V M") -> dict[tuple[str, floa
     """The quantities that are asked for at each section."""
     found: dict[tuple[str, float], list[str]] = {}
     for name in ask:
-        symbol, member, at = quantity(name)
+        parsed = quantity(name)
+        symbol, member, at = parsed.symbol, parsed.of, parsed.at
         if at is not None and symbol in symbols.split():
             found.setdefault((member, at), []).append(name)
     return found

@@ -9,12 +9,17 @@ import numpy as np
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Plan
-from graphics.display.view import round_up
 from graphics.geometry.intersect import sine
+from graphics.geometry.scales import round_up
 from graphics.methods.cremona import diagram
+from graphics.methods.cremona.diagram import Cremona
 from graphics.methods.embedding import embed
-from graphics.methods.options import Cremona, Williot
+from graphics.methods.options import Options
 from solvers.problems.structure import Structure
+
+
+class Williot(Options, frozen=True, tag="williot"):
+    pass
 
 
 class _Move(NamedTuple):

@@ -1,13 +1,18 @@
 """What every kind of problem shares."""
 
+import cmath
 import difflib
+import math
 from collections.abc import Collection, Iterable
+from typing import Annotated
 
 import msgspec
+from msgspec.structs import asdict
 
 from solvers.problems.errors import Invalid
 
 Pair = tuple[float, float]
+Positive = Annotated[float, msgspec.Meta(gt=1e-30)]
 RESERVED = "[]@:"
 
 
@@ -52,3 +57,18 @@ def check_names(names: Iterable[str], place: str) -> None:
     for name in names:
         if not name.strip() or any(sign in name for sign in RESERVED):
             raise Invalid(f"{place}: '{name}' cannot be a name. Use some text without [ ] @ or a colon.")
+
+
+def heading(degrees: float) -> complex:
+    """The unit vector at an angle, exact on the axes."""
+    quarters, rest = divmod(degrees, 90)
+    return (1 + 0j, 1j, -1 + 0j, -1j)[int(quarters) % 4] * cmath.exp(1j * math.radians(rest))
+
+
+def only_key(given: Record) -> str:
+    """Of a record that must have just one of its keys."""
+    values = asdict(given)
+    keys = [key for key, value in values.items() if value is not None]
+    if len(keys) != 1:
+        raise Invalid(f"problem.given: give exactly one of {', '.join(values)}.")
+    return keys[0]

@@ -4,12 +4,11 @@ import math
 from typing import Annotated
 
 from msgspec import Meta, field
-from msgspec.structs import asdict
 
-from solvers.problems.base import Pair, Record, check_names
+from solvers.problems.base import Pair, Positive, Record, check_names, only_key
 from solvers.problems.errors import Invalid
+from solvers.problems.problem import Problem
 from solvers.problems.quantity import Quantity, require_symbol
-from solvers.problems.structure import Positive
 
 
 class Weight(Record, frozen=True, tag="force"):
@@ -44,24 +43,13 @@ class CableGiven(Record, frozen=True):
     through: Pair | None = None
 
 
-def only_key(given: Record) -> str:
-    """Of a record that must have just one of its keys."""
-    values = asdict(given)
-    keys = [key for key, value in values.items() if value is not None]
-    if len(keys) != 1:
-        raise Invalid(f"problem.given: give exactly one of {', '.join(values)}.")
-    return keys[0]
-
-
-class Cable(Record, frozen=True, tag="cable"):
+class Cable(Problem, frozen=True, tag="cable"):
     start: Pair = field(name="from")
     end: Pair = field(name="to")
     given: CableGiven
     loads: dict[str, Weight | Spread] = field(default_factory=dict)
     weight: Annotated[float, Meta(ge=0)] = 0.0
     arch: bool = False
-
-    is_placed = True
 
     @property
     def ends(self) -> tuple[complex, complex]:
@@ -82,10 +70,10 @@ class Cable(Record, frozen=True, tag="cable"):
         )
         return sorted({self.start[0], self.end[0], *inner})
 
-    def whole_forces(self) -> list[str]:
-        return ["H", "Tmax"]
+    def whole_forces(self) -> list[Quantity]:
+        return [Quantity("H"), Quantity("Tmax")]
 
-    def check(self, sound: object = None) -> None:
+    def check(self, earlier: Problem | None = None) -> None:
         left, right = (end.real for end in self.ends)
         if right - left <= 1e-9 * math.dist(self.start, self.end):
             raise Invalid(

@@ -7,11 +7,10 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from solvers.problems.base import Pair, Record
-from solvers.problems.cable import only_key
+from solvers.problems.base import Pair, Positive, Record, only_key
 from solvers.problems.errors import Invalid
+from solvers.problems.problem import Problem
 from solvers.problems.quantity import Quantity, require_symbol
-from solvers.problems.structure import Positive
 
 NotNegative = Annotated[float, Meta(ge=0)]
 
@@ -22,7 +21,7 @@ class BeamGiven(Record, frozen=True):
     deflection: NotNegative | None = None
 
 
-class SlidingBeam(Record, frozen=True, tag="sliding-beam"):
+class SlidingBeam(Problem, frozen=True, tag="sliding-beam"):
     span: Positive
     EI: Positive
     given: BeamGiven
@@ -47,10 +46,10 @@ class SlidingBeam(Record, frozen=True, tag="sliding-beam"):
         (near, first), (far, last) = table[index - 1 : index + 1]
         return first + (last - first) * (distance - near) / (far - near)
 
-    def whole_forces(self) -> list[str]:
-        return ["P", "N"]
+    def whole_forces(self) -> list[Quantity]:
+        return [Quantity("P"), Quantity("N")]
 
-    def check(self, sound: object = None) -> None:
+    def check(self, earlier: Problem | None = None) -> None:
         only_key(self.given)
         distances = [0.0, *(distance for distance, _ in self.EI_along)]
         if (
@@ -67,7 +66,7 @@ class SlidingBeam(Record, frozen=True, tag="sliding-beam"):
         require_symbol(wanted, ("P", "N", "slope", "f", "le", "Pmax"), (), place)
 
 
-class Rod(Record, frozen=True, tag="elastica"):
+class Rod(Problem, frozen=True, tag="elastica"):
     length: Positive
     EI: Positive
     force: Pair
@@ -91,10 +90,7 @@ class Rod(Record, frozen=True, tag="elastica"):
         """l·√(P/EI): π/2 at Euler's load."""
         return float(self.length * (abs(complex(*self.force)) / self.EI) ** 0.5)
 
-    def whole_forces(self) -> list[str]:
-        return []
-
-    def check(self, sound: object = None) -> None:
+    def check(self, earlier: Problem | None = None) -> None:
         if self.slenderness > 1e6:
             raise Invalid("problem.force: with so large a force the rod is a string. Check the units of EI.")
 

@@ -5,7 +5,8 @@ from typing import Annotated
 
 from msgspec import Meta, field
 
-from solvers.problems.base import Pair, Record, check_names, require
+from solvers.problems.base import Pair, Record, check_names, heading, require
+from solvers.problems.problem import Problem
 from solvers.problems.quantity import Quantity, require_symbol
 
 
@@ -26,7 +27,7 @@ class Contact(Record, frozen=True):
     mu: Annotated[float, Meta(ge=0, le=100)] = 0.0
 
 
-class Forces(Record, frozen=True, tag="forces"):
+class Forces(Problem, frozen=True, tag="forces"):
     forces: dict[str, Force] = field(default_factory=dict)
     couples: dict[str, float] = field(default_factory=dict)
     unknowns: dict[str, UnknownForce] = field(default_factory=dict)
@@ -35,18 +36,23 @@ class Forces(Record, frozen=True, tag="forces"):
     vary: str | None = None
     """The force whose range of rest is wanted."""
 
-    is_placed = True
-
     def size(self) -> float:
         points = [
             one.point for group in (self.forces, self.unknowns, self.contacts) for one in group.values()
         ]
         return max((math.dist(point, points[0]) for point in points), default=0.0) or 1.0
 
-    def whole_forces(self) -> list[str]:
-        return ["Fmin", "Fmax", "R"] if self.contacts else [*(f"F[{name}]" for name in self.unknowns), "R"]
+    def whole_forces(self) -> list[Quantity]:
+        if self.contacts:
+            return [Quantity("Fmin"), Quantity("Fmax"), Quantity("R")]
+        return [*(Quantity("F", name) for name in self.unknowns), Quantity("R")]
 
-    def check(self, sound: object = None) -> None:
+    def positive_direction(self, wanted: Quantity, on: str | None) -> complex | None:
+        if wanted.symbol == "F":
+            return heading(self.unknowns[wanted.of].angle)
+        return super().positive_direction(wanted, on)
+
+    def check(self, earlier: Problem | None = None) -> None:
         for key in ("forces", "couples", "unknowns", "contacts"):
             check_names(getattr(self, key), f"problem.{key}")
         if self.vary is not None:

@@ -4,13 +4,13 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from solvers.problems.base import Record
+from solvers.problems.base import Positive
 from solvers.problems.errors import Invalid
+from solvers.problems.problem import Problem
 from solvers.problems.quantity import Quantity, require_symbol
-from solvers.problems.structure import Positive
 
 
-class Rope(Record, frozen=True, tag="rope"):
+class Rope(Problem, frozen=True, tag="rope"):
     force: Positive
     """With which one end is held."""
     mu: Annotated[float, Meta(ge=0, le=10)]
@@ -19,10 +19,10 @@ class Rope(Record, frozen=True, tag="rope"):
 
     is_placed = False
 
-    def whole_forces(self) -> list[str]:
-        return ["Fmax", "Fmin"]
+    def whole_forces(self) -> list[Quantity]:
+        return [Quantity("Fmax"), Quantity("Fmin")]
 
-    def check(self, sound: object = None) -> None:
+    def check(self, earlier: Problem | None = None) -> None:
         if self.mu * self.wrap > 1500:
             raise Invalid(
                 "problem.wrap: such a rope holds more than any rope can bear. Wrap it less, or lower mu."

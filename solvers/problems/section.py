@@ -6,10 +6,10 @@ from typing import Annotated
 
 from msgspec import Meta, field
 
-from solvers.problems.base import Pair, Record, check_names
+from solvers.problems.base import Pair, Positive, Record, check_names
 from solvers.problems.errors import Invalid, TooLarge
+from solvers.problems.problem import Problem
 from solvers.problems.quantity import Quantity, require_symbol
-from solvers.problems.structure import Positive
 
 MAX_CORNERS = 2000
 AREA_QUANTITIES = ("A", "xc", "yc", "Ix", "Iy", "Ixy", "I1", "I2", "angle1")
@@ -63,19 +63,14 @@ def corners(part: Part, per_turn: int = 720) -> list[complex]:
     return rim if isinstance(part, ArcWirePart) else rim[:-1] if sweep == math.tau else [centre, *rim]
 
 
-class Section(Record, frozen=True, tag="section"):
+class Section(Problem, frozen=True, tag="section"):
     parts: dict[str, Part] = field(default_factory=dict)
-
-    is_placed = True
 
     @property
     def is_wire(self) -> bool:
         return any(isinstance(part, WirePart | ArcWirePart) for part in self.parts.values())
 
-    def whole_forces(self) -> list[str]:
-        return []
-
-    def check(self, sound: object = None) -> None:
+    def check(self, earlier: Problem | None = None) -> None:
         check_names(self.parts, "problem.parts")
         if sum(len(getattr(part, "points", "...")) for part in self.parts.values()) > MAX_CORNERS:
             raise TooLarge(

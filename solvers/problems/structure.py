@@ -1,6 +1,5 @@
 """Trusses, beams, frames and arches, as given."""
 
-import cmath
 import math
 from typing import Annotated, Literal
 
@@ -8,22 +7,17 @@ import numpy as np
 from msgspec import Meta, field
 
 from solvers.problems.axis import Axis, Points, Reals
-from solvers.problems.base import Pair, Record, check_names, dot, require, suggestion
+from solvers.problems.base import Pair, Positive, Record, check_names, dot, heading, require, suggestion
 from solvers.problems.errors import Invalid, TooLarge
+from solvers.problems.problem import Problem
 from solvers.problems.quantity import Quantity
+from solvers.problems.reference import name_in
 
 MAX_MEMBERS = 50_000
 
-Positive = Annotated[float, Meta(gt=1e-30)]
 Fraction = Annotated[float, Meta(ge=0, le=1)]
 Action = Literal["N", "V", "M"]
 SupportType = Literal["pin", "roller", "fixed", "guided"]
-
-
-def heading(degrees: float) -> complex:
-    """The unit vector at an angle, exact on the axes."""
-    quarters, rest = divmod(degrees, 90)
-    return (1 + 0j, 1j, -1 + 0j, -1j)[int(quarters) % 4] * cmath.exp(1j * math.radians(rest))
 
 
 class Release(Record, frozen=True):
@@ -107,14 +101,12 @@ class LineLoad(Record, frozen=True, tag="line"):
 Load = PointLoad | Couple | LineLoad
 
 
-class Structure(Record, frozen=True, tag="structure"):
+class Structure(Problem, frozen=True, tag="structure"):
     nodes: dict[str, Pair] = field(default_factory=dict)
     members: dict[str, Member] = field(default_factory=dict)
     hinges: tuple[str, ...] = ()
     supports: dict[str, Support] = field(default_factory=dict)
     loads: dict[str, Load] = field(default_factory=dict)
-
-    is_placed = True
 
     def point(self, node: str) -> complex:
         return complex(*self.nodes[node])
@@ -141,9 +133,15 @@ class Structure(Record, frozen=True, tag="structure"):
                 actions.add("M")
         return ends
 
-    def whole_forces(self) -> list[str]:
-        """The quantities that an arrow on the force sheet can stand for."""
-        return [f"R[{node}]" for node in self.supports]
+    def whole_forces(self) -> list[Quantity]:
+        return [Quantity("R", node) for node in self.supports]
+
+    def positive_direction(self, wanted: Quantity, on: str | None) -> complex | None:
+        joint = name_in(on, "node")
+        if wanted.symbol != "N" or joint is None:
+            return super().positive_direction(wanted, on)
+        bar = self.point(self.members[wanted.of].other(joint)) - self.point(joint)
+        return bar / abs(bar)
 
     def size(self) -> float:
         if not self.nodes:
@@ -163,9 +161,9 @@ class Structure(Record, frozen=True, tag="structure"):
     def members_at(self, nodes: set[str]) -> list[str]:
         return [name for name, member in self.members.items() if member.start in nodes or member.end in nodes]
 
-    def check(self, sound: object = None) -> None:
-        """`sound` is an earlier state that passed; if only joints have moved since, only they are checked."""
-        if isinstance(sound, Structure) and (moved := self.moved_since(sound)) is not None:
+    def check(self, earlier: Problem | None = None) -> None:
+        """If only joints have moved since `earlier`, only they are checked."""
+        if isinstance(earlier, Structure) and (moved := self.moved_since(earlier)) is not None:
             shortest = 1e-12 * self.size()
             for name in self.members_at(moved):
                 self._check_member(self.members[name], f"problem.members.{name}", shortest)
@@ -216,7 +214,7 @@ class Structure(Record, frozen=True, tag="structure"):
             require(load.node, self.nodes, "node", f"{place}.node")
 
     def check_quantity(self, wanted: Quantity, place: str) -> None:
-        symbol, of, at = wanted
+        symbol, of, at = wanted.symbol, wanted.of, wanted.at
         known = ("R", "Rx", "Ry", "Rm", "N", "V", "M", "Mmax", "Mmin", "ux", "uy", "rot")
         if symbol not in known:
             raise Invalid(

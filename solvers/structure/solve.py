@@ -147,7 +147,7 @@ class StructureSolution(Solution):
         return float(beam.actions(unknowns, np.array([at]), after=at < 1)["NVM".index(symbol)][0])
 
     def _find(self, wanted: Quantity) -> float | None:
-        symbol, of, at = wanted
+        symbol, of, at = wanted.symbol, wanted.of, wanted.at
         if symbol in ("R", "Rm"):
             force, couple = self.reaction(of)
             return abs(force) if symbol == "R" else couple

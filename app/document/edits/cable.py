@@ -4,8 +4,9 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from app.document.edits.transform import Conversion, Motion
+from app.document.edits.transform import Motion
 from solvers.problems.cable import Cable, CableGiven, Spread, Weight
+from solvers.problems.units import Conversion
 
 
 def with_load(cable: Cable, name: str, load: Weight | Spread) -> Cable:

@@ -5,9 +5,10 @@ from typing import TypeVar
 
 from msgspec.structs import replace
 
-from app.document.edits.transform import Conversion, Motion, named
-from graphics.construction.givens import owner
+from app.document.edits.transform import Motion, named
 from solvers.problems.forces import Force, Forces
+from solvers.problems.reference import owner
+from solvers.problems.units import Conversion
 
 T = TypeVar("T")
 

@@ -4,9 +4,9 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from app.document.edits.transform import Conversion
 from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
 from solvers.problems.rope import Rope
+from solvers.problems.units import Conversion
 
 Partless = Rod | SlidingBeam | Rope
 

@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from app.document.edits.transform import Conversion, tidy
+from app.document.edits.transform import tidy
 from app.document.edits.whole import EDITS
 from app.document.model import Document
 from graphics.construction.graph import Construction
@@ -10,9 +10,12 @@ from graphics.construction.operation import Operation
 from graphics.construction.points import PointOn
 from graphics.construction.straights import Arrow
 from graphics.geometry.shapes import SEGMENT, Straight
-from graphics.methods.options import AnyOptions, ConstantChord, InfluenceLine, ThrustLine
+from graphics.methods.constant_chord import ConstantChord
+from graphics.methods.frames.thrust_line import ThrustLine
+from graphics.methods.kinematics.figures import InfluenceLine
+from graphics.methods.table import AnyOptions
 from solvers.problems.quantity import quantity
-from solvers.problems.units import Units
+from solvers.problems.units import Conversion, Units
 
 
 def converted(document: Document, units: Units) -> Document:
@@ -53,7 +56,8 @@ def scaled(document: Document, to: Conversion) -> Document:
 
     def asked(name: str) -> str:
         """Some quantities are named by an x."""
-        symbol, of, at = quantity(name)
+        parsed = quantity(name)
+        symbol, of, at = parsed.symbol, parsed.of, parsed.at
         if symbol == "ordinate" and at is not None:
             return f"ordinate[{of}@{to.number(at, 'length')!r}]"
         return f"y[{to.number(float(of), 'length')!r}]" if symbol == "y" else name

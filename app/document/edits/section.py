@@ -4,9 +4,10 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
-from app.document.edits.transform import Conversion, Motion, fresh_names, tidy
+from app.document.edits.transform import Motion, fresh_names, tidy
 from solvers.problems.errors import Invalid
 from solvers.problems.section import CirclePart, Part, PolygonPart, Section, WirePart
+from solvers.problems.units import Conversion
 
 PROFILES = ("Rectangle", "Tube", "I", "T", "L", "U", "Z")
 

@@ -7,7 +7,8 @@ from solvers.problems.quantity import quantity
 
 
 def marker_of(name: str) -> str | None:
-    symbol, member, at = quantity(name)
+    parsed = quantity(name)
+    symbol, member, at = parsed.symbol, parsed.of, parsed.at
     return None if at is None or symbol == "ordinate" else f"section:{member}@{at!r}"
 
 

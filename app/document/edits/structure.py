@@ -8,7 +8,8 @@ from collections.abc import Collection
 import numpy as np
 from msgspec.structs import replace
 
-from app.document.edits.transform import Conversion, Motion, fresh_names, named, tidy
+from app.document.edits.transform import Motion, fresh_names, named, tidy
+from solvers.problems.base import heading
 from solvers.problems.structure import (
     Couple,
     LineLoad,
@@ -19,8 +20,8 @@ from solvers.problems.structure import (
     Structure,
     Support,
     SupportType,
-    heading,
 )
+from solvers.problems.units import Conversion
 
 
 def add_node(structure: Structure, at: complex) -> tuple[Structure, str]:

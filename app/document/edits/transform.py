@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from graphics.methods.cremona.spaces import letter
 from solvers.problems.base import Pair, pair
-from solvers.problems.units import POWERS, Dimension, Units
 
 
 class Motion(NamedTuple):
@@ -31,29 +30,6 @@ def tidy(point: complex) -> Pair:
     """Without the dust of binary fractions, so that a file says 0.3."""
     x, y = (0.0 if abs(part) < 1e-14 * abs(point) else float(f"{part:.14g}") for part in pair(point))
     return x, y
-
-
-class Conversion(NamedTuple):
-    """The ratios by which all lengths and all forces change."""
-
-    length: float
-    force: float
-
-    @classmethod
-    def between(cls, old: Units, new: Units) -> "Conversion":
-        return cls(old.in_si("length") / new.in_si("length"), old.in_si("force") / new.in_si("force"))
-
-    def ratio(self, dimension: Dimension) -> float:
-        return self.length ** POWERS[dimension][0] * self.force ** POWERS[dimension][1]
-
-    def number(self, value: float, dimension: Dimension) -> float:
-        return float(f"{value * self.ratio(dimension):.15g}")
-
-    def optional(self, value: float | None, dimension: Dimension) -> float | None:
-        return None if value is None else self.number(value, dimension)
-
-    def pair(self, value: Pair, dimension: Dimension) -> Pair:
-        return self.number(value[0], dimension), self.number(value[1], dimension)
 
 
 def fresh_names(taken: Collection[str], prefix: str | None = "") -> Iterator[str]:

@@ -17,19 +17,21 @@ from app.document.edits.transform import Motion, named, tidy
 from app.document.model import VERSION, Document
 from app.document.validate import check_options, check_quantity
 from graphics.construction.draft import NotApplicable
-from graphics.construction.givens import has_given, is_given, owner, parts
+from graphics.construction.givens import has_given, parts
 from graphics.construction.graph import Construction
 from graphics.construction.operation import Operation, SheetName, Step
 from graphics.construction.points import Offset, Point
 from graphics.methods import constant_chord
-from graphics.methods.options import AnyOptions, ConstantChord, Question
-from graphics.methods.table import suited
+from graphics.methods.constant_chord import ConstantChord
+from graphics.methods.options import Question
+from graphics.methods.table import AnyOptions, suited
 from solvers.problems.cable import Cable
 from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.errors import Invalid
 from solvers.problems.forces import Forces
 from solvers.problems.problem import Problem
 from solvers.problems.quantity import quantity
+from solvers.problems.reference import is_reference, owner
 from solvers.problems.rope import Rope
 from solvers.problems.section import Section
 from solvers.problems.structure import Structure
@@ -119,7 +121,7 @@ def pruned(document: Document, gone: Collection[str] = ()) -> Document:
         return True
 
     def exists(name: str) -> bool:
-        return has_given(document.problem, name) if is_given(name) else name in kept
+        return has_given(document.problem, name) if is_reference(name) else name in kept
 
     def sound(options: AnyOptions) -> AnyOptions:
         """A construction that names a part which is gone starts afresh."""
@@ -168,7 +170,7 @@ def _acts_on_an_end(operation: Operation, document: Document) -> bool:
 
 
 def removed(document: Document, keys: Collection[str]) -> Document:
-    if document.problem is not None and any(map(is_given, keys)):
+    if document.problem is not None and any(map(is_reference, keys)):
         document = with_problem(document, EDITS[type(document.problem)].removed(document.problem, keys))
     images = {name: image for name, image in document.images.items() if f"image:{name}" not in keys}
     return pruned(
@@ -182,7 +184,7 @@ def removed(document: Document, keys: Collection[str]) -> Document:
 def moved(document: Document, keys: Collection[str], by: complex, sheet: SheetName) -> Document:
     """Shift what is free to move among `keys`. A selected line takes the free points that it is made from."""
     changes: dict[str, object] = {}
-    if document.problem is not None and sheet == "form" and any(map(is_given, keys)):
+    if document.problem is not None and sheet == "form" and any(map(is_reference, keys)):
         changes["problem"] = EDITS[type(document.problem)].moved(document.problem, keys, by)
     free = {
         name
@@ -247,11 +249,12 @@ def renamed(document: Document, key: str, new: str) -> Document:
         raise Invalid(f"There is already a {kind} '{new}'. Choose another name.")
 
     def reference(name: str) -> str:
-        is_it = is_given(name) and owner(name) in (key, f"support:{old}" if kind == "node" else key)
+        is_it = is_reference(name) and owner(name) in (key, f"support:{old}" if kind == "node" else key)
         return name.replace(f":{old}", f":{new}", 1) if is_it else name
 
     def asked(name: str) -> str:
-        symbol, of, at = quantity(name)
+        parsed = quantity(name)
+        symbol, of, at = parsed.symbol, parsed.of, parsed.at
         if symbol in ("peak", "peak_angle", "ordinate", "train", "y"):
             return name
         about = (

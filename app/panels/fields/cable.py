@@ -10,7 +10,8 @@ from app.document.edits.whole import renamed
 from app.document.model import Document
 from app.panels.fields.field import Field, choice, number, positive
 from app.panels.fields.vectors import pair_fields
-from solvers.problems.cable import Cable, CableGiven, Weight, only_key
+from solvers.problems.base import only_key
+from solvers.problems.cable import Cable, CableGiven, Weight
 from solvers.problems.errors import Refusal
 from solvers.solve import solve
 

@@ -92,7 +92,8 @@ def _reading(analysis: Analysis, one: Operation) -> list[Field]:
         plain = replace(one, reads=name.strip() or None, on=None, along=None, times=None, factor=1.0)
         if plain.reads:
             check_quantity(document, plain.reads, "it")
-            symbol, of, at = quantity(plain.reads)
+            parsed = quantity(plain.reads)
+            symbol, of, at = parsed.symbol, parsed.of, parsed.at
             if (
                 symbol == "N"
                 and at is None

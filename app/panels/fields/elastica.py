@@ -14,8 +14,10 @@ from app.panels.fields.vectors import force_fields
 from app.tools.handles import ordinates_of
 from app.verify.analysis import Analysis
 from app.verify.biezeno import from_assumption
-from graphics.methods.options import AnyOptions, Biezeno, Sabathiel, SabathielAreas, SabathielChords
-from solvers.problems.cable import only_key
+from graphics.methods.elastica.arcs import Biezeno
+from graphics.methods.elastica.sabathiel import Sabathiel, SabathielAreas, SabathielChords
+from graphics.methods.table import AnyOptions
+from solvers.problems.base import only_key
 from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
 from solvers.problems.errors import Invalid, Refusal
 from solvers.problems.units import Dimension

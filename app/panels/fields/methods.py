@@ -13,7 +13,12 @@ from app.panels.fields.questions import direction_fields, effect_fields, influen
 from app.panels.fields.vectors import pair_fields
 from app.verify.analysis import Analysis
 from graphics.construction.points import Offset
-from graphics.methods import options as types
+from graphics.methods.constant_chord import ConstantChord
+from graphics.methods.direction.circles import DirectionCircle
+from graphics.methods.elastica.arcs import Biezeno
+from graphics.methods.elastica.sabathiel import Sabathiel, SabathielAreas, SabathielChords
+from graphics.methods.frames.thrust_line import ThrustLine
+from graphics.methods.kinematics.figures import InfluenceLine, VirtualWork
 from graphics.methods.table import method_for
 from solvers.problems.errors import Invalid
 from solvers.problems.structure import Structure
@@ -29,7 +34,7 @@ def method_fields(analysis: Analysis) -> list[Field]:
     if method.strips and (
         count := next((key for key in ("strips", "elements") if hasattr(options, key)), None)
     ):
-        fresh = {"ordinates": None} if isinstance(options, types.Sabathiel) else {}
+        fresh = {"ordinates": None} if isinstance(options, Sabathiel) else {}
         now = getattr(options, count) or method.strips
         fields.append(
             Field(
@@ -43,7 +48,7 @@ def method_fields(analysis: Analysis) -> list[Field]:
     pole = getattr(options, "pole", None)
     if pole is None and figure is not None:
         handles = (
-            figure.construction.by_id[key] for key, option in figure.handles.items() if option == "pole"
+            figure.construction.by_id[key] for key, option in figure.handles.items() if option.role == "pole"
         )
         pole = next((handle.by for handle in handles if isinstance(handle, Offset)), None)
     if pole is not None:
@@ -53,7 +58,7 @@ def method_fields(analysis: Analysis) -> list[Field]:
     return fields
 
 
-def _thrust_line(analysis: Analysis, options: types.ThrustLine) -> list[Field]:
+def _thrust_line(analysis: Analysis, options: ThrustLine) -> list[Field]:
     document, arch = analysis.document, analysis.document.problem
     if not isinstance(arch, Structure) or len(arch.supports) != 2 or not arch.members:
         return []
@@ -85,7 +90,7 @@ def _thrust_line(analysis: Analysis, options: types.ThrustLine) -> list[Field]:
     return fields
 
 
-def _constant_chord(analysis: Analysis, options: types.ConstantChord) -> list[Field]:
+def _constant_chord(analysis: Analysis, options: ConstantChord) -> list[Field]:
     return [
         positive(
             "Chord force",
@@ -98,12 +103,12 @@ def _constant_chord(analysis: Analysis, options: types.ConstantChord) -> list[Fi
 
 
 _OWN: dict[type, Callable[[Analysis, Any], list[Field]]] = {
-    types.ThrustLine: _thrust_line,
-    types.ConstantChord: _constant_chord,
-    types.DirectionCircle: direction_fields,
-    types.InfluenceLine: influence_fields,
-    types.VirtualWork: effect_fields,
-    types.Biezeno: biezeno_fields,
-    types.SabathielChords: sabathiel_fields,
-    types.SabathielAreas: sabathiel_fields,
+    ThrustLine: _thrust_line,
+    ConstantChord: _constant_chord,
+    DirectionCircle: direction_fields,
+    InfluenceLine: influence_fields,
+    VirtualWork: effect_fields,
+    Biezeno: biezeno_fields,
+    SabathielChords: sabathiel_fields,
+    SabathielAreas: sabathiel_fields,
 }

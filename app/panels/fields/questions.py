@@ -12,9 +12,11 @@ from app.panels.fields.field import Field, button, choice
 from app.panels.fields.vectors import pair_fields
 from app.verify.analysis import Analysis
 from app.verify.trains import at_worst, at_worst_section
-from graphics.methods.options import DirectionCircle, InfluenceLine, VirtualWork
+from graphics.methods.direction.circles import DirectionCircle
+from graphics.methods.kinematics.figures import InfluenceLine, VirtualWork
+from solvers.problems.base import heading
 from solvers.problems.errors import Invalid
-from solvers.problems.structure import PointLoad, Structure, heading
+from solvers.problems.structure import PointLoad, Structure
 from solvers.problems.variation import turned_load, usual_path
 
 _LAWS = {

@@ -9,8 +9,9 @@ from app.document.edits import section as edits
 from app.document.model import Document
 from app.panels.fields.field import Field, number, positive
 from app.panels.fields.vectors import pair_fields
-from graphics.construction.givens import given, reference
+from graphics.construction.givens import given
 from solvers.problems.base import pair
+from solvers.problems.reference import reference
 from solvers.problems.rope import Rope
 from solvers.problems.section import ArcWirePart, CirclePart, Section, SectorPart
 
@@ -21,7 +22,7 @@ def section_fields(document: Document, section: Section, keys: Sequence[str]) ->
             Field("Add a profile…", "command", None),
             *[Field("Offer this section to beams", "command", None)] * (not section.is_wire),
         ]
-    kind, name, _ = reference(keys[0])
+    kind, name = reference(keys[0]).kind, reference(keys[0]).name
     part = section.parts[name]
 
     def change(**changes: Any) -> Document:

@@ -17,10 +17,10 @@ from app.panels.fields.section import rope_fields, section_fields
 from app.panels.fields.structure import structure_fields
 from app.verify.analysis import Analysis
 from app.verify.wording import called
-from graphics.construction.givens import is_given
 from solvers.problems.cable import Cable
 from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.forces import Forces
+from solvers.problems.reference import is_reference
 from solvers.problems.rope import Rope
 from solvers.problems.section import Section
 from solvers.problems.structure import Structure
@@ -46,7 +46,7 @@ def fields_for(analysis: Analysis, keys: Sequence[str]) -> tuple[str, list[Field
         _PROBLEMS[type(problem)](
             document,
             problem,
-            [key for key in keys if is_given(key) and not key.startswith(("image:", "section:"))],
+            [key for key in keys if is_reference(key) and not key.startswith(("image:", "section:"))],
         )
         if is_open
         else []
@@ -62,7 +62,7 @@ def fields_for(analysis: Analysis, keys: Sequence[str]) -> tuple[str, list[Field
         if len(keys) > 1
         else called(keys[0], construction, problem).replace("the reaction line", "support")
     )
-    heading = heading[0].upper() + heading[1:] if is_given(keys[0]) else heading
+    heading = heading[0].upper() + heading[1:] if is_reference(keys[0]) else heading
     if any(key in construction.by_id for key in keys):
         return heading, drawing_fields(analysis, keys)
     return heading, image_fields(document, keys[0][6:]) if keys[0].startswith("image:") else of_problem

@@ -7,8 +7,7 @@ from collections.abc import Callable
 from app.document.edits.transform import tidy
 from app.document.model import Document
 from app.panels.fields.field import Field, number
-from solvers.problems.base import Pair
-from solvers.problems.structure import heading
+from solvers.problems.base import Pair, heading
 from solvers.problems.units import Dimension
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Trace
-from graphics.display.view import round_up
+from graphics.geometry.scales import round_up
 from graphics.methods.beams import fixed_points
 from graphics.methods.beams.determinate import plain_girder
 from graphics.methods.beams.girder import LEFT_HINGE, RIGHT_HINGE, Station
@@ -15,11 +15,15 @@ from graphics.methods.beams.moment_area import STRIPS, Strip, strips_of
 from graphics.methods.beams.polygon import BeamPolygon
 from graphics.methods.beams.readings import draw_shear, read_moments, read_reactions
 from graphics.methods.funicular import Action, link_polygon, rays_from
-from graphics.methods.options import MohrDeflection
+from graphics.methods.options import InStrips
 from graphics.methods.strips import distinct
 from solvers.problems.base import dot
 from solvers.problems.quantity import quantity
 from solvers.problems.structure import Structure
+
+
+class MohrDeflection(InStrips, frozen=True, tag="mohr-deflection"):
+    pass
 
 
 class _Layout(NamedTuple):
@@ -243,7 +247,8 @@ def _read(second: _SecondPolygon, ask: Sequence[str]) -> None:
         second.beam.structure,
     )
     for name in ask:
-        symbol, of, at = quantity(name)
+        parsed = quantity(name)
+        symbol, of, at = parsed.symbol, parsed.of, parsed.at
         if symbol not in ("uy", "rot") or (at is None and of not in girder.nodes):
             continue
         member = (

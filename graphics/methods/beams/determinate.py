@@ -8,7 +8,7 @@ from graphics.methods.beams.girder import Girder
 from graphics.methods.beams.polygon import BeamPolygon
 from graphics.methods.beams.readings import draw_shear, read_moments, read_reactions
 from graphics.methods.frames.thrust_line import reactions_only
-from graphics.methods.options import LinkPolygon
+from graphics.methods.funicular import LinkPolygon
 from graphics.methods.strips import STRIPS
 from solvers.problems.base import dot
 from solvers.problems.structure import Structure

@@ -16,9 +16,13 @@ from graphics.methods.beams.moment_area import STRIPS, strips_of
 from graphics.methods.beams.polygon import BeamPolygon
 from graphics.methods.beams.readings import draw_shear, read_moments, read_reactions, stops
 from graphics.methods.frames import force_method
-from graphics.methods.options import ThreeMoments
+from graphics.methods.options import InStrips
 from solvers.problems.base import dot
 from solvers.problems.structure import Structure
+
+
+class ThreeMoments(InStrips, frozen=True, tag="three-moments"):
+    pass
 
 
 class _End(NamedTuple):

@@ -148,7 +148,8 @@ def _greatest(beam: BeamPolygon) -> list[str]:
 def read_moments(beam: BeamPolygon, ask: Sequence[str]) -> None:
     sheet, girder = beam.sheet, beam.girder
     for name in ask or _greatest(beam):
-        symbol, member, at = quantity(name)
+        parsed = quantity(name)
+        symbol, member, at = parsed.symbol, parsed.of, parsed.at
         if symbol == "N" and at is not None and not beam.is_axially_open:
             behind = [part for station, part in beam.axial if station < girder.section(member, at)]
             sheet.total(behind or [sheet.constant(0.0)], reads=name, factor=-1.0)

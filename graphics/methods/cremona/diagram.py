@@ -9,11 +9,15 @@ from graphics.methods.cremona.lettering import write_names
 from graphics.methods.cremona.order import Order
 from graphics.methods.cremona.outer import Supports, lay_off_loads, leading_loads
 from graphics.methods.cremona.spaces import Spaces
-from graphics.methods.options import Cremona
-from solvers.problems.base import listing
+from graphics.methods.options import Options
+from solvers.problems.base import Pair, listing
 from solvers.problems.structure import PointLoad, Structure
 
 _MOST_SIDES = 12_000
+
+
+class Cremona(Options, frozen=True, tag="cremona"):
+    pole: Pair | None = None
 
 
 def topology(truss: Structure) -> Hashable:

@@ -12,7 +12,8 @@ from typing import Literal, NamedTuple
 from graphics.construction.draft import NotApplicable
 from graphics.geometry.faces import HalfEdge, arrow_side, faces, ground_side
 from graphics.geometry.noding import noded
-from solvers.problems.structure import PointLoad, Structure, heading
+from solvers.problems.base import heading
+from solvers.problems.structure import PointLoad, Structure
 
 
 class External(NamedTuple):

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Hashable, Sequence
-from typing import NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
+from msgspec import Meta
 from msgspec.structs import replace
 
 from graphics.construction.curves import Circle
@@ -11,14 +12,24 @@ from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.measures import Protractor
 from graphics.construction.readings import components
 from graphics.construction.straights import Heading
-from graphics.display.view import round_up
 from graphics.geometry.intersect import sine
+from graphics.geometry.scales import round_up
 from graphics.methods.direction import exceptions
 from graphics.methods.effects import effects
-from graphics.methods.options import DirectionCircle
-from solvers.problems.quantity import quantity
-from solvers.problems.structure import PointLoad, Structure, heading
+from graphics.methods.options import Question
+from solvers.problems.base import Pair, heading
+from solvers.problems.quantity import Quantity, quantity
+from solvers.problems.structure import PointLoad, Structure
 from solvers.problems.variation import alone, others, turned_load
+
+
+class DirectionCircle(Question, frozen=True, tag="direction-circle"):
+    load: str | None = None
+    also: Annotated[tuple[Quantity, ...], Meta(max_length=12)] = ()
+    chords: Pair | None = None
+    all_bars: bool = False
+    others: bool = False
+    law: Literal["lift-off", "contact", "collinear"] | None = None
 
 
 def topology(structure: Structure) -> Hashable:
@@ -124,7 +135,7 @@ def _circles(
             )
         )
         diameter = sheet.segment(pole, sheet.divide(pole, centre, 2.0), style="dashed", hidden=True)
-    sheet.marks.named[f"circle {name}"] = [diameter, sheet.constant(per_unit)]
+    sheet.marks.circles[name] = [diameter, sheet.constant(per_unit)]
     return exceptions.Circles(name, diameter, per_unit)
 
 
@@ -166,8 +177,8 @@ def draw(sheet: Draft, structure: Structure, options: DirectionCircle, ask: Sequ
         _circles(sheet, pole, chords, name, size, structure.size(), index == 0)
         for index, name in enumerate(shown)
     ]
-    sheet.marks.named |= {
-        f"bar {name}": [
+    sheet.marks.chords = {
+        name: [
             *(part for chord in chords for part in (chord.line, chord.values[name])),
             *([dead[name]] if dead else []),
         ]

@@ -3,14 +3,23 @@
 import cmath
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
+
+from msgspec import Meta
 
 from graphics.construction.curves import Arc
 from graphics.construction.draft import Draft
 from graphics.construction.points import Centre
 from graphics.construction.straights import Ruler, Tangent
+from graphics.methods.options import Count, Options
 
 ELEMENTS = 12
+
+
+class Biezeno(Options, frozen=True, tag="biezeno"):
+    elements: Count | None = None
+    beyond: Annotated[int, Meta(ge=0, le=2000)] = 0
+    paper: bool = False
 
 
 def rough(force: complex, length: float, stiffnesses: Sequence[float]) -> tuple[complex, float]:

@@ -8,9 +8,8 @@ from itertools import takewhile
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.measures import Protractor
 from graphics.construction.straights import Heading
-from graphics.methods.elastica.arcs import ELEMENTS, rough, strike
+from graphics.methods.elastica.arcs import ELEMENTS, Biezeno, rough, strike
 from graphics.methods.elastica.redraw import first_root
-from graphics.methods.options import Biezeno
 from solvers.problems.elastica import Rod
 
 

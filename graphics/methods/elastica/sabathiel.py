@@ -7,17 +7,35 @@ import cmath
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Annotated
+
+from msgspec import Meta
 
 from graphics.construction.curves import Circle, Parabola
 from graphics.construction.draft import Draft
+from graphics.construction.notes import Handle
 from graphics.construction.points import Meet
 from graphics.geometry.intersect import meetings
 from graphics.geometry.shapes import Path
 from graphics.methods.elastica.rod import lay_off_force, read_tip, straight, tip_bearing
-from graphics.methods.options import Sabathiel, SabathielAreas
+from graphics.methods.options import MAX_STRIPS, InStrips
 from solvers.problems.elastica import Rod
 
 STRIPS = 8
+
+
+class Sabathiel(InStrips, frozen=True):
+    ordinates: (
+        Annotated[tuple[Annotated[float, Meta(gt=0, lt=1)], ...], Meta(max_length=MAX_STRIPS)] | None
+    ) = None
+
+
+class SabathielChords(Sabathiel, frozen=True, tag="sabathiel-chords"):
+    pass
+
+
+class SabathielAreas(Sabathiel, frozen=True, tag="sabathiel-areas"):
+    pass
 
 
 def _mean_share(near: float, far: float) -> float:
@@ -118,7 +136,7 @@ class _Figure:
         sheet, share = self.sheet, self.rough.shares[index]
         mark = sheet.divide(self.foot, "node:A", share, hidden=not share)
         if share:
-            sheet.marks.handles[mark] = f"ordinate {index}"
+            sheet.marks.handles[mark] = Handle("ordinate", index)
         self.levels.append(sheet.parallel(mark, self.line))
         over = sheet.perpendicular(
             self._cut(self.levels[-1], self.parabola, sheet.at(self.centre)), self.line

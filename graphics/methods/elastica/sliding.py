@@ -8,10 +8,10 @@ from typing import NamedTuple
 from graphics.construction.curves import Arc, Circle
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.measures import Protractor
+from graphics.construction.notes import Handle
 from graphics.construction.straights import Heading, Ruler
-from graphics.methods.elastica.arcs import ELEMENTS, Chain, rough, strike
+from graphics.methods.elastica.arcs import ELEMENTS, Biezeno, Chain, rough, strike
 from graphics.methods.elastica.redraw import first_root
-from graphics.methods.options import Biezeno
 from solvers.problems.elastica import SlidingBeam
 
 
@@ -143,7 +143,7 @@ def _mirror_and_read(sheet: Draft, beam: SlidingBeam, found: Trial, chain: Chain
         "Any point can be the midspan: drag M. Mirror the arcs in the normal there, and the beam "
         "stands on its supports."
     ):
-        sheet.marks.handles[sheet.offset(middle, 0j, label="M")] = "midspan"
+        sheet.marks.handles[sheet.offset(middle, 0j, label="M")] = Handle("midspan")
         upright = sheet.perpendicular(middle, level, style="dotted")
         point, path = middle, level
         for radius in chain.radii[count - 1 :: -1]:

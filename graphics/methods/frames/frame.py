@@ -159,7 +159,8 @@ class Frame:
             *self.ask,
             *(f"N[{member}]" for member in self.parts.beams if self.structure.members[member].kind == "bar"),
         ):
-            symbol, member, position = quantity(name)
+            parsed = quantity(name)
+            symbol, member, position = parsed.symbol, parsed.of, parsed.at
             own = [one for one in thrusts if one.member == member and position is None]
             if own and symbol == "N":
                 self._read(next(one for one in own if one.span[0] <= 0.5 <= one.span[1]), name, 0.5)

@@ -3,17 +3,24 @@
 from collections.abc import Sequence
 
 from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.notes import Handle
 from graphics.construction.straights import Ruler
 from graphics.methods.frames.frame import Frame
 from graphics.methods.frames.free_bodies import FreeBodies
-from graphics.methods.funicular import Action, choose_pole, load_line
-from graphics.methods.options import LinkPolygon, ThrustLine
+from graphics.methods.funicular import Action, LinkPolygon, choose_pole, load_line
+from graphics.methods.options import InStrips
 from graphics.methods.reactions import Restraint, pole_through
 from graphics.methods.strips import (
     distinct,
     member_actions,
 )
+from solvers.problems.base import Pair
 from solvers.problems.structure import Structure
+
+
+class ThrustLine(InStrips, frozen=True, tag="thrust-line"):
+    pole: Pair | None = None
+    through: tuple[Pair, Pair, Pair] | None = None
 
 
 def reactions_only(sheet: Draft, structure: Structure, options: LinkPolygon, ask: Sequence[str]) -> None:
@@ -74,7 +81,7 @@ def _through_three_points(frame: Frame, through: Sequence[tuple[float, float]]) 
             sheet.point("form", complex(*point), label=name)
             for point, name in zip(through, "IJK", strict=True)
         ]
-        sheet.marks.handles |= {point: f"through {index}" for index, point in enumerate(points)}
+        sheet.marks.handles |= {point: Handle("through", index) for index, point in enumerate(points)}
         corners = load_line(sheet, sheet.point("force", 0j), loads)
     with sheet.scaffold():
         with sheet.step("Choose a trial pole O and draw its rays."):

@@ -30,7 +30,8 @@ class Chain:
         if len(structure.members) > _MOST:
             raise NotApplicable(f"it is drawn for up to {_MOST} members. The exact values are shown.")
         self.sheet, self.structure = sheet, structure
-        symbol, of, at = quantity(effect)
+        parsed = quantity(effect)
+        symbol, of, at = parsed.symbol, parsed.of, parsed.at
         if symbol not in ("Rx", "Ry", "Rm", "N", "V", "M"):
             raise NotApplicable(f"no restraint can be released for {effect}. The exact values are shown.")
         self.cut = None if symbol[0] == "R" else (of, 0.5 if at is None else at)

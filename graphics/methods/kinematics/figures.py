@@ -2,17 +2,30 @@
 
 from collections.abc import Hashable, Sequence
 from itertools import pairwise
+from typing import Annotated
 
 import numpy as np
+from msgspec import Meta
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods.kinematics.centres import Centres
 from graphics.methods.kinematics.chain import Chain
-from graphics.methods.options import InfluenceLine, VirtualWork
+from graphics.methods.options import Options, Question
 from graphics.methods.strips import borders, distinct, member_actions, node_actions
-from solvers.problems.quantity import quantity
+from solvers.problems.base import Pair
+from solvers.problems.quantity import Quantity, quantity
 from solvers.problems.structure import Structure
 from solvers.problems.variation import path_members, spot_at, usual_path
+
+
+class InfluenceLine(Question, frozen=True, tag="influence-line"):
+    path: tuple[str, ...] = ()
+    train: Annotated[tuple[Pair, ...], Meta(max_length=200)] = ()
+    at: float | None = None
+
+
+class VirtualWork(Options, frozen=True, tag="virtual-work"):
+    effect: Quantity | None = None
 
 
 class _Released:
@@ -195,7 +208,7 @@ def influence_line(sheet: Draft, structure: Structure, options: InfluenceLine, a
 
     with sheet.step("Measure the ordinates."):
         for name in ask:
-            if (wanted := quantity(name))[:2] == ("ordinate", sheet.name):
+            if (wanted := quantity(name)).symbol == "ordinate" and wanted.of == sheet.name:
                 measure(wanted.at or 0.0, name)
     if options.train:
         with sheet.step(

@@ -1,0 +1,66 @@
+"""Every symbol that a quantity can have: its dimension, how a book writes it, and what it means."""
+
+from typing import NamedTuple
+
+from solvers.problems.units import Dimension
+
+
+class Symbol(NamedTuple):
+    dimension: Dimension
+    letter: str
+    index: str
+    meaning: str
+    is_size: bool = False
+    """It has no sign."""
+    period: float | None = None
+    """For a direction: after how many degrees it is the same again."""
+
+
+SYMBOLS = {
+    "R": Symbol("force", "R", "", "whole force"),
+    "Rx": Symbol("force", "R", "x", "horizontal force"),
+    "Ry": Symbol("force", "R", "y", "vertical force"),
+    "Rm": Symbol("moment", "M", "", "clamping moment"),
+    "N": Symbol("force", "N", "", "normal force"),
+    "V": Symbol("force", "V", "", "shear force"),
+    "M": Symbol("moment", "M", "", "bending moment"),
+    "Mmax": Symbol("moment", "M", "max", "greatest bending moment"),
+    "Mmin": Symbol("moment", "M", "min", "least bending moment"),
+    "ux": Symbol("length", "u", "", "displacement to the right"),
+    "uy": Symbol("length", "v", "", "displacement upward"),
+    "rot": Symbol("rotation", "θ", "", "rotation"),
+    "F": Symbol("force", "F", "", "unknown force"),
+    "M0": Symbol("moment", "M", "0", "moment about the origin"),
+    "mu_min": Symbol("number", "μ", "min", "least coefficient of friction"),
+    "Fmin": Symbol("force", "F", "min", "least force at rest", is_size=True),
+    "Fmax": Symbol("force", "F", "max", "greatest force at rest", is_size=True),
+    "H": Symbol("force", "H", "", "horizontal pull or thrust", is_size=True),
+    "Tmax": Symbol("force", "T", "max", "greatest force in the cable", is_size=True),
+    "length": Symbol("length", "L", "", "length", is_size=True),
+    "sag": Symbol("length", "f", "", "sag", is_size=True),
+    "y": Symbol("length", "y", "", "height of the cable"),
+    "P": Symbol("force", "P", "", "load"),
+    "Pmax": Symbol("force", "P", "max", "greatest load"),
+    "slope": Symbol("angle", "β", "", "slope at the support"),
+    "f": Symbol("length", "f", "", "deflection at midspan", is_size=True),
+    "le": Symbol("length", "l", "e", "length of beam between the supports", is_size=True),
+    "tip_x": Symbol("length", "x", "tip", "x of the tip"),
+    "tip_y": Symbol("length", "y", "tip", "y of the tip"),
+    "tip_angle": Symbol("angle", "α", "tip", "slope at the tip"),
+    "Mroot": Symbol("moment", "M", "root", "moment at the clamp"),
+    "stress": Symbol("stress", "σ", "", "greatest bending stress"),
+    "A": Symbol("area", "A", "", "area"),
+    "xc": Symbol("length", "x", "C", "x of the centroid"),
+    "yc": Symbol("length", "y", "C", "y of the centroid"),
+    "Ix": Symbol("inertia", "I", "x", "second moment about the x axis"),
+    "Iy": Symbol("inertia", "I", "y", "second moment about the y axis"),
+    "Ixy": Symbol("inertia", "I", "xy", "product of area"),
+    "I1": Symbol("inertia", "I", "1", "greater principal moment"),
+    "I2": Symbol("inertia", "I", "2", "smaller principal moment"),
+    "angle1": Symbol("angle", "φ", "1", "direction of the first principal axis", period=180),
+    # A construction defines these four. They take their true dimension from its effect.
+    "peak": Symbol("number", "S", "max", "greatest effect over all directions", is_size=True),
+    "peak_angle": Symbol("angle", "α", "worst", "worst direction of the force", period=360),
+    "ordinate": Symbol("number", "η", "", "influence ordinate"),
+    "train": Symbol("number", "S", "train", "effect of the train"),
+}
