@@ -15,7 +15,7 @@ from msgspec.structs import replace
 
 from app.document.edits.whole import new_document
 from app.document.file import load, save
-from app.document.generators import truss
+from app.kinds.structure.generators import truss
 
 
 def work(folder: Path, saves: bool) -> None:

@@ -10,7 +10,8 @@ from pathlib import Path
 
 import msgspec
 
-from app.document.model import Document
+import app.kinds  # noqa: F401 (it registers them)
+from app.document.file import file_type
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 _MARK = "<!-- The rest is written by scripts/make_docs.py. -->"
@@ -34,7 +35,7 @@ _FIGURES = (
 def schema() -> str:
     found = {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
-        **msgspec.json.schema(Document, schema_hook=lambda _: {"type": "string"}),
+        **msgspec.json.schema(file_type(), schema_hook=lambda _: {"type": "string"}),
     }
     return json.dumps(found, ensure_ascii=False, indent=1) + "\n"
 
@@ -42,10 +43,10 @@ def schema() -> str:
 def tools_page() -> str:
     from app.canvas.session import Session
     from app.document.edits.whole import new_document
-    from app.tools.table import GROUPS
+    from app.tools.table import groups
 
     session, lines = Session(new_document(None)), []
-    for group in GROUPS[1:]:
+    for group in groups()[1:]:
         lines += ["", f"## {group.title}", "", "| Tool | Key | How it starts |", "|---|---|---|"]
         lines += [
             f"| {tool.name} | {tool.key} | {tool.mode(session).prompt().replace('<', '&lt;')} |"

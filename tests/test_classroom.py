@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QFileDialog, QLineEdit
 
 from app.document.file import load
 from app.document.model import Exercise
-from app.window.dialogs import Form
+from app.panels.form import Form
 from tests.hands import LEFT, NO_KEY
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.window.dialogs import Form
+from app.panels.form import Form
 
 
 def pull(user, at, way, pixels=70):

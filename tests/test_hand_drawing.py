@@ -7,7 +7,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QFileDialog
 
 from app.document.file import dumps, loads
-from app.window.dialogs import Form
+from app.panels.form import Form
 from graphics.geometry.shapes import magnitude
 from tests.hands import CTRL, LEFT
 

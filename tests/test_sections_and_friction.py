@@ -2,13 +2,13 @@ import math
 import random
 
 import pytest
-
 from app.document.edits.section import PROFILES, profile, with_parts
+from app.document.stiffness import SHAPES
+
 from app.document.edits.whole import new_document
 from app.document.file import load
-from app.document.stiffness import SHAPES
+from app.panels.form import Form
 from app.verify.analysis import Analysis
-from app.window.dialogs import Form
 from graphics.geometry.slicing import figure_of
 from solvers.problems.errors import Invalid
 from solvers.problems.section import Section

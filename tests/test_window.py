@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from app.canvas.picking import partners
 from app.document.file import load
-from app.window.dialogs import Form
+from app.panels.form import Form
 from graphics.construction.straights import Parallel
 from tests.hands import LEFT, NO_BUTTON, NO_KEY, SHIFT
 

@@ -1,37 +1,15 @@
-"""The base of every mouse mode, and what a mode is told about the pointer."""
+"""The base of every mouse mode."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import NamedTuple
 
-from app.canvas.picking import Picker
+from app.canvas.pointer import Pointer
 from app.canvas.session import Session
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Pen, Plate
 from solvers.problems.errors import Invalid
 
 PREVIEW = Pen("accent", 1.5)
-
-
-class Pointer(NamedTuple):
-    sheet: SheetName
-    at: complex
-    picker: Picker
-    is_free: bool = False
-    """Snapping is suspended."""
-    is_shifted: bool = False
-
-    @property
-    def pixel(self) -> float:
-        return self.picker.plate.pixel
-
-    def pixels_from(self, point: complex) -> float:
-        return abs(self.at - point) / self.pixel
-
-    def on_grid(self, point: complex | None = None) -> complex:
-        point, step = self.at if point is None else point, self.picker.plate.view.grid
-        is_free = self.is_free or self.picker.plate.pictures  # a traced picture knows nothing of the grid
-        return point if is_free else complex(round(point.real / step), round(point.imag / step)) * step
 
 
 class Mode:

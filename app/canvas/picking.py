@@ -1,17 +1,17 @@
 """What lies under the pointer, and what belongs with it."""
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
-from app.document.edits.sections import marker_of
+from app.document.quantities import topic_of
+from app.scene.keys import is_automatic, object_of
 from app.scene.stage import Stage
 from graphics.construction.points import LayOff
 from graphics.display.plate import Plate
 from graphics.geometry.shapes import Polygon, Straight, outline
-from solvers.problems.quantity import quantity
-from solvers.problems.reference import is_reference, owner
+from solvers.problems.reference import Reference, is_reference, name_in, names_in, reference
 
 REACH = 9.0
 
@@ -34,7 +34,7 @@ class Picker:
             else:
                 corners = outline(value)
                 if (
-                    isinstance(value, Polygon) and is_reference(key) and not key.startswith("image:")
+                    isinstance(value, Polygon) and is_reference(key) and not name_in(key, "image")
                 ):  # a symbol is picked inside too
                     half = len(value.corners) // 2
                     corners += [
@@ -80,38 +80,35 @@ class Picker:
         return [key for key, is_inside in whole.items() if is_inside]
 
 
-def topic_of_quantity(name: str) -> str:
-    parsed = quantity(name)
-    symbol, of, _ = parsed.symbol, parsed.of, parsed.at
-    if symbol in ("R", "Rx", "Ry", "Rm"):
-        return f"support:{of}" if of else "R"
-    kind = {"ux": "node", "uy": "node", "F": "unknown", "N": "member"}.get(symbol)
-    return marker_of(name) or (f"{kind}:{of}" if kind else name)
-
-
 def topic(key: str, stage: Stage) -> str:
     """Things with the same topic are partners: a bar, its force in the diagram, and its row in the table."""
-    name = key.removesuffix(":arrow") if key.endswith(":arrow") else key
+    name = object_of(key)
     for figure in stage.figures:
         if (operation := figure.construction.by_id.get(name)) is not None:
             if operation.reads:
-                return topic_of_quantity(operation.reads)
-            if name != key and isinstance(operation, LayOff) and is_reference(operation.force):
-                return owner(operation.force)
-    if key.startswith(("point:", "foot:")):
-        return owner(key)
-    return f"support:{key[9:]}" if key.startswith("reaction:") else key
+                return topic_of(stage.document, operation.reads)
+            if name != key and isinstance(operation, LayOff) and (force := reference(operation.force)):
+                return force.owner
+    match reference(key):
+        case Reference("point" | "foot") as part:
+            return part.owner
+        case Reference("reaction", node):
+            return Reference("support", node)
+    return key
 
 
-def partners(keys: Iterable[str], stage: Stage, plate: Plate) -> list[str]:
+def partners(keys: Collection[str], stage: Stage, plate: Plate) -> list[str]:
+    """All on this plate that has the topic of one of these."""
     topics = {topic(key, stage) for key in keys}
-    found = [*keys, *topics, *(f"reaction:{name[8:]}" for name in topics if name.startswith("support:"))]
-    if any(not name.startswith(("node:", "@")) for name in topics):
+    found = [*keys, *topics, *(Reference("reaction", node) for node in names_in(topics, "support"))]
+    if any(not name_in(name, "node") and not is_automatic(name) for name in topics):
         for figure in stage.figures:
             found += [
-                one.id for one in figure.construction.readings if topic_of_quantity(one.reads or "") in topics
+                reading.id
+                for reading in figure.construction.readings
+                if reading.reads and topic_of(stage.document, reading.reads) in topics
             ]
-        if any(name.startswith("load:") for name in topics):
-            found += [key for key in plate.targets if key.endswith(":arrow") and topic(key, stage) in topics]
+        if names_in(topics, "load"):
+            found += [key for key in plate.targets if name_in(key, "arrow") and topic(key, stage) in topics]
     targets = plate.all_targets
     return [key for key in dict.fromkeys(found) if key in targets]

@@ -10,10 +10,11 @@ from msgspec.json import encode
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from app.document.edits.sections import markers
+from app.document.edits.markers import markers
 from app.document.edits.whole import pruned, shaped
+from app.document.file import from_tree
 from app.document.model import Document
-from app.document.schema import convert, to_tree
+from app.document.schema import to_tree
 from app.document.validate import validate
 from app.scene.display import Display
 from app.scene.stage import Stage, steps_of
@@ -21,7 +22,7 @@ from app.verify.analysis import Analysis
 from app.verify.marking import Verdict
 from graphics.construction.givens import has_given
 from solvers.problems.errors import Refusal
-from solvers.problems.reference import is_reference
+from solvers.problems.reference import Reference, reference
 
 T = TypeVar("T")
 
@@ -91,7 +92,7 @@ class Session(QObject):
         return self.document is not self.committed
 
     def open(self, document: Document) -> None:
-        analysis = self.patiently("Drawing…", lambda: Analysis(document).complete())
+        analysis = self.with_progress("Drawing…", lambda: Analysis(document).complete())
         self.undo_stack.clear()
         self.selection = self.pointed_at = ()
         self.display = replace(self.display, step=None, diagram="")
@@ -133,7 +134,7 @@ class Session(QObject):
         committed, before = self.committed, self.analysis
 
         def work_through(document: Document) -> Analysis | None:
-            convert(to_tree(msgspec.structs.replace(document, images={})), Document)
+            from_tree(to_tree(msgspec.structs.replace(document, images={})))
             if document.problem is not None and document.problem is not committed.problem:
                 document.problem.check()
                 document = pruned(document)
@@ -145,7 +146,7 @@ class Session(QObject):
             return None if is_same else Analysis(document, before).complete()
 
         try:
-            analysis = self.patiently("Drawing…", lambda: work_through(document))
+            analysis = self.with_progress("Drawing…", lambda: work_through(document))
         except Refusal as refusal:
             self.abandon()
             self.warn(str(refusal))
@@ -163,7 +164,7 @@ class Session(QObject):
         if isinstance(command, _Snapshot):
             with self.refusals():
                 wanted = command.before if by < 0 else command.after
-                command.ready = self.patiently("Drawing…", lambda: Analysis(wanted, before).complete())
+                command.ready = self.with_progress("Drawing…", lambda: Analysis(wanted, before).complete())
                 stack.setIndex(stack.index() + by)
 
     def edit(self, text: str, change: Callable[[Document], Document]) -> bool:
@@ -171,7 +172,7 @@ class Session(QObject):
             return self.commit(text, change(self.committed))
         return False
 
-    def patiently(self, text: str, work: Callable[[], T]) -> T:
+    def with_progress(self, text: str, work: Callable[[], T]) -> T:
         return cast(T, self.waiter(text, work)) if self.waiter else work()
 
     @contextmanager
@@ -203,8 +204,11 @@ class Session(QObject):
 
 
 def _exists(key: str, analysis: Analysis) -> bool:
-    if key.startswith("image:"):
-        return key[6:] in analysis.document.images
-    if key.startswith("section:"):
-        return key in markers(analysis.document)
-    return has_given(analysis.document.problem, key) if is_reference(key) else key in analysis.hand.values
+    match reference(key):
+        case None:
+            return key in analysis.hand.values
+        case Reference("image", name):
+            return name in analysis.document.images
+        case Reference("section"):
+            return key in markers(analysis.document)
+    return has_given(analysis.document.problem, key)

@@ -6,10 +6,15 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from app.canvas.mode import PREVIEW, Mode, Pointer
+from app.canvas.mode import PREVIEW, Mode
 from app.canvas.picking import Picker, partners
+from app.canvas.pointer import Pointer
 from app.canvas.session import Session
+from app.contract.kind import Scene
+from app.contract.lookup import kind_of
+from app.contract.sheets import SheetPlan
 from app.scene.compose import compose, extent, fitted, scale_unit
+from app.scene.keys import arrow_of
 from graphics.construction.givens import given, parts
 from graphics.construction.operation import SheetName
 from graphics.display.labels import place_labels
@@ -19,7 +24,7 @@ from graphics.display.view import PIXELS_PER_CM, View
 from graphics.geometry.scales import FINE, round_up
 from graphics.geometry.shapes import Straight
 from graphics.paint.painter import paint
-from solvers.problems.section import Section
+from solvers.problems import typeset
 
 _FREE = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 
@@ -61,9 +66,23 @@ class Sheet(QWidget):
         session.pointed.connect(self.update)
 
     @property
+    def is_in_use(self) -> bool:
+        """Whether the document has this sheet. The board keeps the widgets of those that it had."""
+        return self.name in self.session.analysis.sheets
+
+    @property
+    def plan(self) -> SheetPlan:
+        return self.session.analysis.sheets[self.name]
+
+    @property
+    def _scale_unit(self) -> float:
+        return scale_unit(self.plan, self.session.document.units)
+
+    @property
     def plate(self) -> Plate:
         if self._plate is None:
-            self._plate = compose(self.session.stage, self.name, self.view)
+            stage = self.session.stage
+            self._plate = compose(stage, self.name, self.view) if self.is_in_use else Plate(self.view)
         return self._plate
 
     @property
@@ -89,20 +108,16 @@ class Sheet(QWidget):
         return QPointF(screen.real, screen.imag)
 
     def start_over(self) -> None:
-        """A view for a blank sheet: 1 : 75 (a section, 1 : 2), or a force scale that leaves room
-        for the loads.
-        """
-        document, view = self.session.document, self.view
-        if self.name == "form":
-            view = view._replace(
-                per_cm=(2 if isinstance(document.problem, Section) else 75)
-                * scale_unit("form", document.units)
-            )
+        """A view for a blank sheet: the kind's usual scale, or a force scale with room for the loads."""
+        if not self.is_in_use:
+            return
+        problem, view = self.session.document.problem, self.view
+        if self.plan.dimension == "length":
+            scale = Scene.blank_scale if problem is None else kind_of(problem).scene().blank_scale
+            view = view._replace(per_cm=scale * self._scale_unit)
             view = view._replace(centre=complex(view.width * 0.28, view.height * 0.12) * view.pixel)
         else:
-            forces = (
-                given(document.problem, name) for name in parts(document.problem) if name.startswith("load:")
-            )
+            forces = (given(problem, part) for part in parts(problem) if part.kind == "load")
             total = sum(abs(force.vector) for force in forces if isinstance(force, Straight)) or 20.0
             view = view._replace(
                 per_cm=round_up(total * PIXELS_PER_CM / (0.42 * view.height), FINE), centre=-0.5j * total
@@ -112,7 +127,8 @@ class Sheet(QWidget):
 
     def fit(self) -> None:
         self.follows = True
-        self.set_view(fitted(self.session.stage, self.name, self.view))
+        if self.is_in_use:
+            self.set_view(fitted(self.session.stage, self.name, self.view))
 
     def _bring_in(self, point: complex) -> None:
         if self.name == "form" and not self.view.shows(point, -20):
@@ -121,7 +137,7 @@ class Sheet(QWidget):
                 self.set_view(self.view._replace(centre=point))
 
     def _after_edit(self) -> None:
-        if not self.follows:
+        if not self.follows or not self.is_in_use:
             return
         session = self.session
         is_drawn_on = bool(session.analysis.hand.construction.on_sheet[self.name]) or (
@@ -129,7 +145,7 @@ class Sheet(QWidget):
         )
         if not is_drawn_on:
             self.fit()
-        elif self.name == "force" and not all(
+        elif self.name != "form" and not all(
             self.view.shows(point, -6) for point in extent(session.stage, self.name, self.view)
         ):
             self.fit()  # under a hand the view holds still for as long as it can
@@ -137,7 +153,7 @@ class Sheet(QWidget):
     def zoom_by(self, closer: bool, screen: complex | None = None) -> None:
         screen = complex(self.view.width, self.view.height) / 2 if screen is None else screen
         self.follows = False
-        self.set_view(self.view.zoomed(closer, screen, scale_unit(self.name, self.session.document.units)))
+        self.set_view(self.view.zoomed(closer, screen, self._scale_unit))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.set_view(self.view)
@@ -169,10 +185,11 @@ class Sheet(QWidget):
             paint(painter, self._preview(), self.theme, background=False)
 
     def _explain_emptiness(self, painter: QPainter) -> None:
-        if self.name == "force" and not self.plate.extent and (reason := self.session.analysis.hindrance):
+        if self.name == "force" and not self.plate.extent and (reason := self.session.analysis.why_undrawn):
             painter.setPen(QColor(self.theme["muted"]))
+            words = typeset.plain(self.session.stage.words(reason))
             box = QRectF(30, 0, self.view.width - 60, self.view.height)
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, reason)
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, words)
 
     def _halos(self) -> Plate:
         session, plate, overlay = self.session, self.plate, Plate(self.view)
@@ -180,7 +197,7 @@ class Sheet(QWidget):
         lit = [
             (Pen("focus", 10, "solid", 0.5), partners(session.pointed_at, session.stage, plate)),
             (Pen("accent", 9, "solid", 0.3), partners(session.selection, session.stage, plate)),
-            (Pen("wrong", 10, "solid", 0.4), [mistake.id, f"{mistake.id}:arrow"] if mistake else []),
+            (Pen("wrong", 10, "solid", 0.4), [mistake.id, arrow_of(mistake.id)] if mistake else []),
         ]
         for pen, keys in lit:
             for key in keys:

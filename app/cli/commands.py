@@ -151,6 +151,8 @@ def _run(words: list[str]) -> int:
 
         print("culmann", version("culmann"))
         return 0
+    import app.kinds  # noqa: F401 (it registers them)
+
     if len(words) <= 1 and not any(word in commands or word.startswith("-") for word in words):
         from app.cli.launch import launch
 

@@ -7,11 +7,15 @@ import os
 import secrets
 import shutil
 from collections.abc import Callable
-from functools import cache
+from functools import cache, reduce
 from importlib import resources
 from pathlib import Path
-from typing import Any
+from types import GenericAlias
+from typing import Any, cast
 
+import msgspec
+
+from app.contract.lookup import all_kinds
 from app.document.model import VERSION, Document
 from app.document.schema import convert, to_tree
 from app.document.text import check_size, decode, parse_json, read_bytes
@@ -21,6 +25,28 @@ from solvers.problems.errors import Invalid, NewerFormat
 
 SUFFIX = ".culmann"
 EXAMPLE = "example:"
+
+
+@cache
+def _file_type(problems: tuple[type, ...], options: tuple[type, ...]) -> type[Document]:
+    any_problem, any_options = (reduce(operator.or_, types) for types in (problems, options))
+    fields: list[Any] = [
+        ("problem", any_problem | None, None),
+        ("constructions", GenericAlias(dict, (str, any_options)), msgspec.field(default_factory=dict)),
+    ]
+    return cast(type[Document], msgspec.defstruct("Document", fields, bases=(Document,), frozen=True))
+
+
+def file_type() -> type[Document]:
+    """A document whose problem and constructions are those of the registered kinds."""
+    kinds = all_kinds()
+    options = dict.fromkeys(method.options for kind in kinds for method in kind.methods)
+    return _file_type(tuple(kind.problem for kind in kinds), tuple(options))
+
+
+def from_tree(tree: object) -> Document:
+    """From parsed JSON. Only the types are checked."""
+    return Document(*msgspec.structs.astuple(convert(tree, file_type())))
 
 
 def loads(data: bytes) -> Document:
@@ -35,7 +61,7 @@ def loads(data: bytes) -> Document:
         raise Invalid(
             f'The document: this is not a Culmann file. It must be a JSON object with "culmann": {VERSION}.'
         )
-    document = convert(tree, Document)
+    document = from_tree(tree)
     validate(document)
     return document
 

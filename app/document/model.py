@@ -6,15 +6,10 @@ from msgspec import Meta, field
 
 from graphics.construction.operation import SheetName, Step
 from graphics.construction.operations import AnyOperation
-from graphics.methods.table import AnyOptions
+from graphics.methods.options import Options
 from solvers.problems.base import Pair, Record
-from solvers.problems.cable import Cable
-from solvers.problems.elastica import Rod, SlidingBeam
-from solvers.problems.forces import Forces
+from solvers.problems.problem import Problem
 from solvers.problems.quantity import Quantity
-from solvers.problems.rope import Rope
-from solvers.problems.section import Section
-from solvers.problems.structure import Structure
 from solvers.problems.units import Units
 
 VERSION = 1
@@ -44,8 +39,8 @@ class Document(Record, frozen=True):
     title: str = ""
     description: str = ""
     units: Units = field(default_factory=Units)
-    problem: Structure | Forces | Cable | SlidingBeam | Rod | Section | Rope | None = None
-    constructions: dict[str, AnyOptions] = field(default_factory=dict)
+    problem: Problem | None = None
+    constructions: dict[str, Options] = field(default_factory=dict)
     drawing: tuple[AnyOperation, ...] = ()
     steps: tuple[Step, ...] = ()
     ask: tuple[Quantity, ...] = ()
@@ -53,3 +48,8 @@ class Document(Record, frozen=True):
     practice: Exercise | None = None
     """The exercise that follows, which makes the document a lesson."""
     images: dict[str, Underlay] = field(default_factory=dict)
+
+    @property
+    def chosen(self) -> Options | None:
+        """The options of the construction that is shown: the first."""
+        return next(iter(self.constructions.values()), None)

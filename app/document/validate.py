@@ -1,98 +1,56 @@
 """What the types cannot say: that names exist, that references point backward, and the limits."""
 
-import math
+from collections.abc import Collection
 
+from app.contract.lookup import all_kinds, kind_of, method_for
 from app.document.images import image_size
 from app.document.model import Document
+from app.document.quantities import check_quantity
+from app.document.sheets import possible_sheets
 from graphics.construction.givens import given
 from graphics.construction.operation import MEASURABLE, Operation, Slot
 from graphics.construction.points import Point
-from graphics.geometry.shapes import kind_of
-from graphics.methods.direction.circles import DirectionCircle
-from graphics.methods.kinematics.figures import InfluenceLine
+from graphics.geometry import shapes
 from graphics.methods.options import MAX_STRIPS, Options
 from solvers.problems.base import check_names, require, suggestion
 from solvers.problems.errors import Invalid, TooLarge
-from solvers.problems.quantity import quantity
 from solvers.problems.reference import is_reference
-from solvers.problems.structure import PointLoad, Structure
 
 MAX_OBJECTS = 200_000
 
 
 def validate(document: Document) -> None:
+    """Refuse a document that could not be worked through, naming the place."""
     if document.problem is not None:
         document.problem.check()
     check_names(document.constructions, "constructions")
     for name, options in document.constructions.items():
-        if name == "hand":
-            raise Invalid("constructions.hand: 'hand' stands for the hand drawing. Give it another name.")
-        if (getattr(options, "strips", None) or getattr(options, "elements", None) or 0) > MAX_STRIPS:
-            raise TooLarge(
-                f"constructions.{name}: the limit is {MAX_STRIPS:,} strips or elements. Use fewer."
-            )
-        check_options(document, options, f"constructions.{name}")
-    for index, name in enumerate(document.ask):
-        check_quantity(document, name, f"ask[{index}]")
+        _check_construction(document, name, options)
+    for index, wanted in enumerate(document.ask):
+        check_quantity(document, wanted, f"ask[{index}]")
     if len(document.drawing) > MAX_OBJECTS:
         raise TooLarge(f"drawing: the limit is {MAX_OBJECTS:,} objects. Split the drawing.")
     _DrawingCheck(document).run()
     check_names(document.images, "images")
     for name, image in document.images.items():
+        _check_sheet(image.sheet, possible_sheets(document), f"images.{name}.sheet")
         image_size(image.data, f"images.{name}")
 
 
-def check_quantity(document: Document, name: str, place: str) -> None:
-    try:
-        wanted = quantity(name)
-    except Invalid as error:
-        raise Invalid(f"{place}: {error}") from None
-    if document.problem is None:
-        raise Invalid(f"{place}: there is no problem for '{name}' to belong to. Add one, or remove this.")
-    kind = {
-        "peak": DirectionCircle,
-        "peak_angle": DirectionCircle,
-        "ordinate": InfluenceLine,
-        "train": InfluenceLine,
-    }.get(wanted.symbol)
-    if kind is None or not isinstance(document.problem, Structure):
-        document.problem.check_quantity(wanted, place)
-        return
-    require(
-        wanted.of,
-        [name for name, one in document.constructions.items() if isinstance(one, kind)],
-        f"{kind().type} named",
-        place,
-    )
-    if (wanted.at is None) == (wanted.symbol == "ordinate") or not math.isfinite(wanted.at or 0):
-        raise Invalid(f"{place}: write ordinate[{wanted.of}@x] with an x, and the others without one.")
+def _check_construction(document: Document, name: str, options: Options) -> None:
+    place = f"constructions.{name}"
+    if name == "hand":
+        raise Invalid(f"{place}: 'hand' stands for the hand drawing. Give it another name.")
+    takers = (method for kind in all_kinds() for method in kind.methods if method.options is type(options))
+    if any((getattr(options, method.count_option, None) or 0) > MAX_STRIPS for method in takers):
+        raise TooLarge(f"{place}: the limit is {MAX_STRIPS:,} strips or elements. Use fewer.")
+    if method := method_for(document.problem, options):
+        method.check(document, document.problem, options, place)
 
 
-def check_options(document: Document, options: Options, place: str) -> None:
-    """That the parts of the problem which a construction names are there."""
-    structure = document.problem
-    if not isinstance(structure, Structure):
-        return
-    for effect in filter(None, (getattr(options, "effect", None), *getattr(options, "also", ()))):
-        if effect.startswith(("Mmax", "Mmin", "peak", "ordinate", "train")) or (
-            effect.startswith("R[") and (not isinstance(options, DirectionCircle) or effect in options.also)
-        ):
-            raise Invalid(
-                f"{place}.effect: {effect} is not proportional to the load. Choose a component, a "
-                "force, a moment or a displacement."
-            )
-        check_quantity(document, effect, f"{place}.effect")
-    if isinstance(options, DirectionCircle) and options.load is not None:
-        require(
-            options.load,
-            [name for name, load in structure.loads.items() if isinstance(load, PointLoad)],
-            "force",
-            f"{place}.load",
-        )
-    for node in getattr(options, "path", ()):
-        require(node, structure.nodes, "node", f"{place}.path")
-    for member in getattr(options, "members", None) or ():
-        require(member, structure.members, "member", f"{place}.members")
+def _check_sheet(sheet: str, known: Collection[str], place: str) -> None:
+    if sheet not in known:
+        raise Invalid(f"{place}: {sheet[:40]!r} is not known. {suggestion(sheet[:40], known)}")
 
 
 class _DrawingCheck:
@@ -102,7 +60,10 @@ class _DrawingCheck:
         self.sheets: dict[str, str] = {}
 
     def run(self) -> None:
+        sheets = possible_sheets(self.document)
         for index, operation in enumerate(self.document.drawing):
+            if isinstance(operation, Point):
+                _check_sheet(operation.sheet, sheets, f"drawing[{index}].sheet")
             self._check(operation, f"drawing[{index}] ('{operation.id}')")
         for index, step in enumerate(self.document.steps):
             for name in step.objects:
@@ -139,7 +100,7 @@ class _DrawingCheck:
                 ) from None
             if value is None:
                 return
-            kind = kind_of(value)
+            kind = shapes.kind_of(value)
         elif name in self.kinds:
             kind = self.kinds[name]
         elif any(operation.id == name for operation in self.document.drawing):
@@ -160,9 +121,5 @@ class _DrawingCheck:
         check_quantity(self.document, operation.reads, f"{place}.reads")
         if operation.gives not in MEASURABLE.split():
             raise Invalid(f"{place}: a {operation.gives} has no size to read. Put 'reads' on a segment.")
-        problem, wanted = self.document.problem, quantity(operation.reads)
-        if isinstance(problem, Structure) and wanted.symbol == "N" and operation.gives == "straight":
-            member = problem.members[wanted.of]
-            ends = f"node:{member.start}", f"node:{member.end}"
-            if operation.on not in ends and (operation.on or (wanted.at is None and not operation.along)):
-                raise Invalid(f"{place}: say which end the force acts 'on': '{ends[0]}' or '{ends[1]}'.")
+        if (problem := self.document.problem) is not None:
+            kind_of(problem).edits.check_reading(problem, operation, place)

@@ -10,7 +10,8 @@ from app.export.paper import Paper, pages
 from app.export.tikz import tikz
 from app.scene.display import Display
 from app.scene.stage import Stage, steps_of
-from app.verify.analysis import HAND, Analysis
+from app.verify.analysis import Analysis
+from app.verify.figure import HAND
 from solvers.problems.base import listing
 from solvers.problems.errors import Invalid
 

@@ -1,10 +1,11 @@
-"""Both sheets laid out on one page. Every format is written from this."""
+"""The sheets laid out on one page. Every format is written from this."""
 
 import textwrap
 from typing import NamedTuple
 
-from app.scene.compose import SHEETS, compose, extent, fitted
+from app.scene.compose import compose, extent, fitted
 from app.scene.stage import Stage, steps_of
+from graphics.construction.operation import SheetName
 from graphics.display.plate import Pen, Plate
 from graphics.display.view import View
 
@@ -27,17 +28,25 @@ def rule(plate: Plate, start: complex, end: complex) -> None:
 
 def caption_of(stage: Stage) -> str:
     step, steps = stage.display.step, steps_of(stage.analysis)
-    return f"Step {step} of {len(steps)}. {steps[step - 1].caption}" if step else ""
+    return f"Step {step} of {len(steps)}. {stage.words(steps[step - 1].caption)}" if step else ""
+
+
+def widths_of(stage: Stage, width: float) -> dict[SheetName, int]:
+    """The sheets to put on a page. An empty one gives its room to the others, unless it is to be drawn on."""
+    first, *others = stage.analysis.sheets.values()
+    is_exercise = stage.document.exercise is not None
+    sheets = [first, *(sheet for sheet in others if is_exercise or extent(stage, sheet.name, View()))]
+    whole = sum(sheet.share for sheet in sheets)
+    return {sheet.name: round(width * sheet.share / whole) for sheet in sheets}
 
 
 def sheets_in(
     stage: Stage, corner: complex, width: float, height: float, furniture: bool = True
 ) -> list[tuple[complex, Plate]]:
-    """The sheets side by side; an empty force sheet gives its room to the form."""
-    has_forces = stage.document.exercise is not None or bool(extent(stage, "force", View()))
+    """The sheets side by side, each with its top left corner."""
     plates = []
-    for sheet, share in zip(SHEETS, (0.56, 0.44) if has_forces else (1.0,), strict=False):
-        view = fitted(stage, sheet, View(width=round(width * share), height=height))
+    for sheet, own_width in widths_of(stage, width).items():
+        view = fitted(stage, sheet, View(width=own_width, height=height))
         plates.append((corner, compose(stage, sheet, view, furniture)))
         corner += view.width
     return plates

@@ -9,12 +9,13 @@ from typing import Literal, NamedTuple
 from msgspec.structs import replace as changed
 
 from app.document.model import Exercise
-from app.export.page import Page, blank, caption_of, rule
-from app.scene.compose import SHEETS, compose, extent, fitted, scale_text, scale_unit
+from app.export.page import Page, blank, caption_of, rule, widths_of
+from app.scene.compose import compose, extent, fitted, scale_text, scale_unit
 from app.scene.stage import Stage, steps_of
 from app.scene.table import COLUMNS, Cell, cells
 from app.verify.analysis import Analysis, Row
 from app.verify.exercise import figure_for
+from graphics.construction.operation import SheetName
 from graphics.display.plate import Dot, Plate
 from graphics.display.view import PIXELS_PER_CM, View
 from graphics.geometry.scales import round_up
@@ -36,14 +37,13 @@ class Paper(NamedTuple):
     """The force for one centimetre."""
 
 
-def _views(stage: Stage, paper: Paper, width: float, height: float) -> list[View]:
-    has_forces = bool(extent(stage, "force", View())) or stage.document.exercise is not None
-    views = []
-    for sheet, share, wanted in zip(
-        SHEETS, (0.55, 0.45) if has_forces else (1.0,), (paper.scale, paper.force_scale), strict=False
-    ):
-        view = fitted(stage, sheet, View(width=round(width * share), height=height))
-        unit = scale_unit(sheet, stage.document.units)
+def _views(stage: Stage, paper: Paper, width: float, height: float) -> dict[SheetName, View]:
+    views = {}
+    for sheet, own_width in widths_of(stage, width).items():
+        plan = stage.analysis.sheets[sheet]
+        wanted = {"length": paper.scale, "force": paper.force_scale}.get(plan.dimension)
+        view = fitted(stage, sheet, View(width=own_width, height=height))
+        unit = scale_unit(plan, stage.document.units)
         view = view._replace(per_cm=round_up(view.per_cm / unit, _FOR_A_RULER) * unit)
         if wanted is not None:
             chosen = view._replace(per_cm=wanted * unit)
@@ -53,7 +53,7 @@ def _views(stage: Stage, paper: Paper, width: float, height: float) -> list[View
                     f"{scale_text(sheet, view, stage)}, or larger paper."
                 )
             view = chosen
-        views.append(view)
+        views[sheet] = view
     return views
 
 
@@ -67,7 +67,7 @@ def _table(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_blan
         for (text, ink), (x, align) in zip(
             line[: 1 if is_blank and index else 4], ((8, -1), (142, 1), (198, 1), (238, 1)), strict=False
         ):
-            frame.write(text if len(text) < 15 else text.split()[0][:17], at + x, "name", ink, align)
+            frame.write(text, at + x, "name", ink, align)
         if is_blank or not index:
             rule(frame, at + 4 + 8j, at + _TABLE + 8j)
 
@@ -84,7 +84,12 @@ def _tables(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_bla
 
 
 def _page(
-    stage: Stage, views: list[View], size: complex, rows: list[Row], words: str, is_blank: bool = False
+    stage: Stage,
+    views: dict[SheetName, View],
+    size: complex,
+    rows: list[Row],
+    words: str,
+    is_blank: bool = False,
 ) -> Page:
     frame, corner, plates = blank(size.real, size.imag), complex(_MARGIN, _MARGIN), []
     right, foot = size.real - _MARGIN, size.imag - _MARGIN
@@ -94,18 +99,20 @@ def _page(
         (complex(_MARGIN, foot - _BLOCK), complex(right, foot - _BLOCK)),
     ]:
         rule(frame, start, end)
-    for sheet, view in zip(SHEETS, views, strict=False):
+    for sheet, view in views.items():
         plates.append((corner, compose(stage, sheet, view)))
         corner += view.width
         rule(frame, corner, corner + 1j * view.height)
-    under = complex(_MARGIN, _MARGIN + views[0].height)
+    under = complex(_MARGIN, _MARGIN + views["form"].height)
     rule(frame, under, complex(right, under.imag))
     _tables(frame, stage, rows, under + 2j, is_blank)
     top = complex(_MARGIN + 10, foot - _BLOCK)
     frame.write(stage.document.title[:80] or "Untitled", top + 15j, "text", "ink", -1)
-    for index, line in enumerate(textwrap.wrap(words, int((size.real - 2 * _MARGIN - 330) / 6.9))[:3]):
+    for index, line in enumerate(
+        textwrap.wrap(stage.words(words), int((size.real - 2 * _MARGIN - 330) / 6.9))[:3]
+    ):
         frame.write(line, top + 1j * (34 + 15 * index), "name", "ink", -1)
-    scales = [scale_text(sheet, view, stage) for sheet, view in zip(SHEETS, views, strict=False)]
+    scales = [scale_text(sheet, view, stage) for sheet, view in views.items()]
     for index, line in enumerate(
         [
             "Name: " + "_" * 26 if is_blank else "Culmann",

@@ -10,6 +10,7 @@ from app.export.pictures import svg
 from app.scene.stage import Stage, steps_of
 from app.scene.table import COLUMNS, cells
 from solvers.problems.errors import Invalid
+from solvers.problems.typeset import as_html
 
 _STYLE = """
 body { font: 17px/1.45 system-ui, sans-serif; color: #22252b }
@@ -56,13 +57,12 @@ def web_page(stage: Stage) -> bytes:
         )
         source = f"data:image/svg+xml;base64,{base64.b64encode(picture).decode()}"
         figures.append(
-            f'<figure><figcaption>{html.escape(caption)}</figcaption><img alt="The drawing" '
+            f'<figure><figcaption>{as_html(stage.words(caption))}</figcaption><img alt="The drawing" '
             f'src="{source}"></figure>'
         )
     whole = Stage(stage.analysis, replace(stage.display, step=None))
     rows = [
-        "".join(f"<td>{html.escape(text)}</td>" for text, _ in cells(whole, row))
-        for row in stage.analysis.rows
+        "".join(f"<td>{as_html(text)}</td>" for text, _ in cells(whole, row)) for row in stage.analysis.rows
     ]
     title = html.escape(document.title or "Culmann")
     lines = [
@@ -72,7 +72,7 @@ def web_page(stage: Stage) -> bytes:
         '<nav><button value="-1">Back</button><button value="1">Next</button>',
         f'<input type="range" aria-label="Step" max="{len(figures) - 1}"></nav>',
         *figures,
-        f"<p>{html.escape(document.description)}</p><table><tr><th>{'<th>'.join(COLUMNS)}",
+        f"<p>{as_html(stage.words(document.description))}</p><table><tr><th>{'<th>'.join(COLUMNS)}",
         *(f"<tr>{row}" for row in rows),
         f"</table><script>{_SCRIPT}</script></html>",
     ]

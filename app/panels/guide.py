@@ -7,10 +7,11 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from app.canvas.session import Session
-from app.panels.stiffness import StiffnessPicker
+from app.contract.lookup import all_kinds
 from app.panels.widgets import box, having, label, push_button
-from app.scene.structure import motion_of
 from app.verify.variants import start_practice
+
+_STILL = 1e-6
 
 
 class Guide(QScrollArea):
@@ -23,12 +24,11 @@ class Guide(QScrollArea):
         self._swing = QVariantAnimation(self, startValue=0.0, endValue=3 * math.tau, duration=4500)
         self._swing.valueChanged.connect(lambda phase: session.show(swing=math.cos(phase)))
         self.moving = push_button("Show how it moves", self._swing.start)
-        self.stiffness = having(StiffnessPicker(session), for_lacking=True)
+        self.extras = [make(session) for kind in all_kinds() if (make := kind.controls().in_guide)]
+        self._shown: object = None
         self.practise = push_button("Start the exercise", self._practise)
         page = QWidget()
-        self.column = box(
-            page, self.words, self.task, self.notes, self.moving, self.stiffness, None, margin=6
-        )
+        self.column = box(page, self.words, self.task, self.notes, self.moving, *self.extras, None, margin=6)
         self.setWidget(page)
         session.changed.connect(self._refresh)
         session.edited.connect(lambda: self.practise.setVisible(session.committed.practice is not None))
@@ -38,28 +38,30 @@ class Guide(QScrollArea):
     def _refresh(self) -> None:
         analysis = self._session.analysis
         document = analysis.document
-        notes = [analysis.hindrance] if analysis.refusal else [] if document.exercise else analysis.notes
-        if not analysis.hand.construction.on_sheet["force"]:  # the empty force sheet says it
-            notes = [note for note in notes if analysis.refusal or note not in analysis.remarks[:1]]
-        texts = (
-            "" if document.exercise and document.exercise.task else document.description,
-            document.exercise.task if document.exercise else "",
-            "\n".join(notes),
-        )
-        lacks = bool(self.stiffness.wanting())
-        texts = (*texts[:2], texts[2] or "This needs a stiffness. Pick one:" * lacks)
-        moves = any(abs(shift) > 1e-6 for shift in motion_of(self._session.stage).values())
-        if texts == (self.words.text(), self.task.text(), self.notes.text()) and (not moves, not lacks) == (
-            self.moving.isHidden(),
-            self.stiffness.isHidden(),
-        ):
+        pleas = [extra.refresh() for extra in self.extras]
+        task = document.exercise.task if document.exercise else ""
+        notes = "\n".join(self._notes()) or "\n".join(filter(None, pleas))
+        texts = [
+            analysis.notation.sentence(text) for text in ("" if task else document.description, task, notes)
+        ]
+        moves = any(abs(shift) > _STILL for shift in self._session.stage.motion.values())
+        if (texts, moves, pleas) == self._shown:
             return
+        self._shown = texts, moves, pleas
         for part, text in zip((self.words, self.task, self.notes), texts, strict=True):
             part.setText(text)
             part.setVisible(bool(text))
         self.moving.setVisible(moves)
-        self.stiffness.setVisible(lacks)
         self.fit()
+
+    def _notes(self) -> list[str]:
+        analysis = self._session.analysis
+        if analysis.refusal:
+            return [analysis.why_undrawn]
+        if analysis.document.exercise:
+            return []
+        is_on_the_sheet = not analysis.hand.construction.on_sheet["force"]  # the empty force sheet says it
+        return [note for note in analysis.notes if not (is_on_the_sheet and note in analysis.remarks[:1])]
 
     def _practise(self) -> None:
         if self._session.edit("Start the exercise", start_practice):

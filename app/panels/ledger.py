@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem, QTabWidget
 
 from app.canvas.session import Session
-from app.scene.ledgers import Ledger, ledger_of
-from solvers.problems.elastica import Rod, SlidingBeam
+from app.scene.charts import Ledger
+from app.scene.kinds import keeps_ledger, ledger_of
 
 
 class LedgerTable(QTableWidget):
@@ -24,10 +24,7 @@ class LedgerTable(QTableWidget):
         session.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        is_offered, index = (
-            isinstance(self._session.document.problem, Rod | SlidingBeam),
-            self._tabs.indexOf(self),
-        )
+        is_offered, index = keeps_ledger(self._session.stage), self._tabs.indexOf(self)
         if self._tabs.isTabVisible(index) != is_offered:
             self._tabs.setTabVisible(index, is_offered)
         if (

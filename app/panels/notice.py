@@ -11,7 +11,7 @@ class NoticeBar(QFrame):
     def __init__(self, session: Session, over: QWidget) -> None:
         super().__init__(over)
         having(self, objectName="notice")
-        self._over = over
+        self._session, self._over = session, over
         self.text = label()
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.text.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -37,7 +37,7 @@ class NoticeBar(QFrame):
             return
         for button in self.buttons:
             self._row.insertWidget(self._row.count() - 1, button)
-        self.text.setText(notice.text)
+        self.text.setText(self._session.stage.words(notice.text))
         self.setProperty("warning", notice.is_warning)
         self.style().polish(self)
         self.show()

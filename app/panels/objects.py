@@ -18,6 +18,8 @@ from app.canvas.session import Session
 from app.document.edits.drawing import group
 from app.panels.widgets import box, having, push_button
 from app.verify.wording import how_made
+from graphics.construction.operation import Operation
+from solvers.problems import typeset
 
 Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
@@ -55,26 +57,24 @@ class _Model(QAbstractListModel):
                 font.setBold(True)
                 return font
             return (
-                f"Step {entry + 1}. {steps[entry].caption}"
+                typeset.plain(self.session.stage.words(f"Step {entry + 1}. {steps[entry].caption}"))
                 if role == Qt.ItemDataRole.DisplayRole and entry < len(steps)
                 else None
             )
-        one = hand.construction.by_id.get(entry)
-        if one is not None and role == Qt.ItemDataRole.DisplayRole:
-            marks = [
-                f"reads {one.reads}" * bool(one.reads),
-                "hidden" * one.hidden,
-                "locked" * one.locked,
-                "undefined" * (hand.values[entry] is None),
-            ]
-            return ", ".join(
-                filter(None, [f"{entry}: {how_made(one, hand.construction, hand.problem)}", *marks])
-            )
-        return (
-            QColor("gray")
-            if one is not None and one.hidden and role == Qt.ItemDataRole.ForegroundRole
-            else None
-        )
+        operation = hand.construction.by_id.get(entry)
+        if operation is not None and role == Qt.ItemDataRole.DisplayRole:
+            return self._describe(operation)
+        is_grey = operation is not None and operation.hidden and role == Qt.ItemDataRole.ForegroundRole
+        return QColor("gray") if is_grey else None
+
+    def _describe(self, operation: Operation) -> str:
+        analysis = self.session.analysis
+        words = [f"{operation.id}: {how_made(operation, analysis)}"]
+        if operation.reads:
+            words.append(f"reads {analysis.notation.name(operation.reads)}")
+        is_undefined = analysis.hand.values[operation.id] is None
+        states = {"hidden": operation.hidden, "locked": operation.locked, "undefined": is_undefined}
+        return typeset.plain(", ".join([*words, *(state for state, holds in states.items() if holds)]))
 
 
 class Objects(QWidget):

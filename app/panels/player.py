@@ -76,7 +76,9 @@ class Player(QFrame):
         self.slider.setEnabled(bool(steps))
         self.slider.blockSignals(False)
         if step is not None and 0 < step <= len(steps):
-            self.caption.setText(f"Step {step} of {len(steps)}. {steps[step - 1].caption}")
+            self.caption.setText(
+                f"Step {step} of {len(steps)}. {self._session.stage.words(steps[step - 1].caption)}"
+            )
         elif step == 0:
             self.caption.setText("The problem as it is given.")
         else:

@@ -1,6 +1,5 @@
 """A row of plots under the sheets, drawn by pyqtgraph. Dragging a plot's marker edits the document."""
 
-import html
 import math
 from typing import Any
 
@@ -13,6 +12,7 @@ from app.scene.charts import Chart
 from app.scene.kinds import charts_of
 from graphics.display.plate import Ink
 from graphics.display.themes import PAPER, Theme
+from solvers.problems.typeset import as_html
 
 _STYLES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
 
@@ -90,12 +90,12 @@ class Plots(QWidget):
     def _dress(self, plot: Any, chart: Chart) -> None:
         names = {curve.name: self.theme[curve.ink] for curve in chart.curves if curve.name}
         key = "".join(
-            f' <span style="color:{colour}">{html.escape(name)}</span>' for name, colour in names.items()
+            f' <span style="color:{colour}">{as_html(name)}</span>' for name, colour in names.items()
         )
-        plot.setTitle(f"<b>{html.escape(chart.title)}</b>{key}", color=self.theme["ink"], size="8pt")
+        plot.setTitle(f"<b>{as_html(chart.title)}</b>{key}", color=self.theme["ink"], size="8pt")
         plot.titleLabel.setMinimumWidth(0)
         plot.titleLabel.updateMin = lambda: None  # a long title must not widen its plot
-        plot.setLabel("bottom", html.escape(chart.across))
+        plot.setLabel("bottom", as_html(chart.across))
         plot.setMouseEnabled(False, False)
         plot.hideButtons()
         plot.setLogMode(chart.is_logarithmic, chart.is_logarithmic)

@@ -17,14 +17,13 @@ from PySide6.QtWidgets import (
 )
 
 from app.canvas.session import Session
+from app.contract.lookup import all_kinds
 from app.document.numbers import parse_number, short
 from app.panels.fields.field import Field
 from app.panels.fields.table import fields_for
-from app.panels.stiffness import StiffnessPicker
-from app.panels.widgets import box, having, label, push_button
+from app.panels.widgets import Words, box, having, label, push_button
 from solvers.problems.errors import Refusal
-
-_HINTS = {"Reads": "N[3], R[A], M[1@0.5]", "Train": "0: 30; 2: 10", "EI along": "distance: EI; …"}
+from solvers.problems.reference import Reference, references
 
 
 class Properties(QWidget):
@@ -36,12 +35,12 @@ class Properties(QWidget):
         self._fields: list[Field] = []
         self._shape: object = None
         self.editors: dict[str, QWidget] = {}
-        self._captions: dict[str, QLabel] = {}
+        self._captions: dict[str, Words] = {}
         self._heading = label(role="heading")
         self._scroll = having(QScrollArea(widgetResizable=True), frameShape=QFrame.Shape.NoFrame)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.stiffness = StiffnessPicker(session)
-        box(self, self._heading, self._scroll, self.stiffness, margin=6, spacing=4)
+        self.extras = [make(session) for kind in all_kinds() if (make := kind.controls().under_fields)]
+        box(self, self._heading, self._scroll, *self.extras, margin=6, spacing=4)
         session.selected.connect(self.refresh)
         session.changed.connect(self.refresh)
         self.refresh()
@@ -50,7 +49,8 @@ class Properties(QWidget):
         session = self._session
         heading, self._fields = fields_for(session.analysis, session.selection)
         self._heading.setText(heading)
-        self.stiffness.setVisible(any(field.label == "EA" for field in self._fields))
+        for extra in self.extras:
+            extra.refresh()
         shape = (
             session.selection,
             [(field.label, field.kind, list(field.choices or ())) for field in self._fields],
@@ -110,7 +110,7 @@ class Properties(QWidget):
             slider.valueChanged.connect(lambda value: apply(value, slider.isSliderDown()))
             slider.sliderReleased.connect(lambda: apply(slider.value()))
             return slider
-        line = QLineEdit(placeholderText=_HINTS.get(field.label, "not given" * (field.kind == "optional")))
+        line = QLineEdit(placeholderText="not given" if field.kind == "optional" else field.example)
         line.editingFinished.connect(lambda: apply(line.text()) if line.isModified() else None)
         return line
 
@@ -160,7 +160,7 @@ class Properties(QWidget):
             document = (
                 field.change(value)
                 if field.kind != "button"
-                else session.patiently("Working…", partial(field.change, None))
+                else session.with_progress("Working…", partial(field.change, None))
             )
         except Refusal as refusal:
             session.warn(f"{name}: {refusal}")  # what was typed stays, to be corrected
@@ -172,7 +172,7 @@ class Properties(QWidget):
             session.preview(document)
         elif session.commit(name if field.kind == "button" else f"Change {name.lower()}", document):
             if name == "Name":
-                session.select([f"{keys[0].partition(':')[0]}:{value.strip()}"])
+                session.select(Reference(part.kind, value.strip()) for part in references(keys))
             if document.units != units:
                 session.reframed.emit()
         self.refresh()

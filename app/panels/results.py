@@ -2,18 +2,20 @@
 
 from typing import Any
 
+from graphics.paint.text import draw_text
 from msgspec.structs import replace
-from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLineEdit, QTableView, QWidget
 
-from app.canvas.picking import topic, topic_of_quantity
+from app.canvas.picking import topic
 from app.canvas.session import Session
-from app.document.validate import check_quantity
+from app.document.quantities import topic_of
 from app.panels.widgets import box, having
 from app.scene.table import COLUMNS, Cell, cells
 from app.tools.snapping import value_of
 from graphics.display.themes import PAPER, Theme
+from solvers.problems import typeset
 from solvers.problems.errors import Refusal
 
 Index = QModelIndex | QPersistentModelIndex
@@ -21,7 +23,7 @@ _TOP = QModelIndex()
 _DISPLAY, _ALIGNMENT = Qt.ItemDataRole.DisplayRole.value, Qt.ItemDataRole.TextAlignmentRole.value
 _TIP = Qt.ItemDataRole.ToolTipRole.value
 _TIPS = (
-    "N[3] is the force in member 3. M[1@0.25] is the moment a quarter of the way along member 1.",
+    "N₃ is the force in member 3. M(2 m) is the moment 2 m from the start of the beam.",
     "Measured off the construction",
     "From the solver",
     "Drawn less exact, as a share of the largest exact value of the same kind",
@@ -69,7 +71,12 @@ class _Model(QAbstractTableModel):
         return self._cells[row]
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        return self.cells(index.row())[index.column()][0] if role == _DISPLAY else None
+        if role == _TIP:
+            return self.analysis.quantity_in(index.row()).definition.meaning
+        return typeset.plain(self.cells(index.row())[index.column()][0]) if role == _DISPLAY else None
+
+    def topic(self, row: int) -> str:
+        return topic_of(self.analysis.document, self.analysis.quantity_in(row))
 
 
 class _Table(QTableView):
@@ -90,9 +97,7 @@ class _Table(QTableView):
         with QPainter(viewport) as painter:
             for row in range(first, min(model.rowCount(), first + viewport.height() // height + 2)):
                 top = self.rowViewportPosition(row)
-                if row == current or (
-                    model.lit and topic_of_quantity(model.analysis.quantity_in(row)) in model.lit
-                ):
+                if row == current or (model.lit and model.topic(row) in model.lit):
                     painter.fillRect(
                         0,
                         top,
@@ -104,7 +109,10 @@ class _Table(QTableView):
                     zip(columns, model.cells(row), strict=True)
                 ):
                     painter.setPen(model.theme[ink])
-                    painter.drawText(left, top, width, height, _WHOLE if column else _LEFT.value, text)
+                    if column:
+                        painter.drawText(left, top, width, height, _WHOLE, text)
+                    else:
+                        draw_text(painter, QRectF(left, top, width, height), text, -1)
 
 
 class Results(QWidget):
@@ -122,7 +130,7 @@ class Results(QWidget):
         for column, sample in enumerate(("−0000.00 ", "−0000.00 ", "00.0% "), 1):
             table.setColumnWidth(column, table.fontMetrics().horizontalAdvance(sample) + 6)
         self.asking = having(
-            QLineEdit(placeholderText="Ask for more: M[1@0.5], uy[C]"), accessibleName="Ask for a quantity"
+            QLineEdit(placeholderText="Ask for more: M(2 m), v_C"), accessibleName="Ask for a quantity"
         )
         self.asking.setToolTip("Enter adds the quantity to the table; entering it again takes it off.")
         box(self, table, self.asking, spacing=2)
@@ -140,7 +148,7 @@ class Results(QWidget):
 
     def _keys(self, index: QModelIndex) -> list[str]:
         row = self.model.analysis.row(index.row())
-        return [topic_of_quantity(row.quantity), *([row.reading.source] if row.reading else [])]
+        return [self.model.topic(index.row()), *([row.reading.source] if row.reading else [])]
 
     def _select(self, index: QModelIndex) -> None:
         usable = [key for key in self._keys(index) if value_of(key, self._session.analysis) is not None]
@@ -152,11 +160,7 @@ class Results(QWidget):
         if len(session.pointed_at) == 1 and not self.table.underMouse():
             wanted = topic(session.pointed_at[0], session.stage)
             row = next(
-                (
-                    i
-                    for i in range(self.model.rowCount())
-                    if topic_of_quantity(session.analysis.quantity_in(i)) == wanted
-                ),
+                (i for i in range(self.model.rowCount()) if self.model.topic(i) == wanted),
                 None,
             )
             if row is not None:
@@ -164,15 +168,15 @@ class Results(QWidget):
         self.table.viewport().update()
 
     def _ask(self) -> None:
-        session, name = self._session, self.asking.text().strip()
+        session = self._session
         try:
-            check_quantity(session.committed, name, "Ask")
+            name = session.analysis.notation.parse(self.asking.text())
         except Refusal as refusal:
-            session.warn(str(refusal))
+            session.warn(f"Ask: {refusal}")
             return
         asked = session.committed.ask
         wanted = tuple(other for other in asked if other != name) if name in asked else (*asked, name)
-        if session.commit(f"Ask for {name}", replace(session.committed, ask=wanted)):
+        if session.commit("Ask for a quantity", replace(session.committed, ask=wanted)):
             self.asking.clear()
             self.table.scrollToBottom()
 

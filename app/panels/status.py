@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QStatusBar
 
-from app.canvas.mode import Pointer
+from app.canvas.pointer import Pointer
 from app.canvas.session import Session
 from app.document.numbers import fixed
 from app.panels.widgets import having, label

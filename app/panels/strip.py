@@ -7,16 +7,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QToolButton, QWidget
 
 from app.canvas.session import Session
-from app.document.model import Document
 from app.panels.widgets import box, having, label
-from app.tools.table import GROUPS, Group
-from solvers.problems.structure import Structure
-
-
-def is_offered(group: Group, document: Document) -> bool:
-    if group.problem is None:
-        return True
-    return document.exercise is None and isinstance(document.problem or Structure(), group.problem)
+from app.tools.table import groups, is_offered
+from app.tools.tool import Group
 
 
 class ToolStrip(QScrollArea):
@@ -27,7 +20,7 @@ class ToolStrip(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._session, self._actions = session, actions
         self.buttons: dict[str, QToolButton] = {}
-        self._sections = [(group, self._section(group)) for group in GROUPS]
+        self._sections = [(group, self._section(group)) for group in groups()]
         page = QWidget()
         box(page, *(section for _, section in self._sections), None, margin=4, spacing=3)
         self.setWidget(page)

@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import QByteArray, QSize, Qt
-from PySide6.QtGui import QIcon, QPainter, QPixmap
+from graphics.paint.text import draw_text
+from PySide6.QtCore import QByteArray, QRectF, QSize, Qt
+from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPixmap
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QPushButton, QStyle, QStyleOptionButton, QWidget
 
 from graphics.display.themes import Theme
+from solvers.problems import typeset
 
 W = TypeVar("W", bound=QWidget)
 
@@ -29,10 +31,50 @@ def icon(paths: str, theme: Theme) -> QIcon:
     return QIcon(picture)
 
 
-def label(text: str = "", role: str = "", wraps: bool = True) -> QLabel:
-    """Always plain text, since it may hold a user's words."""
-    made = QLabel(text)
-    made.setTextFormat(Qt.TextFormat.PlainText)
+class Words(QLabel):
+    """It sets italics and subscripts, and takes nothing else for markup, since it may hold a user's words."""
+
+    source = ""
+
+    def setText(self, text: str) -> None:
+        self.source = text
+        if typeset.is_typeset(text):
+            self.setTextFormat(Qt.TextFormat.RichText)
+            super().setText(typeset.as_html(text).replace("\n", "<br>"))
+        else:
+            self.setTextFormat(Qt.TextFormat.PlainText)
+            super().setText(text)
+
+    def text(self) -> str:
+        return typeset.plain(self.source)
+
+
+class Extra(QWidget):
+    """A widget that one kind of problem adds to a panel."""
+
+    def refresh(self) -> str:
+        """Show or hide it, as the document needs. Gives the words that should stand over it."""
+        raise NotImplementedError
+
+
+class _TypesetButton(QPushButton):
+    def __init__(self, text: str) -> None:
+        super().__init__(literal(typeset.plain(text)))
+        self._source = text
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        option = QStyleOptionButton()
+        self.initStyleOption(option)
+        with QPainter(self) as painter:
+            self.style().drawControl(QStyle.ControlElement.CE_PushButtonBevel, option, painter, self)
+            painter.setPen(self.palette().buttonText().color())
+            draw_text(painter, QRectF(self.rect()), self._source, 0)
+
+
+def label(text: str = "", role: str = "", wraps: bool = True) -> Words:
+    """`role` chooses its look in the style sheet."""
+    made = Words()
+    made.setText(text)
     made.setWordWrap(wraps)
     made.setProperty("role", role)
     return made
@@ -44,7 +86,7 @@ def literal(text: str) -> str:
 
 
 def push_button(text: str, action: Callable[[], object]) -> QPushButton:
-    made = QPushButton(literal(text))
+    made = _TypesetButton(text) if typeset.is_typeset(text) else QPushButton(literal(text))
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     made.setAutoDefault(False)
     made.clicked.connect(lambda: action())

@@ -25,3 +25,10 @@ class Chart(NamedTuple):
     """The document with the marker at another place."""
     is_logarithmic: bool = False
     is_flipped: bool = False
+
+
+class Ledger(NamedTuple):
+    """A table that a method keeps as it goes."""
+
+    columns: list[str]
+    rows: list[list[str]]

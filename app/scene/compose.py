@@ -3,13 +3,14 @@
 import math
 from dataclasses import replace
 
+from app.contract.lookup import kind_of
+from app.contract.sheets import SheetPlan
 from app.document.images import image_size
 from app.document.numbers import short
 from app.scene.figure import draw_figure
 from app.scene.kinds import draw_problem
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
-from app.verify.closure import closing_gaps
 from app.verify.ghost import ghost
 from graphics.construction.notes import Plan
 from graphics.construction.operation import SheetName
@@ -18,36 +19,40 @@ from graphics.display.plate import Fill, Label, Pen, Picture, Plate, text_size
 from graphics.display.view import View
 from graphics.geometry.scales import round_up
 from graphics.geometry.shapes import Polygon, Straight
+from solvers.problems.reference import Reference
 from solvers.problems.units import METRES, Units
 
-SHEETS: tuple[SheetName, ...] = ("form", "force")
 # Room for arrows, supports and labels, which do not shrink with the drawing.
 _ROUND_THE_PROBLEM, _ROUND_THE_REST = 62 + 108j, 36 + 46j
 
 
-def scale_unit(sheet: SheetName, units: Units) -> float:
-    """The scale that counts as 1: full size on the form sheet, one unit to a centimetre on the other."""
-    return 0.01 / METRES[units.length] if sheet == "form" else 1.0
+def scale_unit(sheet: SheetPlan, units: Units) -> float:
+    """The scale that counts as 1: full size on a sheet of lengths, one unit to a centimetre on any other."""
+    return 0.01 / METRES[units.length] if sheet.dimension == "length" else 1.0
 
 
 def plan_of(stage: Stage, sheet: SheetName) -> Plan:
+    """What a sheet shows at the present step."""
     figure, step = stage.analysis.shown, stage.display.step
     plan = figure.marks.plan if figure else None
     if sheet == "force" and plan and (step is None or step >= plan.first_step):
         return plan
-    return Plan(sheet.upper(), "force" if sheet == "force" else "length")
+    usual = stage.analysis.sheets[sheet]
+    return Plan(usual.title, usual.dimension)
 
 
 def scale_text(sheet: SheetName, view: View, stage: Stage) -> str:
+    """Such as 1 : 50, or 1 cm = 5 kN."""
     units, plan = stage.document.units, plan_of(stage, sheet)
-    if sheet == "force":
+    if stage.analysis.sheets[sheet].dimension != "length":
         return f"1 cm = {short(view.per_cm * plan.per_unit)} {units.symbol(plan.dimension)}"
-    ratio = view.per_cm / scale_unit(sheet, units)
+    ratio = view.per_cm / scale_unit(stage.analysis.sheets[sheet], units)
     return f"1 : {short(ratio)}" if ratio >= 0.999 else f"{short(1 / ratio)} : 1"
 
 
 def _contents(stage: Stage, sheet: SheetName, view: View) -> Plate:
     plate, document = Plate(view), stage.document
+    plate.sheet = sheet
     for name, image in document.images.items():
         if image.sheet == sheet:
             across, down = image_size(image.data, name)
@@ -56,7 +61,7 @@ def _contents(stage: Stage, sheet: SheetName, view: View) -> Plate:
                 complex(*image.at) + image.width * complex(x, -y * down / across)
                 for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))
             )
-            plate.targets[f"image:{name}"] = Polygon(corners)
+            plate.targets[Reference("image", name)] = Polygon(corners)
             plate.extent += corners
     draw_problem(plate, stage, sheet)
     plate.core = len(plate.extent)
@@ -89,7 +94,7 @@ def _extents(stage: Stage, sheet: SheetName, view: View) -> tuple[list[complex],
     rest = plate.extent[plate.core :] + [
         corner for _, ends in plate.batches for corner in ends.ravel().tolist()
     ]
-    if len(core) < 2 or sheet == "force" or stage.document.drawing:
+    if len(core) < 2 or sheet != "form" or stage.document.drawing:
         return core, rest
     # A crossing far off the sheet must not shrink the problem to a dot.
     centre = sum(core) / len(core)
@@ -105,13 +110,15 @@ def extent(stage: Stage, sheet: SheetName, view: View) -> list[complex]:
 def fitted(stage: Stage, sheet: SheetName, view: View) -> View:
     core, rest = _extents(stage, sheet, view)
     return view.fitted(
-        [(core, _ROUND_THE_PROBLEM), (rest, _ROUND_THE_REST)], scale_unit(sheet, stage.document.units)
+        [(core, _ROUND_THE_PROBLEM), (rest, _ROUND_THE_REST)],
+        scale_unit(stage.analysis.sheets[sheet], stage.document.units),
     )
 
 
 def _closing_gaps(plate: Plate, stage: Stage) -> None:
-    hand = stage.analysis.hand
-    for joint, source, gap in closing_gaps(hand)[:8]:
+    hand, problem = stage.analysis.hand, stage.document.problem
+    gaps = kind_of(problem).statics.closing_gaps(problem, hand) if problem and hand.readings else []
+    for joint, source, gap in gaps[:8]:
         side = hand.values[source]
         if isinstance(side, Straight) and stage.is_visible(hand, source):
             plate.stroke(Pen("wrong", 2.5), side.end, side.end - gap)

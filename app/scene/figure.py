@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 
 from app.document.numbers import short
 from app.scene.dense import draw_batches
+from app.scene.keys import arrow_of
 from app.scene.pens import GUIDES, PENS
 from app.scene.stage import Stage
-from app.verify.analysis import Figure
+from app.verify.figure import Figure
 from graphics.construction import measures
 from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import LayOff, Offset, Point, PointOn, Text
@@ -15,9 +16,9 @@ from graphics.display import symbols
 from graphics.display.plate import Dot, Fill, Font, Ink, Label, Pen, Plate
 from graphics.geometry.intersect import sine
 from graphics.geometry.shapes import SEGMENT, Angle, Arc, Parabola, Polygon, Straight, Value, outline
+from solvers.problems import typeset
 from solvers.problems.base import cross
-from solvers.problems.quantity import quantity
-from solvers.problems.reference import reference
+from solvers.problems.reference import name_in
 from solvers.problems.units import Dimension
 
 
@@ -65,7 +66,7 @@ class _Tracing:
         self.plate, self.stage, self.figure, self.sheet = plate, stage, figure, sheet
         self.values, self.construction = figure.values, figure.construction
         self.step = stage.step_in(figure)
-        self.dimension: Dimension = "force" if sheet == "force" else "length"
+        self.dimension: Dimension = stage.analysis.sheets[sheet].dimension
         self.is_hand = figure is stage.analysis.hand
         self.load_line: Straight | None = None
         self.named: set[str] = set()
@@ -126,7 +127,7 @@ class _Tracing:
         plate.is_dense |= self.is_dense
 
     def _point(self, operation: Operation, at: complex, is_current: bool) -> None:
-        plate, style, label = self.plate, operation.style, operation.label
+        plate, style, label = self.plate, operation.style, self.stage.words(operation.label)
         if isinstance(operation, LayOff) and style != "bow":
             self._laid_off(operation, at, is_current)
         is_handle = operation.id in self.figure.handles
@@ -182,9 +183,9 @@ class _Tracing:
         self.load_line = self.load_line or arrow
         self._glow(arrow, is_current)
         plate.arrow(pen._replace(width=1.0) if self.is_dense else pen, tail, tip, 12 if pen.width > 1 else 8)
-        plate.targets[f"{operation.id}:arrow"] = arrow
-        if operation.force.startswith("load:") and pen.ink == "load" and abs(arrow.vector) > 20 * plate.pixel:
-            name = reference(operation.force).name
+        plate.targets[arrow_of(operation.id)] = arrow
+        name = name_in(operation.force, "load")
+        if name is not None and pen.ink == "load" and abs(arrow.vector) > 20 * plate.pixel:
             if name in self.named:  # one name for all the strips of a load
                 return
             self.named.add(name)
@@ -227,13 +228,14 @@ class _Tracing:
             pen = PENS[operation.style or "thin"]
             plate.shape(Pen("muted", 1.2) if is_current and operation.style is None else pen, shown)
             self._glow(shown, is_current and operation.style in ("link", "closing", "thrust"))
-            self._caption(operation.label, shown, pen.ink)
+            self._caption(self.stage.words(operation.label), shown, pen.ink)
         elif isinstance(operation, Ruler):
             shown = line
             drawn = self.figure.drawn(name)
             text = self.stage.amount(abs(line.vector), self.dimension)
             if operation.reads and drawn is not None:
-                text = f"{operation.reads} = {self.stage.amount(drawn, quantity(operation.reads).dimension)}"
+                amount = self.stage.amount(drawn, operation.reads.dimension)
+                text = f"{self.stage.name(operation.reads)} = {amount}"
             symbols.dimension(plate, line, f"{operation.label} = {text}" if operation.label else text)
         else:
             self._glow(line, is_current)
@@ -242,18 +244,18 @@ class _Tracing:
         plate.targets[name] = shown
 
     def _segment(self, operation: Operation, line: Straight) -> Straight:
-        plate, drawn, label = self.plate, self.figure.drawn(operation.id), operation.label
-        if operation.on is not None and drawn is not None:
+        plate, drawn, label = self.plate, self.figure.drawn(operation.id), self.stage.words(operation.label)
+        if operation.on is not None and operation.reads and drawn is not None:
             pen = self.stage.force_pen(drawn, self.is_dense)
             plate.strokes[pen] += (line.origin, line.end)
             if not self.is_dense and self.stage.display.names and self.labels_fit:
                 self._caption(
-                    label or f"{quantity(operation.reads or '').of} {'T' if drawn > 0 else 'C'}",
+                    label or f"{operation.reads.of} {'T' if drawn > 0 else 'C'}",
                     line,
                     pen.ink,
                 )
             return line
-        symbol = quantity(operation.reads).symbol if operation.reads else ""
+        symbol = operation.reads.symbol if operation.reads else ""
         style = operation.style or ("reaction" if symbol in ("R", "Rx", "Ry", "F") else "plain")
         pen = PENS[style]
         if style in ("load", "reaction", "resultant"):
@@ -262,9 +264,10 @@ class _Tracing:
         else:
             plate.stroke(pen, line.origin, line.end)
         if operation.reads and not label:
-            label = symbol if symbol in ("N", "V", "M") and "@" in operation.reads else operation.reads
+            is_at_section = symbol in ("N", "V", "M") and operation.reads.at is not None
+            label = typeset.symbol(symbol) if is_at_section else self.stage.name(operation.reads)
             if style != "reaction" and drawn is not None:
-                label += f" = {self.stage.amount(drawn, quantity(operation.reads).dimension)}"
+                label += f" = {self.stage.amount(drawn, operation.reads.dimension)}"
         elif label.endswith(" ="):
             label += f" {self.stage.amount(abs(line.vector), self.dimension)}"
         self._caption(label, line, pen.ink, -1j if style == "reaction" else 1j)
@@ -295,7 +298,7 @@ class _Tracing:
             self.plate.labels.append(Label(text, line.origin + line.tangent(0) * 60 * self.plate.pixel))
 
     def _other(self, operation: Operation, value: Value, is_current: bool) -> None:
-        plate, label = self.plate, operation.label
+        plate, label = self.plate, self.stage.words(operation.label)
         if isinstance(value, Angle):
             text = self.stage.amount(self.figure.drawn(operation.id) or abs(value.degrees), "angle")
             plate.targets[operation.id] = symbols.angle(plate, value, f"{label} = {text}" if label else text)
@@ -350,7 +353,7 @@ class _Tracing:
             for one in current
             if isinstance(one, Following)
             for name in [one.to]
-            if name.startswith("member:")
+            if name_in(name, "member")
         }:
             value = self.values[name]
             if self.sheet == "form" and value is not None:

@@ -2,12 +2,18 @@
 
 from functools import cached_property
 
-from app.document.numbers import decimals_for, fixed
+from app.scene.amounts import amount
 from app.scene.display import Display
-from app.verify.analysis import Analysis, Figure
+from app.verify.analysis import Analysis
+from app.verify.figure import Figure
 from graphics.construction.operation import Step
 from graphics.display.plate import Pen
+from solvers.problems.errors import Mechanism
+from solvers.problems.quantity import Quantity
 from solvers.problems.units import Dimension
+
+ZERO_FORCE = 1e-9
+"""A force below this share of the largest is none."""
 
 
 def steps_of(analysis: Analysis) -> list[Step]:
@@ -39,7 +45,7 @@ class Stage:
         return step is None or figure.construction.step_of[name] <= step
 
     @cached_property
-    def known(self) -> dict[str, float]:
+    def known(self) -> dict[Quantity, float]:
         """The quantities as drawn so far; the exact ones where nothing is drawn or is being drawn."""
         if (
             self.analysis.shown is None
@@ -68,13 +74,29 @@ class Stage:
 
     def force_pen(self, force: float, is_dense: bool) -> Pen:
         share = force / self.largest_force
-        if abs(share) < 1e-9:
+        if abs(share) < ZERO_FORCE:
             return Pen("muted") if is_dense else Pen("muted", 1.4, "dashed")
         width = 1.0 if is_dense else 1.5 + round(6 * min(abs(share), 1)) / 2
         return Pen("tension" if force > 0 else "compression", width)
 
     def amount(self, value: float, dimension: Dimension, scale: float | None = None) -> str:
-        """A value with its unit, without trailing zeros."""
-        text = fixed(value, decimals_for(abs(value) if scale is None else scale))
-        text = text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
-        return f"{text}{'' if dimension == 'angle' else ' '}{self.document.units.symbol(dimension)}".strip()
+        """A value with the unit that suits it."""
+        return amount(value, dimension, self.document.units, scale)
+
+    def name(self, wanted: Quantity) -> str:
+        """A quantity as a person reads it."""
+        return self.analysis.notation.name(wanted)
+
+    def words(self, text: str) -> str:
+        """A caption, label or note, with names in place of ids."""
+        return self.analysis.notation.sentence(text)
+
+    @property
+    def motion(self) -> dict[str, complex]:
+        """How the joints of a mechanism move."""
+        refusal = self.analysis.refusal
+        return (
+            refusal.motion
+            if isinstance(refusal, Mechanism)
+            else getattr(self.analysis.solution, "motion", {})
+        )

@@ -1,69 +1,78 @@
 """The results table in words, for the window and for paper."""
 
 from app.document.numbers import decimals_for, fixed
-from app.scene.stage import Stage
-from app.verify.analysis import HAND, Row
+from app.scene.amounts import suited_unit
+from app.scene.stage import ZERO_FORCE, Stage
+from app.verify.analysis import Analysis, Row
+from app.verify.figure import HAND
 from app.verify.marking import is_wrong
+from graphics.construction.readings import Reading
 from graphics.display.plate import Ink
-from solvers.problems.quantity import quantity
 
 COLUMNS = ("Quantity", "Drawn", "Exact", "Δ")
 Cell = tuple[str, Ink]
+# A miss below this share is rounding error, and gets a tick.
+_EXACT = 1e-6
+_WIDEST = 8
 
 
-def _figure(value: float | None, decimals: int) -> str:
+def _digits(value: float | None, factor: float, decimals: int) -> str:
     """Short enough for a column."""
+    if value is None:
+        return fixed(None)
+    value *= factor
     text = fixed(value, decimals)
-    if value is None or (decimals < 6 and len(text) <= 8):
+    if decimals < 6 and len(text) <= _WIDEST:
         return text
     digits, power = f"{value:.2e}".split("e")
     return f"{digits}e{int(power)}".replace("-", "−") if round(value, decimals) else "0"
 
 
+def _percentage(share: float) -> str:
+    if share >= 0.1:
+        return f"{share:.0%}"
+    return f"{share:.1%}" if share >= 0.001 else f"{share:.2%}".replace("0.00%", "<.01%")
+
+
+def _visible_reading(stage: Stage, row: Row) -> Reading | None:
+    """An exercise hides a method's readings, and playing hides those that are still to come."""
+    analysis = stage.analysis
+    figure = analysis.hand if row.by == HAND else analysis.figures.get(row.by or "")
+    if figure is None or row.reading is None:
+        return None
+    if figure is not analysis.hand and stage.document.exercise is not None:
+        return None
+    is_on_stage = any(figure is staged for staged in stage.figures)
+    return None if is_on_stage and not stage.is_visible(figure, row.reading.source) else row.reading
+
+
+def _verdict(analysis: Analysis, reading: Reading, reveals_exact: bool, is_checked: bool) -> Cell:
+    miss, is_off = analysis.miss(reading), is_wrong(analysis, reading)
+    ink: Ink = "wrong" if is_off else "load"
+    if not reveals_exact:
+        sign = "✗" if is_off else "✓"
+        return (sign if is_checked else ""), ink
+    if miss is None:
+        return ("✗" if is_off else ""), ink
+    return ("✓" if abs(miss) < _EXACT else _percentage(abs(miss))), ink
+
+
 def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, Cell, Cell, Cell]:
     """An exercise shows no exact value, and ticks and crosses only once it is checked."""
-    analysis, wanted, reading = stage.analysis, quantity(row.quantity), row.reading
-    figure = analysis.hand if row.by == HAND else analysis.figures.get(row.by or "")
-    if figure is not None and reading is not None:
-        is_hidden = figure is not analysis.hand and stage.document.exercise is not None
-        if is_hidden or (
-            any(figure is one for one in stage.figures) and not stage.is_visible(figure, reading.source)
-        ):
-            reading = None
-    decimals = decimals_for(analysis.scale(wanted.dimension))
+    analysis, wanted, reading = stage.analysis, row.quantity, _visible_reading(stage, row)
+    scale = analysis.scale(wanted.dimension)
+    unit = suited_unit(stage.document.units, wanted.dimension, scale)
+    decimals = decimals_for(scale * unit.factor)
+    name = f"{stage.name(wanted)}  {analysis.unit(wanted) if unit.factor == 1 else unit.symbol}"
     has_rivals = len(analysis.figures) + bool(analysis.hand.readings) > 1 and stage.document.exercise is None
-    name = (
-        f"{row.quantity} {row.by}"
-        if has_rivals and row.by
-        else f"{row.quantity}  {analysis.unit(row.quantity)}"
-    )
-    exact = _figure(row.exact, decimals) if stage.reveals_exact else "?"
+    if has_rivals and row.by:
+        name = f"{name.rstrip()}, {row.by}"
+    exact = _digits(row.exact, unit.factor, decimals) if stage.reveals_exact else "?"
     if reading is None:
         return (name, "ink"), ("", "ink"), (exact, "muted"), ("", "ink")
-    is_bar = (
-        wanted.symbol == "N"
-        and bool(wanted.of)
-        and reading.drawn is not None
-        and abs(reading.drawn) > 1e-9 * stage.largest_force
-    )
-    ink: Ink = "ink" if not is_bar else "tension" if (reading.drawn or 0) > 0 else "compression"
-    miss, is_off = analysis.miss(reading), is_wrong(analysis, reading)
-    if not stage.reveals_exact:
-        verdict = "✗" if is_off else "✓"
-        verdict *= is_checked
-    else:
-        verdict = (
-            "✗" * is_off
-            if miss is None
-            else "✓"
-            if abs(miss) < 1e-6
-            else f"{abs(miss):.{0 if abs(miss) >= 0.1 else 1 if abs(miss) >= 1e-3 else 2}%}".replace(
-                "0.00%", "<.01%"
-            )
-        )
-    return (
-        (name, "ink"),
-        (_figure(reading.drawn, decimals), ink),
-        (exact, "muted"),
-        (verdict, "wrong" if is_off else "load"),
-    )
+    ink: Ink = "ink"
+    if wanted.symbol == "N" and wanted.of and abs(reading.drawn or 0) > ZERO_FORCE * stage.largest_force:
+        ink = "tension" if (reading.drawn or 0) > 0 else "compression"
+    drawn = _digits(reading.drawn, unit.factor, decimals)
+    verdict = _verdict(analysis, reading, stage.reveals_exact, is_checked)
+    return (name, "ink"), (drawn, ink), (exact, "muted"), verdict

@@ -8,13 +8,16 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
-from app.canvas.mode import PREVIEW, Mode, Pointer
+from app.canvas.mode import PREVIEW, Mode
+from app.canvas.pointer import Pointer
 from app.canvas.session import Session
+from app.contract.lookup import kind_of
 from app.document.edits.drawing import adopt
 from app.document.edits.transform import tidy
 from app.document.numbers import parse_number, parse_typed, short
+from app.scene.keys import is_automatic, object_of
 from app.tools import offers
-from app.tools.instruments import Instrument, Picked, Want
+from app.tools.instruments import ARROW, TWO_PARALLELS, Instrument, Picked, Want
 from app.tools.snapping import Snap, free_point, snap, value_of
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.operation import Operation, SheetName
@@ -23,6 +26,7 @@ from graphics.construction.straights import Arrow
 from graphics.display.plate import Pen, Plate
 from graphics.geometry.shapes import SEGMENT, Arc, Path, Polygon, Straight
 from solvers.problems.errors import Invalid
+from solvers.problems.reference import name_in
 from solvers.problems.units import Dimension
 
 _TAKES: dict[str, Any] = {
@@ -90,7 +94,7 @@ class Constructing(Mode):
             found = self._along_direction(pointer) or snap(pointer, analysis, self._last_point)
             return _Choice(Picked("", found.at, is_shifted=pointer.is_shifted), pointer.sheet, found)
         for key in pointer.picker.paths(pointer.at):
-            laid = analysis.hand.construction.by_id.get(key.removesuffix(":arrow"))
+            laid = analysis.hand.construction.by_id.get(object_of(key))
             key = laid.force if isinstance(laid, LayOff) and self._want.anywhere else key
             value = value_of(key, analysis)
             if (
@@ -102,7 +106,7 @@ class Constructing(Mode):
         return None
 
     def _suits(self, key: str, value: object, sheet: SheetName) -> bool:
-        is_force = key.startswith("load:") or isinstance(
+        is_force = bool(name_in(key, "load")) or isinstance(
             self.session.analysis.hand.construction.by_id.get(key), Arrow
         )
         is_bounded = not isinstance(value, Straight) or value.extent == SEGMENT
@@ -125,7 +129,7 @@ class Constructing(Mode):
         self._pressed_at = pointer.at if choice and choice.snap and not self._chosen else None
         if choice is not None:
             self._take(choice)
-        elif (key := pointer.picker.pick(pointer.at)) and key.startswith("@"):
+        elif (key := pointer.picker.pick(pointer.at)) and is_automatic(key):
             raise Invalid("That belongs to the automatic construction. Press Take over to draw on from it.")
         elif (home := self._home()) not in (None, pointer.sheet):
             raise Invalid(f"Pick it on the {home} sheet, or press Esc to start again.")
@@ -144,7 +148,7 @@ class Constructing(Mode):
     def typed(self, text: str) -> None:
         kind, units = self._want.kind, self.session.document.units
         sheet = self._home() or (self.pointer.sheet if self.pointer else "form")
-        dimension: Dimension = "force" if sheet == "force" else "length"
+        dimension: Dimension = self.session.analysis.sheets[sheet].dimension
         if kind == "words":
             self._take(_Choice(Picked("", 0j, words=text)))
         elif kind in ("spot", "length"):
@@ -157,7 +161,7 @@ class Constructing(Mode):
 
     def _type_point(self, text: str, sheet: SheetName, dimension: Dimension) -> None:
         start = self._last_point
-        is_force = start is not None and sheet == "form" and offers.draws_arrow(self.instrument)
+        is_force = start is not None and sheet == "form" and self.instrument is ARROW
         typed = parse_typed(
             text,
             "force" if is_force and ";" not in text else dimension,
@@ -199,7 +203,13 @@ class Constructing(Mode):
             draft = None
         if draft is None or any(draft.values[operation.id] is None for operation in draft.operations):
             raise Invalid("That gives nothing to draw: the points coincide or lie in line. Pick another.")
-        operations = offers.completed(self._polished(draft), draft, self.session.analysis, self.instrument)
+        operations, problem = self._polished(draft), self.session.document.problem
+        if (
+            self.instrument is TWO_PARALLELS
+            and problem
+            and (complete := kind_of(problem).controls().completed)
+        ):
+            operations[-2:] = complete(self.session.analysis, problem, draft)
         self.cancel()
         document, names = adopt(self.session.committed, operations)
         if operations and self.session.commit(
@@ -245,7 +255,7 @@ class Constructing(Mode):
                 plate.halo(Pen("accent", 7, "solid", 0.3), value)
         for line, point in itertools.pairwise(chosen):
             followed = value_of(line.picked.id, analysis) if point.sheet == sheet and point.snap else None
-            if isinstance(followed, Straight) and offers.draws_joint(self.instrument):
+            if isinstance(followed, Straight) and self.instrument is TWO_PARALLELS:
                 plate.shape(Pen("accent", 1.0), followed._replace(origin=point.picked.at, extent=2))
         if len(chosen) >= len(self.instrument.wants) and (hovered or self.instrument.repeats):
             self._sketch_result(plate, sheet, chosen)

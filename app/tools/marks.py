@@ -4,7 +4,8 @@ from itertools import count
 
 from msgspec.structs import replace
 
-from app.canvas.mode import PREVIEW, Mode, Pointer
+from app.canvas.mode import PREVIEW, Mode
+from app.canvas.pointer import Pointer
 from app.canvas.session import Session
 from app.document.edits.drawing import adopt
 from app.document.edits.transform import tidy
@@ -15,7 +16,7 @@ from graphics.construction.operation import SheetName
 from graphics.construction.points import Text
 from graphics.display.plate import Plate
 from graphics.geometry.shapes import SEGMENT, Straight
-from graphics.methods.cremona.spaces import letter
+from graphics.methods.letters import letter
 from solvers.problems.errors import Invalid
 
 
@@ -100,7 +101,7 @@ class ScalingPicture(Mode):
         if len(self._points) < 2:
             super().typed(text)
         document, (first, second) = self.session.committed, self._points
-        ratio = parse_number(text, "force" if self._sheet == "force" else "length", document.units) / abs(
+        ratio = parse_number(text, self.session.analysis.sheets[self._sheet].dimension, document.units) / abs(
             second - first
         )
         if ratio <= 0:

@@ -1,101 +1,76 @@
-"""What the modes that build a problem share: picking places on the form sheet, and pulling out arrows."""
+"""What the modes that build a problem share: picking places on the form sheet."""
 
 import cmath
 import math
-from typing import ClassVar, NamedTuple
+from dataclasses import dataclass
+from typing import ClassVar, Generic, TypeVar, cast
 
-from app.canvas.mode import PREVIEW, Mode, Pointer
+from app.canvas.mode import PREVIEW, Mode
+from app.canvas.picking import REACH
+from app.canvas.pointer import Pointer
 from app.canvas.session import Session
+from app.document.edits.transform import tidy
 from app.document.edits.whole import with_problem
 from app.document.numbers import parse_typed, short
-from app.scene.loads import GROWTH, STUB
 from app.tools.snapping import mark
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Plate
-from graphics.geometry.scales import round_up
-from solvers.problems.base import heading
+from solvers.problems.base import Pair
 from solvers.problems.errors import Invalid
 from solvers.problems.problem import Problem
-from solvers.problems.structure import Structure
+from solvers.problems.reference import Reference, name_in
+
+P = TypeVar("P", bound=Problem)
+FIXED_PROBLEM = "An exercise's problem is fixed. Draw over it with the instruments."
 
 
-class Place(NamedTuple):
+@dataclass(frozen=True)
+class Place:
     at: complex
     name: str = ""
-    node: str | None = None
-    member: str | None = None
-    fraction: float | None = None
+    """What lies there, in words."""
 
 
-def place(pointer: Pointer, problem: object, always: bool = False) -> Place:
-    """A joint, a spot on a member, or the grid. With `always`, a held key does not let go of the
-    structure.
-    """
-    if isinstance(problem, Structure) and (always or not pointer.is_free):
-        for key in pointer.picker.points(pointer.at, 11):
-            if key.startswith("node:") and key[5:] in problem.nodes:
-                return Place(problem.point(key[5:]), f"joint {key[5:]}", key[5:])
-        for key in pointer.picker.paths(pointer.at, 7):
-            if key.startswith("member:") and key[7:] in problem.members:
-                return place_on(pointer, problem, key[7:])
-    for key in () if pointer.is_free else pointer.picker.points(pointer.at):
-        if key.startswith(("point:", "foot:", "corner:", "contact:", "vertex:")) and isinstance(
-            at := pointer.picker.plate.targets[key], complex
-        ):
-            return Place(at)
-    return Place(pointer.on_grid())
-
-
-def place_on(pointer: Pointer, structure: Structure, member: str) -> Place:
-    axis, grid = structure.axis(member), pointer.on_grid()
-    at = axis.fraction_nearest(grid)
-    if abs(axis.point(at) - grid) > 1e-9 * axis.length:  # no grid point lies on it here
-        at = axis.fraction_nearest(pointer.at)
-        at = (
-            at
-            if pointer.is_free
-            else round(at * 60) / 60
-            if axis.length > 360 * pointer.pixel
-            else round(at * 12) / 12
-        )
-    return Place(axis.point(at), f"on {structure.members[member].kind} {member}", None, member, round(at, 15))
-
-
-def pulled(pointer: Pointer, start: complex, scale: float, stub: float = STUB) -> complex:
-    """The force for an arrow dragged from `start`: round in size and in angle, unless snapping is off."""
-    reach = (pointer.at - start) / pointer.pixel
-    size = max(abs(reach) - stub, 0.1 * GROWTH) / GROWTH * scale
-    if pointer.is_free:
-        return cmath.rect(size, cmath.phase(reach))
-    step = round_up(scale / 12)
-    return max(step, round(size / step) * step) * heading(15 * round(math.degrees(cmath.phase(reach)) / 15))
-
-
-class Building(Mode):
+class Building(Mode, Generic[P]):
     """A mode that edits one kind of problem. On a blank board it starts one."""
 
-    kind: ClassVar[type[Problem]] = Structure
+    kind: type[P]
+    snaps_to: ClassVar[tuple[str, ...]] = ()
+    """The kinds of reference whose points catch a click."""
 
     def check(self, pointer: Pointer | None = None) -> None:
+        """Refuse to work where it has no business."""
         document = self.session.committed
         if pointer is not None and pointer.sheet != "form":
             raise Invalid("This tool works on the form sheet, on the left.")
         if document.exercise is not None:
-            raise Invalid("An exercise's problem is fixed. Draw over it with the instruments.")
-        if document.problem is not None and not isinstance(document.problem, self.kind):
+            raise Invalid(FIXED_PROBLEM)
+        if document.problem is not None and type(document.problem) is not self.kind:
             raise Invalid("This tool belongs to another kind of problem. Start one with File > New.")
 
     @property
-    def structure(self) -> Structure:
+    def problem(self) -> P:
+        """As it stands; an empty one on a blank board."""
         problem = self.session.committed.problem
-        return problem if isinstance(problem, Structure) else Structure()
+        return cast(P, problem) if type(problem) is self.kind else self.kind()
 
-    def commit(self, text: str, problem: Problem, select: str | None = None) -> None:
+    def place(self, pointer: Pointer) -> Place:
+        """A point of the problem, or else of the grid."""
+        if not pointer.is_free:
+            for key in pointer.picker.points(pointer.at):
+                if name_in(key, *self.snaps_to) and isinstance(
+                    at := pointer.picker.plate.targets[key], complex
+                ):
+                    return Place(at)
+        return Place(pointer.on_grid())
+
+    def commit(self, text: str, problem: P, select: Reference | None = None) -> None:
+        """Make it the document's problem."""
         if self.session.commit(text, with_problem(self.session.committed, problem)) and select:
             self.session.select([select])
 
 
-class Placing(Building):
+class Placing(Building[P]):
     """A mode that collects places, clicked or typed."""
 
     def __init__(self, session: Session) -> None:
@@ -112,7 +87,7 @@ class Placing(Building):
         return was_busy
 
     def hover(self, pointer: Pointer) -> None:
-        self.hovered = place(pointer, self.session.committed.problem) if pointer.sheet == "form" else None
+        self.hovered = self.place(pointer) if pointer.sheet == "form" else None
         if self.hovered and self.places and self._direction:
             start = self.places[-1].at
             self.hovered = Place(start + self._direction * ((self.hovered.at - start) / self._direction).real)
@@ -156,3 +131,23 @@ class Placing(Building):
 
     def sketch_so_far(self, plate: Plate, points: list[complex]) -> None:
         plate.path(PREVIEW, points)
+
+
+class Outlining(Placing[P]):
+    """It collects corners until the first is clicked again."""
+
+    fewest: ClassVar[int] = 3
+
+    def prompt(self) -> str:
+        return "click the corners, or type x; y. The first corner closes it"
+
+    def take(self, spot: Place) -> None:
+        near = REACH * self.pointer.pixel if self.pointer and self.hovered is spot else 0.0
+        if len(self.places) >= self.fewest and abs(spot.at - self.places[0].at) <= near:
+            corners, self.places = [tidy(corner.at) for corner in self.places], []
+            self.close(tuple(corners))
+        elif not self.places or spot.at != self.places[-1].at:
+            self.places.append(spot)
+
+    def close(self, corners: tuple[Pair, ...]) -> None:
+        raise NotImplementedError

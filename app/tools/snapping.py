@@ -7,20 +7,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.canvas.mode import PREVIEW, Pointer
+from app.canvas.mode import PREVIEW
 from app.canvas.picking import REACH
+from app.canvas.pointer import Pointer
 from app.document.edits.transform import tidy
 from app.verify.analysis import Analysis
 from app.verify.wording import called
 from graphics.construction.draft import Draft
-from graphics.construction.givens import given
+from graphics.construction.givens import given, parts
 from graphics.construction.operation import SheetName
 from graphics.construction.points import Meet
 from graphics.display.plate import Label, Plate
 from graphics.geometry.intersect import meetings
 from graphics.geometry.shapes import SEGMENT, Arc, Path, Straight, Value
-from solvers.problems.reference import is_reference
-from solvers.problems.structure import Structure
+from solvers.problems.reference import is_reference, name_in
 
 
 class Snap(NamedTuple):
@@ -69,15 +69,13 @@ def snap(pointer: Pointer, analysis: Analysis, start: Snap | None = None) -> Sna
     sheet, at = pointer.sheet, pointer.at
     if pointer.is_free:
         return free_point(sheet, at)
-    say = partial(called, construction=analysis.hand.construction, problem=analysis.document.problem)
+    say = partial(called, analysis=analysis)
     for key in pointer.picker.points(at):
         if isinstance(point := value_of(key, analysis), complex):
             return Snap(
                 sheet, point, say(key) if is_reference(key) else f"point {say(key)}", partial(_existing, key)
             )
-    paths = {
-        key: path for key, path in paths_near(pointer, analysis).items() if not key.startswith("support:")
-    }
+    paths = {key: path for key, path in paths_near(pointer, analysis).items() if not name_in(key, "support")}
     for key, path in paths.items():
         if isinstance(path, Arc) and abs(path.sweep) < 6.28 and pointer.pixels_from(path.point(1)) <= REACH:
             return Snap(sheet, path.point(1), "end of the arc", partial(_on, key, 1.0))
@@ -115,24 +113,23 @@ def _on(key: str, at: float, draft: Draft) -> str:
 
 
 def _parallel(pointer: Pointer, analysis: Analysis, start: Snap) -> Snap | None:
-    problem, reach = analysis.document.problem, pointer.at - start.at
-    if not isinstance(problem, Structure) or start.sheet != pointer.sheet or abs(reach) < 25 * pointer.pixel:
+    """On the parallel to a straight member through `start`."""
+    reach = pointer.at - start.at
+    if start.sheet != pointer.sheet or abs(reach) < 25 * pointer.pixel:
         return None
-    names = [name for name, member in problem.members.items() if member.through is None]
-    chords = np.array(
-        [problem.point(problem.members[n].end) - problem.point(problem.members[n].start) for n in names],
-        complex,
-    )
-    if not names:
+    members = (part for part in parts(analysis.document.problem) if part.kind == "member")
+    lines = {part: line for part in members if isinstance(line := value_of(part, analysis), Straight)}
+    if not lines:
         return None
-    local = reach / chords * abs(chords)
+    directions = np.array([line.tangent(0) for line in lines.values()])
+    local = reach / directions
     best = int(np.round(abs(local.imag) / pointer.pixel, 6).argmin())
     if abs(local[best].imag) > 6 * pointer.pixel:
         return None
-    name, length = names[best], float(local[best].real)
+    member, length = list(lines)[best], float(local[best].real)
 
     def make(draft: Draft) -> str:
-        return draft.point_on(draft.parallel(draft.once(start.make), f"member:{name}", hidden=True), length)
+        return draft.point_on(draft.parallel(draft.once(start.make), member, hidden=True), length)
 
-    at = start.at + complex(chords[best] / abs(chords[best])) * length
-    return Snap(pointer.sheet, at, f"parallel to {problem.members[name].kind} {name}", make)
+    at = start.at + complex(directions[best]) * length
+    return Snap(pointer.sheet, at, f"parallel to {called(member, analysis)}", make)

@@ -2,66 +2,38 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from msgspec.structs import asdict
+from msgspec.structs import replace
 
+from app.contract.lookup import kind_of, method_for
+from app.contract.method import Method
+from app.contract.sheets import SheetPlan
 from app.document.model import Document
-from app.verify import questions
+from app.document.notation import Notation
+from app.document.quantities import definer_of, unit_of
+from app.document.sheets import sheets_of
+from app.verify.figure import HAND, Figure
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.construction.graph import Construction, Values
-from graphics.construction.notes import Annotations
-from graphics.construction.readings import Reading, components, read
+from graphics.construction.graph import Construction
+from graphics.construction.operation import SheetName
+from graphics.construction.readings import Reading
 from graphics.geometry.shapes import Value
-from graphics.methods.options import Options
-from graphics.methods.table import method_for
+from graphics.methods.options import Options, Question
+from solvers.problems.base import Pair
 from solvers.problems.errors import Refusal
-from solvers.problems.quantity import quantity
-from solvers.problems.structure import Structure
+from solvers.problems.quantity import Quantity
 from solvers.problems.units import Dimension
 from solvers.solution import Solution
-from solvers.solve import solve
 
-HAND = "hand"
-
-
-@dataclass
-class Figure:
-    """A construction with the values that it takes for the present problem."""
-
-    name: str
-    construction: Construction
-    values: Values
-    problem: object
-    marks: Annotations = field(default_factory=Annotations)
-    key: Hashable = None
-    """What its method drew it for. While that holds, a drag only evaluates it again."""
-
-    @property
-    def handles(self) -> Mapping[str, str]:
-        return self.marks.handles
-
-    def read(self, name: str) -> list[Reading]:
-        operation = self.construction.by_id[name]
-        return read(operation, self.values, self.problem) if operation.reads else []
-
-    def drawn(self, name: str) -> float | None:
-        return next((reading.drawn for reading in reversed(self.read(name))), None)
-
-    @cached_property
-    def readings(self) -> list[Reading]:
-        return [
-            one
-            for operation in self.construction.readings
-            for one in read(operation, self.values, self.problem)
-        ]
+# A value this much smaller than its neighbours is rounding error.
+_NOISE = 1e-11
+_DRAGGED = object()
 
 
 class Row(NamedTuple):
-    quantity: str
+    quantity: Quantity
     exact: float | None
     reading: Reading | None = None
     by: str | None = None
@@ -86,22 +58,20 @@ class Analysis:
             self.solution, self.refusal = before.solution, before.refusal
         elif problem is not None:
             try:
-                self.solution = solve(problem)
+                self.solution = kind_of(problem).statics.solve(problem)
             except Refusal as refusal:
                 self.refusal = refusal
         for name, options in document.constructions.items():
-            # Two bars in line have no equilibrium until they sag, which is just what that law draws.
-            is_drawn = self.solution is not None or getattr(options, "law", None) == "collinear"
-            if is_drawn and not getattr(options, "by_hand", False):
+            if not (isinstance(options, Question) and options.by_hand):
                 self._draw(name, options, before.figures.get(name) if before else None, dragging)
         self.hand = self._hand_figure(before)
         if dragging and before is not None and self._has_the_rows_of(before):
             self._layout = before._layout
 
     def _has_the_rows_of(self, other: "Analysis") -> bool:
-        def shape(one: Analysis) -> object:
-            figures = [figure.construction for figure in (*one.figures.values(), one.hand)]
-            return figures, one.document.ask, one.solution and list(one.solution.usual)
+        def shape(analysis: Analysis) -> object:
+            figures = [figure.construction for figure in (*analysis.figures.values(), analysis.hand)]
+            return figures, analysis.document.ask, analysis.solution and list(analysis.solution.usual)
 
         return shape(self) == shape(other)
 
@@ -116,17 +86,17 @@ class Analysis:
     def _draw(self, name: str, options: Options, old: Figure | None, dragging: bool) -> None:
         problem, ask = self.document.problem, self.document.ask
         method = method_for(problem, options)
+        if self.solution is None and not (method and method.draws_unsolved(options)):
+            return
         if method is None:
             self.remarks.append(
                 f"Construction {name}: this release draws no '{options.type}' for such a problem."
             )
             return
-        settings = asdict(options)
-        pole = settings.pop("pole", None)
-        shape = method.topology(problem) if method.topology else problem
-        key = (options.type, tuple(settings.items()), ask, shape, pole)
-        if old is not None and isinstance(old.key, tuple) and old.key[:-1] == key[:-1]:
-            if old.problem is problem and old.key == key:
+        pole = method.pole(options)
+        key = (replace(options, pole=None) if pole else options, ask, method.topology(problem))
+        if old is not None and old.key == key:
+            if old.problem is problem and old.pole == pole:
                 self.figures[name] = old
                 return
             if dragging and not old.marks.redraws and (figure := self._follow(old, pole)):
@@ -138,26 +108,39 @@ class Analysis:
         except NotApplicable as reason:
             self.remarks.append(f"No {method.title}: {reason}")
             return
-        if not hasattr(options, "pole"):  # it borrowed a link polygon, and has nowhere to keep a dragged pole
-            draft.marks.handles = {
-                point: role for point, role in draft.marks.handles.items() if role.role != "pole"
-            }
-        self.figures[name] = Figure(name, draft.finish(), draft.values, problem, draft.marks, key)
+        if (
+            not method.keeps_pole
+        ):  # it may have borrowed a link polygon, but has nowhere to keep a dragged pole
+            handles = draft.marks.handles.items()
+            draft.marks.handles = {point: handle for point, handle in handles if handle.role != "pole"}
+        self.figures[name] = Figure(name, draft.finish(), draft.values, problem, draft.marks, key, pole)
 
-    def _follow(self, old: Figure, pole: tuple[float, float] | None) -> Figure | None:
+    def _follow(self, old: Figure, pole: Pair | None) -> Figure | None:
         """The same operations for a dragged problem, unless they no longer give every reading."""
         problem = self.document.problem
-        pinned: dict[str, Value] = {}
-        for name, option in old.handles.items():
-            start = old.values[old.construction.inputs[name][0]] if option.role == "pole" else None
-            if pole is not None and isinstance(start, complex):
-                pinned[name] = start + complex(*pole)
+        pinned: dict[str, Value] = {
+            name: old.origin_of(name) + complex(*pole)
+            for name, handle in old.handles.items()
+            if handle.role == "pole" and pole is not None
+        }
         values = old.construction.follow(old.values, old.problem, problem, pinned)
         if any(values[operation.id] is None for operation in old.construction.readings):
             return None
-        # Its key asks for a fresh drawing once the drag is over.
-        key = (*old.key[:-1], "dragged") if isinstance(old.key, tuple) else None
-        return Figure(old.name, old.construction, values, problem, old.marks, key)
+        # No pole equals this one, so the figure is drawn afresh once the drag is over.
+        return Figure(old.name, old.construction, values, problem, old.marks, old.key, _DRAGGED)
+
+    @property
+    def method(self) -> Method[Any, Any] | None:
+        """That of the chosen construction, whether it could draw or not."""
+        return method_for(self.document.problem, self.document.chosen)
+
+    @cached_property
+    def notation(self) -> Notation:
+        return Notation(self.document)
+
+    @cached_property
+    def sheets(self) -> dict[SheetName, SheetPlan]:
+        return sheets_of(self.document)
 
     @property
     def shown(self) -> Figure | None:
@@ -170,64 +153,66 @@ class Analysis:
         return self.document.problem is None or self.document.problem.is_placed
 
     @property
-    def hindrance(self) -> str:
+    def why_undrawn(self) -> str:
         """Why there is no automatic construction to look at."""
-        if isinstance(problem := self.document.problem, Structure) and not problem.members:
-            return "Draw the members, the supports and a load. Their forces will appear here."
+        problem = self.document.problem
+        if problem is not None and (invitation := kind_of(problem).statics.invitation(problem)):
+            return invitation
         reason = re.sub(r"^problem(?:\.\w+)?: (.)", lambda found: found[1].upper(), str(self.refusal or ""))
         return reason or ("" if self.document.exercise else next(iter(self.remarks), ""))
 
-    def exact(self, name: str) -> float | None:
+    def exact(self, wanted: Quantity) -> float | None:
+        """The solver's value; None where the problem does not fix it."""
         if self.solution is None:
             return None
-        if (
-            name[0] in "pot"
-            and (wanted := quantity(name)).symbol in questions.SYMBOLS
-            and isinstance(structure := self.document.problem, Structure)
-        ):
-            return questions.answer(structure, self.document.constructions[wanted.of], wanted)
-        return self.solution.value(name)
+        if (usual := self.solution.usual.get(wanted)) is not None:
+            return usual
+        wanted = Quantity.parse(wanted)
+        if definer := definer_of(self.document, wanted):
+            return definer.method.exact(self.document.problem, definer.options, wanted)
+        return self.solution.value(wanted)
 
-    def unit(self, name: str) -> str:
-        """A peak has the unit of its effect, and an ordinate that of its effect for each unit of force."""
-        wanted, units = quantity(name), self.document.units
-        if wanted.symbol not in ("peak", "train", "ordinate"):
-            return units.symbol(wanted.dimension)
-        dimension = quantity(getattr(self.document.constructions[wanted.of], "effect", None) or "R").dimension
-        per_force = {"force": "", "moment": units.length}.get(
-            dimension, f"{units.symbol(dimension)}/{units.force}"
-        )
-        return per_force if wanted.symbol == "ordinate" else units.symbol(dimension)
+    def unit(self, wanted: Quantity) -> str:
+        """The symbol of a quantity's unit."""
+        return unit_of(self.document, wanted)
 
     @property
-    def asked(self) -> list[str]:
+    def asked(self) -> list[Quantity]:
+        """The methods' main results, and what the document asks."""
         return [
             *(name for figure in self.figures.values() for name in figure.marks.extra_rows),
             *self.document.ask,
         ]
 
+    def _quantities(self) -> list[Quantity]:
+        """Those that the table lists, in order."""
+        document, problem = self.document, self.document.problem
+        sought = (wanted for figure in self.figures.values() for wanted in figure.marks.extra_rows)
+        usual = [*sought, *(self.solution.usual if self.solution else ()), *document.ask]
+        if problem is not None and not kind_of(problem).statics.is_loaded(problem):
+            usual = [*self.asked, *usual]  # before the rows of zeros
+        listed = list(document.ask if document.exercise is not None and document.ask else usual)
+        for reading in self.hand.readings:
+            if reading.quantity.symbol != "R" or reading.quantity in usual:
+                listed.append(reading.quantity)
+        return list(dict.fromkeys(listed))
+
     @cached_property
-    def _layout(self) -> list[tuple[str, str | None, str]]:
+    def _layout(self) -> list[tuple[Quantity, str | None, str]]:
         """For each row: the quantity, who reads it, and with which object."""
         is_set = self.document.exercise is not None
-        sought = (name for figure in self.figures.values() for name in figure.marks.extra_rows)
-        usual = [*sought, *(self.solution.usual if self.solution else ()), *self.document.ask]
-        if isinstance(problem := self.document.problem, Structure) and not problem.loads:
-            usual = [*self.asked, *usual]  # before the rows of zeros
-        names = dict.fromkeys(self.document.ask if is_set and self.document.ask else usual)
-        for reading in self.hand.readings:
-            if quantity(reading.quantity).symbol != "R" or reading.quantity in usual:
-                names[reading.quantity] = None
-        found: dict[str, list[tuple[str | None, str]]] = defaultdict(list)
+        found: dict[Quantity, list[tuple[str | None, str]]] = defaultdict(list)
         for figure in (*self.figures.values(), self.hand):
             for reading in figure.readings:
-                # A method may draw a bar twice; it answers with the first.
                 earlier = found[reading.quantity]
                 if is_set and figure is self.hand:  # the student's answer takes the hidden one's row
-                    earlier[:] = [one for one in earlier if one[0] == HAND]
+                    earlier[:] = [(by, source) for by, source in earlier if by == HAND]
+                # A method may draw a bar twice; it answers with the first.
                 if figure is self.hand or not earlier or earlier[-1][0] != figure.name:
                     earlier.append((figure.name, reading.source))
-        return [(name, *one) for name in names for one in found.get(name) or [(None, "")]]
+        return [
+            (wanted, *answer) for wanted in self._quantities() for answer in found.get(wanted) or [(None, "")]
+        ]
 
     def complete(self) -> "Analysis":
         """Work out now what is otherwise left until it is shown, so that any error comes before the edit."""
@@ -240,28 +225,33 @@ class Analysis:
     def row_count(self) -> int:
         return len(self._layout)
 
-    def quantity_in(self, index: int) -> str:
+    def quantity_in(self, index: int) -> Quantity:
+        """The quantity of a row."""
         return self._layout[index][0]
 
     def row(self, index: int) -> Row:
         """Measured on request, so that a drag pays only for the rows in view."""
         name, by, source = self._layout[index]
         readings = [] if by is None else (self.hand if by == HAND else self.figures[by]).read(source)
-        return Row(name, self.exact(name), next((one for one in readings if one.quantity == name), None), by)
+        return Row(
+            name, self.exact(name), next((found for found in readings if found.quantity == name), None), by
+        )
 
     @cached_property
     def rows(self) -> list[Row]:
         return [self.row(index) for index in range(self.row_count)]
 
     @cached_property
-    def _extras(self) -> dict[str, float | None]:
+    def _extras(self) -> dict[Quantity, float | None]:
         """The exact values beyond the usual ones."""
         return {
-            name: self.exact(name) for name in (*self.asked, *(one.quantity for one in self.hand.readings))
+            name: self.exact(name)
+            for name in (*self.asked, *(reading.quantity for reading in self.hand.readings))
         }
 
     @property
     def notes(self) -> list[str]:
+        """What the solver and the methods have to say."""
         self._extras  # noqa: B018 (finding a value may add a note)
         units = self.document.units
         drawn = [
@@ -275,8 +265,7 @@ class Analysis:
     def scales(self) -> dict[Dimension, float]:
         """The largest exact value of each kind, against which an error is judged."""
         scales: dict[Dimension, float] = defaultdict(float, self.solution.largest() if self.solution else {})
-        for name, value in self._extras.items():
-            wanted = quantity(name)
+        for wanted, value in self._extras.items():
             if wanted.symbol != "R":
                 scales[wanted.dimension] = max(scales[wanted.dimension], abs(value or 0.0))
         return scales
@@ -287,8 +276,8 @@ class Analysis:
         if exact is None or reading.axis is None or reading.vector is None:
             return None
         choices = [exact * reading.axis]
-        if quantity(reading.quantity).symbol in ("Rx", "Ry"):  # the whole force shows its component too
-            x, y = (self.exact(name) or 0.0 for name in components(reading.quantity))
+        if reading.quantity.symbol in ("Rx", "Ry"):  # the whole force shows its component too
+            x, y = (self.exact(name) or 0.0 for name in reading.quantity.components)
             choices.append(complex(x, y))
         vector = reading.vector
         return min(choices, key=lambda choice: abs(choice - vector))
@@ -298,9 +287,9 @@ class Analysis:
         exact = self.exact(reading.quantity)
         if exact is None or reading.drawn is None:
             return None
-        wanted, dimension = self.exact_vector(reading), quantity(reading.quantity).dimension
+        wanted, dimension = self.exact_vector(reading), reading.quantity.dimension
         gap = reading.drawn - exact if wanted is None or reading.vector is None else reading.vector - wanted
-        if period := {"peak_angle": 360, "angle1": 180}.get(quantity(reading.quantity).symbol):
+        if period := reading.quantity.definition.period:
             return ((gap.real + period / 2) % period - period / 2) / max(self.scale(dimension), 90)
         return gap / self.scale(dimension)
 
@@ -308,4 +297,4 @@ class Analysis:
         largest = self.scales[dimension]
         # Where every force, or every moment, is mere rounding error, the other kind lends its scale.
         other = max(self.scales["force"], self.scales["moment"]) if dimension in ("force", "moment") else 0.0
-        return (largest if largest > 1e-11 * other else other) or 1.0
+        return (largest if largest > _NOISE * other else other) or 1.0

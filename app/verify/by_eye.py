@@ -10,7 +10,6 @@ from graphics.construction.graph import evaluate
 from graphics.construction.operation import Operation
 from graphics.construction.points import Offset, Point, PointOn
 from solvers.problems.base import pair
-from solvers.problems.quantity import quantity
 
 Free = Point | Offset | PointOn
 
@@ -93,7 +92,7 @@ class ByEye(Trial):
             for r in self.analysis.hand.readings
             if r.drawn is not None
             and abs(e := self.analysis.exact(r.quantity) or 0)
-            > 0.05 * self.analysis.scale(quantity(r.quantity).dimension)
+            > 0.05 * self.analysis.scale(r.quantity.dimension)
         ]
         if (
             len(ratios) > 1
@@ -117,8 +116,7 @@ class ByEye(Trial):
                 return self.mistake(
                     name,
                     "force-left-out",
-                    f"is off by just {called(load, self.construction, self.problem)}: that force is "
-                    "left out.",
+                    f"is off by just {called(load, self.analysis)}: that force is left out.",
                 )
         return self.mistake(
             name,

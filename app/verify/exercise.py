@@ -7,20 +7,22 @@ from typing import Any, NamedTuple
 import numpy as np
 from msgspec.structs import replace
 
+from app.contract.lookup import methods_for, suited
 from app.document.edits.drawing import adopt
 from app.document.edits.whole import with_method
 from app.document.model import Document
 from app.document.schema import to_tree
-from app.verify.analysis import Analysis, Figure
+from app.verify.analysis import Analysis
+from app.verify.figure import Figure
 from app.verify.marking import is_wrong
 from app.verify.wording import called
 from graphics.construction.operation import Operation
 from graphics.construction.points import Point
 from graphics.geometry.shapes import Angle, Straight, Value, outline
 from graphics.methods.options import Question
-from graphics.methods.table import METHODS, suited
 from solvers.problems.base import listing, pair
-from solvers.problems.reference import is_reference
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import references
 
 
 def alteration(document: Document, exercise: Document) -> str | None:
@@ -56,7 +58,7 @@ def _difference(mine: Any, theirs: Any, place: str) -> str | None:
 
 
 class Hint(NamedTuple):
-    quantity: str
+    quantity: Quantity
     where: str
     parts: tuple[str, ...]
     """The parts of the problem to look at."""
@@ -68,7 +70,7 @@ class Hint(NamedTuple):
 def figure_for(analysis: Analysis, wanted: Collection[str]) -> Figure | None:
     """The document's own construction if it reads any of these, else another method's."""
     document = replace(analysis.document, exercise=None)
-    usual = [method.options() for method in METHODS if isinstance(document.problem, method.problem)]
+    usual = [method.options() for method in methods_for(document.problem)]
     others = filter(None, (*document.constructions.values(), suited(document.problem), *usual))
     figures = chain(
         analysis.figures.values(), (Analysis(with_method(document, one), analysis).shown for one in others)
@@ -103,9 +105,9 @@ def next_hint(analysis: Analysis) -> Hint | None:
     # One step at a time: the earliest that the goal still lacks.
     number = construction.step_of[missing[-1].id]
     now = [_shifted(one, shift) for one in reversed(missing) if construction.step_of[one.id] == number]
-    used = [name for one in now for name in one.needs() if is_reference(name) and not name.startswith("axis")]
-    parts = tuple(dict.fromkeys(sorted(used, key=lambda name: not name.startswith("node"))))
-    look = listing(called(name, construction, document.problem) for name in parts) or "the force sheet"
+    used = [part for operation in now for part in references(operation.needs()) if part.kind != "axis"]
+    parts = tuple(dict.fromkeys(sorted(used, key=lambda part: part.kind != "node")))
+    look = listing(called(name, analysis) for name in parts) or "the force sheet"
     where = f"On the way to {goal.quantity}, look at {look}."
     return Hint(
         goal.quantity, where, parts, construction.steps[number - 1].caption, adopt(document, now, known)[0]

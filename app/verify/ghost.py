@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 
-from app.verify.analysis import Analysis, Figure
+from app.verify.analysis import Analysis
+from app.verify.figure import Figure
 from graphics.construction.points import LayOff
-from graphics.construction.readings import Reading, components
+from graphics.construction.readings import Reading
 from graphics.construction.straights import Joining
 from graphics.geometry.shapes import Straight
-from solvers.problems.quantity import quantity
+from solvers.problems.reference import name_in
 
 Side = tuple[str, str, complex]
 
@@ -20,8 +21,8 @@ def _sides(analysis: Analysis, figure: Figure) -> tuple[dict[str, Side], list[Si
         if not isinstance(operation, Joining) or not isinstance(drawn, Straight) or not operation.factor:
             continue
         exact = analysis.exact_vector(reading)
-        if quantity(reading.quantity).symbol == "R":
-            exact = complex(*(analysis.exact(name) or 0.0 for name in components(reading.quantity)))
+        if reading.quantity.symbol == "R":
+            exact = complex(*(analysis.exact(name) or 0.0 for name in reading.quantity.components))
         if exact is not None and figure.construction.sheets[operation.id] == "force":
             exact /= operation.factor
             # A reading turned end for end still joins the right points.
@@ -32,7 +33,7 @@ def _sides(analysis: Analysis, figure: Figure) -> tuple[dict[str, Side], list[Si
             )
     laid: list[Side] = []
     for operation in figure.construction.operations:
-        if isinstance(operation, LayOff) and operation.force.startswith("load:"):
+        if isinstance(operation, LayOff) and name_in(operation.force, "load"):
             load = figure.values[operation.force]
             if isinstance(load, Straight):
                 turned = isinstance(operation.scale, float | int) and operation.scale < 0

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from app.verify.analysis import Analysis
 from app.verify.by_eye import ByEye
-from app.verify.repairs import Repair, Repairs
+from app.verify.repairs import MOVED, Repair, Repairs, forces_on
 from app.verify.trial import BUDGET, Mistake, Score
 from app.verify.wording import called, how_made
 from graphics.construction.operation import Operation
@@ -19,8 +19,8 @@ from graphics.construction.readings import Reading
 from graphics.construction.straights import Joining, Parallel
 from graphics.geometry.intersect import sine
 from graphics.geometry.shapes import Straight
-from solvers.problems.quantity import quantity
-from solvers.problems.structure import Structure
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import reference
 
 TOLERANCE = 2.0
 
@@ -28,8 +28,8 @@ TOLERANCE = 2.0
 class Verdict(NamedTuple):
     status: Literal["ok", "wrong", "incomplete"]
     mistake: Mistake | None = None
-    missing: tuple[str, ...] = ()
-    wrong: tuple[str, ...] = ()
+    missing: tuple[Quantity, ...] = ()
+    wrong: tuple[Quantity, ...] = ()
 
 
 def is_wrong(analysis: Analysis, reading: Reading, tolerance: float = TOLERANCE) -> bool:
@@ -80,12 +80,12 @@ class _Search(ByEye):
             between = [one for one in ancestry if one.id in reached]
             for index, repair in enumerate(repairs.of(operation)):
                 changed = {operation.id: repair.operation}
-                hushed = {
+                unjudged = {
                     name: replace(changed.get(name, one), reads=None)
                     for name, one in silent.items()
                     if name in reached
                 }
-                if max(map(abs, self.misses(between, changed | hushed, repair.values))) > self.limit:
+                if max(map(abs, self.misses(between, changed | unjudged, repair.values))) > self.limit:
                     continue
                 rank = (
                     self.score(changed, repair.values),
@@ -103,16 +103,16 @@ class _Search(ByEye):
 
     def _strangeness(self, repair: Repair, reading: Operation) -> int:
         """Between equally good repairs: a parallel to a bar of the joint is likeliest, an omission least."""
-        line, truss = repair.operation, self.problem
-        inputs = list(self.construction.inputs.values())
+        line, inputs = repair.operation, list(self.construction.inputs.values())
         index = self.order[line.id]
-        if repair.kind == "wrong-direction" and inputs[index] in inputs[:index]:
-            return -1  # the same line drawn twice: the second was meant for another bar
-        if repair.kind == "wrong-direction" and isinstance(line, Parallel) and isinstance(truss, Structure):
-            bar = truss.members.get(line.to.removeprefix("member:"))
-            if bar is not None and reading.on in (f"node:{bar.start}", f"node:{bar.end}"):
+        if repair.kind == "wrong-direction":
+            if inputs[index] in inputs[:index]:
+                return -1  # the same line drawn twice: the second was meant for another bar
+            if isinstance(line, Parallel) and reference(line.to) in forces_on(self.analysis, reading.on):
                 return 0
-        return 2 if "@moved" in repair.values else 0 if repair.kind == "wrong-sense" else 1
+        if MOVED in repair.values:
+            return 2
+        return 0 if repair.kind == "wrong-sense" else 1
 
     def _out_of_parallel(self, reading: Operation, coarse: bool = False) -> Mistake | None:
         """With no single repair, the plainest rule: the line under a bar's force is parallel to that bar."""
@@ -129,19 +129,18 @@ class _Search(ByEye):
                     and line.through == near
                     and sine(value.vector, wanted.axis) > (0.1 if coarse else 1e-6)
                 ):
-                    was = called(line.to, self.construction, self.problem)
+                    was = called(line.to, self.analysis)
                     return self.mistake(
                         name,
                         "wrong-direction",
-                        f"is parallel to the wrong bar: {was}. Draw it parallel to bar "
-                        f"{quantity(wanted.quantity).of}.",
+                        f"is parallel to the wrong bar: {was}. Draw it parallel to bar {wanted.quantity.of}.",
                     )
         return None
 
     def _unexplained(self, reading: Operation, ancestry: list[Operation]) -> Mistake:
         for operation in ancestry:
             if self.values[operation.id] is None:
-                how = how_made(operation, self.construction, self.problem)
+                how = how_made(operation, self.analysis)
                 return self.mistake(
                     operation.id,
                     "undefined",

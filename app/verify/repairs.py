@@ -3,11 +3,12 @@
 They know operations and not methods, so they serve every kind of construction.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from app.contract import lookup
 from app.verify.analysis import Analysis
 from app.verify.wording import called
 from graphics.construction.givens import given, parts
@@ -15,9 +16,11 @@ from graphics.construction.operation import Operation, Slot
 from graphics.construction.points import LayOff, Meet
 from graphics.construction.straights import Following, Joining, Parallel, Perpendicular
 from graphics.geometry.shapes import Straight, Value, kind_of
-from solvers.problems.quantity import quantity
-from solvers.problems.reference import is_reference
-from solvers.problems.structure import Structure
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import Reference, is_reference, name_in, reference
+
+MOVED = "@moved"
+"""Stands for a point that is shifted by a force which was left out."""
 
 
 class Repair(NamedTuple):
@@ -31,13 +34,16 @@ class Repair(NamedTuple):
 
 class Repairs:
     def __init__(self, analysis: Analysis) -> None:
+        self.analysis = analysis
         self.problem = analysis.document.problem
         self.construction, self.values = analysis.hand.construction, analysis.hand.values
-        self.givens = {name: given(self.problem, name) for name in parts(self.problem)}
+        self.givens: dict[Reference, Value | None] = {
+            name: given(self.problem, name) for name in parts(self.problem)
+        }
         self.loads = {
             name: value
             for name, value in self.givens.items()
-            if name.startswith("load:") and isinstance(value, Straight)
+            if name.kind == "load" and isinstance(value, Straight)
         }
 
     def of(self, operation: Operation) -> Iterator[Repair]:
@@ -64,12 +70,12 @@ class Repairs:
             yield from self._forces_left_out(operation, slot, name)
 
     def _say(self, name: str) -> str:
-        return called(name, self.construction, self.problem)
+        return called(name, self.analysis)
 
     def _of_reading(self, operation: Operation) -> Iterator[Repair]:
         if operation.reads is None:
             return
-        wanted = quantity(operation.reads)
+        wanted = operation.reads
         reason = f"reads {operation.reads} with the wrong sign. Turn it round."
         if operation.on is not None:
             reason = (
@@ -78,15 +84,10 @@ class Repairs:
                 f"round {self._say(operation.on)}: one that points away from the joint is tension."
             )
         yield Repair(replace(operation, factor=-operation.factor), "wrong-sense", reason, {})
-        if operation.on is not None and isinstance(self.problem, Structure):
-            for name, member in self.problem.members.items():
-                if (
-                    name != wanted.of
-                    and member.kind == "bar"
-                    and operation.on[5:] in (member.start, member.end)
-                ):
-                    reason = f"is read as {operation.reads}, but it is the force in bar {name}."
-                    yield Repair(replace(operation, reads=f"N[{name}]"), "wrong-quantity", reason, {})
+        for bar, force in forces_on(self.analysis, operation.on).items():
+            if force.of != wanted.of:
+                reason = f"is read as {operation.reads}, but it is the force in {self._say(bar)}."
+                yield Repair(replace(operation, reads=force), "wrong-quantity", reason, {})
 
     def _of_lay_off(self, operation: LayOff) -> Iterator[Repair]:
         if isinstance(operation.scale, str):
@@ -110,10 +111,12 @@ class Repairs:
                 break
             if other.gives in kinds and (slot.anywhere or sheets[other.id] == sheets[name]):
                 earlier[other.id] = self.values[other.id]
-        givens = self.givens if slot.anywhere or sheets[name] == "form" else {}
+        givens: Mapping[Reference, Value | None] = (
+            self.givens if slot.anywhere or sheets[name] == "form" else {}
+        )
         if isinstance(operation, LayOff) and slot.field == "force" and is_reference(name):
-            givens, earlier = dict(self.loads), {}
-        for other_name, value in (givens | earlier).items():
+            givens, earlier = self.loads, {}
+        for other_name, value in [*givens.items(), *earlier.items()]:
             if other_name != name and value is not None and kind_of(value) in kinds:
                 yield other_name, value
 
@@ -123,7 +126,7 @@ class Repairs:
         was, should = self._say(old), self._say(new)
         if isinstance(operation, Following) and slot.field == "to":
             way = type(operation).__name__.lower()
-            noun = "bar" if old.startswith("member:") else "line"
+            noun = "bar" if name_in(old, "member") else "line"
             return "wrong-direction", f"is {way} to the wrong {noun}: {was}. Draw it {way} to {should}."
         if isinstance(operation, LayOff) and slot.field == "force":
             return "wrong-force", f"lays off the wrong force: {was}. Lay off {should} here."
@@ -145,8 +148,8 @@ class Repairs:
         for load, force in self.loads.items():
             reason = f"starts at {self._say(name)}, but {self._say(load)} is left out. Lay that off first."
             for sign in (1, -1):
-                moved = {"@moved": point + sign * force.vector}
-                yield Repair(_swapped(operation, slot, name, "@moved"), "force-left-out", reason, dict(moved))
+                moved = {MOVED: point + sign * force.vector}
+                yield Repair(_swapped(operation, slot, name, MOVED), "force-left-out", reason, dict(moved))
 
 
 def _swapped(operation: Operation, slot: Slot, old: str, new: str) -> Operation:
@@ -155,3 +158,11 @@ def _swapped(operation: Operation, slot: Slot, old: str, new: str) -> Operation:
         index = held.index(old)
         return replace(operation, **{slot.field: (*held[:index], new, *held[index + 1 :])})
     return replace(operation, **{slot.field: new})
+
+
+def forces_on(analysis: Analysis, key: str | None) -> Mapping[Reference, Quantity]:
+    """The bars that act on a joint, each with its force."""
+    problem, joint = analysis.document.problem, reference(key)
+    return (
+        {} if problem is None or joint is None else lookup.kind_of(problem).statics.forces_on(problem, joint)
+    )

@@ -36,7 +36,7 @@ class Trial:
         self.spent = 0
 
     def say(self, name: str) -> str:
-        return called(name, self.construction, self.problem)
+        return called(name, self.analysis)
 
     def is_slight(self, miss: float) -> bool:
         """Small enough to be a shaky hand and not a wrong idea."""
@@ -61,7 +61,7 @@ class Trial:
             operation = changed.get(name, operation)
             inputs = operation.inputs() if name in changed else self.construction.inputs[name]
             values[name] = evaluate(operation, inputs, values)
-            for reading in read(operation, values, self.problem) if operation.reads else ():
+            for reading in read(operation, values, self.problem) if operation.reads and self.problem else ():
                 miss = self.analysis.miss(reading)
                 is_open = self.analysis.exact(reading.quantity) is None
                 misses.append(0j if is_open else _UNDEFINED if miss is None else miss)

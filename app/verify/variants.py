@@ -6,71 +6,19 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from app.contract.lookup import kind_of
 from app.document.edits.scaling import scaled
-from app.document.edits.transform import tidy
+from app.document.edits.varying import SHARES
 from app.document.file import dumps, loads, save, write_atomically
 from app.document.model import Document, Exercise
 from app.document.spreadsheet import csv_row
 from app.document.text import decode, parse_json, read_bytes
 from app.verify.analysis import Analysis
-from solvers.problems.base import Pair
-from solvers.problems.cable import Cable, Weight
 from solvers.problems.errors import Invalid
-from solvers.problems.forces import Forces
-from solvers.problems.problem import Problem
-from solvers.problems.structure import Couple, LineLoad, Load, Structure
 from solvers.problems.units import Conversion
 
 MOST = 500
 _SIZES = (0.5, 0.75, 1.0, 1.25, 1.5, 2.0)
-_SHARES = (0.6, 0.8, 1.0, 1.2, 1.4, 1.6)
-
-
-def _reshaped(problem: Problem, rng: random.Random) -> Problem:
-    """Each load by a share of its own, to two digits, and a structure without arcs made taller or flatter."""
-
-    def times(vector: Pair, share: float) -> Pair:
-        size = abs(complex(*vector))
-        return tidy(complex(*vector) * float(f"{size * share:.2g}") / size) if size else vector
-
-    def load_of(load: Load, share: float) -> Load:
-        if isinstance(load, LineLoad):
-            return replace(load, start=times(load.start, share), end=load.end and times(load.end, share))
-        return (
-            replace(load, value=times((load.value, 0), share)[0])
-            if isinstance(load, Couple)
-            else replace(load, vector=times(load.vector, share))
-        )
-
-    if isinstance(problem, Structure):
-        rise = (
-            1.0 if any(member.through for member in problem.members.values()) else rng.choice((0.8, 1.0, 1.2))
-        )
-        nodes = {name: tidy(complex(x, y * rise)) for name, (x, y) in problem.nodes.items()}
-        return replace(
-            problem,
-            nodes=nodes,
-            loads={name: load_of(load, rng.choice(_SHARES)) for name, load in problem.loads.items()},
-        )
-    if isinstance(problem, Forces):
-        return replace(
-            problem,
-            forces={
-                name: replace(one, vector=times(one.vector, rng.choice(_SHARES)))
-                for name, one in problem.forces.items()
-            },
-        )
-    if isinstance(problem, Cable):
-        return replace(
-            problem,
-            loads={
-                n: replace(one, value=times((one.value, 0), rng.choice(_SHARES))[0])
-                if isinstance(one, Weight)
-                else one
-                for n, one in problem.loads.items()
-            },
-        )
-    return problem
 
 
 def variants(document: Document, count: int, seed: int) -> list[Document]:
@@ -82,9 +30,9 @@ def variants(document: Document, count: int, seed: int) -> list[Document]:
     ask = document.ask or tuple(solution.usual if (solution := Analysis(document).solution) else ())
     bare = replace(document, drawing=(), steps=(), images={}, practice=None, exercise=None, ask=ask)
     for _ in range(40 * count + 40):
-        trial = scaled(bare, Conversion(rng.choice(_SIZES), rng.choice(_SIZES) * rng.choice(_SHARES)))
+        trial = scaled(bare, Conversion(rng.choice(_SIZES), rng.choice(_SIZES) * rng.choice(SHARES)))
         assert trial.problem is not None
-        trial = replace(trial, problem=_reshaped(trial.problem, rng))
+        trial = replace(trial, problem=kind_of(trial.problem).edits.varied(trial.problem, rng))
         if (key := dumps(trial)) not in found and trial.problem != document.problem:
             analysis = Analysis(trial)
             if analysis.solution and all(analysis.exact(name) is not None for name in trial.ask):

@@ -1,4 +1,4 @@
-"""The drawing board: two sheets with their panels, and the tool in hand."""
+"""The drawing board: the sheets with their panels, and the tool in hand."""
 
 from collections.abc import Callable
 
@@ -7,9 +7,11 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from app.canvas.keyboard import KeyboardPointer
-from app.canvas.mode import Mode, Pointer
+from app.canvas.mode import Mode
+from app.canvas.pointer import Pointer
 from app.canvas.session import Session
 from app.canvas.sheet import Sheet
+from app.contract.sheets import SheetPlan
 from app.panels.guide import Guide
 from app.panels.ledger import LedgerTable
 from app.panels.notice import NoticeBar
@@ -21,6 +23,7 @@ from app.panels.results import Results
 from app.panels.status import Status
 from app.panels.widgets import box, having
 from app.tools.selecting import Selecting
+from graphics.construction.operation import SheetName
 from solvers.problems.errors import Refusal
 
 
@@ -32,20 +35,16 @@ class Board(QWidget):
         self.session, self.status = session, status
         self.tool = "Select"
         self.mode: Mode = Selecting(session)
-        self.form, self.force = self.sheets = [
-            Sheet(session, name, lambda: self.mode) for name in ("form", "force")
-        ]
+        self.pair = QSplitter(childrenCollapsible=False, handleWidth=2)
+        self._sheets: dict[SheetName, Sheet] = {}
+        self._arranged: list[SheetPlan] = []
+        self.form, self.force = self.sheet("form"), self.sheet("force")
         self.current = self.form
         self.results, self.objects, self.properties = Results(session), Objects(session), Properties(session)
         self.guide, self.player = Guide(session), Player(session)
         self.plots = Plots(session)
         self._lay_out()
         self._keyboard = KeyboardPointer(lambda: self.mode)
-        for sheet in self.sheets:
-            sheet.pointer_moved.connect(self._follow)
-            sheet.gestured.connect(self.refresh)
-            sheet.cancelled.connect(self.cancel)
-            sheet.installEventFilter(self)
         session.selected.connect(self.refresh)
         session.opened.connect(self.take_select)
         session.edited.connect(self._share_the_desk)
@@ -54,12 +53,33 @@ class Board(QWidget):
         status.entry.returnPressed.connect(self._enter)
         status.entry.left.connect(self._leave_entry)
 
+    def sheet(self, name: SheetName) -> Sheet:
+        """The widget for a sheet, made when it is first needed."""
+        if name not in self._sheets:
+            sheet = Sheet(self.session, name, lambda: self.mode)
+            if self._sheets:
+                sheet.theme, sheet.zoom = self._sheets["form"].theme, self._sheets["form"].zoom
+            sheet.pointer_moved.connect(self._follow)
+            sheet.gestured.connect(self.refresh)
+            sheet.cancelled.connect(self.cancel)
+            sheet.installEventFilter(self)
+            self._sheets[name] = sheet
+        return self._sheets[name]
+
+    @property
+    def sheets(self) -> list[Sheet]:
+        """Every sheet that has been needed so far."""
+        return list(self._sheets.values())
+
+    def go_to_next_sheet(self) -> None:
+        """With the keyboard's focus."""
+        shown = [sheet for sheet in self.sheets if sheet.isVisible()]
+        now = next((index for index, sheet in enumerate(shown) if sheet.hasFocus()), -1)
+        if shown:
+            shown[(now + 1) % len(shown)].setFocus()
+
     def _lay_out(self) -> None:
-        self.pair = QSplitter(childrenCollapsible=False, handleWidth=2)
-        for sheet, share in zip(self.sheets, (56, 44), strict=True):
-            self.pair.addWidget(sheet)
-            self.pair.setStretchFactor(self.pair.count() - 1, share)
-        self.pair.setSizes([560, 440])
+        self._share_the_desk()
         self.desk = QWidget()
         box(self.desk, self.pair, self.plots, spacing=2)
         self.notice = NoticeBar(self.session, self.desk)
@@ -82,16 +102,26 @@ class Board(QWidget):
         box(self, self.row, self.player, spacing=0)
 
     def _share_the_desk(self) -> None:
-        """Some constructions have no force diagram, and then the form sheet gets all the room."""
+        """Show the sheets that the document names, but for one that its construction leaves empty."""
+        plans = list(self.session.analysis.sheets.values())
+        if plans != self._arranged:
+            self._arranged = plans
+            for index, plan in enumerate(plans):
+                self.pair.insertWidget(index, self.sheet(plan.name))
+                self.pair.setStretchFactor(index, plan.share)
+            self.pair.setSizes([10 * plan.share for plan in plans] + [0] * (self.pair.count() - len(plans)))
+        for sheet in self.sheets:
+            sheet.setVisible(sheet.is_in_use and not self._is_idle(sheet))
+        if self.current.isHidden():
+            self.current = self.form
+
+    def _is_idle(self, sheet: Sheet) -> bool:
         analysis = self.session.analysis
-        figures = [one for one in (analysis.shown, analysis.hand) if one is not None]
-        is_idle = analysis.shown is not None and all(
-            one.hidden or one.gives == "number"
-            for figure in figures
-            for one in figure.construction.on_sheet["force"]
-        )
-        self.force.setVisible(not is_idle)
-        self.current = self.form if is_idle else self.current
+        if sheet is self.form or analysis.shown is None:
+            return False
+        figures = (analysis.shown, analysis.hand)
+        drawn = (operation for figure in figures for operation in figure.construction.on_sheet[sheet.name])
+        return all(operation.hidden or operation.gives == "number" for operation in drawn)
 
     def _drop_gesture(self) -> None:
         """An edit from elsewhere may have removed what a half-made gesture holds."""
@@ -130,7 +160,7 @@ class Board(QWidget):
             sheet.update()
 
     def _follow(self, pointer: Pointer) -> None:
-        self.current = self.form if pointer.sheet == "form" else self.force
+        self.current = self.sheet(pointer.sheet)
         self.status.show_pointer(pointer)
 
     def _enter(self) -> None:

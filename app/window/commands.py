@@ -8,17 +8,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QImageReader
 
 from app.document.edits import whole
+from app.document.edits.copying import extract
 from app.document.edits.drawing import take_over
 from app.document.edits.scaling import converted
 from app.document.edits.transform import fresh_names, tidy
 from app.document.file import EXAMPLE, dumps, load, loads, shipped
 from app.document.model import Underlay
-from app.document.stiffness import SHAPES
 from app.export.pictures import encoded
+from app.tools.copying import Copying
 from app.tools.marks import ScalingPicture
-from app.tools.selecting import Copying
-from app.verify.analysis import HAND
 from app.verify.exercise import Hint, next_hint
+from app.verify.figure import HAND
 from app.verify.marking import mark
 from app.window.board import Board
 from app.window.exchange import Exchange
@@ -26,7 +26,7 @@ from app.window.files import Files
 from graphics.construction.givens import parts
 from solvers.problems.base import listing
 from solvers.problems.errors import Refusal
-from solvers.problems.reference import is_reference
+from solvers.problems.reference import is_reference, name_in
 
 
 class Commands:
@@ -44,7 +44,7 @@ class Commands:
         keys = {
             key
             for key in session.selection
-            if not (before.exercise and is_reference(key) and not key.startswith("image:"))
+            if not (before.exercise and is_reference(key) and not name_in(key, "image"))
         }
         after = whole.removed(before, keys)
         left = {one.id for one in after.drawing}
@@ -65,7 +65,7 @@ class Commands:
 
     def copy(self) -> None:
         # As plain text: a QMimeData made in Python can crash Qt when it outlives the interpreter.
-        piece = whole.extract(self._session.committed, self._session.selection)
+        piece = extract(self._session.committed, self._session.selection)
         QGuiApplication.clipboard().setText(dumps(piece).decode())
 
     def paste(self) -> None:
@@ -111,7 +111,7 @@ class Commands:
                 )
             )
             return
-        verdict = session.verdict = session.patiently("Checking…", partial(mark, session.analysis))
+        verdict = session.verdict = session.with_progress("Checking…", partial(mark, session.analysis))
         session.changed.emit()
         if verdict.mistake is not None:
             session.warn(
@@ -120,7 +120,7 @@ class Commands:
         elif verdict.status == "ok":
             self._approve()
         elif session.analysis.hand.readings:
-            session.tell(f"Right so far. Still wanted: {listing(verdict.missing)}.")
+            session.tell(f"Right so far. Still wanted: {session.analysis.notation.names(verdict.missing)}.")
         else:
             session.tell(
                 "Nothing is read yet. Select a segment that you drew, and say under Reads what it stands for."
@@ -134,7 +134,7 @@ class Commands:
         lessons = [EXAMPLE + name for name in shipped("lessons")]
         session.tell(
             "Right. Every reading agrees with the exact solution."
-            + f" Not read yet: {listing(unread)}." * bool(unread),
+            + f" Not read yet: {session.analysis.notation.names(unread)}." * bool(unread),
             *(
                 ("Next lesson", partial(self._files.open, after))
                 for this, after in pairwise(lessons)
@@ -151,7 +151,7 @@ class Commands:
         elif (hint := next_hint(session.analysis)) is None:
             missing = mark(session.analysis).missing
             session.tell(
-                f"No method here draws {listing(missing)}, so there is no hint."
+                f"No method here draws {session.analysis.notation.names(missing)}, so there is no hint."
                 if missing
                 else "There is nothing left to hint at. Press Check."
             )
@@ -163,19 +163,6 @@ class Commands:
         self._session.point_at(hint.parts)
         self._session.tell(
             hint.what, ("Draw it for me", partial(self._session.commit, "Draw the hint", hint.drawn))
-        )
-
-    def offer_section(self) -> None:
-        session, analysis = self._session, self._session.analysis
-        usual, units = analysis.solution.usual if analysis.solution else {}, session.document.units
-        if "Ix" not in usual:
-            session.warn("There is no section here. Start one with File > New > Section.")
-            return
-        name = f"{session.document.title or 'My section'} ({len(SHAPES) + 1})"
-        SHAPES[name] = usual["A"] * units.in_si("area"), usual["Ix"] * units.in_si("inertia")
-        session.tell(
-            f"Open a structure and select its members: '{name}' is now among the shapes that give a "
-            "stiffness."
         )
 
     def lay_picture(self, path: str) -> None:

@@ -16,9 +16,9 @@ from app.export import pictures
 from app.export.formats import FORMATS, export
 from app.export.page import figure_page
 from app.export.paper import SIZES, Paper, pages
+from app.panels.form import Answer, Form
 from app.scene.stage import Stage, steps_of
 from app.verify.variants import write_variants
-from app.window.dialogs import Answer, Form
 from app.window.files import Files
 from solvers.problems.errors import Invalid
 
@@ -70,7 +70,9 @@ class Exchange:
             self._ask_for_paper("Export a PDF", partial(self.export, suffix))
         elif path := self._files.choose_new("Export", f"{FORMATS[suffix]} (*{suffix})", suffix):
             with session.refusals():
-                session.patiently("Exporting…", lambda: export(stage.analysis, path, stage.display, paper))
+                session.with_progress(
+                    "Exporting…", lambda: export(stage.analysis, path, stage.display, paper)
+                )
                 session.tell(f"Exported to {path}.")
 
     def print(self) -> None:
@@ -105,7 +107,7 @@ class Exchange:
 
     def _take(self, read: Callable[[], tuple[Document, str]], what: str) -> None:
         with self._session.refusals(f"{what} was not imported. "):
-            document, summary = self._session.patiently("Importing…", read)
+            document, summary = self._session.with_progress("Importing…", read)
             if self._files.start(document):
                 self._session.undo_stack.resetClean()
                 self._session.tell(summary)
@@ -118,7 +120,7 @@ class Exchange:
             if folder := QFileDialog.getExistingDirectory(
                 form, "An empty folder for the variants", str(self._files.folder())
             ):
-                session.patiently(
+                session.with_progress(
                     "Making variants…", lambda: write_variants(document, count, seed, Path(folder))
                 )
                 session.tell(

@@ -77,7 +77,7 @@ class Files(QObject):
     def open(self, source: str) -> None:
         """The open document is untouched unless the new one is sound."""
         with self._session.refusals(f"{Path(source).name} was not opened. "):
-            self.start(self._session.patiently("Opening…", lambda: load(source)), source)
+            self.start(self._session.with_progress("Opening…", lambda: load(source)), source)
 
     def folder(self) -> Path:
         return self.path.parent if self.path else Path(self.recent[0]).parent if self.recent else Path.cwd()
@@ -122,7 +122,7 @@ class Files(QObject):
 
     def _write(self, path: Path) -> bool:
         try:
-            save(self._session.committed, path, partial(self._session.patiently, "Saving…"))
+            save(self._session.committed, path, partial(self._session.with_progress, "Saving…"))
         except Refusal as refusal:
             self._session.warn(str(refusal), ("Save as…", self.save_as))
             return False

@@ -6,6 +6,7 @@ from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QIcon, QPixmap, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QListView, QListWidget, QListWidgetItem, QWidget
 
+from app.contract.lookup import all_kinds
 from app.document.file import EXAMPLE, load, shipped
 from app.export.page import Page, sheets_in
 from app.export.pictures import image_of
@@ -14,7 +15,6 @@ from app.scene.display import Display
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from graphics.display.themes import PAPER
-from graphics.methods.table import METHODS
 
 _THUMBNAIL = QSize(236, 132)
 _SOURCE = Qt.ItemDataRole.UserRole
@@ -23,7 +23,7 @@ _SOURCE = Qt.ItemDataRole.UserRole
 def _rank(name: str) -> tuple[bool, bool, int, str]:
     """The simplest truss first, then in the order of a course, with the exercises last."""
     document = load(EXAMPLE + name)
-    kinds = [method.options for method in METHODS]
+    kinds = [method.options for kind in all_kinds() for method in kind.methods]
     first = next((kinds.index(type(one)) for one in document.constructions.values()), 0)
     return name != "roof-girder", document.exercise is not None, first, name
 

@@ -1,7 +1,6 @@
 """The main window: the gallery and the board, one at a time."""
 
 import gc
-from collections.abc import Callable
 from functools import partial
 from importlib import resources
 from pathlib import Path
@@ -10,44 +9,25 @@ from PySide6.QtCore import QSettings
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
+import app.kinds  # noqa: F401 (it registers them)
 from app.canvas.session import Session
+from app.contract.lookup import all_kinds
 from app.document.edits.whole import new_document
 from app.document.file import EXAMPLE, shipped
 from app.document.importing.formats import READERS
 from app.panels.status import Status
 from app.panels.strip import ToolStrip
+from app.tools.tool import Blank, Generator, Start
 from app.window.board import Board
-from app.window.dialogs import ask_for_constant_chord, ask_for_truss
 from app.window.exchange import Exchange
 from app.window.files import Files
 from app.window.gallery import Gallery
-from app.window.menus import Menus
+from app.window.menus import Menus, WindowCommands
 from app.window.presenting import Presenter
 from app.window.recovery import Recovery
-from app.window.safety import patiently
+from app.window.safety import with_progress
 from app.window.theme import apply_theme
 from graphics.display.themes import DARK, PAPER
-from solvers.problems.cable import Cable, CableGiven
-from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
-from solvers.problems.forces import Forces
-from solvers.problems.problem import Problem
-from solvers.problems.rope import Rope
-from solvers.problems.section import Section
-from solvers.problems.structure import Structure
-from solvers.problems.units import Units
-
-# Each blank start, with the tool that it puts in the hand.
-_BLANKS: dict[str, tuple[Problem | None, str]] = {
-    "Truss": (Structure(), "Bar"),
-    "Beam or frame": (Structure(), "Beam"),
-    "Forces": (Forces(), "Known force"),
-    "Cable": (Cable((0, 0), (10, 0), CableGiven(sag=2.5)), "Weight"),
-    "Sliding beam": (SlidingBeam(2.0, 10.0, BeamGiven(load=14.0)), "Select"),
-    "Slender rod": (Rod(1.0, 1.0, (-3.0, 0.0)), "Select"),
-    "Section": (Section(), "Polygon part"),
-    "Rope on a post": (Rope(1.0, 0.3, 180.0), "Select"),
-    "Drawing board": (None, "Segment"),
-}
 
 
 class MainWindow(QMainWindow):
@@ -63,25 +43,30 @@ class MainWindow(QMainWindow):
         self.setStatusBar(self.status)
         self.board = Board(self.session, self.status)
         self.files = Files(self.session, self, settings)
-        self.starts: dict[str, Callable[[], object]] = {
-            name: partial(self._start, *blank) for name, blank in _BLANKS.items()
-        }
-        self.starts["Pratt, Howe or Warren…"] = lambda: ask_for_truss(
-            self, self.session.document.units, self.files.start
-        )
-        self.starts["Constant chord…"] = lambda: ask_for_constant_chord(
-            self, self.session.document.units, self.files.start
-        )
+        starts = [start for kind in all_kinds() for start in kind.controls().starts]
+        starts.append(Blank("Drawing board", None, "Segment"))
+        starts.sort(key=lambda start: isinstance(start, Generator))
+        self.starts = {start.name: partial(self._start, start) for start in starts}
         self.exchange = Exchange(self, self.session, self.files)
         self.recovery = Recovery(self.session, self.files, data / "recovery")
-        self.presenter = Presenter(self)
-        self.session.waiter = partial(patiently, self)
+        self.presenter = Presenter(self, self.board)
+        self.session.waiter = partial(with_progress, self)
         self.setAcceptDrops(True)
         self.setWindowIcon(QIcon(str(resources.files("resources") / "culmann.svg")))
         self.gallery = Gallery(self.starts, lambda: self.files.open(EXAMPLE + shipped("lessons")[0]))
-        self.menus = Menus(self)
+        own = WindowCommands(
+            self.starts, self.toggle_gallery, self.presenter.toggle, self.set_dark, self.is_dark
+        )
+        self.menus = Menus(self, self.board, self.files, self.exchange, own)
         self.strip = ToolStrip(self.session, self.menus.actions)
         self.board.row.insertWidget(0, self.strip)
+        self.presenter.surroundings = [
+            self.menuBar(),
+            self.menus.toolbar,
+            self.status,
+            self.strip,
+            self.board.side,
+        ]
         self.pages = QStackedWidget()
         self.pages.addWidget(self.gallery)
         self.pages.addWidget(self.board)
@@ -96,11 +81,11 @@ class MainWindow(QMainWindow):
         self.set_dark(self.is_dark)
         self._retitle()
 
-    def _start(self, problem: Problem | None, tool: str) -> None:
-        if self.files.start(
-            new_document(problem, Units("mm", "N") if isinstance(problem, Section) else None)
-        ):
-            self.menus.actions[tool].trigger()
+    def _start(self, start: Start) -> None:
+        if isinstance(start, Generator):
+            start.ask(self, self.session.document.units, self.files.start)
+        elif self.files.start(new_document(start.problem, start.units)):
+            self.menus.actions[start.tool].trigger()
 
     def show_board(self) -> None:
         if self.pages.currentWidget() is not self.board:

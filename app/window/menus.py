@@ -1,30 +1,28 @@
 """The menus, the tool bar and their keys."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QIcon, QKeySequence
-from PySide6.QtWidgets import QComboBox, QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QComboBox, QMainWindow, QMenu, QToolBar, QToolButton
 
+from app.contract.lookup import all_kinds, methods_for
 from app.document.edits.whole import with_method
 from app.document.file import EXAMPLE, load, shipped
 from app.export.formats import FORMATS
 from app.panels.widgets import having, icon, label, literal
-from app.tools.table import GROUPS, dot
+from app.tools.table import groups
+from app.tools.tool import dot
+from app.window.board import Board
 from app.window.commands import Commands
-from app.window.dialogs import ask_for_lesson, ask_for_profile
+from app.window.exchange import Exchange
+from app.window.files import Files
 from app.window.help import PAGES, Help
-from app.window.spinner import Spinner
+from app.window.lesson_form import ask_for_lesson
 from graphics.display.themes import Theme
-from graphics.methods.direction.circles import DirectionCircle
-from graphics.methods.kinematics.figures import InfluenceLine, VirtualWork
-from graphics.methods.section_cut import SectionCut
-from graphics.methods.table import METHODS
-
-if TYPE_CHECKING:
-    from app.window.main import MainWindow
+from graphics.methods.options import Question
 
 _ICONS = {
     "Examples": "M3 3h8v8H3zM13 3h8v8h-8zM3 13h8v8H3zM13 13h8v8h-8z",
@@ -45,21 +43,27 @@ _ICONS = {
     "Pause": "|M6 5h4v14H6zM14 5h4v14h-4z",
     "Next step": "M9 5l8 7l-8 7",
     "Finished drawing": "M18 5v14M6 5l8 7l-8 7",
-} | {tool.name: tool.icon for group in GROUPS for tool in group.tools}
-# The tool that a method needs before it can draw.
-_TOOL_OF: dict[type, str] = {
-    DirectionCircle: "Direction circles",
-    InfluenceLine: "Influence line",
-    VirtualWork: "Virtual work",
-    SectionCut: "Cut three bars",
 }
 _DIAGRAMS = {"No diagram": "", "Axial force N": "N", "Shear V": "V", "Moment M": "M", "Deflected shape": "u"}
 
 
+class WindowCommands(NamedTuple):
+    """What the menus ask of the window itself."""
+
+    starts: Mapping[str, Callable[[], object]]
+    toggle_gallery: Callable[[], object]
+    present: Callable[[], object]
+    set_dark: Callable[[bool], object]
+    is_dark: bool
+
+
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window, self._session, self._board = window, window.session, window.board
-        self.commands = Commands(window.board, window.exchange, window.files)
+    def __init__(
+        self, window: QMainWindow, board: Board, files: Files, exchange: Exchange, own: WindowCommands
+    ) -> None:
+        self._window, self._session, self._board = window, board.session, board
+        self._files, self._exchange, self._own = files, exchange, own
+        self.commands = Commands(board, exchange, files)
         self.actions: dict[str, QAction] = {}
         self._icons: dict[str, QIcon] = {}
         self._is_playing = False
@@ -73,6 +77,9 @@ class Menus:
             strict=True,
         ):
             fill(menu)
+        for command in (command for kind in all_kinds() for command in kind.controls().commands):
+            run = partial(command.run, window, self._session)
+            self.add(self.menus[command.menu], command.name, run, *command.keys)
         self.methods = having(
             QComboBox(), accessibleName="Construction", focusPolicy=Qt.FocusPolicy.TabFocus, minimumWidth=190
         )
@@ -102,13 +109,13 @@ class Menus:
         action.setChecked(is_on)
 
     def _file(self, menu: QMenu) -> None:
-        window, files = self._window, self._window.files
+        window, files = self._window, self._files
         new = menu.addMenu("New")
-        for index, (name, start) in enumerate(window.starts.items()):
+        for index, (name, start) in enumerate(self._own.starts.items()):
             self.add(new, name, start, *["Ctrl+N"] * (index == 0))
-        self.add(menu, "Examples", window.toggle_gallery, "Ctrl+E")
+        self.add(menu, "Examples", self._own.toggle_gallery, "Ctrl+E")
         self.add(menu, "Open…", files.choose_and_open, "Ctrl+O")
-        self.add(menu, "Import…", window.exchange.choose_and_import, "Ctrl+I")
+        self.add(menu, "Import…", self._exchange.choose_and_import, "Ctrl+I")
         self.recent = menu.addMenu("Open recent")
         self.recent.aboutToShow.connect(self._list_recent)
         menu.addSeparator()
@@ -116,16 +123,16 @@ class Menus:
         self.add(menu, "Save as…", files.save_as, "Ctrl+Shift+S")
         export = menu.addMenu("Export")
         for suffix, name in FORMATS.items():
-            self.add(export, f"{name}…", partial(window.exchange.export, suffix))
-        self.add(menu, "Copy as a picture", window.exchange.copy_picture, "Ctrl+Shift+C")
-        self.add(menu, "Print…", window.exchange.print, "Ctrl+P")
+            self.add(export, f"{name}…", partial(self._exchange.export, suffix))
+        self.add(menu, "Copy as a picture", self._exchange.copy_picture, "Ctrl+Shift+C")
+        self.add(menu, "Print…", self._exchange.print, "Ctrl+P")
         menu.addSeparator()
         self.add(menu, "Quit", window.close, "Ctrl+Q")
 
     def _list_recent(self) -> None:
         self.recent.clear()
-        for path in self._window.files.recent:
-            self.recent.addAction(literal(path), partial(self._window.files.open, path))
+        for path in self._files.recent:
+            self.recent.addAction(literal(path), partial(self._files.open, path))
         if self.recent.isEmpty():
             self.recent.addAction("None yet").setEnabled(False)
 
@@ -153,7 +160,7 @@ class Menus:
         self.add(
             menu,
             "Go to the other sheet",
-            lambda: (board.force if board.form.hasFocus() else board.form).setFocus(),
+            board.go_to_next_sheet,
             "F6",
         )
         menu.addSeparator()
@@ -180,8 +187,8 @@ class Menus:
         self.switch(self.diagrams, "Magnify the gap to the exact curve", False, self._magnify)
         self.switch(menu, "Plots", False, board.plots.setVisible, "F8")
         menu.addSeparator()
-        self.add(menu, "Present", self._window.presenter.toggle, "F11")
-        self.switch(menu, "Dark theme", self._window.is_dark, self._window.set_dark)
+        self.add(menu, "Present", self._own.present, "F11")
+        self.switch(menu, "Dark theme", self._own.is_dark, self._own.set_dark)
 
     def _show(self, field: str, value: object) -> None:
         self._session.show(**{field: value})
@@ -201,7 +208,7 @@ class Menus:
     def _draw(self, menu: QMenu) -> None:
         tools = QActionGroup(menu)
         tools.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
-        for group in GROUPS:
+        for group in groups():
             home = (
                 self.menus["Edit"]
                 if group.title == "Edit"
@@ -217,12 +224,10 @@ class Menus:
         menu.addSeparator()
         self.switch(menu, "Pencil", False, partial(setattr, self._session, "is_pencil"), "Y")
         self.actions["Pencil"].setToolTip("Pencil: nothing snaps, so errors build up as on paper (Y)")
-        self.add(menu, "Add a profile…", lambda: ask_for_profile(self._window, self._session))
-        self.add(menu, "Offer this section to beams", self.commands.offer_section)
         self.add(menu, "Lay a picture under…", self._lay_picture)
 
     def _lay_picture(self) -> None:
-        if path := self._window.files.choose_existing(
+        if path := self._files.choose_existing(
             "Lay a picture under", "Pictures (*.png *.jpg *.jpeg *.bmp *.gif)"
         ):
             self.commands.lay_picture(path)
@@ -239,8 +244,6 @@ class Menus:
             self.add(menu, "Finished drawing", lambda: player.go_to(player.count + 1), "End"),
         )
         menu.addSeparator()
-        self.spinner = Spinner(self._session)
-        self.add(menu, "Spin the force", self.spinner.toggle, "F9")
         self._board.properties.commanded.connect(lambda name: self.actions[name].trigger())
         self.add(menu, "Take over", self.commands.take_over, "Ctrl+T")
         self.add(menu, "Check", self.commands.check, "F5")
@@ -250,7 +253,8 @@ class Menus:
         self.methods.showPopup()
 
     def _choose_method(self, index: int | None) -> None:
-        options = None if index is None else METHODS[index].options()
+        method = None if index is None else methods_for(self._session.committed.problem)[index]
+        options = None if method is None else method.options()
         kept = next(
             (old for old in self._session.committed.constructions.values() if type(old) is type(options)),
             options,
@@ -258,16 +262,16 @@ class Menus:
         self._session.commit("Choose the method", with_method(self._session.committed, kept))
         self._session.reframed.emit()
         self._board.current.setFocus()
-        if self._session.analysis.shown is None and (tool := _TOOL_OF.get(type(options))):
-            self.actions[tool].trigger()
+        if self._session.analysis.shown is None and method is not None and method.tool:
+            self.actions[method.tool].trigger()
 
     def _learn(self, menu: QMenu) -> None:
         for source in (EXAMPLE + name for name in shipped("lessons")):
-            self.add(menu, literal(load(source).title), partial(self._window.files.open, source))
+            self.add(menu, literal(load(source).title), partial(self._files.open, source))
         menu.addSeparator()
         self.add(menu, "Hint", self.commands.hint, "F7")
         self.add(menu, "Text and exercise…", lambda: ask_for_lesson(self._window, self._session))
-        self.add(menu, "Make variants…", self._window.exchange.make_variants)
+        self.add(menu, "Make variants…", self._exchange.make_variants)
 
     def _help(self, menu: QMenu) -> None:
         for name, page in PAGES.items():
@@ -324,12 +328,12 @@ class Menus:
             self.actions[name].setText(literal(f"{name} {text[:1].lower()}{text[1:]}".strip()))
         self.methods.clear()
         self.methods.addItem("By hand", None)
-        first = None if document.exercise else next(iter(document.constructions.values()), None)
-        for index, method in enumerate(METHODS):
-            if isinstance(document.problem, method.problem):
-                self.methods.addItem(method.title, index)
-                if isinstance(first, method.options) and not getattr(first, "by_hand", False):
-                    self.methods.setCurrentIndex(self.methods.count() - 1)
+        first = None if document.exercise else document.chosen
+        is_by_hand = isinstance(first, Question) and first.by_hand
+        for index, method in enumerate(methods_for(document.problem)):
+            self.methods.addItem(method.title, index)
+            if type(first) is method.options and not is_by_hand:
+                self.methods.setCurrentIndex(self.methods.count() - 1)
         self.methods.setEnabled(document.exercise is None)
         self.actions["Exact overlay"].setEnabled(document.exercise is None)
         self.actions["Take over"].setEnabled(self._session.analysis.shown is not None)
@@ -341,6 +345,7 @@ class Menus:
             self.actions["Play"].setIcon(self._icons["Pause" if self._is_playing else "Play"])
 
     def paint_icons(self, theme: Theme) -> None:
-        self._icons = {name: icon(paths, theme) for name, paths in _ICONS.items()}
+        of_tools = {tool.name: tool.icon for group in groups() for tool in group.tools}
+        self._icons = {name: icon(paths, theme) for name, paths in (_ICONS | of_tools).items()}
         for name in self._icons.keys() & self.actions.keys():
             self.actions[name].setIcon(self._icons[name])

@@ -1,19 +1,19 @@
 """Presentation mode: the sheets and the caption alone, full screen, in large type and heavy lines."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QWidget
 
-if TYPE_CHECKING:
-    from app.window.main import MainWindow
+from app.window.board import Board
 
 
 class Presenter(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: QWidget, board: Board) -> None:
         super().__init__(window)
         self._window, self.is_on, self._state = window, False, window.windowState()
-        player = window.board.player
+        self._board, player = board, board.player
+        self.surroundings: list[QWidget] = []
+        """What is hidden meanwhile."""
         keys = {
             "Right": player.forward,
             "Down": player.forward,
@@ -26,12 +26,12 @@ class Presenter(QObject):
             key.setEnabled(False)
 
     def toggle(self) -> None:
-        window, board, self.is_on = self._window, self._window.board, not self.is_on
+        window, board, self.is_on = self._window, self._board, not self.is_on
         board.take_select()
         if self.is_on:
             self._state = window.windowState()
-            window.session.select(())
-        for part in (window.menuBar(), window.menus.toolbar, window.status, window.strip, board.side):
+            board.session.select(())
+        for part in self.surroundings:
             part.setVisible(not self.is_on)
         for key in self._keys:
             key.setEnabled(self.is_on)

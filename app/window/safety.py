@@ -49,7 +49,7 @@ def catch_errors(board: Board, log: Path) -> None:
     sys.excepthook = report
 
 
-def patiently(window: QWidget, text: str, work: Callable[[], T]) -> T:
+def with_progress(window: QWidget, text: str, work: Callable[[], T]) -> T:
     """Do it on another thread. If that takes long, the window stays alive behind a progress bar."""
     outcome, stop = Future[T](), threading.Event()
 

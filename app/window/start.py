@@ -1,20 +1,25 @@
 """Starting the application."""
 
 import threading
-from importlib import import_module
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, QStandardPaths, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from app.contract.lookup import all_kinds
 from app.document.model import Document
 from app.window.main import MainWindow
 from app.window.safety import catch_errors
 
 
 def _preload() -> None:
-    for module in ("solvers.structure.solve", "shapely", "scipy.optimize", "scipy.integrate"):
-        import_module(module)
+    """What is slow to import, and soon needed."""
+    import scipy.integrate
+    import scipy.optimize  # noqa: F401
+    import shapely  # noqa: F401
+
+    for kind in all_kinds():
+        kind.scene()
 
 
 def run(document: Document | None, source: str | None) -> int:

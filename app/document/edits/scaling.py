@@ -1,20 +1,17 @@
 """Scaling a whole document: to other units, or to make a variant."""
 
+from functools import partial
+
+from graphics.construction.conversion import converted_drawing
 from msgspec.structs import replace
 
+from app.contract.lookup import kind_of, method_for
 from app.document.edits.transform import tidy
-from app.document.edits.whole import EDITS
-from app.document.model import Document
-from graphics.construction.graph import Construction
-from graphics.construction.operation import Operation
-from graphics.construction.points import PointOn
-from graphics.construction.straights import Arrow
-from graphics.geometry.shapes import SEGMENT, Straight
-from graphics.methods.constant_chord import ConstantChord
-from graphics.methods.frames.thrust_line import ThrustLine
-from graphics.methods.kinematics.figures import InfluenceLine
-from graphics.methods.table import AnyOptions
-from solvers.problems.quantity import quantity
+from app.document.model import Document, Underlay
+from app.document.quantities import definer_of, powers_of
+from app.document.sheets import possible_sheets
+from graphics.methods.options import Options
+from solvers.problems.quantity import Quantity
 from solvers.problems.units import Conversion, Units
 
 
@@ -24,59 +21,33 @@ def converted(document: Document, units: Units) -> Document:
 
 
 def scaled(document: Document, to: Conversion) -> Document:
-    construction = Construction(document.drawing)
-    ratios, values = (
-        {"form": to.ratio("length"), "force": to.ratio("force")},
-        construction.evaluate(document.problem),
-    )
+    """With every length and force multiplied. It refuses a drawing that would not follow."""
+    before = document.problem
+    after = None if before is None else kind_of(before).edits.converted(before, to)
+    dimensions = {name: sheet.dimension for name, sheet in possible_sheets(document).items()}
 
-    def operation_of(one: Operation) -> Operation:
-        ratio = ratios[construction.sheets[one.id]]
-        if (
-            isinstance(one, PointOn)
-            and isinstance(line := values[one.of], Straight)
-            and line.extent != SEGMENT
-        ):
-            is_force = one.of.startswith("load:") or isinstance(construction.by_id.get(one.of), Arrow)
-            return replace(one, at=one.at * ratio / (ratios["force"] if is_force else 1))
-        if isinstance(one, Arrow) and one.size is not None:
-            return replace(one, size=to.number(one.size, "force"))
-        return one.scaled(ratio)
+    def options_of(options: Options) -> Options:
+        method = method_for(before, options)
+        return options if method is None else method.converted(options, to)
 
-    def options_of(options: AnyOptions) -> AnyOptions:
-        if isinstance(options, InfluenceLine):
-            train = tuple((to.number(x, "length"), to.number(weight, "force")) for x, weight in options.train)
-            return replace(options, train=train, at=to.optional(options.at, "length"))
-        if isinstance(options, ConstantChord):
-            return replace(options, force=to.optional(options.force, "force"))
-        if isinstance(options, ThrustLine) and options.through:
-            options = replace(options, through=tuple(to.pair(at, "length") for at in options.through))
-        pole = getattr(options, "pole", None)
-        return options if pole is None else replace(options, pole=to.pair(pole, "force"))
+    def quantity_of(wanted: Quantity) -> Quantity:
+        if definer := definer_of(document, wanted):
+            return definer.method.converted_quantity(wanted, to)
+        return wanted if before is None else kind_of(before).edits.converted_quantity(wanted, to)
 
-    def asked(name: str) -> str:
-        """Some quantities are named by an x."""
-        parsed = quantity(name)
-        symbol, of, at = parsed.symbol, parsed.of, parsed.at
-        if symbol == "ordinate" and at is not None:
-            return f"ordinate[{of}@{to.number(at, 'length')!r}]"
-        return f"y[{to.number(float(of), 'length')!r}]" if symbol == "y" else name
+    def image_of(image: Underlay) -> Underlay:
+        ratio = to.ratio(dimensions[image.sheet])
+        return replace(image, at=tidy(complex(*image.at) * ratio), width=image.width * ratio)
 
-    problem = document.problem
+    drawing = converted_drawing(document.drawing, before, after, to, dimensions, partial(powers_of, document))
     return replace(
         document,
-        problem=None if problem is None else EDITS[type(problem)].converted(problem, to),
+        problem=after,
         constructions={name: options_of(options) for name, options in document.constructions.items()},
         drawing=tuple(
-            replace(one, reads=one.reads and asked(one.reads)) for one in map(operation_of, document.drawing)
+            replace(operation, reads=quantity_of(operation.reads)) if operation.reads else operation
+            for operation in drawing
         ),
-        ask=tuple(map(asked, document.ask)),
-        images={
-            name: replace(
-                image,
-                at=tidy(complex(*image.at) * ratios[image.sheet]),
-                width=image.width * ratios[image.sheet],
-            )
-            for name, image in document.images.items()
-        },
+        ask=tuple(map(quantity_of, document.ask)),
+        images={name: image_of(image) for name, image in document.images.items()},
     )

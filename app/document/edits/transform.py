@@ -1,11 +1,14 @@
-"""Moving, mirroring and converting: the maps that edits apply to a problem."""
+"""Moving and mirroring, and names for new parts."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from itertools import count
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from graphics.methods.cremona.spaces import letter
+from graphics.methods.letters import letter
 from solvers.problems.base import Pair, pair
+
+T = TypeVar("T")
+_DUST = 1e-14
 
 
 class Motion(NamedTuple):
@@ -28,24 +31,23 @@ class Motion(NamedTuple):
 
 def tidy(point: complex) -> Pair:
     """Without the dust of binary fractions, so that a file says 0.3."""
-    x, y = (0.0 if abs(part) < 1e-14 * abs(point) else float(f"{part:.14g}") for part in pair(point))
+    x, y = (0.0 if abs(part) < _DUST * abs(point) else float(f"{part:.14g}") for part in pair(point))
     return x, y
 
 
 def fresh_names(taken: Collection[str], prefix: str | None = "") -> Iterator[str]:
     """1, 2, 3; F, F2, F3 for a prefix; A, B, C for None."""
     for index in count():
-        name = (
-            letter(index).upper()
-            if prefix is None
-            else f"{prefix}{index + 1}"
-            if index or not prefix
-            else prefix
-        )
+        if prefix is None:
+            name = letter(index).upper()
+        elif prefix and not index:
+            name = prefix
+        else:
+            name = f"{prefix}{index + 1}"
         if name not in taken:
             yield name
 
 
-def named(keys: Collection[str], kind: str) -> set[str]:
-    """The names among keys such as `node:A`."""
-    return {key.removeprefix(f"{kind}:") for key in keys if key.startswith(f"{kind}:")}
+def with_key_renamed(group: Mapping[str, T], old: str, new: str) -> dict[str, T]:
+    """The same entries in the same order."""
+    return {new if name == old else name: entry for name, entry in group.items()}

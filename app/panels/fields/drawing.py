@@ -5,20 +5,17 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from app.document.edits.whole import with_operation
+from app.contract.lookup import kind_of
+from app.document.edits.whole import unread, with_operation
 from app.document.model import Document
-from app.document.validate import check_quantity
-from app.panels.fields.field import Field, button, choice, info, number, positive
+from app.panels.fields.field import Field, button, choice, info, number, positive, quantity_field
 from app.panels.fields.vectors import pair_fields
-from app.tools.offers import as_bar
 from app.verify.analysis import Analysis
 from app.verify.wording import how_made
 from graphics.construction.operation import MEASURABLE, Operation
 from graphics.construction.straights import Arrow, Segment
-from graphics.geometry.shapes import Straight
 from solvers.problems.base import listing
-from solvers.problems.quantity import quantity
-from solvers.problems.structure import Structure
+from solvers.problems.quantity import Quantity
 from solvers.problems.units import Dimension
 
 _STYLES = {"usual": None} | {
@@ -47,7 +44,7 @@ def drawing_fields(analysis: Analysis, keys: Sequence[str]) -> list[Field]:
     (one,) = chosen
     users = [other.id for other in document.drawing if one.id in other.needs()]
     return [
-        info("Made as", how_made(one, construction, document.problem)),
+        info("Made as", how_made(one, analysis)),
         *(
             _reading(analysis, one)
             if one.gives in MEASURABLE.split() and document.problem is not None
@@ -62,7 +59,7 @@ def drawing_fields(analysis: Analysis, keys: Sequence[str]) -> list[Field]:
 
 def _numbers(analysis: Analysis, one: Operation) -> list[Field]:
     document, fields = analysis.document, []
-    unit: Dimension = "force" if analysis.hand.construction.sheets[one.id] == "force" else "length"
+    unit: Dimension = analysis.sheets[analysis.hand.construction.sheets[one.id]].dimension
     for name in ("at", "by", "radius", "length", "ratio", "scale", "angle", "size"):
         held = getattr(one, name, None)
 
@@ -86,41 +83,17 @@ def _numbers(analysis: Analysis, one: Operation) -> list[Field]:
 
 
 def _reading(analysis: Analysis, one: Operation) -> list[Field]:
-    document, problem, value = analysis.document, analysis.document.problem, analysis.hand.values[one.id]
+    document, problem = analysis.document, analysis.document.problem
+    assert problem is not None
+    controls = kind_of(problem).controls()
 
-    def reads(name: str) -> Document:
-        plain = replace(one, reads=name.strip() or None, on=None, along=None, times=None, factor=1.0)
-        if plain.reads:
-            check_quantity(document, plain.reads, "it")
-            parsed = quantity(plain.reads)
-            symbol, of, at = parsed.symbol, parsed.of, parsed.at
-            if (
-                symbol == "N"
-                and at is None
-                and isinstance(problem, Structure)
-                and isinstance(value, Straight)
-            ):
-                plain = as_bar(plain, value, problem, of, True)
-        return with_operation(document, plain)
+    def reads(wanted: Quantity | None) -> Document:
+        plain = replace(unread(one), reads=wanted)
+        return with_operation(document, controls.as_reading(analysis, problem, plain) if wanted else plain)
 
-    fields = [Field("Reads", "text", one.reads or "", reads)]
-    drawn = next((reading.drawn for reading in analysis.hand.readings if reading.source == one.id), None)
-    if (
-        one.reads
-        and one.on
-        and drawn is not None
-        and isinstance(problem, Structure)
-        and isinstance(value, Straight)
-    ):
-        bar, senses = quantity(one.reads).of, {"tension": True, "compression": False}
-        fields.append(
-            choice(
-                "Sense",
-                drawn >= 0,
-                senses,
-                lambda sense: with_operation(document, as_bar(one, value, problem, bar, sense)),
-            )
-        )
+    fields = [quantity_field("Reads", document, one.reads, reads)]
+    if one.reads and (own := controls.reading_fields(analysis, problem, one)):
+        fields += own
     elif one.reads:
         before = document.drawing[: document.drawing.index(one)]
         lengths = {"nothing": None} | {
@@ -140,9 +113,10 @@ def _reading(analysis: Analysis, one: Operation) -> list[Field]:
     return fields
 
 
-def image_fields(document: Document, name: str) -> list[Field]:
+def image_fields(analysis: Analysis, name: str) -> list[Field]:
+    document = analysis.document
     image = document.images[name]
-    unit: Dimension = "force" if image.sheet == "force" else "length"
+    unit: Dimension = analysis.sheets[image.sheet].dimension
 
     def change(**changes: Any) -> Document:
         return replace(document, images=document.images | {name: replace(image, **changes)})

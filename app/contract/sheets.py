@@ -1,0 +1,20 @@
+"""The sheets that a problem is drawn on."""
+
+from typing import NamedTuple
+
+from graphics.construction.operation import SheetName
+from solvers.problems.units import Dimension
+
+
+class SheetPlan(NamedTuple):
+    name: SheetName
+    """As a file names it. The problem's own parts lie on the sheet named `form`."""
+    title: str
+    dimension: Dimension
+    """Of a distance on it."""
+    share: int = 44
+    """Of the width, against the shares of the other sheets."""
+
+
+FORM = SheetPlan("form", "FORM", "length", 56)
+FORCE = SheetPlan("force", "FORCE", "force")

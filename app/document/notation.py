@@ -1,0 +1,118 @@
+"""The names that a person reads and types: A_x for `Rx[A]`, M(3 m) for `M[1@0.375]`."""
+
+import re
+import unicodedata
+
+from app.contract.lookup import kind_of
+from app.document.model import Document
+from app.document.numbers import parse_number
+from app.document.quantities import definer_of, has_quantity, quantities_of
+from solvers.problems import typeset
+from solvers.problems.base import listing
+from solvers.problems.errors import Invalid
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import Reference
+from solvers.problems.symbols import SYMBOLS
+
+# An id without brackets is known in a sentence only if it is no word, as those with an index are not.
+_BARE = "|".join(name for name, symbol in SYMBOLS.items() if symbol.index)
+_ID_IN_TEXT = re.compile(rf"\b\w+\[[^\[\]]+\]|\b(?:{_BARE})\b(?!\[)")
+_AT_A_DISTANCE = re.compile(r"([^(]+)\((.+)\)\s*")
+_GREEK = {"θ": "theta", "μ": "mu", "β": "beta", "α": "alpha", "σ": "sigma", "φ": "phi", "η": "eta"}
+_NOUNS = {"node": "joint", "tangent": "the tangent to"}
+
+
+def _as_typed(text: str) -> str:
+    """What a keyboard makes of a name: N3 for N₃, mumin for μ_min."""
+    letters = unicodedata.normalize("NFKC", typeset.plain(text))
+    return "".join(_GREEK.get(sign, sign) for sign in letters if sign not in " _,{}")
+
+
+class Notation:
+    """For one document."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._names: dict[Quantity, str] = {}
+
+    def name(self, wanted: Quantity) -> str:
+        """A quantity, typeset."""
+        if wanted not in self._names:
+            self._names[wanted] = self._spelt(wanted)
+        return self._names[wanted]
+
+    def _spelt(self, wanted: Quantity) -> str:
+        document, problem, own = self._document, self._document.problem, None
+        if definer := definer_of(document, wanted):
+            own = definer.method.spelt(definer.options, wanted, document.units, self.name)
+        elif problem is not None:
+            own = kind_of(problem).naming.spelt(problem, wanted, document.units)
+        return own or typeset.symbol(wanted.definition.letter, wanted.definition.index or wanted.of)
+
+    def names(self, quantities: list[Quantity] | tuple[Quantity, ...]) -> str:
+        """Several, as a list in a sentence."""
+        return listing(map(self.name, quantities))
+
+    def called(self, part: Reference) -> str:
+        """A part of the problem, in words."""
+        return part_in_words(self._document, part)
+
+    def sentence(self, text: str) -> str:
+        """With names in place of the ids of this document's quantities.
+
+        Captions, notes and messages hold ids, since they also go into files and to the command line.
+        """
+        return text and _ID_IN_TEXT.sub(self._name_for_match, text)
+
+    def _name_for_match(self, match: re.Match[str]) -> str:
+        try:
+            wanted = Quantity.parse(match[0])
+        except Invalid:
+            return match[0]
+        return self.name(wanted) if has_quantity(self._document, wanted) else match[0]
+
+    def parse(self, text: str) -> Quantity:
+        """The quantity for a typed name or id."""
+        document, text = self._document, text.strip()
+        if document.problem is None:
+            raise Invalid(f"there is no problem for '{text[:40]}' to belong to. Draw one first.")
+        try:
+            wanted = Quantity.parse(text)
+        except Invalid:
+            pass
+        else:
+            if has_quantity(document, wanted):
+                return wanted
+        head, distance = text, None
+        if match := _AT_A_DISTANCE.fullmatch(text):
+            head, distance = match[1], parse_number(match[2], "length", document.units)
+        choices = quantities_of(document, distance)
+        heads = {choice: _as_typed(self.name(choice).partition("(")[0]) for choice in choices}
+        for fold in (str, str.casefold):  # v is not V, but a lone n can only be N
+            found = [choice for choice in choices if fold(heads[choice]) == fold(_as_typed(head))]
+            if len(found) == 1:
+                return found[0]
+        raise Invalid(self._no_such(text, choices, distance))
+
+    def _no_such(self, text: str, choices: list[Quantity], distance: float | None) -> str:
+        if distance is not None and not choices:
+            return f"'{text[:40]}' lies beyond the end. Give a distance from the start of the member."
+        one_of_each = list({choice.symbol: choice for choice in reversed(choices)}.values())[::-1]
+        if distance is None:
+            one_of_each += quantities_of(self._document, 0.0)[:1]
+        examples = listing(map(self.name, one_of_each), 12)
+        if not examples:
+            return f"'{text[:40]}' is not a quantity here, as the problem has none yet. Draw it first."
+        return f"'{text[:40]}' is not a quantity of this problem. It has the likes of {examples}."
+
+
+def part_in_words(document: Document, part: Reference) -> str:
+    """Such as 'joint A' or 'bar 3'."""
+    problem = document.problem
+    if problem is not None and (own := kind_of(problem).naming.called(problem, part, document.units)):
+        return own
+    words = f"{_NOUNS.get(part.kind, part.kind)} {part.name}"
+    if not part.at:
+        return words
+    fractions = " to ".join(f"{fraction:.3g}" for fraction in part.at)
+    return f"{words} at {fractions}"

@@ -1,0 +1,33 @@
+"""Which sheets a document has."""
+
+from app.contract.lookup import kind_of, method_for, methods_for
+from app.contract.sheets import FORCE, FORM, SheetPlan
+from app.document.model import Document
+from graphics.construction.operation import SheetName
+from graphics.construction.points import Point
+
+
+def possible_sheets(document: Document) -> dict[SheetName, SheetPlan]:
+    """Those of its kind, and those that any method for that kind may add."""
+    problem = document.problem
+    own = (FORM, FORCE) if problem is None else kind_of(problem).sheets
+    found = {sheet.name: sheet for sheet in own}
+    for method in methods_for(problem):
+        for sheet in method.sheets or ():
+            found.setdefault(sheet.name, sheet)
+    return found
+
+
+def sheets_of(document: Document) -> dict[SheetName, SheetPlan]:
+    """From left to right: those that its method or its kind names, then any other that is drawn on."""
+    problem, possible = document.problem, possible_sheets(document)
+    if problem is None:
+        return possible
+    method = method_for(problem, document.chosen)
+    named = method.sheets if method is not None and method.sheets else kind_of(problem).sheets
+    found = {sheet.name: sheet for sheet in named}
+    if found.keys() != possible.keys():
+        used = {point.sheet for point in document.drawing if isinstance(point, Point)}
+        used |= {image.sheet for image in document.images.values()}
+        found |= {name: sheet for name, sheet in possible.items() if name in used and name not in found}
+    return found

@@ -1,0 +1,3 @@
+"""What several kinds of problem use."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Slender beams and rods that bend far."""
+
+__all__: list[str] = []

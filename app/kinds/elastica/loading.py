@@ -1,0 +1,10 @@
+"""The size of a rod's force."""
+
+import math
+
+from solvers.problems.elastica import Rod
+
+
+def force_scale(rod: Rod) -> float:
+    """Euler's load gets a full arrow, unless the force is far larger."""
+    return max(math.pi**2 * rod.EI / (4 * rod.length**2), abs(complex(*rod.force)) / 3)

@@ -1,0 +1,58 @@
+"""Forces on a body in the window."""
+
+import cmath
+import math
+
+from msgspec.structs import replace
+
+from app.canvas.pointer import Drag, Pointer
+from app.canvas.session import Session
+from app.contract.kind import Controls
+from app.document.edits.transform import tidy
+from app.document.model import Document
+from app.kinds.forces import tools
+from app.kinds.forces.fields import body_fields
+from app.kinds.forces.scene import largest_force
+from app.tools.arrows import grabs_free_end, pulled, pulling
+from app.tools.tool import COUPLE_ICON, FORCE_ICON, GROUND, Blank, Group, Tool, dot
+from solvers.problems.forces import Forces
+from solvers.problems.reference import Reference
+
+_TOOLS = Group(
+    "Body",
+    (
+        Tool("Known force", "F", tools.KnownForces, FORCE_ICON),
+        Tool("Unknown force", "R", tools.Unknowns, f"M4 20l3-3m2-2l3-3m2-2l2-2{dot(4, 20)}|M21 3l-8 2l6 6z"),
+        Tool("Rough contact", "P", tools.Contacts, f"M2 18h20{GROUND}M12 18L6 3M12 18l6-15|M12 18L7 5h10z"),
+        Tool("Free couple", "Shift+Q", tools.FreeCouples, COUPLE_ICON),
+        Tool("Outline of the body", "B", tools.BodyOutline, "M3 8l8-5l10 4v10l-9 4l-9-5z"),
+    ),
+    Forces,
+)
+
+
+def _drag(session: Session, body: Forces, part: Reference, grabbed: Pointer) -> Drag | None:
+    """The free end of an arrow turns it; anywhere else it is moved like any other thing."""
+    if part.kind not in ("load", "unknown") or not grabs_free_end(part, grabbed):
+        return None
+    document, name = session.committed, part.name
+    if part.kind == "load":
+        old, scale = body.forces[name], largest_force(body) or 1.0
+        force = pulling(session, part, grabbed, complex(*old.point), complex(*old.vector), scale)
+
+        def pull(pointer: Pointer) -> Document:
+            forces = body.forces | {name: replace(old, vector=tidy(force(pointer)))}
+            return replace(document, problem=replace(body, forces=forces))
+
+        return pull
+    unknown = body.unknowns[name]
+
+    def turn(pointer: Pointer) -> Document:
+        angle = round(math.degrees(cmath.phase(pulled(pointer, complex(*unknown.point), 1.0))), 9)
+        unknowns = body.unknowns | {name: replace(unknown, angle=angle)}
+        return replace(document, problem=replace(body, unknowns=unknowns))
+
+    return turn
+
+
+CONTROLS = Controls((Blank("Forces", Forces(), "Known force"),), body_fields, (_TOOLS,), drag=_drag)

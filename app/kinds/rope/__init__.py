@@ -1,0 +1,3 @@
+"""A rope round a rough post."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Cross-sections and bent wires."""
+
+__all__: list[str] = []

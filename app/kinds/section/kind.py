@@ -1,0 +1,49 @@
+"""The section as a kind of problem, with its method."""
+
+from app.contract.kind import Controls, Edits, Kind, Naming, Scene, Statics
+from app.contract.method import Method
+from app.kinds.section import edits
+from graphics.methods import section as polygons
+from solvers.problems.quantity import Quantity
+from solvers.problems.section import AREA_QUANTITIES, Section
+from solvers.solution import Solution
+
+
+class SectionPolygonMethod(Method[Section, polygons.SectionPolygon]):
+    title = "Link polygons"
+    options = polygons.SectionPolygon
+    draw = staticmethod(polygons.draw)
+    usual_count = polygons.STRIPS
+
+
+def _solve(section: Section) -> Solution:
+    from solvers.section import SectionSolution
+
+    return SectionSolution(section)
+
+
+def _quantities(section: Section) -> list[Quantity]:
+    return [Quantity(symbol) for symbol in (("length", "xc", "yc") if section.is_wire else AREA_QUANTITIES)]
+
+
+def _scene() -> Scene[Section]:
+    from app.kinds.section.scene import SCENE
+
+    return SCENE
+
+
+def _controls() -> Controls[Section]:
+    from app.kinds.section.controls import CONTROLS
+
+    return CONTROLS
+
+
+SECTION = Kind(
+    Section,
+    methods=(SectionPolygonMethod(),),
+    statics=Statics(_solve),
+    edits=Edits(edits.converted, edits.removed, edits.moved, edits.renamed),
+    naming=Naming(_quantities),
+    scene=_scene,
+    controls=_controls,
+)

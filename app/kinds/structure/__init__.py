@@ -1,0 +1,3 @@
+"""Trusses, beams, frames and arches."""
+
+__all__: list[str] = []

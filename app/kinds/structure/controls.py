@@ -1,0 +1,109 @@
+"""A structure in the window: its tools, starts and commands."""
+
+from functools import partial
+
+from app.contract.kind import Controls
+from app.kinds.structure import drags, forms, readings
+from app.kinds.structure.fields import structure_fields
+from app.kinds.structure.spinner import spin
+from app.kinds.structure.stiffness_picker import LackingStiffness, StiffnessPicker
+from app.kinds.structure.tools import effects, loading, members
+from app.kinds.structure.tools.cutting import Cutting
+from app.kinds.structure.tools.marker import Sectioning
+from app.tools.tool import (
+    COUPLE_ICON,
+    FORCE_ICON,
+    GROUND,
+    SPREAD_ICON,
+    Blank,
+    Command,
+    Generator,
+    Group,
+    Tool,
+    dot,
+)
+from solvers.problems.structure import Structure
+
+_TOOLS = Group(
+    "Structure",
+    (
+        Tool("Bar", "B", partial(members.Members, "bar"), f"M7 17L17 7{dot(5, 19, 2.5)}{dot(19, 5, 2.5)}"),
+        Tool("Beam", "Shift+B", partial(members.Members, "beam"), "M3 18L19 3l2 3L5 21z"),
+        Tool("Arched beam", "Shift+A", members.Arcs, "M2 18a10 11 0 0 1 20 0h-3a7 8 0 0 0-14 0z"),
+        Tool("Joint", "J", members.Joints, f"{dot(12, 12, 3)}M12 3v3M12 18v3M3 12h3M18 12h3"),
+        Tool("Hinge", "H", members.Hinges, f"M2 11h6M2 13h6M16 11h6M16 13h6{dot(12, 12, 4)}"),
+        Tool("Release", "Shift+H", members.Releases, "M2 12h8M14 12h8M10 5v14M14 5v14"),
+        Tool(
+            "Pin",
+            "P",
+            partial(members.Supports, "pin"),
+            f"M12 6L5 18h14zM2 18h20{GROUND}|{dot(12, 5, 2.5)}",
+        ),
+        Tool(
+            "Roller",
+            "R",
+            partial(members.Supports, "roller"),
+            f"M12 4L6 14h12zM2 21h20{dot(8, 17.5)}{dot(16, 17.5)}|{dot(12, 4, 2.5)}",
+        ),
+        Tool(
+            "Fixed support",
+            "Shift+P",
+            partial(members.Supports, "fixed"),
+            "M8 3v18M8 11h14v2H8M8 5L4 8M8 10l-4 3M8 15l-4 3",
+        ),
+        Tool("Force", "F", loading.Forces, FORCE_ICON),
+        Tool(
+            "Line load",
+            "Q",
+            loading.LineLoads,
+            SPREAD_ICON,
+        ),
+        Tool("Couple", "Shift+Q", loading.Couples, COUPLE_ICON),
+        Tool(
+            "Direction circles",
+            "Shift+W",
+            effects.ForTurningForce,
+            f"{dot(8.5, 15.5, 5)}{dot(15.5, 8.5, 5)}|{dot(12, 12)}",
+        ),
+        Tool(
+            "Influence line",
+            "Shift+J",
+            effects.ForInfluenceLine,
+            "M2 13h20M2 13l7 8l13-8M9 2v4|M9 11L6 5h6z",
+        ),
+        Tool(
+            "Virtual work",
+            "Shift+V",
+            effects.ForVirtualWork,
+            f"M2 8h20M2 8l10 10L22 8|{dot(12, 18, 3)}",
+        ),
+        Tool("Cut three bars", "Shift+D", Cutting, "M2 7h20M2 17h20M4 17L20 7|M13 1h2l-4 22H9z"),
+        Tool("Section marker", "Shift+S", Sectioning, "M2 11h20M2 14h20|M11 3h2.5v19H11z"),
+        Tool(
+            "Guided support",
+            "Shift+R",
+            partial(members.Supports, "guided"),
+            "M6 3v18M10 6v12M10 11h12v2H10M6 5L2 8M6 10l-4 3M6 15l-4 3",
+        ),
+    ),
+    Structure,
+)
+
+CONTROLS = Controls(
+    starts=(
+        Blank("Truss", Structure(), "Bar"),
+        Blank("Beam or frame", Structure(), "Beam"),
+        Generator("Pratt, Howe or Warren…", forms.ask_for_truss),
+        Generator("Constant chord…", forms.ask_for_constant_chord),
+    ),
+    fields=structure_fields,
+    tools=(_TOOLS,),
+    commands=(Command("Construct", "Spin the force", spin, ("F9",)),),
+    drag=drags.drag,
+    offers=readings.offers,
+    completed=readings.completed,
+    as_reading=readings.as_reading,
+    reading_fields=readings.reading_fields,
+    in_guide=LackingStiffness,
+    under_fields=StiffnessPicker,
+)

@@ -1,0 +1,197 @@
+"""The properties of joints, members, supports and loads."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import Any
+
+from msgspec.structs import replace
+
+from app.document.edits.transform import tidy
+from app.document.edits.whole import with_problem
+from app.document.model import Document
+from app.kinds.structure import edits
+from app.panels.fields.field import Field, choice, name_field, number, positive
+from app.panels.fields.vectors import force_fields, pair_fields
+from solvers.problems.errors import Invalid
+from solvers.problems.reference import Reference, names_in
+from solvers.problems.structure import Couple, LineLoad, PointLoad, Release, Structure
+
+_RELEASES = {
+    ", ".join(some) or "none": some for count in range(4) for some in combinations(("M", "V", "N"), count)
+}
+
+
+def structure_fields(document: Document, structure: Structure, parts: Sequence[Reference]) -> list[Field]:
+    members = (
+        [name for name in structure.members if name in names_in(parts, "member")] if len(parts) > 1 else []
+    )
+    if len(parts) != 1:
+        return _members(document, structure, members) if members else []
+    kind, name = parts[0].kind, parts[0].name
+    rename = name_field(document, parts[0])
+    if kind == "node":
+        return [rename, *_node(document, structure, name)]
+    if kind == "member":
+        return [rename, *_members(document, structure, [name]), *_shape(document, structure, name)]
+    return (
+        _support(document, structure, name)
+        if kind == "support"
+        else [rename, *_load(document, structure, name)]
+    )
+
+
+def _node(document: Document, structure: Structure, name: str) -> list[Field]:
+    key, here = [Reference("node", name)], structure.point(name)
+    fields = pair_fields(
+        structure.nodes[name],
+        lambda at: with_problem(document, edits.moved(structure, key, complex(*at) - here)),
+        "length",
+    )
+    if any(
+        member.kind == "beam" and name in (member.start, member.end) for member in structure.members.values()
+    ):
+        fields.append(
+            Field(
+                "Hinge",
+                "flag",
+                name in structure.hinges,
+                lambda on: with_problem(document, edits.with_hinge(structure, name, on)),
+            )
+        )
+    return fields
+
+
+def _members(document: Document, structure: Structure, names: list[str]) -> list[Field]:
+    def change(**changes: Any) -> Document:
+        changed = {name: replace(structure.members[name], **changes) for name in names}
+        return with_problem(document, replace(structure, members=structure.members | changed))
+
+    def common(field: str) -> Any:
+        values = {getattr(structure.members[name], field) for name in names}
+        return values.pop() if len(values) == 1 else None
+
+    fields = [
+        choice("Kind", common("kind"), {"bar": "bar", "beam": "beam"}, lambda kind: change(kind=kind)),
+        positive("EA", common("EA"), lambda value: change(EA=value), "force", optional=True),
+    ]
+    if not all(structure.members[name].is_plain_bar for name in names):
+        fields.append(positive("EI", common("EI"), lambda value: change(EI=value), "EI", optional=True))
+        fields.append(
+            positive(
+                "Thickness",
+                common("thickness"),
+                lambda value: change(thickness=value),
+                "length",
+                optional=True,
+            )
+        )
+    return fields
+
+
+def _shape(document: Document, structure: Structure, name: str) -> list[Field]:
+    member, axis = structure.members[name], structure.axis(name)
+    chord, release = axis.end - axis.start, member.release or Release()
+
+    def change(**changes: Any) -> Document:
+        return with_problem(document, edits.with_member(structure, name, replace(member, **changes)))
+
+    def released(**changes: Any) -> Document:
+        return change(
+            release=None if replace(release, **changes) == Release() else replace(release, **changes)
+        )
+
+    def stretched(length: float) -> Document:
+        return with_problem(
+            document,
+            edits.moved(structure, [Reference("node", member.end)], chord * (length / axis.length - 1)),
+        )
+
+    fields = [positive("Length", axis.length, stretched, "length")]
+    if member.kind == "beam":
+        middle, left = (axis.start + axis.end) / 2, 1j * chord / abs(chord)
+        fields += [
+            number(
+                "Rise",
+                ((axis.point(0.5) - middle) / left).real * bool(axis.sweep),
+                lambda rise: change(through=tidy(middle + left * rise) if rise else None),
+                "length",
+            ),
+            choice(
+                f"Release at {member.start}",
+                tuple(a for a in "MVN" if a in release.start),
+                _RELEASES,
+                lambda some: released(start=some),
+            ),
+            choice(
+                f"Release at {member.end}",
+                tuple(a for a in "MVN" if a in release.end),
+                _RELEASES,
+                lambda some: released(end=some),
+            ),
+        ]
+    return fields
+
+
+def _support(document: Document, structure: Structure, node: str) -> list[Field]:
+    support = structure.supports[node]
+
+    def change(**changes: Any) -> Document:
+        return with_problem(document, edits.with_support(structure, node, replace(support, **changes)))
+
+    return [
+        choice(
+            "Type",
+            support.type,
+            {kind: kind for kind in ("pin", "roller", "fixed", "guided")},
+            lambda kind: change(type=kind),
+        ),
+        *[number("Force at", support.angle, lambda angle: change(angle=angle), "angle")] * support.slides,
+        *pair_fields(
+            support.settlement or (0, 0),
+            lambda by: change(settlement=by if any(by) else None),
+            "length",
+            ("Settlement x", "Settlement y"),
+        ),
+    ]
+
+
+def _load(document: Document, structure: Structure, name: str) -> list[Field]:
+    load = structure.loads[name]
+    length = structure.axis(load.member).length if load.member else 1.0
+
+    def change(**changes: Any) -> Document:
+        return with_problem(document, edits.with_load(structure, name, replace(load, **changes)))
+
+    def fraction(distance: float) -> float:
+        if not 0 <= distance <= length * (1 + 1e-9):
+            raise Invalid(f"it must lie on the member, from 0 to {length:.6g}.")
+        return min(1.0, distance / length)
+
+    if isinstance(load, LineLoad):
+        axes = {"member's length": "global", "projection": "projected", "member's axes": "local"}
+        return [
+            *pair_fields(load.start, lambda q: change(start=q), "line load", ("qx at start", "qy at start"))[
+                ::-1
+            ],
+            *pair_fields(
+                load.end or load.start,
+                lambda q: change(end=None if q == load.start else q),
+                "line load",
+                ("qx at end", "qy at end"),
+            )[::-1],
+            number(
+                "From", load.span[0] * length, lambda at: change(span=(fraction(at), load.span[1])), "length"
+            ),
+            number(
+                "To", load.span[1] * length, lambda at: change(span=(load.span[0], fraction(at))), "length"
+            ),
+            choice("Given per", load.axes, axes, lambda new: change(axes=new)),
+        ]
+    fields = []
+    if isinstance(load, PointLoad):
+        fields = force_fields(load.vector, lambda vector: change(vector=vector))
+    elif isinstance(load, Couple):
+        fields = [number("Anticlockwise", load.value, lambda value: change(value=value), "moment")]
+    if load.at is not None:
+        fields.append(number("Along member", load.at * length, lambda at: change(at=fraction(at)), "length"))
+    return fields

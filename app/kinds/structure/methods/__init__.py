@@ -1,0 +1,3 @@
+"""What the application knows of each method for structures."""
+
+__all__: list[str] = []

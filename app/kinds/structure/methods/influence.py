@@ -1,0 +1,181 @@
+"""Influence lines: their options, their exact curve, and the train."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+from msgspec.structs import replace
+
+from app.canvas.pointer import Drag
+from app.document.edits.transform import tidy
+from app.document.edits.whole import with_options
+from app.document.model import Document
+from app.document.numbers import short
+from app.kinds.structure.methods import ordinates
+from app.kinds.structure.methods.base import EffectMethod
+from app.kinds.structure.methods.trains import at_worst, at_worst_section
+from app.panels.fields.field import Field, button, choice, pairs_field
+from app.scene import loads
+from app.scene.pens import GHOST
+from app.scene.stage import Stage
+from app.verify.analysis import Analysis
+from graphics.construction.operation import SheetName
+from graphics.display import symbols
+from graphics.display.plate import Label, Plate
+from graphics.geometry.shapes import Polygon
+from graphics.methods.kinematics import figures
+from graphics.methods.kinematics.figures import InfluenceLine
+from solvers.problems import typeset
+from solvers.problems.base import Pair, require
+from solvers.problems.errors import Invalid
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import Reference
+from solvers.problems.structure import Structure
+from solvers.problems.units import POWERS, Conversion, Dimension, Powers, Units
+from solvers.problems.variation import usual_path
+
+
+class InfluenceLineMethod(EffectMethod[InfluenceLine]):
+    title = "Influence line"
+    options = InfluenceLine
+    draw = staticmethod(figures.influence_line)
+    tool = "Influence line"
+    defines = ("ordinate", "train")
+
+    def check(self, document: Document, problem: Structure, options: InfluenceLine, place: str) -> None:
+        super().check(document, problem, options, place)
+        for node in options.path:
+            require(node, problem.nodes, "node", f"{place}.path")
+
+    def converted(self, options: InfluenceLine, to: Conversion) -> InfluenceLine:
+        train = tuple((to.number(x, "length"), to.number(weight, "force")) for x, weight in options.train)
+        return replace(options, train=train, at=to.optional(options.at, "length"))
+
+    def renamed(
+        self, options: InfluenceLine, part: Reference, name: str, follow: Callable[[Quantity], Quantity]
+    ) -> InfluenceLine:
+        if part.kind == "node":
+            options = replace(
+                options, path=tuple(name if node == part.name else node for node in options.path)
+            )
+        return super().renamed(options, part, name, follow)
+
+    def check_defined(self, wanted: Quantity, place: str) -> None:
+        if (wanted.at is None) == (wanted.symbol == "ordinate") or not math.isfinite(wanted.at or 0):
+            raise Invalid(f"{place}: write ordinate[{wanted.of}@x] with an x, and the others without one.")
+
+    def defined(self, name: str, options: InfluenceLine, distance: float | None = None) -> list[Quantity]:
+        return [Quantity("train", name) if distance is None else Quantity("ordinate", name, distance)]
+
+    def exact(self, problem: Structure, options: InfluenceLine, wanted: Quantity) -> float | None:
+        if wanted.at is None:
+            return ordinates.train_effect(problem, options)
+        return ordinates.ordinate(problem, options, wanted.at)
+
+    def powers(self, options: InfluenceLine, wanted: Quantity) -> Powers:
+        """An ordinate is the effect for each unit of force."""
+        of_effect = POWERS[_dimension(options)]
+        return of_effect.per(POWERS["force"]) if wanted.symbol == "ordinate" else of_effect
+
+    def unit(self, options: InfluenceLine, wanted: Quantity, units: Units) -> str:
+        dimension = _dimension(options)
+        if wanted.symbol != "ordinate":
+            return units.symbol(dimension)
+        return {"force": "", "moment": units.length}.get(
+            dimension, f"{units.symbol(dimension)}/{units.force}"
+        )
+
+    def spelt(
+        self, options: InfluenceLine, wanted: Quantity, units: Units, name: Callable[[Quantity], str]
+    ) -> str | None:
+        if wanted.at is None:
+            return None
+        return f"{typeset.symbol(wanted.definition.letter)}({short(wanted.at)} {units.length})"
+
+    def converted_quantity(self, wanted: Quantity, to: Conversion) -> Quantity:
+        if wanted.at is None:
+            return wanted
+        return Quantity.parse(f"ordinate[{wanted.of}@{to.number(wanted.at, 'length')!r}]")
+
+    def overlay(
+        self, plate: Plate, sheet: SheetName, stage: Stage, problem: Structure, options: InfluenceLine
+    ) -> None:
+        has_path = len(ordinates.path_of_load(problem, options)) > 1
+        if sheet != "form" or options.effect is None or stage.analysis.solution is None or not has_path:
+            return
+        figure = stage.analysis.shown
+        if figure is not None and stage.shows_exact:
+            line, scale = figure.marks.named["influence"]
+            if isinstance(drawn := figure.values[line], Polygon):
+                level, height = drawn.corners[0].imag, figure.size_of(scale)
+                exact = ordinates.exact_line(problem, options)
+                plate.path(GHOST, [complex(point.real, level + height * point.imag) for point in exact])
+        elif figure is None and stage.reveals_exact and not options.by_hand:
+            _draw_exact_alone(plate, problem, options)
+            plate.write(
+                f"Influence line of {stage.name(options.effect)} (exact)", 14 + 36j, "value", "exact", -1
+            )
+        _draw_train(plate, problem, options)
+
+    def fields(self, analysis: Analysis, problem: Structure, options: InfluenceLine) -> list[Field]:
+        document, paths = analysis.document, {"lower": (), "upper": usual_path(problem, True)}
+
+        def with_train(train: tuple[Pair, ...]) -> Document:
+            return with_options(document, train=train)
+
+        cure = "write each load as distance: weight, such as 0: 30; 2: 10."
+        fields = [
+            *super().fields(analysis, problem, options),
+            choice("Load travels", options.path, paths, lambda path: with_options(document, path=path)),
+            pairs_field(
+                "Train", options.train, with_train, ("length", "force"), document.units, "0: 30; 2: 10", cure
+            ),
+        ]
+        if not options.train:
+            axles = (0.0, 30.0), (float(f"{problem.size() / 8:.2g}"), 10.0)
+            return [*fields, button("Add a train of two axles", partial(with_train, axles))]
+        fields.append(button("Place it for the largest effect", partial(at_worst, analysis, options, 1)))
+        fields.append(button("Place it for the smallest effect", partial(at_worst, analysis, options, -1)))
+        if options.effect is not None and options.effect.symbol == "M" and analysis.shown is not None:
+            fields.append(button("Find the worst section too", partial(at_worst_section, analysis, options)))
+        return fields
+
+    def drag(self, document: Document, options: InfluenceLine, part: Reference) -> Drag | None:
+        if part.kind != "train":
+            return None
+        offset, _ = options.train[int(part.name)]
+        return lambda pointer: with_options(document, at=tidy(pointer.on_grid() - offset)[0])
+
+
+def _dimension(options: InfluenceLine) -> Dimension:
+    return "force" if options.effect is None else options.effect.dimension
+
+
+def _draw_exact_alone(plate: Plate, structure: Structure, options: InfluenceLine) -> None:
+    """Under the structure, where no construction has drawn the line."""
+    line, size = ordinates.exact_line(structure, options), structure.size()
+    heights = [0.0, *(point.imag for point in line)]
+    low, high = min(heights), max(heights)
+    scale = 0.15 * size / (high - low or 1.0)
+    level = min(y for _, y in structure.nodes.values()) - 0.24 * size - scale * high
+    base = [complex(point.real, level) for point in line]
+    curve = [complex(point.real, level + scale * point.imag) for point in line]
+    symbols.hatch(plate, "exact", base, curve)
+    plate.path(GHOST._replace(dash="solid"), [base[0], *curve, base[-1], base[0]])
+    plate.extent += curve
+    plate.labels += [
+        Label(short(point.imag), at, "value", "exact", 1j * point.imag)
+        for point, at in zip(line, curve, strict=True)
+        if point.imag in (low, high) and point.imag
+    ][:3]
+
+
+def _draw_train(plate: Plate, structure: Structure, options: InfluenceLine) -> None:
+    start, top = ordinates.train_start(structure, options), max(y for _, y in structure.nodes.values())
+    heaviest = max((abs(weight) for _, weight in options.train), default=0.0) or 1.0
+    for index, (offset, weight) in enumerate(options.train):
+        length = 0.7 * loads.arrow_length(abs(weight), heaviest)
+        arrow = plate.targets[Reference("train", str(index))] = loads.force_arrow(
+            plate, complex(start + offset, top), -1j, 1j, length, 8, loads.LOAD._replace(ink="accent")
+        )
+        plate.labels.append(Label(short(weight), arrow.end, "value", "accent", 1j, 2))

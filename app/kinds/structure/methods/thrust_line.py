@@ -1,0 +1,81 @@
+"""The line of thrust of frames and arches."""
+
+from functools import partial
+
+from msgspec.structs import replace
+
+from app.canvas.pointer import Pointer
+from app.document.edits.transform import tidy
+from app.document.edits.whole import with_options
+from app.document.model import Document
+from app.kinds.common.pole import WithPole
+from app.kinds.structure.methods.base import StructureMethod
+from app.panels.fields.field import Field, button
+from app.scene.stage import Stage
+from app.verify.analysis import Analysis
+from app.verify.figure import Figure
+from graphics.construction.operation import SheetName
+from graphics.display.plate import Plate
+from graphics.methods import strips
+from graphics.methods.frames import thrust_line
+from graphics.methods.frames.thrust_line import ThrustLine
+from solvers.problems.errors import Invalid
+from solvers.problems.structure import Structure
+from solvers.problems.units import Conversion
+
+
+class ThrustLineMethod(WithPole[Structure, ThrustLine], StructureMethod[ThrustLine]):
+    title = "Thrust line"
+    options = ThrustLine
+    draw = staticmethod(thrust_line.draw)
+    usual_count = strips.STRIPS
+    section_symbols = ("N", "V", "M")
+
+    def converted(self, options: ThrustLine, to: Conversion) -> ThrustLine:
+        if options.through:
+            options = replace(options, through=tuple(to.pair(at, "length") for at in options.through))
+        return super().converted(options, to)
+
+    def overlay(
+        self, plate: Plate, sheet: SheetName, stage: Stage, problem: Structure, options: ThrustLine
+    ) -> None:
+        from app.kinds.structure.scene.diagrams import draw_exact_thrust
+
+        if sheet == "form" and (stage.shows_exact or (stage.analysis.shown is None and stage.reveals_exact)):
+            draw_exact_thrust(plate, stage, problem)
+
+    def fields(self, analysis: Analysis, problem: Structure, options: ThrustLine) -> list[Field]:
+        fields = []
+        if len(problem.supports) == 2 and problem.members:
+            through = partial(_through_crown, analysis.document, problem)
+            fields.append(Field("Through 3 points", "flag", options.through is not None, through))
+            if any(member.thickness for member in problem.members.values()):
+                fields.append(button("Least thrust that fits", partial(_limit, analysis, problem, False)))
+                fields.append(button("Greatest thrust that fits", partial(_limit, analysis, problem, True)))
+        return fields + super().fields(analysis, problem, options)
+
+    def drag_handle(self, document: Document, figure: Figure, key: str, pointer: Pointer) -> Document:
+        options, handle = document.constructions[figure.name], figure.handles[key]
+        if handle.role == "pole":
+            return super().drag_handle(document, figure, key, pointer)
+        assert isinstance(options, ThrustLine) and options.through
+        points = list(options.through)
+        points[handle.number] = tidy(pointer.at)
+        return with_options(document, through=tuple(points))
+
+
+def _through_crown(document: Document, arch: Structure, is_on: bool) -> Document:
+    left, right = sorted(arch.nodes[node] for node in arch.supports)
+    points = (arch.axis(name).point(eighth / 8) for name in arch.members for eighth in range(9))
+    crown = max(points, key=lambda point: point.imag)
+    return with_options(document, through=(left, tidy(crown), right) if is_on else None)
+
+
+def _limit(analysis: Analysis, arch: Structure, greatest: bool) -> Document:
+    from solvers.structure.solve import StructureSolution
+    from solvers.structure.thrust import limiting_points
+
+    if not isinstance(analysis.solution, StructureSolution):
+        raise Invalid("the arch has no solution yet. Make it stand first.")
+    points = limiting_points(arch, analysis.solution, greatest)
+    return with_options(analysis.document, through=tuple(map(tidy, points)))

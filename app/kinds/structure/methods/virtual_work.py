@@ -1,0 +1,11 @@
+"""The principle of virtual work."""
+
+from app.kinds.structure.methods.base import EffectMethod
+from graphics.methods.kinematics import figures
+
+
+class VirtualWorkMethod(EffectMethod[figures.VirtualWork]):
+    title = "Virtual work"
+    options = figures.VirtualWork
+    draw = staticmethod(figures.virtual_work)
+    tool = "Virtual work"

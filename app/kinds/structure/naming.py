@@ -1,0 +1,82 @@
+"""A structure's quantities and parts, as a book names them."""
+
+from app.contract.kind import Naming
+from app.document.numbers import short
+from solvers.problems import typeset
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import Reference
+from solvers.problems.structure import Structure
+from solvers.problems.units import Units
+
+REACTIONS = ("R", "Rx", "Ry", "Rm")
+_AT_A_SECTION = ("M", "V", "N", "uy", "ux", "rot")
+# A typed length may overshoot the member's end by its own rounding to four digits.
+_TYPED_ROUNDING = 5e-4
+
+
+def _quantities(structure: Structure) -> list[Quantity]:
+    found = [Quantity("N", name) for name, member in structure.members.items() if member.kind == "bar"]
+    for node, support in structure.supports.items():
+        found += [Quantity(symbol, node) for symbol in REACTIONS if symbol != "Rm" or support.clamps]
+    beams = [name for name, member in structure.members.items() if not member.is_plain_bar]
+    found += [Quantity(symbol, name) for name in beams for symbol in ("Mmax", "Mmin")]
+    return found + [Quantity(symbol, node) for node in structure.nodes for symbol in ("ux", "uy")]
+
+
+def _quantities_at(structure: Structure, distance: float) -> list[Quantity]:
+    found = []
+    for name in structure.members:
+        share = distance / structure.axis(name).length
+        if 0 <= share <= 1 + _TYPED_ROUNDING:
+            found += [Quantity(symbol, name, min(float(f"{share:.12g}"), 1.0)) for symbol in _AT_A_SECTION]
+    return found
+
+
+def distance_along(structure: Structure, member: str, at: float, units: Units) -> str:
+    """A position as a length from the member's start."""
+    return f"{short(at * structure.axis(member).length)} {units.length}"
+
+
+def _spelt(structure: Structure, wanted: Quantity, units: Units) -> str | None:
+    letter, index = wanted.definition.letter, wanted.definition.index
+    if wanted.symbol in ("Rx", "Ry"):
+        if wanted.of[:1].isalpha():
+            return typeset.symbol(wanted.of, index)
+        return typeset.symbol(letter, wanted.of + index)
+    if wanted.of not in structure.members or (wanted.at is None and not index):
+        return None
+    # A lone beam needs no index to tell it from others.
+    member = "" if len(structure.members) == 1 else wanted.of
+    if wanted.at is None:
+        return typeset.symbol(letter, f"{index},{member}" if member else index)
+    return f"{typeset.symbol(letter, member)}({distance_along(structure, wanted.of, wanted.at, units)})"
+
+
+def _called(structure: Structure, part: Reference, units: Units) -> str | None:
+    if part.kind == "support":
+        return f"the reaction line at {part.name}"
+    if part.kind not in ("member", "tangent", "section") or part.name not in structure.members:
+        return None
+    member = f"{structure.members[part.name].kind} {part.name}"
+    if not part.at:
+        return member
+    place = f"{member} at {distance_along(structure, part.name, part.at[0], units)}"
+    return {"member": place, "tangent": f"the tangent to {place}", "section": f"the section of {place}"}[
+        part.kind
+    ]
+
+
+def _part_of(wanted: Quantity) -> Reference:
+    is_of_node = wanted.symbol in REACTIONS or (wanted.symbol in ("ux", "uy") and wanted.at is None)
+    return Reference("node" if is_of_node else "member", wanted.of)
+
+
+def _topic_of(wanted: Quantity) -> Reference | None:
+    if wanted.symbol in REACTIONS:
+        return Reference("support", wanted.of)
+    if wanted.at is not None:
+        return Reference("section", wanted.of, wanted.at)
+    return _part_of(wanted) if wanted.symbol in ("N", "ux", "uy") else None
+
+
+NAMING = Naming(_quantities, _quantities_at, _spelt, _called, _part_of, _topic_of)

@@ -1,0 +1,310 @@
+"""A structure on the form sheet."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from itertools import islice
+
+import numpy as np
+
+from app.document.numbers import decimals_for, fixed
+from app.kinds.common.bands import band
+from app.kinds.structure.scene.bulk import drawn_forces, incidence_of, node_points
+from app.scene import loads
+from app.scene.dense import by_sense, draw_arrows
+from app.scene.stage import Stage
+from graphics.construction.givens import given, parts, path_of
+from graphics.display import symbols
+from graphics.display.plate import Dot, Label, Pen, Plate
+from graphics.geometry.faces import arrow_side, clearance, ground_side, widest_gap
+from graphics.geometry.shapes import Polygon, Straight, Value, outline
+from solvers.problems.base import heading
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import Reference, name_in
+from solvers.problems.structure import Couple, LineLoad, PointLoad, Structure, Support
+
+
+def largest_load(structure: Structure) -> float:
+    return max(
+        (abs(complex(*load.vector)) for load in structure.loads.values() if isinstance(load, PointLoad)),
+        default=0.0,
+    )
+
+
+def draw_structure(plate: Plate, stage: Stage, structure: Structure) -> None:
+    _Sketch(plate, stage, structure).draw()
+
+
+class _Parts(Mapping[str, Value]):
+    """The joints and bars of a dense truss, looked up only when something is pointed at."""
+
+    def __init__(self, structure: Structure) -> None:
+        self._structure = structure
+
+    def __getitem__(self, key: str) -> Value:
+        value = given(self._structure, key) if name_in(key, "node", "member") else None
+        if value is None:
+            raise KeyError(key)
+        return value
+
+    def __iter__(self) -> Iterator[str]:
+        return (key for key in parts(self._structure) if name_in(key, "node", "member"))
+
+    def __len__(self) -> int:
+        return len(self._structure.nodes) + len(self._structure.members)
+
+
+class _Sketch:
+    def __init__(self, plate: Plate, stage: Stage, structure: Structure) -> None:
+        self.plate, self.stage, self.structure = plate, stage, structure
+        self.spots = node_points(structure)
+        self.points = dict(zip(structure.nodes, self.spots.tolist(), strict=True))
+        self.taken: dict[str, list[complex]] = defaultdict(list)
+        """The directions in which something already leaves each node."""
+        self.rigid: set[str] = set()
+        self.load_scale = 0.0
+
+    def draw(self) -> None:
+        plate, points = self.plate, self.points
+        spans = [abs(points[m.end] - points[m.start]) for m in islice(self.structure.members.values(), 50)]
+        plate.is_dense = len(points) > 60 and bool(spans) and sum(spans) / len(spans) < 14 * plate.pixel
+        plate.extent += points.values()
+        if plate.is_dense and self._is_plain_and_finished():
+            self._in_bulk()
+            return
+        self._members()
+        for node, support in self.structure.supports.items():
+            self._support(node, support)
+        self._loads()
+        self._nodes()
+        if self.structure.supports:
+            self._motion()
+
+    def _is_plain_and_finished(self) -> bool:
+        structure, stage = self.structure, self.stage
+        on_joints = all(type(load) is PointLoad and load.node for load in structure.loads.values())
+        return (
+            on_joints
+            and not incidence_of(structure).others
+            and stage.display.step is None
+            and not stage.document.drawing
+        )
+
+    def _in_bulk(self) -> None:
+        plate, structure, stage, incidence = (
+            self.plate,
+            self.structure,
+            self.stage,
+            incidence_of(self.structure),
+        )
+        forces = np.zeros(len(incidence.ends))
+        if stage.analysis.shown is not None:
+            bars, drawn = drawn_forces(structure, stage.analysis.shown)
+            forces[bars] = drawn
+        elif stage.known:
+            forces = np.array([stage.known[Quantity("N", name)] for name in structure.members])
+        by_sense(plate, self.spots[incidence.ends], forces, stage.largest_force)
+        loaded = [
+            load for load in structure.loads.values() if isinstance(load, PointLoad) and any(load.vector)
+        ]
+        at = self.spots[[incidence.node_index[load.node or ""] for load in loaded]]
+        reach = np.exp(1j * np.angle([complex(*load.vector) for load in loaded])) * 18 * plate.pixel
+        pulls = ((at - self.spots.mean()).imag * reach.imag > 0) * reach
+        draw_arrows(plate, Pen("load"), at - reach + pulls, at + pulls)
+        plate.more_targets.append(_Parts(structure))
+        for node, support in structure.supports.items():
+            self._support(node, support, with_reaction=False)
+        if structure.supports:
+            self._motion()
+
+    def _members(self) -> None:
+        plate, stage, points, known = self.plate, self.stage, self.points, self.stage.known
+        plain = Pen("ink", 1.0 if plate.is_dense else 1.6)
+        for name, member in self.structure.members.items():
+            start, end = points[member.start], points[member.end]
+            force = known.get(Quantity("N", name))
+            pen = plain if force is None else stage.force_pen(force, plate.is_dense)
+            if not member.is_plain_bar:
+                self._beam(name, pen if member.kind == "bar" else Pen("ink", 3.6))
+                continue
+            bar = plate.targets[Reference("member", name)] = Straight(start, end - start)
+            plate.strokes[pen] += (start, end)
+            self.taken[member.start].append(bar.vector)
+            self.taken[member.end].append(-bar.vector)
+            if not plate.is_dense:
+                self._mark_bar(name, bar, force, pen)
+
+    def _mark_bar(self, name: str, bar: Straight, force: float | None, pen: Pen) -> None:
+        plate, display = self.plate, self.stage.display
+        length = abs(bar.vector) / plate.pixel
+        if length < 22 or not plate.view.shows(bar.point(0.5), length):
+            return
+        if force is not None and pen.ink == "muted":
+            symbols.zero(plate, bar.point(0.5))
+        elif force is not None and length > 84:
+            symbols.sense(plate, pen.ink, bar, force > 0, pen.width)
+        words = [name] * display.names
+        if display.values and force is not None:
+            words.append(fixed(force, decimals_for(self.stage.largest_force)))
+        if length > 42:
+            side = 1j * bar.vector * (1 if bar.vector.real >= 0 else -1)
+            ink = pen.ink if display.values else "muted"
+            plate.labels.append(
+                Label(": ".join(words), bar.point(0.5), "name", ink, side, 4, bar.vector * 0.13)
+            )
+
+    def _beam(self, name: str, pen: Pen) -> None:
+        plate, member, axis = self.plate, self.structure.members[name], self.structure.axis(name)
+        path = plate.targets[Reference("member", name)] = path_of(axis)
+        plate.shape(pen, path)
+        plate.extent += outline(path, 12)
+        ends = ((member.start, axis.heading), (member.end, -axis.tangent(1)))
+        written = (member.release.start, member.release.end) if member.release else ((), ())
+        for (node, inward), actions in zip(ends, written, strict=True):
+            self.taken[node].append(inward)
+            if member.kind == "beam":
+                self.rigid.add(node)
+            for action in actions:
+                symbols.release(plate, action, self.points[node], inward)
+        if self.stage.display.names and axis.length > 42 * plate.pixel:
+            along = axis.tangent(0.5)
+            slide = along * axis.length * (0.02 if axis.sweep else 0.13)
+            plate.labels.append(Label(name, axis.point(0.5), toward=-1j * along, slide=slide))
+
+    def _support(self, node: str, support: Support, with_reaction: bool = True) -> None:
+        plate, at, taken = self.plate, self.points[node], self.taken[node]
+        if support.slides:
+            ground = ground_side(taken, heading(support.angle))
+        elif support.clamps and taken:
+            ground = -taken[0] / abs(taken[0]) if len(taken) == 1 else widest_gap(taken)
+        else:
+            ground = max((-1j, -1 + 0j, 1 + 0j, 1j), key=lambda way: min(clearance(taken, way), 0.9))
+        symbols.support(plate, support.type, at, ground)
+        corners = (
+            (8 - 12j, 8 + 12j, 26 + 14j, 26 - 14j)
+            if not support.clamps
+            else (2 - 16j, 2 + 16j, 12 + 16j, 12 - 16j)
+        )
+        plate.targets[Reference("support", node)] = Polygon(
+            tuple(at + ground * plate.pixel * corner for corner in corners)
+        )
+        taken.append(ground)
+        if support.settlement:
+            text = f"settles {self.stage.amount(abs(complex(*support.settlement)), 'length')}"
+            plate.labels.append(Label(text, at + ground * 20 * plate.pixel, "name", "accent", 1 + 0j, 20))
+        if with_reaction:
+            self._reaction(node, ground)
+
+    def _reaction(self, node: str, ground: complex) -> None:
+        plate, stage, known = self.plate, self.stage, self.stage.known
+        force, moment = (
+            complex(known.get(Quantity("Rx", node), 0), known.get(Quantity("Ry", node), 0)),
+            known.get(Quantity("Rm", node), 0.0),
+        )
+        if abs(force) > 1e-9 * stage.largest_force:
+            along = force / abs(force)
+            side = max((-along, along), key=lambda way: round((way / ground).real, 1))
+            if abs((side / ground).real) < 0.1:
+                side = arrow_side(self.taken[node], force)
+            gap = symbols.SUPPORT_DEPTH + 3 if (side / ground).real > 0.6 else 18
+            arrow = loads.force_arrow(plate, self.points[node], force, side, 34, gap, Pen("load", 1.6))
+            plate.targets[Reference("reaction", node)] = arrow
+            plate.labels.append(Label(stage.amount(abs(force), "force"), arrow.end, "value", "load", side, 2))
+        if abs(moment) > 1e-9 * stage.largest_force * self.structure.size():
+            arc = symbols.couple(plate, Pen("load", 1.6), self.points[node], moment > 0, 26)
+            plate.labels.append(
+                Label(stage.amount(abs(moment), "moment"), arc.point(0.5), "value", "load", 1j)
+            )
+
+    def _loads(self) -> None:
+        plate, stage, structure = self.plate, self.stage, self.structure
+        spread = [load for load in structure.loads.values() if isinstance(load, LineLoad)]
+        heaviest = max(
+            (abs(complex(*end)) for load in spread for end in (load.start, load.end) if end), default=0.0
+        )
+        self.load_scale = stage.display.load_scale or largest_load(structure) or 1.0
+        earlier: dict[str, list[LineLoad]] = defaultdict(list)
+        is_crowded = len(structure.loads) > 40 and (
+            plate.is_dense or structure.size() / len(structure.loads) < 12 * plate.pixel
+        )
+        plate.is_dense |= is_crowded and len(structure.loads) > 100  # full arrowheads would run together
+        for name, load in structure.loads.items():
+            key = Reference("load", name)
+            if isinstance(load, LineLoad):
+                sizes = dict.fromkeys(
+                    stage.amount(abs(complex(*end)), "line load")
+                    for end in (load.start, load.end)
+                    if end and any(end)
+                )
+                under = sum(
+                    one.span[0] < load.span[1] and load.span[0] < one.span[1] for one in earlier[load.member]
+                )
+                earlier[load.member].append(load)
+                band(
+                    plate,
+                    key,
+                    structure.axis(load.member),
+                    load,
+                    heaviest,
+                    f"{name} = {' to '.join(sizes)}",
+                    36 * under + (structure.members[load.member].thickness or 0) / 2 / plate.pixel,
+                )
+            elif isinstance(load, Couple):
+                loads.couple(
+                    plate,
+                    key,
+                    structure.place(load),
+                    load.value,
+                    f"{name} = {stage.amount(abs(load.value), 'moment')}",
+                )
+            else:
+                self._force(name, load, is_crowded)
+
+    def _force(self, name: str, load: PointLoad, is_crowded: bool) -> None:
+        plate, force = self.plate, complex(*load.vector)
+        if load.node is None:
+            at, side = self.structure.place(load), -force / abs(force) if force else 1j
+        else:
+            at, side = self.points[load.node], arrow_side(self.taken[load.node], force) if force else 1j
+        length = 18.0 if plate.is_dense else loads.arrow_length(abs(force), self.load_scale)
+        arrow = plate.targets[Reference("load", name)] = loads.force_arrow(
+            plate, at, force or -1j, side, length
+        )
+        if not is_crowded:
+            text = self.stage.amount(abs(force), "force")
+            text = f"{name} = {text}" if len(self.structure.loads) < 4 else f"{name}\n{text}"
+            plate.labels.append(Label(text, arrow.end, "value", "load", side, 3))
+
+    def _nodes(self) -> None:
+        plate = self.plate
+        plate.targets |= {Reference("node", name): at for name, at in self.points.items()}
+        if plate.is_dense:
+            return
+        hinges = set(self.structure.hinges)
+        for name, at in self.points.items():
+            if not plate.view.shows(at, 10):
+                continue
+            is_rigid = name in self.rigid and name not in hinges
+            plate.dots[
+                Dot("ink", 3) if is_rigid else Dot("ink", 4.5 if name in hinges else 3.6, True)
+            ].append(at)
+            arms = [abs(arm) for arm in self.taken[name] if abs(abs(arm) - 1) > 1e-12]
+            if self.stage.display.names and min(arms, default=float("inf")) > 28 * plate.pixel:
+                plate.labels.append(Label(name, at, "title", "ink", widest_gap(self.taken[name]), 7))
+
+    def _motion(self) -> None:
+        """A mechanism, displaced a little."""
+        plate, motion = self.plate, self.stage.motion
+        largest = max(map(abs, motion.values()), default=0.0)
+        is_carried = self.stage.analysis.solution is not None and bool(self.structure.loads)
+        if largest < 1e-6 or (is_carried and self.stage.display.swing > 0.999):  # then only on request
+            return
+        reach = min(0.08 * self.structure.size(), 40 * plate.pixel) * self.stage.display.swing / largest
+        moved = {name: at + motion[name] * reach for name, at in self.points.items()}
+        for name, member in self.structure.members.items():
+            if abs(motion[member.start]) + abs(motion[member.end]) > 1e-6:
+                axis = self.structure.axis(name)._replace(start=moved[member.start], end=moved[member.end])
+                if axis.start != axis.end:
+                    plate.shape(Pen("wrong", 1.0 if plate.is_dense else 1.4, "dashed"), path_of(axis))
+        for name, at in self.points.items():
+            if abs(moved[name] - at) > 10 * plate.pixel and not plate.is_dense:
+                plate.arrow(Pen("wrong"), at, moved[name], 7)

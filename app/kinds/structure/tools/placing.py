@@ -1,0 +1,54 @@
+"""Picking joints, and spots on members."""
+
+from dataclasses import dataclass
+
+from app.canvas.pointer import Pointer
+from app.tools.placing import Building, Place
+from solvers.problems.reference import name_in
+from solvers.problems.structure import Structure
+
+_ON_THE_AXIS = 1e-9
+
+
+@dataclass(frozen=True)
+class Spot(Place):
+    """A joint, a spot on a member, or, without a name, neither."""
+
+    node: str | None = None
+    member: str | None = None
+    fraction: float | None = None
+
+
+def spot_under(pointer: Pointer, structure: Structure) -> Spot:
+    """A joint, a spot on a member, or the grid. A held key does not let go of the structure."""
+    for key in pointer.picker.points(pointer.at, 11):
+        if (node := name_in(key, "node")) and node in structure.nodes:
+            return Spot(structure.point(node), f"joint {node}", node)
+    for member in members_under(pointer, 7):
+        if member in structure.members:
+            return spot_on(pointer, structure, member)
+    return Spot(pointer.on_grid())
+
+
+def members_under(pointer: Pointer, reach: float = 9) -> list[str]:
+    """The nearest first."""
+    return [name for key in pointer.picker.paths(pointer.at, reach) if (name := name_in(key, "member"))]
+
+
+def spot_on(pointer: Pointer, structure: Structure, member: str) -> Spot:
+    """At a point of the grid if one lies on the member here, else at a round share of its length."""
+    axis, grid = structure.axis(member), pointer.on_grid()
+    at = axis.fraction_nearest(grid)
+    if abs(axis.point(at) - grid) > _ON_THE_AXIS * axis.length:
+        at = axis.fraction_nearest(pointer.at)
+        if not pointer.is_free:
+            parts = 60 if axis.length > 360 * pointer.pixel else 12
+            at = round(at * parts) / parts
+    return Spot(axis.point(at), f"on {structure.members[member].kind} {member}", None, member, round(at, 15))
+
+
+class OnStructure(Building[Structure]):
+    kind = Structure
+
+    def place(self, pointer: Pointer) -> Place:
+        return Place(pointer.at) if pointer.is_free else spot_under(pointer, self.problem)
