@@ -135,3 +135,21 @@ def henneberg_truss(seed):
         {pin: "pin", roller: {"type": "roller", "angle": angle}},
         loads,
     )
+
+
+def with_stiffness(truss, rng):
+    for member in truss["members"].values():
+        member["EA"] = 10 ** rng.uniform(4, 6)
+    rng.choice(list(truss["supports"].values()))["settlement"] = [rng.uniform(-1e-3, 1e-3), -2e-3]
+    return truss
+
+
+def overbraced(seed):
+    rng, truss = random.Random(seed), henneberg_truss(seed)
+    joined = {frozenset(member.values()) for member in truss["members"].values()}
+    for index in range(seed % 3):
+        if frozenset(ends := rng.sample(list(truss["nodes"]), 2)) not in joined:
+            joined.add(frozenset(ends))
+            truss["members"][f"x{index}"] = {"from": ends[0], "to": ends[1]}
+    truss["supports"][rng.choice(list(truss["nodes"]))] = {"type": "pin"}
+    return with_stiffness(truss, rng)

@@ -10,21 +10,7 @@ from app.document.importing.formats import read_csv
 from app.document.importing.obj import read_obj
 from solvers.problems.errors import Invalid, TooLarge
 from solvers.solve import solve
-
-BARS = "x1,y1,x2,y2\n0,0,4.5,0\n4.5,0,2,1.5\n2,1.5,0,0\n"
-TABLES = """joint,x,y,support
-A,0,0,pin
-B,4,0,roller
-É,2,1.5,
-
-bar,from,to
-1,A,B
-2,B,É
-3,É,A
-
-joint,fx,fy
-É,0,-12
-"""
+from tests.tables import BARS, TABLES
 
 
 def as_bytes(drawing):

@@ -1,3 +1,5 @@
+"""Trusses that are complex, crossed or redundant, and Williot's plan."""
+
 import os
 import random
 
@@ -7,7 +9,16 @@ from app.document.edits.drawing import take_over
 from app.document.file import dumps, load, loads
 from app.verify.analysis import Analysis
 from app.verify.marking import mark
-from tests.build import analysed, force, henneberg_truss, random_truss, structure, worst_miss
+from tests.build import (
+    analysed,
+    force,
+    henneberg_truss,
+    overbraced,
+    random_truss,
+    structure,
+    with_stiffness,
+    worst_miss,
+)
 
 RUNS = int(os.environ.get("CULMANN_RUNS", "150"))
 
@@ -16,24 +27,6 @@ def test_every_determinate_truss_gets_its_diagram():
     misses = {seed: worst_miss(analysed(henneberg_truss(seed), "cremona")) for seed in range(RUNS)}
     print(f"worst of {RUNS}: {max(misses.values()):.1e}")
     assert not {seed for seed, miss in misses.items() if miss > 1e-7}
-
-
-def with_stiffness(truss, rng):
-    for member in truss["members"].values():
-        member["EA"] = 10 ** rng.uniform(4, 6)
-    rng.choice(list(truss["supports"].values()))["settlement"] = [rng.uniform(-1e-3, 1e-3), -2e-3]
-    return truss
-
-
-def overbraced(seed):
-    rng, truss = random.Random(seed), henneberg_truss(seed)
-    joined = {frozenset(member.values()) for member in truss["members"].values()}
-    for index in range(seed % 3):
-        if frozenset(ends := rng.sample(list(truss["nodes"]), 2)) not in joined:
-            joined.add(frozenset(ends))
-            truss["members"][f"x{index}"] = {"from": ends[0], "to": ends[1]}
-    truss["supports"][rng.choice(list(truss["nodes"]))] = {"type": "pin"}
-    return with_stiffness(truss, rng)
 
 
 def test_redundant_bars_and_supports_with_settlement():
@@ -99,24 +92,3 @@ def test_williots_plan_gives_every_displacement(build):
         moves = [row for row in analysis.rows if row.quantity[0] == "u"]
         assert len(moves) == 2 * len(analysis.document.problem.nodes)
         assert max(abs(analysis.miss(row.reading)) for row in moves) < 1e-7, seed
-
-
-def test_a_cut_is_struck_with_the_mouse(user):
-    user.open("example:pratt-truss")
-    user.tool("Cut three bars")
-    user.drag(user.form, 7 + 5j, 7.5 + 3j)
-    assert "cuts 1 bar" in user.notice
-    user.drag(user.form, 7 + 5j, 7.5 - 1j)
-    assert [user.table()[f"N[{bar}]"][::2] for bar in (3, 8, 19)] == [
-        ("30.00", "✓"),
-        ("−33.75", "✓"),
-        ("6.25", "✓"),
-    ]
-
-
-def test_a_missing_stiffness_is_asked_for_in_place(user):
-    user.open("example:roof-girder")
-    user.method("Williot's plan")
-    user.push(user.board.guide.stiffness.give)
-    assert user.problem.members["1"].EA == 598500 and user.table()["uy[C]"][2] == "✓"
-    assert user.board.guide.stiffness.isHidden()

@@ -1,4 +1,4 @@
-"""The reference problems, through the command line. Each expected file names its source."""
+"""Checks the problems in `cases` through the command line. Each expected file names its source."""
 
 import json
 from pathlib import Path
@@ -36,9 +36,20 @@ def largest_like(name, exact):
     return max(abs(value) for other, value in exact.items() if other.partition("[")[0] in kin) or 1
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case.parent.name}/{case.stem}")
-def test_reference_case(case, capsys):
-    expected = json.loads(case.with_suffix(".expected.json").read_text(encoding="utf-8"))
+def expected_of(case):
+    return json.loads(case.with_suffix(".expected.json").read_text(encoding="utf-8"))
+
+
+def is_from_gross(case):
+    return expected_of(case)["source"].startswith("Gross")
+
+
+def name_of(case):
+    return f"{case.parent.name}/{case.stem}"
+
+
+def check_case(case, capsys):
+    expected = expected_of(case)
     code = main(["check" if "check" in expected else "solve", str(case), "--json"])
     answer = json.loads(capsys.readouterr().out)
     if "error" in expected:

@@ -18,7 +18,7 @@ from graphics.methods.rope import RopeSpiral
 from graphics.methods.table import METHODS
 from scripts.make_docs import pages
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 NAMES = [*shipped(), *shipped("lessons")]
 EXERCISES = [name for name in NAMES if name.startswith(("exercise", "lesson"))]
 

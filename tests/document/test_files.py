@@ -20,7 +20,7 @@ from solvers.problems.units import Units
 from tests.build import document, henneberg_truss, placed
 
 GIRDER = dumps(load("example:roof-girder")).decode()
-SAMPLES = sorted(Path(__file__).parent.glob("samples/version-*/*.culmann"))
+SAMPLES = sorted(Path(__file__).parents[1].glob("samples/version-*/*.culmann"))
 
 
 def altered(change):

@@ -1,3 +1,5 @@
+"""Cremona diagrams of simple trusses against the solver."""
+
 import random
 
 import pytest

@@ -20,7 +20,7 @@ from graphics.display.symbols import hatch_upright
 from graphics.display.view import View
 from solvers.problems.errors import Refusal
 from solvers.problems.units import Units
-from tests.test_importing import BARS, TABLES
+from tests.tables import BARS, TABLES
 
 SEEDS = range(200 * int(os.environ.get("CULMANN_RUNS", "1")))
 ODD = [0, -1, 1, 2, 0.5, 1e-12, 1e-300, 1e12, -1e30, "", "A", "1", "N[1]", None, True, [], {}, [0, 0]]

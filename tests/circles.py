@@ -1,0 +1,16 @@
+"""Bryla's examples, and the chords of a direction circle, for tests."""
+
+import cmath
+import math
+
+from app.document.edits.whole import with_options
+from app.document.file import load
+from app.verify.analysis import Analysis
+
+
+def example(name, **options):
+    return Analysis(with_options(load(f"example:bryla-{name}"), **options))
+
+
+def chord(diameter, degrees):
+    return (diameter / cmath.rect(1, math.radians(degrees))).real

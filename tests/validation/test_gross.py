@@ -1,0 +1,10 @@
+"""Gross et al., Statics: Formulas and Problems (2017). Each expected file names its problem."""
+
+import pytest
+
+from tests.validation.reference import CASES, check_case, is_from_gross, name_of
+
+
+@pytest.mark.parametrize("case", [case for case in CASES if is_from_gross(case)], ids=name_of)
+def test_reference_case(case, capsys):
+    check_case(case, capsys)
