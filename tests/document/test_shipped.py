@@ -33,8 +33,13 @@ def test_it_opens_solves_and_exports(name, qapp, tmp_path):
         assert "pole" not in figure.handles.values() or hasattr(
             analysis.document.constructions[figure.name], "pole"
         )
-    misses = [analysis.miss(row.reading) for row in analysis.rows if row.reading]
-    assert all(abs(miss) < 0.02 for miss in misses if miss is not None)
+    for figure in (*analysis.figures.values(), analysis.hand):
+        assert not [reading.quantity for reading in figure.readings if reading.drawn is None]
+    for row in analysis.rows:
+        if row.by is not None:  # a method need not draw every quantity, but what it draws must be defined
+            assert row.reading is not None, row.quantity
+            miss = analysis.miss(row.reading)
+            assert miss is not None and abs(miss) < 0.02, row.quantity
     middle = len(steps_of(analysis)) // 2
     for suffix, display in ((".pdf", Display(exact=True)), (".svg", Display(step=middle))):
         export(analysis, tmp_path / f"out{suffix}", display)
