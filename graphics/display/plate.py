@@ -2,12 +2,14 @@
 
 from collections import ChainMap, defaultdict
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple, cast
 
 import numpy as np
 
 from graphics.display.view import View
 from graphics.geometry.shapes import RAY, SEGMENT, Arc, Straight, Value, outline
+from solvers.problems import typeset
 from solvers.problems.axis import Points
 
 Ink = Literal[
@@ -18,9 +20,22 @@ Dash = Literal["solid", "dashed", "dotted"]
 Font = Literal["name", "bow", "panel", "value", "text", "title"]
 FONT_SIZES: dict[Font, int] = {"name": 12, "bow": 17, "panel": 12, "value": 13, "text": 14, "title": 12}
 DASHES: dict[Dash, tuple[float, ...]] = {"solid": (), "dashed": (7, 5), "dotted": (2, 3)}
+# These three are shares of the font's size.
+LINE_SPACING = 1.15
+SUBSCRIPT_SIZE = 0.75
+SUBSCRIPT_DROP = 0.2
+
+_FIRST_WIDE_CHARACTER = "\u2e80"  # Chinese, Japanese and Korean begin here
+_PANEL_RING = 18  # pixels across the ring round a panel's number
+_SHORTEST_ARROW = 4  # pixels; a shorter one has no room for a head
+_THIN = 1.2  # pixels; a heavier line lies over a thin one
+_LEAST_STEP = 1e-12  # pixels; stands in for zero, so that level and upright lines need no case of their own
+_LAYER_OF: dict[Ink, int] = {"grid": -3, "axis": -2, "focus": -1, "tension": 1, "compression": 1, "exact": 2}
 
 
 class Pen(NamedTuple):
+    """How a line is drawn. Its width is in pixels."""
+
     ink: Ink
     width: float = 1.0
     dash: Dash = "solid"
@@ -31,18 +46,24 @@ Layer = tuple[Pen, list[complex] | Points]
 
 
 class Fill(NamedTuple):
+    """A filled polygon."""
+
     ink: Ink
     corners: Sequence[complex]
     opacity: float = 1.0
 
 
 class Dot(NamedTuple):
+    """How a point is drawn. Its radius is in pixels."""
+
     ink: Ink
     radius: float
     is_hollow: bool = False
 
 
 class Label(NamedTuple):
+    """Text, plain or typeset, that wants a clear place near a point of the sheet."""
+
     text: str
     at: complex
     font: Font = "name"
@@ -68,39 +89,71 @@ class Text(NamedTuple):
 
 
 class Picture(NamedTuple):
+    """A PNG or JPEG laid under the drawing, with its top left corner."""
+
     data: bytes
     corner: complex
     width: float
 
 
 def printable(text: str) -> str:
-    """Control characters would break XML."""
-    return text if text.isprintable() else "".join(c if c == "\n" or c.isprintable() else " " for c in text)
-
-
-def text_size(text: str, font: Font) -> complex:
-    """An estimate, so that labels can be placed without knowing the font."""
-    size, lines = FONT_SIZES[font], text.split("\n")
-    widths = (
-        sum(
-            0.33
-            if c in " .,:;|ijlI()[]"
-            else 1.0
-            if c >= "\u2e80"
-            else 0.72
-            if c.isupper() or c in "=−mw"
-            else 0.6
-            for c in line
-        )
-        for line in lines
+    """Without control characters, which would break XML. Line breaks and changes of face stay."""
+    if text.isprintable():
+        return text
+    return "".join(
+        character if character.isprintable() or character == "\n" or typeset.is_typeset(character) else " "
+        for character in text
     )
-    box = complex(max(widths) * size + 3, 1.15 * size * len(lines))
-    return complex(max(box.real + 4, 18), 18) if font == "panel" else box
+
+
+def lines_of(text: str) -> list[list[typeset.Run]]:
+    """The runs of each line. A face carries on over a line break."""
+    lines: list[list[typeset.Run]] = [[]]
+    for run in typeset.runs(text):
+        for index, words in enumerate(run.text.split("\n")):
+            if index > 0:
+                lines.append([])
+            if words:
+                lines[-1].append(run._replace(text=words))
+    return lines
+
+
+def _character_width(character: str) -> float:
+    """As a share of the font's size."""
+    if character in " .,:;|ijlI()[]":
+        return 0.33
+    if character >= _FIRST_WIDE_CHARACTER:
+        return 1.0
+    if character.isupper() or character in "=−mw":
+        return 0.72
+    return 0.6
+
+
+def _run_width(run: typeset.Run) -> float:
+    width = sum(map(_character_width, run.text))
+    return width * SUBSCRIPT_SIZE if run.is_subscript else width
+
+
+@lru_cache(maxsize=4096)
+def text_size(text: str, font: Font) -> complex:
+    """Width and height in pixels. An estimate, so that labels can be placed without knowing the font."""
+    size, lines = FONT_SIZES[font], lines_of(text)
+    width = max(sum(map(_run_width, line)) for line in lines) * size + 3
+    if font == "panel":
+        return complex(max(width + 4, _PANEL_RING), _PANEL_RING)
+    height = LINE_SPACING * size * len(lines)
+    if any(run.is_subscript for run in lines[-1]):
+        height += SUBSCRIPT_DROP * size
+    return complex(width, height)
 
 
 class Plate:
-    def __init__(self, view: View) -> None:
+    """All that one view of a sheet shows, sorted by how it is painted."""
+
+    def __init__(self, view: View, sheet: str = "") -> None:
         self.view = view
+        self.sheet = sheet
+        """The name of the sheet; empty for the frame of a page."""
         self.pixel = view.pixel
         self.is_dense = False
         """Too full for widths, arrowheads and dots to mean anything."""
@@ -126,22 +179,25 @@ class Plate:
 
     @property
     def all_targets(self) -> Mapping[str, Value]:
-        return (
-            ChainMap(self.targets, *cast(list[dict[str, Value]], self.more_targets))
-            if self.more_targets
-            else self.targets
-        )
+        """All that can be pointed at, by key."""
+        if not self.more_targets:
+            return self.targets
+        return ChainMap(self.targets, *cast(list[dict[str, Value]], self.more_targets))
 
     def batch(self, pen: Pen, ends: Points) -> None:
+        """Add segments in bulk, one to a row."""
         self.batches.append((pen, ends))
 
     def stroke(self, pen: Pen, start: complex, end: complex) -> None:
+        """Add a segment."""
         self.strokes[pen] += (start, end)
 
     def path(self, pen: Pen, points: Sequence[complex]) -> None:
+        """Add a line through the points."""
         self.curves.append((pen, list(points)))
 
     def shape(self, pen: Pen, value: Value) -> None:
+        """Add any value of a drawing: a line, an arc, a point or an outline."""
         if isinstance(value, Straight):
             self.stroke(pen, *self.visible_part(value))
         elif isinstance(value, Arc):
@@ -152,6 +208,7 @@ class Plate:
             self.path(pen, points)
 
     def visible_part(self, line: Straight) -> tuple[complex, complex]:
+        """A segment's ends; of a ray or an endless line, a stretch that crosses the whole view."""
         if line.extent == SEGMENT or not line.vector:
             return line.origin, line.end
         middle = line.locate(self.view.centre)
@@ -160,8 +217,9 @@ class Plate:
         return line.point(low), line.point(max(low, middle + reach))
 
     def arrow(self, pen: Pen, tail: complex, tip: complex, size: float = 11) -> None:
+        """Add an arrow whose head is `size` pixels long, or less on a short one."""
         length = abs(tip - tail)
-        if length < 4 * self.pixel:
+        if length < _SHORTEST_ARROW * self.pixel:
             self.stroke(pen, tail, tip)
             return
         along = (tip - tail) / length
@@ -170,6 +228,7 @@ class Plate:
         self.head(pen.ink, tip, along, size)
 
     def head(self, ink: Ink, tip: complex, along: complex, size: float = 11) -> None:
+        """Add an arrowhead that points along a unit vector."""
         back = along * size * self.pixel
         left, right = tip - back * (1 + 0.33j), tip - back * (1 - 0.33j)
         if self.is_dense:
@@ -179,9 +238,8 @@ class Plate:
 
     def write(self, text: str, screen: complex, font: Font, ink: Ink, align: float = 0.0) -> None:
         """Text at a fixed place; `align` is -1 for text that begins there and 1 for text that ends there."""
-        self.texts.append(
-            Text(printable(text), screen - align * text_size(text, font).real / 2, font, ink, align)
-        )
+        centre = screen - align * text_size(text, font).real / 2
+        self.texts.append(Text(printable(text), centre, font, ink, align))
 
     def on_screen(
         self, ends: Sequence[complex] | Points, margin: float = 12
@@ -197,33 +255,32 @@ class Plate:
             return points
         points = points[np.isfinite(points).all(axis=1)]
         start, step = points[:, 0], points[:, 1] - points[:, 0]
-        low, high = np.zeros(len(start)), np.ones(len(start))
-        for at, by, size in (
+        # The shares of each segment at which it enters and leaves the view.
+        enters, leaves = np.zeros(len(start)), np.ones(len(start))
+        for origin, advance, size in (
             (start.real, step.real, self.view.width),
             (start.imag, step.imag, self.view.height),
         ):
-            by = np.where(abs(by) < 1e-12, 1e-12, by)
-            first, second = (-margin - at) / by, (size + margin - at) / by
-            low, high = (
-                np.maximum(low, np.minimum(first, second)),
-                np.minimum(high, np.maximum(first, second)),
-            )
-        seen = low <= high
-        return np.stack([(start + step * low)[seen], (start + step * high)[seen]], axis=1)
+            advance = np.where(abs(advance) < _LEAST_STEP, _LEAST_STEP, advance)
+            first, second = (-margin - origin) / advance, (size + margin - origin) / advance
+            enters = np.maximum(enters, np.minimum(first, second))
+            leaves = np.minimum(leaves, np.maximum(first, second))
+        seen = enters <= leaves
+        return np.stack([(start + step * enters)[seen], (start + step * leaves)[seen]], axis=1)
 
     def layers(self) -> list[Layer]:
         """The strokes from the bottom up: the grid, highlights, thin, heavy, bar forces, the ghost."""
-        rank = {"grid": -3, "axis": -2, "focus": -1, "tension": 1, "compression": 1, "exact": 2}
-        return sorted(
-            [*self.batches, *self.strokes.items()],
-            key=lambda item: (rank.get(item[0].ink, 0), item[0].width > 1.2),
-        )
+
+        def height(layer: Layer) -> tuple[int, bool]:
+            pen, _ = layer
+            return _LAYER_OF.get(pen.ink, 0), pen.width > _THIN
+
+        return sorted([*self.batches, *self.strokes.items()], key=height)
 
     def halo(self, pen: Pen, value: Value) -> None:
         """A broad, pale band over a thing, to light it up."""
         if isinstance(value, complex):
-            self.fills.append(
-                Fill(pen.ink, outline(Arc.circle(value, value + 10 * self.pixel), 10), pen.opacity)
-            )
+            disc = outline(Arc.circle(value, value + 10 * self.pixel), 10)
+            self.fills.append(Fill(pen.ink, disc, pen.opacity))
         else:
             self.shape(pen, value)

@@ -11,10 +11,16 @@ from graphics.geometry.shapes import Angle, Arc, Straight
 
 _OUTLINE = Pen("ink", 1.3)
 SUPPORT_DEPTH = 28
+# Pixels from a node to the ground that its support stands on.
+_GROUND_DEPTH = {"pin": 16, "roller": 21, "fixed": 0, "guided": 6}
+_HATCH_SPACING = 8.0  # pixels
+_MOST_ORDINATES = 300  # on one stretch, however far it is zoomed
+# Chevrons point to the right of a line that leans by this much, so that upright parallels agree.
+_LEAN = 0.01
 
 
 def support(plate: Plate, kind: str, at: complex, ground: complex) -> None:
-    """`ground` is the unit vector from the node toward what it stands on."""
+    """A support on hatched ground. `ground` is the unit vector from the node toward what it stands on."""
     unit = ground * plate.pixel
     if kind in ("pin", "roller"):
         corners = [at + unit * corner for corner in (0, 16 + 10j, 16 - 10j)]
@@ -22,18 +28,18 @@ def support(plate: Plate, kind: str, at: complex, ground: complex) -> None:
         plate.path(_OUTLINE, [*corners, at])
     if kind == "guided":
         plate.stroke(Pen("ink", 2.5), at - 13j * unit, at + 13j * unit)
-    depth = {"pin": 16, "roller": 21, "fixed": 0, "guided": 6}[kind]
-    plate.stroke(
-        Pen("ink", 2.0 if kind == "fixed" else 1.3), at + unit * (depth - 16j), at + unit * (depth + 16j)
-    )
+    depth = _GROUND_DEPTH[kind]
+    surface = Pen("ink", 2.0) if kind == "fixed" else _OUTLINE
+    plate.stroke(surface, at + unit * (depth - 16j), at + unit * (depth + 16j))
     for across in range(-11, 17, 5):
-        plate.stroke(
-            Pen("ink"), at + unit * complex(depth, across), at + unit * complex(depth + 6, across - 5)
-        )
+        top, foot = complex(depth, across), complex(depth + 6, across - 5)
+        plate.stroke(Pen("ink"), at + unit * top, at + unit * foot)
 
 
 def couple(plate: Plate, pen: Pen, at: complex, is_anticlockwise: bool, radius: float = 18) -> Arc:
-    way, size = 1 if is_anticlockwise else -1, radius * plate.pixel
+    """A curved arrow over a point. Returns its arc, to be pointed at."""
+    way = 1 if is_anticlockwise else -1
+    size = radius * plate.pixel
     spoke = 1j * cmath.rect(1, -2.0 * way)
     arc = Arc(at + spoke * size, spoke * 1j * way, way / size, 3.9 * size)
     plate.shape(pen, arc)
@@ -42,22 +48,29 @@ def couple(plate: Plate, pen: Pen, at: complex, is_anticlockwise: bool, radius: 
 
 
 def release(plate: Plate, action: str, at: complex, inward: complex) -> None:
+    """At a member's end: a hinge for M, two plates across it for V, and a sleeve along it for N."""
     unit = inward * plate.pixel
-    middle = at + 11 * unit
     if action == "M":
         plate.dots[Dot("ink", 4, True)].append(at + 7 * unit)
         return
-    across, along = (9j * unit, 3 * unit) if action == "V" else (8 * unit, 5j * unit)
-    for side in (along, -along):
-        plate.stroke(Pen("ink", 1.6), middle + side - across, middle + side + across)
+    if action == "V":
+        half_length, half_gap = 9j * unit, 3 * unit
+    else:
+        half_length, half_gap = 8 * unit, 5j * unit
+    middle = at + 11 * unit
+    for side in (half_gap, -half_gap):
+        plate.stroke(Pen("ink", 1.6), middle + side - half_length, middle + side + half_length)
 
 
 def sense(plate: Plate, ink: Ink, bar: Straight, is_tension: bool, width: float) -> None:
     """Arrowheads near both ends, as the bar acts on its joints: pulling on them, or pushing."""
-    along, size = bar.tangent(0), 8 + 1.6 * width
+    along = bar.tangent(0)
+    size = 8 + 1.6 * width
     for end, inward in ((bar.origin, along), (bar.end, -along)):
-        reach = 16 + size if is_tension else 16
-        plate.head(ink, end + inward * reach * plate.pixel, inward if is_tension else -inward, size)
+        if is_tension:
+            plate.head(ink, end + inward * (16 + size) * plate.pixel, inward, size)
+        else:
+            plate.head(ink, end + inward * 16 * plate.pixel, -inward, size)
 
 
 def parallel_marks(plate: Plate, line: Straight, count: int, at: float = 0.5) -> None:
@@ -65,7 +78,8 @@ def parallel_marks(plate: Plate, line: Straight, count: int, at: float = 0.5) ->
     if not line.vector:
         return
     along = line.tangent(0) * plate.pixel
-    along *= 1 if (along * (1 - 0.01j)).real > 0 else -1
+    if (along * complex(1, -_LEAN)).real <= 0:
+        along = -along
     for index in range(count):
         tip = line.point(at) + along * (6 * index + 2)
         for wing in (7 + 6j, 7 - 6j):
@@ -73,6 +87,7 @@ def parallel_marks(plate: Plate, line: Straight, count: int, at: float = 0.5) ->
 
 
 def dimension(plate: Plate, span: Straight, text: str, ink: Ink = "muted") -> None:
+    """A dimension line, with a slanted tick at each end and its text beside it."""
     if not span.vector:
         return
     along = span.tangent(0)
@@ -84,8 +99,11 @@ def dimension(plate: Plate, span: Straight, text: str, ink: Ink = "muted") -> No
 
 
 def angle(plate: Plate, value: Angle, text: str, ink: Ink = "muted") -> Arc:
-    radius, turn = 30 * plate.pixel, math.radians(value.degrees)
-    spoke, way = value.first / abs(value.first), math.copysign(1, turn)
+    """The arms of an angle, and a labelled arc between them. Returns the arc, to be pointed at."""
+    radius = 30 * plate.pixel
+    turn = math.radians(value.degrees)
+    spoke = value.first / abs(value.first)
+    way = math.copysign(1, turn)
     arc = Arc(value.vertex + spoke * radius, 1j * way * spoke, way / radius, abs(turn) * radius)
     plate.shape(Pen(ink, 1.3), arc)
     for arm in (value.first, value.second):
@@ -97,31 +115,37 @@ def angle(plate: Plate, value: Angle, text: str, ink: Ink = "muted") -> Arc:
 def hatch(plate: Plate, ink: Ink, base: Sequence[complex], curve: Sequence[complex]) -> None:
     """A diagram of ordinates from each point of `base` to the same point of `curve`."""
     plate.fills.append(Fill(ink, [*base, *curve[::-1]], 0.1))
-    gone = 0.0
+    pen = _hatching(ink)
+    gone = 0.0  # pixels from the start of this stretch to the next ordinate
     for index in range(len(base) - 1):
         run = abs(base[index + 1] - base[index]) / plate.pixel
-        step = max(8.0, run / 300)
+        step = max(_HATCH_SPACING, run / _MOST_ORDINATES)
         while gone < run:
             share = gone / run
-            plate.stroke(
-                Pen(ink, 1.0, "solid", 0.35),
-                *(line[index] + (line[index + 1] - line[index]) * share for line in (base, curve)),
-            )
+            foot = base[index] + (base[index + 1] - base[index]) * share
+            top = curve[index] + (curve[index + 1] - curve[index]) * share
+            plate.stroke(pen, foot, top)
             gone += step
         gone -= run
 
 
 def hatch_upright(plate: Plate, ink: Ink, corners: Sequence[complex]) -> None:
     """Vertical ordinates across a polygon, which may cross itself."""
-    view, points = plate.view, np.array(corners)
-    first, second = points, np.roll(points, -1)
-    left, right = view.to_sheet(0j).real, view.to_sheet(complex(view.width)).real
-    left, right = max(left, points.real.min()), min(right, points.real.max())
-    xs = np.arange(left, max(left, right), 8 * plate.pixel)[1:]
-    ordinate, side = np.nonzero((first.real < xs[:, None]) != (second.real < xs[:, None]))
-    step = (second - first)[side]
-    crossings = first[side] + step * (xs[ordinate] - first[side].real) / step.real
-    plate.strokes[Pen(ink, 1.0, "solid", 0.35)] += crossings[np.lexsort((crossings.imag, ordinate))].tolist()
+    view = plate.view
+    starts = np.array(corners)
+    ends = np.roll(starts, -1)
+    left = max(view.to_sheet(0j).real, starts.real.min())
+    right = min(view.to_sheet(complex(view.width)).real, starts.real.max())
+    xs = np.arange(left, max(left, right), _HATCH_SPACING * plate.pixel)[1:]
+    ordinate, side = np.nonzero((starts.real < xs[:, None]) != (ends.real < xs[:, None]))
+    step = (ends - starts)[side]
+    crossings = starts[side] + step * (xs[ordinate] - starts[side].real) / step.real
+    # Going up an ordinate, its crossings with the sides lead in and out by turns.
+    plate.strokes[_hatching(ink)] += crossings[np.lexsort((crossings.imag, ordinate))].tolist()
+
+
+def _hatching(ink: Ink) -> Pen:
+    return Pen(ink, opacity=0.35)
 
 
 def zero(plate: Plate, at: complex) -> None:

@@ -1,6 +1,6 @@
 """Painting a plate with QPainter, in batches by pen."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import cast
 
@@ -12,17 +12,14 @@ from shiboken6 import Shiboken
 from graphics.display.plate import DASHES, FONT_SIZES, Fill, Font, Layer, Pen, Picture, Plate, Text, text_size
 from graphics.display.themes import Theme
 from graphics.geometry.shapes import Arc, outline
+from graphics.paint.text import draw_text
+
+TextWriter = Callable[[QPainter, QRectF, str, float], None]
 
 _SERIF = ["Georgia", "Cambria", "Times New Roman", "Liberation Serif", "DejaVu Serif"]
 _SANS = ["Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "DejaVu Sans"]
-_ALIGNED = {
-    side: flag.value | Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextDontClip.value
-    for side, flag in (
-        (-1.0, Qt.AlignmentFlag.AlignLeft),
-        (0.0, Qt.AlignmentFlag.AlignHCenter),
-        (1.0, Qt.AlignmentFlag.AlignRight),
-    )
-}
+_DOT_MARGIN = 20  # pixels; a dot whose centre is further out of view cannot be seen
+_PICTURE_OPACITY = 0.55
 
 
 @lru_cache(maxsize=16)
@@ -36,7 +33,7 @@ def _font(name: Font) -> QFont:
 
 
 @lru_cache(maxsize=8)
-def decoded(data: bytes) -> QImage:
+def _decoded(data: bytes) -> QImage:
     return QImage.fromData(data)
 
 
@@ -50,9 +47,8 @@ def _colour(name: str, opacity: float = 1.0) -> QColor:
 def _pen(pen: Pen, colour: str) -> QPen:
     made = QPen(_colour(colour, pen.opacity), pen.width)
     made.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-    made.setCapStyle(
-        Qt.PenCapStyle.RoundCap if pen.dash == "solid" and pen.width > 1 else Qt.PenCapStyle.FlatCap
-    )
+    is_rounded = pen.dash == "solid" and pen.width > 1
+    made.setCapStyle(Qt.PenCapStyle.RoundCap if is_rounded else Qt.PenCapStyle.FlatCap)
     if pen.dash != "solid":
         made.setDashPattern([length / max(pen.width, 1) for length in DASHES[pen.dash]])
     return made
@@ -60,35 +56,58 @@ def _pen(pen: Pen, colour: str) -> QPen:
 
 def _polygon(plate: Plate, points: Sequence[complex]) -> QPolygonF:
     view, pixel = plate.view, plate.pixel
-    left, top = view.centre.real - view.width / 2 * pixel, view.centre.imag + view.height / 2 * pixel
+    left = view.centre.real - view.width / 2 * pixel
+    top = view.centre.imag + view.height / 2 * pixel
     return QPolygonF([QPointF((point.real - left) / pixel, (top - point.imag) / pixel) for point in points])
 
 
-def paint(painter: QPainter, plate: Plate, theme: Theme, background: bool = True) -> None:
+def paint(
+    painter: QPainter, plate: Plate, theme: Theme, background: bool = True, write: TextWriter = draw_text
+) -> None:
+    """Paint a plate from the grid up to the texts, with its top left corner at the painter's origin."""
     page = QRectF(0, 0, plate.view.width, plate.view.height)
     painter.save()
     painter.setClipRect(page, Qt.ClipOperation.IntersectClip)
     if background:
         painter.fillRect(page, QColor(theme["paper"]))
-    layers = plate.layers()
-    ruled = [layer for layer in layers if layer[0].ink in ("grid", "axis")]
+    grid, drawn, ghost = _grid_drawn_and_ghost(plate)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    _strokes(painter, plate, ruled, theme)
+    _strokes(painter, plate, grid, theme)
     for picture in plate.pictures:
         _picture(painter, plate, picture)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, not plate.batches)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, not plate.batches)  # too slow for lines in bulk
     _fills(painter, plate, plate.fills, theme)
-    _strokes(painter, plate, [layer for layer in layers[len(ruled) :] if layer[0].ink != "exact"], theme)
+    _strokes(painter, plate, drawn, theme)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    for pen, curve in sorted(plate.curves, key=lambda item: item[0].ink == "exact"):
-        painter.setPen(_pen(pen, theme[pen.ink]))
-        painter.drawPolyline(_polygon(plate, outline(curve, 96) if isinstance(curve, Arc) else curve))
+    _curves(painter, plate, theme)
     _fills(painter, plate, plate.heads, theme)
-    _strokes(painter, plate, [layer for layer in layers if layer[0].ink == "exact"], theme)
+    _strokes(painter, plate, ghost, theme)
     _dots(painter, plate, theme)
     for text in plate.texts:
-        _text(painter, text, theme)
+        _text(painter, text, theme, write)
     painter.restore()
+
+
+def _grid_drawn_and_ghost(plate: Plate) -> tuple[list[Layer], list[Layer], list[Layer]]:
+    """The strokes in three lots, since pictures, fills and curves lie between them."""
+    grid, drawn, ghost = [], [], []
+    for pen, ends in plate.layers():
+        if pen.ink in ("grid", "axis"):
+            grid.append((pen, ends))
+        elif pen.ink == "exact":
+            ghost.append((pen, ends))
+        else:
+            drawn.append((pen, ends))
+    return grid, drawn, ghost
+
+
+def _curves(painter: QPainter, plate: Plate, theme: Theme) -> None:
+    drawn = [(pen, curve) for pen, curve in plate.curves if pen.ink != "exact"]
+    ghost = [(pen, curve) for pen, curve in plate.curves if pen.ink == "exact"]
+    for pen, curve in drawn + ghost:
+        points = outline(curve, 96) if isinstance(curve, Arc) else curve
+        painter.setPen(_pen(pen, theme[pen.ink]))
+        painter.drawPolyline(_polygon(plate, points))
 
 
 def _strokes(painter: QPainter, plate: Plate, layers: list[Layer], theme: Theme) -> None:
@@ -108,28 +127,34 @@ def _fills(painter: QPainter, plate: Plate, fills: list[Fill], theme: Theme) -> 
 
 
 def _dots(painter: QPainter, plate: Plate, theme: Theme) -> None:
+    right, bottom = plate.view.width + _DOT_MARGIN, plate.view.height + _DOT_MARGIN
     for dot, points in plate.dots.items():
-        painter.setPen(_pen(Pen(dot.ink, 1.4), theme[dot.ink]) if dot.is_hollow else QPen(Qt.PenStyle.NoPen))
-        painter.setBrush(QColor(theme["paper" if dot.is_hollow else dot.ink]))
+        if dot.is_hollow:
+            painter.setPen(_pen(Pen(dot.ink, 1.4), theme[dot.ink]))
+            painter.setBrush(QColor(theme["paper"]))
+        else:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(theme[dot.ink]))
         for x, y in plate.view.all_to_screen(points).view(float).reshape(-1, 2).tolist():
-            if -20 < x < plate.view.width + 20 and -20 < y < plate.view.height + 20:
+            if -_DOT_MARGIN < x < right and -_DOT_MARGIN < y < bottom:
                 painter.drawEllipse(QPointF(x, y), dot.radius, dot.radius)
     painter.setBrush(Qt.BrushStyle.NoBrush)
 
 
 def _picture(painter: QPainter, plate: Plate, picture: Picture) -> None:
-    image = decoded(picture.data)
+    image = _decoded(picture.data)
     if image.isNull():
         return
-    corner, width = plate.view.to_screen(picture.corner), picture.width / plate.pixel
+    corner = plate.view.to_screen(picture.corner)
+    width = picture.width / plate.pixel
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-    painter.setOpacity(0.55)
+    painter.setOpacity(_PICTURE_OPACITY)
     painter.drawImage(QRectF(corner.real, corner.imag, width, width * image.height() / image.width()), image)
     painter.restore()
 
 
-def _text(painter: QPainter, text: Text, theme: Theme) -> None:
+def _text(painter: QPainter, text: Text, theme: Theme, write: TextWriter) -> None:
     size = text_size(text.text, text.font)
     box = QRectF(text.screen.real - size.real / 2, text.screen.imag - size.imag / 2, size.real, size.imag)
     if text.font == "panel":
@@ -141,4 +166,4 @@ def _text(painter: QPainter, text: Text, theme: Theme) -> None:
         painter.fillRect(box, _colour(theme["paper"], 0.8))
     painter.setFont(_font(text.font))
     painter.setPen(QColor(theme[text.ink]))
-    painter.drawText(box, _ALIGNED[text.align], text.text)
+    write(painter, box, text.text, text.align)
