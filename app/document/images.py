@@ -8,22 +8,31 @@ from solvers.problems.errors import Invalid, TooLarge
 
 MAX_PIXELS = 50_000_000
 
+_PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
+_JPEG_START, _JPEG_END = b"\xff\xd8", b"\xff\xd9"
+_JPEG_FRAMES = (0xFFC0, 0xFFC1, 0xFFC2)  # baseline, extended and progressive; each states the size
+_JPEG_PADDING = 0xFFFF
+
 
 @lru_cache(maxsize=8)
 def image_size(data: bytes, place: str) -> tuple[int, int]:
+    """Width and height in pixels. A damaged or huge picture is refused, under the name `place`."""
     try:
-        size = _png(data) if data.startswith(b"\x89PNG\r\n\x1a\n") else _jpeg(data)
+        size = _png(data) if data.startswith(_PNG_SIGNATURE) else _jpeg(data)
     except struct.error:
         size = None
     if size is None or not all(size):
         raise Invalid(f"{place}: this is not a whole PNG or JPEG picture. Remove it, or lay it under again.")
-    if size[0] * size[1] > MAX_PIXELS:
+    width, height = size
+    if width * height > MAX_PIXELS:
         raise TooLarge(f"{place}: the picture has over {MAX_PIXELS // 10**6} million pixels. Scale it down.")
     return size
 
 
 def _png(data: bytes) -> tuple[int, int] | None:
-    at, seen = 8, set()
+    """Each chunk is its length, a type of four letters, its data, and a checksum of the last two."""
+    at = len(_PNG_SIGNATURE)
+    seen: set[bytes] = set()
     while b"IEND" not in seen:
         (length,) = struct.unpack_from(">I", data, at)
         chunk = data[at + 4 : at + 8 + length]
@@ -36,14 +45,15 @@ def _png(data: bytes) -> tuple[int, int] | None:
 
 
 def _jpeg(data: bytes) -> tuple[int, int] | None:
-    if not data.startswith(b"\xff\xd8"):
+    """Each segment is a marker that begins with FF, its length, and its data."""
+    if not data.startswith(_JPEG_START):
         return None
-    at = 2
+    at = len(_JPEG_START)
     while True:
         marker, length = struct.unpack_from(">HH", data, at)
-        if marker in (0xFFC0, 0xFFC1, 0xFFC2):
+        if marker in _JPEG_FRAMES:
             height, width = struct.unpack_from(">HH", data, at + 5)
-            return (width, height) if b"\xff\xd9" in data[at:] else None
+            return (width, height) if _JPEG_END in data[at:] else None
         if marker >> 8 != 0xFF:
             return None
-        at += 1 if marker == 0xFFFF else length + 2
+        at += 1 if marker == _JPEG_PADDING else length + 2

@@ -10,41 +10,45 @@ from solvers.problems.base import heading
 from solvers.problems.errors import Invalid
 from solvers.problems.units import METRES, NEWTONS, POWERS, Dimension, Units
 
-_UNITS = {name: (size, 1, 0) for name, size in METRES.items()} | {
-    name: (size, 0, 1) for name, size in NEWTONS.items()
+
+class _Unit(NamedTuple):
+    """Its size in metres and newtons, and its powers of length and force."""
+
+    size: float
+    length: int
+    force: int
+
+
+_PASCALS = {"Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": 6894.757293168, "ksi": 6894757.293168}
+_UNITS = {
+    **{name: _Unit(size, length=1, force=0) for name, size in METRES.items()},
+    **{name: _Unit(size, length=0, force=1) for name, size in NEWTONS.items()},
+    **{name: _Unit(size, length=-2, force=1) for name, size in _PASCALS.items()},
 }
-_UNITS |= {
-    name: (size, -2, 1)
-    for name, size in {
-        "Pa": 1,
-        "kPa": 1e3,
-        "MPa": 1e6,
-        "GPa": 1e9,
-        "psi": 6894.757293168,
-        "ksi": 6894757.293168,
-    }.items()
-}
-_ONE = "|".join(sorted(_UNITS, key=len, reverse=True))
-_FACTOR = re.compile(rf"\s*([*·/-]?)\s*({_ONE})(?:\^?([24]))?")
-_WITH_UNIT = re.compile(rf"(.*?(?:[\d.) ]|pi))\s*((?:{_ONE})(?:\^?[24])?(?:{_FACTOR.pattern})*)")
+_ANY_UNIT = "|".join(sorted(_UNITS, key=len, reverse=True))  # the longest first, or mm would read as m
+_FACTOR = re.compile(rf"\s*([*·/-]?)\s*({_ANY_UNIT})(?:\^?([24]))?")
+_WITH_UNIT = re.compile(rf"(.*?(?:[\d.) ]|pi))\s*((?:{_ANY_UNIT})(?:\^?[24])?(?:{_FACTOR.pattern})*)")
+_ANGLE_UNIT = re.compile(r"(°|deg|rad)$")
+_TWO_DECIMAL_MARKS = re.compile(r"\d[.,]\d+[.,]\d")
+_LEADING_ZEROS = re.compile(r"(?<![\d.])0+(?=\d)")
+_MIXED_FRACTION = re.compile(r"^(-?)(\d+) +(\d+/\d+)\s*$")  # 2 1/2
+_LONGEST_TEXT = 300
+# From these sizes on, a number is too long to read without an exponent.
+_LONGEST_FIXED, _LONGEST_SHORT = 1e10, 1e9
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "×": "*", "²": "^2", "⁴": "^4", "π": "pi", "\xa0": " "})
 
 
 def parse_number(text: str, dimension: Dimension = "number", units: Units | None = None) -> float:
     """The value in the document's units."""
     units = units or Units()
-    plain, factor = text[:300].translate(_TYPOGRAPHY).strip(), 1.0
+    plain = text[:_LONGEST_TEXT].translate(_TYPOGRAPHY).strip()
     if not plain:
         raise Invalid("A number is missing. Write it like 2.5, 2,5, 3/8 or sqrt(2).")
-    if dimension == "angle":
-        factor = 180 / math.pi if plain.endswith("rad") else 1.0
-        plain = re.sub(r"(°|deg|rad)$", "", plain)
-    elif match := _WITH_UNIT.fullmatch(plain):
-        plain, factor = match[1], _in_si(match[2], dimension, units) / units.in_si(dimension)
-    if re.search(r"\d[.,]\d+[.,]\d", plain):
+    plain, factor = _without_unit(plain, dimension, units)
+    if _TWO_DECIMAL_MARKS.search(plain):
         raise Invalid(f"'{text[:40]}' has two decimal marks. Leave out the thousands separator.")
-    plain = re.sub(r"(?<![\d.])0+(?=\d)", "", plain.replace(",", "."))
-    plain = re.sub(r"^(-?)(\d+) +(\d+/\d+)\s*$", r"\1(\2+\3)", plain)  # 2 1/2
+    plain = _LEADING_ZEROS.sub("", plain.replace(",", "."))
+    plain = _MIXED_FRACTION.sub(r"\1(\2+\3)", plain)
     try:
         value = formula(plain)({}) * factor
     except (ArithmeticError, ValueError):
@@ -54,20 +58,34 @@ def parse_number(text: str, dimension: Dimension = "number", units: Units | None
     return value
 
 
-def _in_si(unit: str, dimension: Dimension, units: Units) -> float:
-    size, length, force = 1.0, 0, 0
-    for sign, name, exponent in _FACTOR.findall(unit):
-        power = int(exponent or 1) * (-1 if sign == "/" else 1)
-        one, of_length, of_force = _UNITS[name]
-        size, length, force = size * one**power, length + of_length * power, force + of_force * power
-    if (length, force) != POWERS[dimension]:
-        cure = (
-            f"Use {units.symbol(dimension)} or the like."
-            if units.symbol(dimension)
-            else "Leave the unit out."
-        )
-        raise Invalid(f"'{unit}' is not a unit for this {dimension}. {cure}")
-    return size
+def _without_unit(text: str, dimension: Dimension, units: Units) -> tuple[str, float]:
+    """The number's own text, and the factor from the unit typed after it to the document's."""
+    if dimension == "angle":
+        factor = 180 / math.pi if text.endswith("rad") else 1.0
+        return _ANGLE_UNIT.sub("", text), factor
+    if match := _WITH_UNIT.fullmatch(text):
+        number, unit = match.group(1, 2)
+        return number, _in_si(unit, dimension, units) / units.in_si(dimension)
+    return text, 1.0
+
+
+def _in_si(text: str, dimension: Dimension, units: Units) -> float:
+    """The size of a unit such as kN/m², which must be one for this dimension."""
+    size = 1.0
+    length = force = 0
+    for sign, name, exponent in _FACTOR.findall(text):
+        unit = _UNITS[name]
+        power = int(exponent or 1)
+        if sign == "/":
+            power = -power
+        size *= unit.size**power
+        length += unit.length * power
+        force += unit.force * power
+    if (length, force) == POWERS[dimension]:
+        return size
+    if usual := units.symbol(dimension):
+        raise Invalid(f"'{text}' is not a unit for this {dimension}. Use {usual} or the like.")
+    raise Invalid(f"'{text}' is not a unit for this {dimension}. Leave the unit out.")
 
 
 class Typed(NamedTuple):
@@ -84,6 +102,8 @@ class Typed(NamedTuple):
 
 
 def parse_typed(text: str, dimension: Dimension, units: Units, wants_pair: bool = False) -> Typed:
+    """A point, a step, a length or a direction, in any of the forms of `Typed`."""
+    is_relative = text.strip().startswith("@")
     plain = text.strip().removeprefix("@")
     if "<" in plain:
         size, _, angle = plain.partition("<")
@@ -91,7 +111,7 @@ def parse_typed(text: str, dimension: Dimension, units: Units, wants_pair: bool 
         return Typed(size=length, direction=heading(parse_number(angle, "angle")))
     # A bare comma is a decimal mark, unless only a pair would make sense.
     parts = re.split(r";|,\s", plain)
-    if len(parts) == 1 and (wants_pair or plain != text.strip()):
+    if len(parts) == 1 and (wants_pair or is_relative):
         parts = plain.split() if len(plain.split()) == 2 else plain.split(",")
         if len(parts) != 2:
             raise Invalid(f"'{text[:40]}' is not a point. Type x; y, such as 3; 1,5.")
@@ -100,7 +120,7 @@ def parse_typed(text: str, dimension: Dimension, units: Units, wants_pair: bool 
     if len(parts) > 2:
         raise Invalid(f"'{text[:40]}' has more than two parts. Type x; y, such as 3; 1,5.")
     x, y = (parse_number(part, dimension, units) for part in parts)
-    return Typed(complex(x, y), plain != text.strip())
+    return Typed(complex(x, y), is_relative)
 
 
 def decimals_for(scale: float) -> int:
@@ -111,12 +131,18 @@ def decimals_for(scale: float) -> int:
 
 
 def fixed(value: float | None, decimals: int = 2) -> str:
+    """With so many decimals and a true minus sign; a dash for no value."""
     if value is None:
         return "—"
-    text = f"{value:.{decimals}f}" if abs(value) < 1e10 else f"{value:.3e}"
-    return text.lstrip("-") if not float(text) else text.replace("-", "−")
+    text = f"{value:.{decimals}f}" if abs(value) < _LONGEST_FIXED else f"{value:.3e}"
+    if float(text) == 0:
+        return text.removeprefix("-")
+    return text.replace("-", "−")
 
 
 def short(value: float, digits: int = 4) -> str:
-    text = f"{value + 0.0:.{digits}g}"
-    return (f"{value:.0f}" if "e+" in text and abs(value) < 1e9 else text).replace("-", "−")
+    """With so many significant digits, no trailing zeros and a true minus sign."""
+    text = f"{value + 0.0:.{digits}g}"  # adding zero turns −0 into 0
+    if "e+" in text and abs(value) < _LONGEST_SHORT:
+        text = f"{value:.0f}"
+    return text.replace("-", "−")

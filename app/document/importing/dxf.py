@@ -5,33 +5,40 @@ import logging
 from collections.abc import Iterable
 from typing import Any
 
-from app.document.importing.lines import Imported, Lines, structure_of
+from app.document.importing.lines import FLAT, Imported, Lines, structure_of
 from app.document.text import MAX_DEPTH
 from solvers.problems.errors import Invalid, Refusal, TooLarge
 from solvers.problems.structure import MAX_MEMBERS
 from solvers.problems.units import Units
 
 UNITS = {1: Units("in", "kip"), 2: Units("ft", "lbf"), 4: Units("mm", "N"), 5: Units("cm"), 6: Units()}
+"""By their code in a DXF header."""
+_MOST_ENTITIES = 2 * MAX_MEMBERS
 
 
 class _Reader:
+    """Gathers the lines and arcs of a drawing, and of the blocks in it."""
+
     def __init__(self) -> None:
-        self.lines, self._seen = Lines(), 0
+        self.lines = Lines()
         self.heights: list[float] = []
+        self._seen = 0
 
     def _flat(self, point: Any) -> complex:
         self.heights.append(point.z)
         return complex(point.x, point.y)
 
     def read(self, entities: Iterable[Any], depth: int = 0) -> None:
+        """Add the entities, which lie `depth` blocks deep."""
         if depth > MAX_DEPTH:
             raise TooLarge(
                 f"Its blocks are nested more than {MAX_DEPTH} deep, or hold themselves. Explode them."
             )
         for entity in entities:
-            kind, self._seen = entity.dxftype(), self._seen + 1
-            if self._seen > 2 * MAX_MEMBERS:
-                raise TooLarge(f"It holds more than {2 * MAX_MEMBERS:,} entities. Export the bars alone.")
+            self._seen += 1
+            if self._seen > _MOST_ENTITIES:
+                raise TooLarge(f"It holds more than {_MOST_ENTITIES:,} entities. Export the bars alone.")
+            kind = entity.dxftype()
             if kind == "LINE":
                 self.lines.add(self._flat(entity.dxf.start), self._flat(entity.dxf.end))
             elif kind == "ARC":
@@ -46,6 +53,7 @@ class _Reader:
 
 
 def read_dxf(data: bytes) -> Imported:
+    """A structure from the model space of an ASCII or binary DXF file."""
     from ezdxf import recover
     from ezdxf.document import Drawing
     from ezdxf.lldxf.tagger import binary_tags_loader
@@ -53,11 +61,10 @@ def read_dxf(data: bytes) -> Imported:
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     reader = _Reader()
     try:
-        drawing = (
-            Drawing.load(binary_tags_loader(data))
-            if data.startswith(b"AutoCAD Binary")
-            else recover.read(io.BytesIO(data))[0]
-        )
+        if data.startswith(b"AutoCAD Binary"):
+            drawing = Drawing.load(binary_tags_loader(data))
+        else:
+            drawing, _ = recover.read(io.BytesIO(data))
         reader.read(drawing.modelspace())
     except Refusal:
         raise
@@ -68,6 +75,6 @@ def read_dxf(data: bytes) -> Imported:
     found = structure_of(reader.lines, UNITS.get(drawing.units, Units()))
     if drawing.units not in UNITS:
         found.summary.append("The file states no unit that is known here, so metres are taken.")
-    if max(reader.heights) - min(reader.heights) > 1e-6 * found.structure.size():
+    if max(reader.heights) - min(reader.heights) > FLAT * found.structure.size():
         found.summary.append("The drawing is not flat: its z coordinates were left out.")
     return found

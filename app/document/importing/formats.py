@@ -15,6 +15,7 @@ from solvers.problems.errors import Invalid
 
 
 def read_csv(data: bytes) -> Imported:
+    """A structure from a spreadsheet's text file, in Unicode or in Western Windows text."""
     found = read_table(decode(data, "cp1252"))
     try:
         decode(data)
@@ -42,6 +43,9 @@ def as_document(found: Imported, title: str) -> tuple[Document, str]:
 
 
 def import_file(path: str) -> tuple[Document, str]:
+    """A new document named after the file, and a summary of what was done."""
     if (suffix := Path(path).suffix.lower()) not in READERS:
         raise Invalid(f"'{path}': the suffix says what kind of file it is. Import takes {listing(READERS)}.")
-    return as_document(READERS[suffix](read_bytes(path)), Path(path).stem.encode(errors="replace").decode())
+    read = READERS[suffix]
+    title = Path(path).stem.encode(errors="replace").decode()  # a file's name need not be Unicode
+    return as_document(read(read_bytes(path)), title)
