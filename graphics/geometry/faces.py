@@ -8,8 +8,18 @@ from typing import NamedTuple
 
 from graphics.geometry.shapes import Polygon
 
+# In radians. An arrow pulls only if it lacks this room to push, and pulling gains it at least that much.
+ROOM_TO_PUSH = 1.3
+GAIN_TO_PULL = 0.05
+# A support needs this much room to stand behind its reaction.
+ROOM_FOR_A_SUPPORT = 0.3
+# Up and to the left, for a node at which nothing is in the way.
+OPEN_DIRECTION = 2.2
+
 
 class HalfEdge(NamedTuple):
+    """An edge, walked from the node `tail` to the node `head`."""
+
     name: str
     tail: str
     head: str
@@ -28,7 +38,8 @@ def faces(points: Mapping[str, complex], edges: Iterable[HalfEdge]) -> list[list
             following[HalfEdge(edge.name, edge.head, node)] = fan[index - 1]
     found = []
     for first in list(following):
-        walk, edge = [], first
+        walk = []
+        edge = first
         while edge in following:
             walk.append(edge)
             edge = following.pop(edge)
@@ -45,14 +56,16 @@ def clearance(taken: Iterable[complex], direction: complex) -> float:
 def arrow_side(taken: list[complex], force: complex) -> complex:
     """The way in which a force's arrow stands off its node: pushing, unless pulling has more room."""
     along = force / abs(force)
-    pushing = clearance(taken, -along)
-    return along if pushing < 1.3 and clearance(taken, along) > pushing + 0.05 else -along
+    room_behind = clearance(taken, -along)
+    pulls = room_behind < ROOM_TO_PUSH and clearance(taken, along) > room_behind + GAIN_TO_PULL
+    return along if pulls else -along
 
 
 def widest_gap(taken: Iterable[complex]) -> complex:
+    """The unit vector in the middle of the widest angle between the directions that are taken."""
     angles = sorted(cmath.phase(direction) for direction in taken)
     if not angles:
-        return cmath.rect(1, 2.2)
+        return cmath.rect(1, OPEN_DIRECTION)
     following = [*angles[1:], angles[0] + math.tau]
     low, high = max(zip(angles, following, strict=True), key=lambda gap: gap[1] - gap[0])
     return cmath.rect(1, (low + high) / 2)
@@ -60,4 +73,4 @@ def widest_gap(taken: Iterable[complex]) -> complex:
 
 def ground_side(taken: list[complex], reaction: complex) -> complex:
     """Where a support stands: behind its reaction, unless a member is in the way."""
-    return -reaction if clearance(taken, -reaction) > 0.3 else arrow_side(taken, reaction)
+    return -reaction if clearance(taken, -reaction) > ROOM_FOR_A_SUPPORT else arrow_side(taken, reaction)

@@ -13,11 +13,55 @@ from graphics.geometry.faces import HalfEdge
 from graphics.geometry.intersect import meet_straights
 from graphics.geometry.shapes import Straight
 
+# Edges touch within this share of the shortest edge, and overlap within this angle in radians.
+TOUCHING = 1e-10
+# The share of the shortest edge by which nodes are shaken: far above TOUCHING, and too little to see.
+SHAKE = 1e-4
+
 
 class Noded(NamedTuple):
+    """A plane graph: its edges meet at its nodes only."""
+
     points: dict[str, complex]
     pieces: list[HalfEdge]
     """Each keeps the name of the edge that it is a piece of."""
+
+
+def noded(points: Mapping[str, complex], edges: Sequence[HalfEdge]) -> Noded:
+    """The graph with a node at each crossing.
+
+    Only the order of things round the nodes matters to a reciprocal figure. So where edges cross, the
+    nodes are first shaken a little, which parts triple crossings, overlaps and edges through nodes.
+    """
+    if not _touching(points, edges):
+        return Noded(dict(points), list(edges))
+    shaken = _shaken(points, edges)
+    lines = [Straight(shaken[edge.tail], shaken[edge.head] - shaken[edge.tail]) for edge in edges]
+    crossings_on: dict[int, list[tuple[float, str]]] = defaultdict(list)
+    for number, (first, second) in enumerate(_touching(shaken, edges)):
+        crossing = meet_straights(lines[first], lines[second])
+        if crossing is not None and not _shared_nodes(edges[first], edges[second]):
+            node = f"@{number}"  # no joint's name can hold an @
+            shaken[node] = crossing
+            for index in (first, second):
+                crossings_on[index].append((lines[index].locate(crossing), node))
+    pieces = []
+    for index, edge in enumerate(edges):
+        nodes = [edge.tail, *(node for _, node in sorted(crossings_on[index])), edge.head]
+        pieces += [HalfEdge(edge.name, tail, head) for tail, head in pairwise(nodes)]
+    return Noded(shaken, pieces)
+
+
+def _shaken(points: Mapping[str, complex], edges: Sequence[HalfEdge]) -> dict[str, complex]:
+    reach = SHAKE * min(abs(points[edge.head] - points[edge.tail]) for edge in edges)
+    dice = random.Random(1)  # seeded, so that the same truss is always lettered alike
+    return {
+        name: at + reach * complex(dice.uniform(-1, 1), dice.uniform(-1, 1)) for name, at in points.items()
+    }
+
+
+def _shared_nodes(first: HalfEdge, second: HalfEdge) -> set[str]:
+    return {first.tail, first.head} & {second.tail, second.head}
 
 
 def _touching(points: Mapping[str, complex], edges: Sequence[HalfEdge]) -> list[tuple[int, int]]:
@@ -26,44 +70,20 @@ def _touching(points: Mapping[str, complex], edges: Sequence[HalfEdge]) -> list[
 
     ends = np.array([(points[edge.tail], points[edge.head]) for edge in edges])
     lines = np.asarray(shapely.linestrings(np.stack([ends.real, ends.imag], axis=-1)))
-    near = 1e-10 * float(abs(np.diff(ends)).min())
-    found = []
-    for one, two in shapely.STRtree(lines).query(lines, predicate="dwithin", distance=near).T.tolist():
-        if one < two:
-            shared = set(edges[one][1:]) & set(edges[two][1:])
-            arms = [
-                points[edges[i].tail] + points[edges[i].head] - 2 * points[node]
-                for node in shared
-                for i in (one, two)
-            ]
-            if not shared or abs(cmath.phase(arms[0] / arms[1])) < 1e-10:
-                found.append((one, two))
-    return found
+    near = TOUCHING * float(abs(np.diff(ends)).min())
+    pairs = shapely.STRtree(lines).query(lines, predicate="dwithin", distance=near).T.tolist()
+    return [
+        (first, second)
+        for first, second in pairs
+        if first < second and not _only_join(points, edges[first], edges[second])
+    ]
 
 
-def noded(points: Mapping[str, complex], edges: Sequence[HalfEdge]) -> Noded:
-    """Only the order of things round the nodes matters to a reciprocal figure. So where edges cross, the
-    nodes are first shaken a little, which parts triple crossings, overlaps and edges through nodes.
-    """
-    if not _touching(points, edges):
-        return Noded(dict(points), list(edges))
-    shake, rng = 1e-4 * min(abs(points[edge.head] - points[edge.tail]) for edge in edges), random.Random(1)
-    moved = {
-        name: at + shake * complex(rng.uniform(-1, 1), rng.uniform(-1, 1)) for name, at in points.items()
-    }
-    lines = [Straight(moved[edge.tail], moved[edge.head] - moved[edge.tail]) for edge in edges]
-    stops: dict[int, list[tuple[float, str]]] = defaultdict(list)
-    for number, pair in enumerate(_touching(moved, edges)):
-        crossing = meet_straights(lines[pair[0]], lines[pair[1]])
-        if crossing is not None and not set(edges[pair[0]][1:]) & set(edges[pair[1]][1:]):
-            moved[f"@{number}"] = crossing
-            for index in pair:
-                stops[index].append((lines[index].locate(crossing), f"@{number}"))
-    runs = (
-        [edge.tail, *(node for _, node in sorted(stops[index])), edge.head]
-        for index, edge in enumerate(edges)
-    )
-    return Noded(
-        moved,
-        [HalfEdge(edge.name, *ends) for edge, run in zip(edges, runs, strict=True) for ends in pairwise(run)],
-    )
+def _only_join(points: Mapping[str, complex], first: HalfEdge, second: HalfEdge) -> bool:
+    """Whether two edges leave a shared node in different directions."""
+    shared = _shared_nodes(first, second)
+    if not shared:
+        return False
+    node = shared.pop()
+    arm, other_arm = (points[edge.tail] + points[edge.head] - 2 * points[node] for edge in (first, second))
+    return abs(cmath.phase(arm / other_arm)) >= TOUCHING

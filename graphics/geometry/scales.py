@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 FINE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
 COARSE = (1, 2, 5)
+# A value that exceeds a step by this share is that step, but for rounding.
 _ROUNDING = 1e-9
 
 
