@@ -56,6 +56,8 @@ class Handle(NamedTuple):
 
 @dataclass
 class Annotations:
+    """All that a method has noted about one drawing."""
+
     handles: dict[str, Handle] = field(default_factory=dict)
     """Objects that the user may drag, and what each stands for."""
     notes: list[str] = field(default_factory=list)

@@ -1,15 +1,20 @@
 """What every operation has: an id, the objects it is made from, a look, and perhaps a reading."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from msgspec.structs import replace
 
+from graphics.construction.homogeneity import PURE, Constant, Monomial, Purity, Scope
 from graphics.geometry.shapes import Value
-from solvers.problems.base import Pair, Record
+from solvers.problems.base import Record
 from solvers.problems.quantity import Quantity
+from solvers.problems.units import Conversion, Powers
 
 SheetName = str
+FORM: SheetName = "form"
+"""The sheet on which the problem lies."""
 Style = Literal[
     "plain",
     "thin",
@@ -37,7 +42,7 @@ class Slot(NamedTuple):
     kinds: str
     """The kinds of object that it takes, with spaces between."""
     anywhere: bool = False
-    """Whether the object may be on the other sheet."""
+    """Whether the object may be on another sheet."""
 
 
 PATH = "straight arc parabola"
@@ -45,6 +50,8 @@ MEASURABLE = "number straight arc polygon angle"
 
 
 class Operation(Record, frozen=True, kw_only=True, tag_field="op"):
+    """One use of an instrument, which makes one object from earlier ones."""
+
     id: str
     label: str = ""
     style: Style | None = None
@@ -52,12 +59,16 @@ class Operation(Record, frozen=True, kw_only=True, tag_field="op"):
     hidden: bool = False
     locked: bool = False
     reads: Quantity | None = None
+    """The quantity that it answers: its measure × the measure of `times` × `factor`."""
     on: str | None = None
+    """The joint on which the force that it reads acts."""
     along: str | None = None
+    """The line along which it is measured."""
     times: str | None = None
     factor: float = 1.0
 
     gives: ClassVar[str] = "point"
+    """The kind of object that it makes."""
     slots: ClassVar[tuple[Slot, ...]] = ()
     lengths: ClassVar[tuple[str, ...]] = ()
     """The fields that are in the sheet's unit."""
@@ -67,6 +78,7 @@ class Operation(Record, frozen=True, kw_only=True, tag_field="op"):
     """From the values of `inputs()` to its own."""
 
     def references(self) -> Iterator[tuple[Slot, str]]:
+        """Each object that it is made from, with the slot that names it."""
         for slot in self.slots:
             held = getattr(self, slot.field)
             if isinstance(held, str):
@@ -75,6 +87,7 @@ class Operation(Record, frozen=True, kw_only=True, tag_field="op"):
                 yield from ((slot, name) for name in held if isinstance(name, str))
 
     def inputs(self) -> list[str]:
+        """The objects that it is made from, in the order in which `apply` takes their values."""
         return [name for _, name in self.references()]
 
     def needs(self) -> list[str]:
@@ -82,6 +95,7 @@ class Operation(Record, frozen=True, kw_only=True, tag_field="op"):
         return self.inputs() + [name for name in (self.on, self.along, self.times) if name]
 
     def renamed(self, rename: Callable[[str], str]) -> Self:
+        """With its own id, and every name that it holds, passed through `rename`."""
         changes: dict[str, Any] = {}
         for name in ("id", "on", "along", "times", *(slot.field for slot in self.slots)):
             held = getattr(self, name)
@@ -91,14 +105,39 @@ class Operation(Record, frozen=True, kw_only=True, tag_field="op"):
                 changes[name] = tuple(rename(item) if isinstance(item, str) else item for item in held)
         return replace(self, **changes)
 
-    def scaled(self, ratio: float) -> Self:
-        changes: dict[str, float | Pair] = {}
+    def dimensions(self, scope: Scope) -> Monomial:
+        """Declare the dimension of each constant, and give that of its value (see `Scope.measure`).
+
+        By default the constants are the `lengths`, and a straight is a line with a unit vector.
+        """
         for name in self.lengths:
             held = getattr(self, name)
             if isinstance(held, tuple):
-                changes[name] = (held[0] * ratio, held[1] * ratio)
-            elif isinstance(held, float | int):
-                changes[name] = held * ratio
+                scope.declare(Constant(name), scope.sheet, Purity.SCALE)
+            elif held is not None:
+                scope.field(name, held, scope.sheet)
+        if self.gives in ("straight", "angle", "number"):
+            return PURE
+        return scope.sheet**2 if self.gives == "polygon" else scope.sheet
+
+    def named_by(self, constant: Constant) -> str | None:
+        """The object to be measured, if the constant's field names one and holds no number."""
+        held = getattr(self, constant.field)
+        is_slot = any(slot.field == constant.field for slot in self.slots)
+        return held if is_slot and isinstance(held, str) else None
+
+    def converted(self, constants: Mapping[Constant, Powers], to: Conversion) -> Self:
+        """With these constants, of these dimensions, in other units. Raises OverflowError."""
+        changes: dict[str, Any] = {}
+        for (name, position), dimension in constants.items():
+            held = changes.get(name, getattr(self, name))
+            if isinstance(held, tuple):
+                changes[name] = tuple(
+                    converted_number(item, dimension, to) if position in (None, index) else item
+                    for index, item in enumerate(held)
+                )
+            else:
+                changes[name] = converted_number(held, dimension, to)
         return replace(self, **changes)
 
     def fault(self) -> str | None:
@@ -106,6 +145,16 @@ class Operation(Record, frozen=True, kw_only=True, tag_field="op"):
         return None
 
 
+def converted_number(value: float, dimension: Powers, to: Conversion) -> float:
+    """A constant in other units. Raises OverflowError if a file could not hold it."""
+    converted = to.number(value, dimension)
+    if not math.isfinite(converted):
+        raise OverflowError
+    return converted
+
+
 class Step(Record, frozen=True):
+    """Objects that appear together, under one caption, when the drawing is played."""
+
     caption: str
     objects: tuple[str, ...] = ()

@@ -8,10 +8,16 @@ from graphics.construction.operation import Operation
 from graphics.geometry.shapes import Straight, Value, magnitude
 from solvers.problems.base import dot
 from solvers.problems.problem import Problem
-from solvers.problems.quantity import Quantity, quantity
+from solvers.problems.quantity import Quantity
+
+# A direction is rounded first, so that a hair below 0° reads as 0° and not as 360°.
+ANGLE_DECIMALS = 9
+_SIZES_ON_A_SLIDING_BEAM = (Quantity("N"), Quantity("P"))
 
 
 class Reading(NamedTuple):
+    """A quantity as measured off one object; `drawn` is None where that is undefined."""
+
     quantity: Quantity
     drawn: float | None
     source: str
@@ -29,49 +35,71 @@ def components(name: str) -> tuple[str, str]:
 
 
 def read(operation: Operation, values: Mapping[str, Value | None], problem: Problem) -> list[Reading]:
-    name, source, value = quantity(operation.reads or ""), operation.id, values[operation.id]
-    symbol = name.symbol
-    if symbol == "R" and operation.gives == "straight":
-        x, y = name.components
-        if not isinstance(value, Straight):
-            return [Reading(part, None, source) for part in (x, y, name)]
-        force = value.vector * operation.factor
-        return [
-            Reading(x, force.real, source),
-            Reading(y, force.imag, source),
-            Reading(name, abs(force), source),
-        ]
+    """What an object with `reads` says. A whole force gives its two components too."""
+    wanted = _wanted(operation)
+    value = values[operation.id]
+    if _is_whole_force(operation, wanted):
+        return _whole_force(operation, wanted, value)
     if isinstance(value, Straight) and operation.along is None and operation.times is None:
-        axis = problem.positive_direction(name, operation.on)
+        axis = problem.positive_direction(wanted, operation.on)
         if axis is not None:
             force = value.vector * operation.factor
-            size = dot(force, axis) if symbol in ("Rx", "Ry") else math.copysign(abs(force), dot(force, axis))
-            return [Reading(name, size, source, force, axis)]
-    return [Reading(name, _scalar(operation, value, values), source)]
+            size = dot(force, axis)
+            if wanted.symbol not in ("Rx", "Ry"):
+                size = math.copysign(abs(force), size)
+            return [Reading(wanted, size, operation.id, force, axis)]
+    return [Reading(wanted, _scalar(operation, wanted, values), operation.id)]
+
+
+def multiplied_by(operation: Operation) -> str | None:
+    """The object by whose measure its reading is multiplied. A whole force takes no notice of `times`."""
+    return None if _is_whole_force(operation, _wanted(operation)) else operation.times
 
 
 def signed_length(vector: complex) -> float:
     """An ordinate counts upward, and a level length to the right."""
-    return math.copysign(abs(vector), vector.imag if abs(vector.imag) >= abs(vector.real) else vector.real)
+    is_upright = abs(vector.imag) >= abs(vector.real)
+    return math.copysign(abs(vector), vector.imag if is_upright else vector.real)
 
 
 def multiplier(operation: Operation, values: Mapping[str, Value | None]) -> float | None:
+    """The measure of `times` × `factor`; None if the first is undefined."""
     times = 1.0 if operation.times is None else values[operation.times]
     return None if times is None else magnitude(times) * operation.factor
 
 
-def _scalar(operation: Operation, value: Value | None, values: Mapping[str, Value | None]) -> float | None:
+def _wanted(operation: Operation) -> Quantity:
+    return Quantity.parse(operation.reads or "")
+
+
+def _is_whole_force(operation: Operation, wanted: Quantity) -> bool:
+    return wanted.symbol == "R" and operation.gives == "straight"
+
+
+def _whole_force(operation: Operation, wanted: Quantity, value: Value | None) -> list[Reading]:
+    level, upright = wanted.components
+    if not isinstance(value, Straight):
+        return [Reading(part, None, operation.id) for part in (level, upright, wanted)]
+    force = value.vector * operation.factor
+    return [
+        Reading(level, force.real, operation.id),
+        Reading(upright, force.imag, operation.id),
+        Reading(wanted, abs(force), operation.id),
+    ]
+
+
+def _scalar(operation: Operation, wanted: Quantity, values: Mapping[str, Value | None]) -> float | None:
+    value = values[operation.id]
     times = multiplier(operation, values)
     if value is None or times is None:
         return None
     if not isinstance(value, Straight):
         size = magnitude(value) * times
-        return round(size, 9) % 360 if (operation.reads or "").startswith("peak_angle") else size
+        return round(size, ANGLE_DECIMALS) % 360 if wanted.symbol == "peak_angle" else size
     if operation.along is None:
-        wanted = quantity(operation.reads or "")
-        is_size = wanted.definition.is_size or wanted in (Quantity("N"), Quantity("P"))
+        is_size = wanted.definition.is_size or wanted in _SIZES_ON_A_SLIDING_BEAM
         return (abs(value.vector) if is_size else signed_length(value.vector)) * times
     along = values[operation.along]
-    return (
-        dot(value.vector, along.tangent(0)) * times if isinstance(along, Straight) and along.vector else None
-    )
+    if not (isinstance(along, Straight) and along.vector):
+        return None
+    return dot(value.vector, along.tangent(0)) * times

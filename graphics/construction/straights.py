@@ -6,11 +6,14 @@ from typing import Annotated
 
 from msgspec import Meta, field
 
+from graphics.construction.homogeneity import ANY, PURE, Monomial, Scope
 from graphics.construction.operation import MEASURABLE, PATH, Operation, Slot
 from graphics.geometry.shapes import LINE, RAY, Path, Straight, Value, magnitude
 
 
 class Joining(Operation, frozen=True):
+    """A straight that is drawn from one point to another."""
+
     start: str = field(name="from")
     to: str
 
@@ -19,13 +22,22 @@ class Joining(Operation, frozen=True):
 
 
 class Segment(Joining, frozen=True, tag="segment"):
+    """The straight between two points."""
+
     phrase = "segment from {start} to {to}"
 
     def apply(self, start: complex, end: complex) -> Straight:
+        """Its vector runs from start to end."""
         return Straight(start, end - start)
+
+    def dimensions(self, scope: Scope) -> Monomial:
+        """A distance on its sheet. From a point to itself it is zero, and may stand for a zero couple."""
+        return ANY if self.start == self.to else scope.sheet
 
 
 class Ruler(Segment, frozen=True, tag="ruler"):
+    """A segment that is drawn as a dimension line."""
+
     phrase = "distance from {start} to {to}"
 
 
@@ -37,29 +49,44 @@ class Arrow(Joining, frozen=True, tag="arrow"):
     phrase = "force from {start} to {to}"
 
     def apply(self, start: complex, end: complex) -> Straight:
+        """With a size it is a force on its line of action, like a load."""
         vector = end - start
-        return (
-            Straight(start, vector)
-            if self.size is None
-            else Straight(start, vector / abs(vector) * self.size, LINE)
-        )
+        if self.size is None:
+            return Straight(start, vector)
+        return Straight(start, vector / abs(vector) * self.size, LINE)
+
+    def dimensions(self, scope: Scope) -> Monomial:
+        """A given size is a force, on whichever sheet the arrow lies."""
+        if self.size is None:
+            return scope.sheet
+        force = Monomial.of("force")
+        scope.field("size", self.size, force)
+        return force
 
 
 class Line(Joining, frozen=True, tag="line"):
+    """The whole line through two points."""
+
     phrase = "line through {start} and {to}"
 
     def apply(self, start: complex, end: complex) -> Straight:
+        """Its vector is a unit vector toward the end."""
         return Straight(start, (end - start) / abs(end - start), LINE)
 
 
 class Ray(Joining, frozen=True, tag="ray"):
+    """The half line from one point through another."""
+
     phrase = "ray from {start} through {to}"
 
     def apply(self, start: complex, end: complex) -> Straight:
+        """Its vector is a unit vector toward the end."""
         return Straight(start, (end - start) / abs(end - start), RAY)
 
 
 class Following(Operation, frozen=True):
+    """A line through a point that takes its direction from a straight, on any sheet."""
+
     through: str
     to: str
 
@@ -68,16 +95,22 @@ class Following(Operation, frozen=True):
 
 
 class Parallel(Following, frozen=True, tag="parallel"):
+    """The parallel to a straight through a point."""
+
     phrase = "parallel to {to} through {through}"
 
     def apply(self, through: complex, line: Straight) -> Straight:
+        """Its unit vector has the sense of the straight."""
         return Straight(through, line.vector / abs(line.vector), LINE)
 
 
 class Perpendicular(Following, frozen=True, tag="perpendicular"):
+    """The perpendicular to a straight through a point."""
+
     phrase = "perpendicular to {to} through {through}"
 
     def apply(self, through: complex, line: Straight) -> Straight:
+        """Its unit vector is that of the straight, turned to the left."""
         return Straight(through, 1j * line.vector / abs(line.vector), LINE)
 
 
@@ -92,8 +125,14 @@ class Heading(Operation, frozen=True, tag="heading"):
     phrase = "line through {through} at {angle}°"
 
     def apply(self, through: complex, angle: Value | None = None) -> Straight:
+        """`angle` is passed only if it is measured."""
         degrees = float(self.angle) if angle is None else magnitude(angle)
         return Straight(through, cmath.rect(1, math.radians(degrees)), LINE)
+
+    def dimensions(self, scope: Scope) -> Monomial:
+        """An angle is a pure number."""
+        scope.field("angle", self.angle, PURE)
+        return PURE
 
 
 class Bisector(Operation, frozen=True, tag="bisector"):
@@ -106,13 +145,17 @@ class Bisector(Operation, frozen=True, tag="bisector"):
     phrase = "bisector of {of}"
 
     def apply(self, first: complex, second: complex, third: complex | None = None) -> Straight:
+        """Its vector is a unit vector."""
         if third is None:
             return Straight((first + second) / 2, 1j * (second - first) / abs(second - first), LINE)
         arm = first - second
-        return Straight(second, arm / abs(arm) * cmath.rect(1, cmath.phase((third - second) / arm) / 2), LINE)
+        angle = cmath.phase((third - second) / arm)
+        return Straight(second, arm / abs(arm) * cmath.rect(1, angle / 2), LINE)
 
 
 class Tangent(Operation, frozen=True, tag="tangent"):
+    """The tangent to a path, at a point or at a place that is counted as for `point-on`."""
+
     of: str
     at: float | str
 
@@ -121,8 +164,15 @@ class Tangent(Operation, frozen=True, tag="tangent"):
     phrase = "tangent to {of} at {at}"
 
     def apply(self, path: Path, point: complex | None = None) -> Straight:
+        """`point` is passed only if `at` names one."""
         at = float(self.at) if point is None else path.locate(point)
         return Straight(path.point(at), path.tangent(at), LINE)
+
+    def dimensions(self, scope: Scope) -> Monomial:
+        """A typed `at` counts as for a point on the path."""
+        if not isinstance(self.at, str):
+            scope.field("at", self.at, scope.sheet / scope.measure(self.of))
+        return PURE
 
 
 class Shift(Operation, frozen=True, tag="shift"):
@@ -137,4 +187,10 @@ class Shift(Operation, frozen=True, tag="shift"):
     phrase = "{of} moved aside by {couple} over {force}"
 
     def apply(self, line: Straight, force: Straight, couple: Value) -> Straight:
+        """An anticlockwise couple moves it to the right of the force."""
         return Straight(line.origin - 1j * magnitude(couple) / force.vector.conjugate(), line.vector, LINE)
+
+    def dimensions(self, scope: Scope) -> Monomial:
+        """couple = force × distance. The line keeps its vector."""
+        scope.field("couple", self.couple, scope.measure(self.force) * scope.sheet)
+        return scope.measure(self.of)
