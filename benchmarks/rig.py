@@ -15,8 +15,8 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from app.canvas.sheet import Sheet
-from app.document import generators
 from app.document.model import Document
+from app.kinds.structure import generators
 from app.window.main import MainWindow
 from solvers.problems.structure import Structure
 

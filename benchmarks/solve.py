@@ -5,8 +5,8 @@ from typing import Any
 
 import rig
 
+from app.kinds.structure.methods.base import solve
 from solvers.problems.structure import PointLoad, Structure
-from solvers.solve import solve
 
 Forces = dict[str, float]
 

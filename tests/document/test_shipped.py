@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
+from graphics.methods.table import METHODS
 
 from app.document.file import EXAMPLE, load, shipped
 from app.export.formats import export
@@ -15,7 +16,6 @@ from app.verify.marking import mark
 from app.verify.variants import start_practice
 from graphics.methods.constant_chord import ConstantChord
 from graphics.methods.rope import RopeSpiral
-from graphics.methods.table import METHODS
 from scripts.make_docs import pages
 
 ROOT = Path(__file__).parents[2]

@@ -11,9 +11,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QLineEdit, QProgressDialog, QPushButton
 
 from app.document.file import dumps, load, loads, save
-from app.tools.table import GROUPS
+from app.kinds.forces.edits import GROUPS
 from app.window.main import MainWindow
-from app.window.safety import catch_errors, patiently
+from app.window.safety import catch_errors, with_progress
 from graphics.construction.draft import Cancelled
 from tests.hands import CTRL, NO_KEY, SHIFT, User
 
@@ -92,10 +92,10 @@ def test_long_work_shows_progress_and_can_be_cancelled(user):
     timer.timeout.connect(cancel)
     timer.start()
     with pytest.raises(Cancelled):
-        patiently(user.window, "Working…", lambda: finish.wait(60))
+        with_progress(user.window, "Working…", lambda: finish.wait(60))
     finish.set()
     timer.stop()
-    assert patiently(user.window, "Working…", lambda: 7) == 7
+    assert with_progress(user.window, "Working…", lambda: 7) == 7
 
 
 PLAYGROUNDS = [

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from app.document.stiffness import SHAPES
-from app.window.dialogs import Form
+from app.kinds.structure.stiffness import SHAPES
+from app.panels.form import Form
 
 
 def test_a_ladder_by_mouse(user):

@@ -5,9 +5,9 @@ import random
 import pytest
 from msgspec.structs import replace
 
-from app.document import generators
 from app.document.edits.whole import new_document
 from app.document.file import load
+from app.kinds.structure import generators
 from app.verify.analysis import Analysis
 from app.verify.marking import is_wrong
 from graphics.construction.straights import Parallel

@@ -7,11 +7,11 @@ import random
 import pytest
 
 from app.document.file import load
-from app.scene.questions import worst_forces
+from app.kinds.structure.methods.base import solve
+from app.kinds.structure.methods.direction_scene import worst_forces
 from app.verify.analysis import Analysis
 from solvers.problems.errors import Invalid
 from solvers.problems.variation import alone
-from solvers.solve import solve
 from tests.beams import frames
 from tests.build import analysed, document, drawn, force, henneberg_truss, overbraced, structure
 from tests.circles import chord, example

@@ -9,7 +9,7 @@ from scipy.special import ellipe, ellipk
 
 from app.document.file import load
 from app.scene.display import Display
-from app.scene.ledgers import ledger_of
+from app.scene.kinds import ledger_of
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from solvers.problems.errors import Invalid, TooLarge

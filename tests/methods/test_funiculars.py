@@ -8,7 +8,7 @@ import pytest
 
 from app.document.edits.whole import with_options
 from app.document.file import load
-from app.panels.fields.methods import method_fields
+from app.panels.fields.table import method_fields
 from app.verify.analysis import Analysis
 from solvers.problems.errors import Invalid, NoEquilibrium, Refusal
 from tests.beams import BEAMS, RUN, frames, load_at_random, spot

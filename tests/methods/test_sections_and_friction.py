@@ -5,9 +5,10 @@ import random
 
 import pytest
 
-from app.document.edits.section import PROFILES, profile, with_parts
 from app.document.edits.whole import new_document
 from app.document.file import load
+from app.kinds.section.edits import with_parts
+from app.kinds.section.profiles import PROFILES, profile
 from app.verify.analysis import Analysis
 from graphics.geometry.slicing import figure_of
 from solvers.problems.errors import Invalid

@@ -6,9 +6,9 @@ import random
 import numpy as np
 import pytest
 
-from app.document import generators
+from app.kinds.structure import generators
+from app.kinds.structure.methods.base import solve
 from solvers.problems.errors import Invalid, Mechanism
-from solvers.solve import solve
 from tests.build import analysed, force, structure
 
 SPAN = {"A": 0, "B": 6}

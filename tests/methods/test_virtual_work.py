@@ -6,7 +6,7 @@ import random
 import pytest
 
 from app.document.file import load
-from app.scene.questions import exact_line
+from app.kinds.structure.methods.ordinates import exact_line
 from app.verify.analysis import Analysis
 from tests.beams import BEAMS, RUN, frames, load_at_random
 from tests.build import analysed, drawn, henneberg_truss, random_truss, structure

@@ -6,7 +6,7 @@ import pytest
 
 from app.document.file import load
 from app.scene.display import Display
-from app.scene.ledgers import ledger_of
+from app.scene.kinds import ledger_of
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from solvers.problems.errors import NoEquilibrium

@@ -2,8 +2,8 @@
 
 import pytest
 
+from app.kinds.structure.methods.trains import at_worst_section
 from app.verify.analysis import Analysis
-from app.verify.trains import at_worst_section
 from tests.build import analysed, drawn, structure
 
 SIMPLE, EVEN = {"A": "pin", "B": "roller"}, {"type": "line", "start": [0, -1]}

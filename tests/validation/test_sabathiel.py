@@ -6,7 +6,7 @@ import pytest
 from scipy.optimize import brentq
 
 from app.document.file import load
-from app.scene.ledgers import sabathiels_tables
+from app.kinds.elastica.ledgers import sabathiels_tables
 from app.verify.analysis import Analysis
 from tests.rods import rod
 
