@@ -14,6 +14,9 @@ from solvers.problems.errors import Invalid
 Pair = tuple[float, float]
 Positive = Annotated[float, msgspec.Meta(gt=1e-30)]
 RESERVED = "[]@:"
+"""The signs that ids are built with, which no name may hold."""
+# Searching more names for a near miss would hold up the message.
+_MOST_COMPARED = 2000
 
 
 class Record(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
@@ -21,14 +24,17 @@ class Record(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_defau
 
 
 def pair(point: complex) -> Pair:
+    """A point or vector as a file holds it."""
     return point.real + 0.0, point.imag + 0.0  # adding zero turns -0.0 into 0.0
 
 
 def cross(first: complex, second: complex) -> float:
+    """x₁·y₂ − y₁·x₂: the anticlockwise moment of the force `second` on the arm `first`."""
     return first.real * second.imag - first.imag * second.real
 
 
 def dot(first: complex, second: complex) -> float:
+    """x₁·x₂ + y₁·y₂."""
     return first.real * second.real + first.imag * second.imag
 
 
@@ -37,23 +43,27 @@ def listing(names: Iterable[str], most: int = 6) -> str:
     words = list(names)
     if len(words) > most:
         return f"{', '.join(words[:most])} and {len(words) - most} more"
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    leading = ", ".join(words[:-1])
+    return f"{leading} and {words[-1]}" if leading else "".join(words)
 
 
 def suggestion(word: str, known: Collection[str]) -> str:
+    """A sentence that offers the nearest known name, or else the choice."""
     folded = {name.casefold(): name for name in known}
-    near = difflib.get_close_matches(word.strip().casefold(), list(folded)[:2000], n=1)
+    near = difflib.get_close_matches(word.strip().casefold(), list(folded)[:_MOST_COMPARED], n=1)
     if near:
         return f"Did you mean '{folded[near[0]]}'?"
     return f"Choose from {listing(known, 14)}." if known else "There are none yet: add it first."
 
 
 def require(name: str, known: Collection[str], noun: str, place: str) -> None:
+    """Refuse a name that is not known. `place` is where in the file it stands."""
     if name not in known:
         raise Invalid(f"{place}: there is no {noun} '{name}'. {suggestion(name, known)}")
 
 
 def check_names(names: Iterable[str], place: str) -> None:
+    """Refuse a name that is blank, or that could not stand in an id."""
     for name in names:
         if not name.strip() or any(sign in name for sign in RESERVED):
             raise Invalid(f"{place}: '{name}' cannot be a name. Use some text without [ ] @ or a colon.")
@@ -66,7 +76,7 @@ def heading(degrees: float) -> complex:
 
 
 def only_key(given: Record) -> str:
-    """Of a record that must have just one of its keys."""
+    """The one field that is set, in a record of alternatives."""
     values = asdict(given)
     keys = [key for key, value in values.items() if value is not None]
     if len(keys) != 1:

@@ -10,31 +10,41 @@ from solvers.problems.errors import Invalid
 from solvers.problems.problem import Problem
 from solvers.problems.quantity import Quantity, require_symbol
 
+# A span below this share of the chord is rounding error.
+_NO_SPAN = 1e-9
+
 
 class Weight(Record, frozen=True, tag="force"):
+    """A point load, positive downward."""
+
     x: float
     value: float
 
 
 class Spread(Record, frozen=True, tag="line"):
+    """A load for each unit of span, positive downward, that runs straight from `start` to `end`."""
+
     x: Pair
     start: float
     end: float | None = None
 
     def at(self, x: float) -> float:
+        """Its intensity q(x)."""
         last = self.start if self.end is None else self.end
         return self.start + (last - self.start) * (x - self.x[0]) / (self.x[1] - self.x[0])
 
     def borders(self) -> list[float]:
         """Its ends, and where it changes sign."""
         first, last = map(self.at, self.x)
-        return [
-            *self.x,
-            *([self.x[0] + (self.x[1] - self.x[0]) * first / (first - last)] if first * last < 0 else []),
-        ]
+        borders = list(self.x)
+        if first * last < 0:
+            borders.append(self.x[0] + (self.x[1] - self.x[0]) * first / (first - last))
+        return borders
 
 
 class CableGiven(Record, frozen=True):
+    """The one fact that picks a cable from all those that carry the loads between the ends."""
+
     H: Positive | None = None
     sag: Positive | None = None
     tension: Positive | None = None
@@ -44,6 +54,8 @@ class CableGiven(Record, frozen=True):
 
 
 class Cable(Problem, frozen=True, tag="cable"):
+    """`weight` is for each unit of its own length. As an `arch` it stands above its chord."""
+
     start: Pair = field(name="from")
     end: Pair = field(name="to")
     given: CableGiven
@@ -58,24 +70,25 @@ class Cable(Problem, frozen=True, tag="cable"):
         return complex(*left), complex(*right)
 
     def chord(self, x: float) -> float:
+        """The height at x of the straight line between the ends."""
         left, right = self.ends
         return left.imag + (right - left).imag * (x - left.real) / (right - left).real
 
     def borders(self) -> list[float]:
         """The values of x between which the load is smooth and of one sign."""
-        inner = (
-            x
-            for load in self.loads.values()
-            for x in (load.borders() if isinstance(load, Spread) else [load.x])
-        )
-        return sorted({self.start[0], self.end[0], *inner})
+        borders = {self.start[0], self.end[0]}
+        for load in self.loads.values():
+            borders.update(load.borders() if isinstance(load, Spread) else [load.x])
+        return sorted(borders)
 
     def whole_forces(self) -> list[Quantity]:
+        """The pole distance and the longest ray."""
         return [Quantity("H"), Quantity("Tmax")]
 
     def check(self, earlier: Problem | None = None) -> None:
+        """Refuse a cable with no span, and loads or a given point beyond its ends."""
         left, right = (end.real for end in self.ends)
-        if right - left <= 1e-9 * math.dist(self.start, self.end):
+        if right - left <= _NO_SPAN * math.dist(self.start, self.end):
             raise Invalid(
                 "problem.to: the ends have the same x, so the cable has no span. Move one sideways."
             )
@@ -98,13 +111,14 @@ class Cable(Problem, frozen=True, tag="cable"):
             )
 
     def check_quantity(self, wanted: Quantity, place: str) -> None:
+        """The height `y[x]` takes an x between the ends where others take a name."""
         require_symbol(wanted, ("H", "Tmax", "length", "sag"), ("y",), place)
         left, right = (end.real for end in self.ends)
         try:
-            is_on = not wanted.of or left <= float(wanted.of) <= right
+            is_on_span = not wanted.of or left <= float(wanted.of) <= right
         except ValueError:
-            is_on = False
-        if not is_on:
+            is_on_span = False
+        if not is_on_span:
             raise Invalid(
                 f"{place}: y takes an x from {left:g} to {right:g}, like y[{(left + right) / 2:g}]."
             )

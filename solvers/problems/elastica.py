@@ -1,6 +1,7 @@
 """Slender beams and rods that bend far, as given."""
 
 import cmath
+import math
 from bisect import bisect_right
 from itertools import pairwise
 from typing import Annotated, Literal
@@ -14,14 +15,22 @@ from solvers.problems.quantity import Quantity, require_symbol
 
 NotNegative = Annotated[float, Meta(ge=0)]
 
+_MOST_STIFFNESSES = 50
+# A rod more slender than this bends only within a millionth of its length.
+_MOST_SLENDER = 1e6
+
 
 class BeamGiven(Record, frozen=True):
+    """The one fact that picks a state of the beam. The slope is at the support, in degrees."""
+
     load: NotNegative | None = None
     slope: Annotated[float, Meta(ge=0, lt=180)] | None = None
     deflection: NotNegative | None = None
 
 
 class SlidingBeam(Problem, frozen=True, tag="sliding-beam"):
+    """A long beam, loaded at midspan, that slides over two supports as it bends."""
+
     span: Positive
     EI: Positive
     given: BeamGiven
@@ -38,35 +47,41 @@ class SlidingBeam(Problem, frozen=True, tag="sliding-beam"):
         return self.friction if self.sliding == "in" else -self.friction
 
     def stiffness(self, distance: float) -> float:
-        """Straight between the given values, and level beyond the last."""
+        """EI at an arc length from the midspan: straight between the given values, level beyond."""
         table = ((0.0, self.EI), *self.EI_along)
-        index = bisect_right(table, (max(distance, 0.0), float("inf")))
+        index = bisect_right(table, (max(distance, 0.0), math.inf))
         if index == len(table):
             return table[-1][1]
-        (near, first), (far, last) = table[index - 1 : index + 1]
-        return first + (last - first) * (distance - near) / (far - near)
+        near, at_near = table[index - 1]
+        far, at_far = table[index]
+        return at_near + (at_far - at_near) * (distance - near) / (far - near)
 
     def whole_forces(self) -> list[Quantity]:
+        """The load and the normal reaction."""
         return [Quantity("P"), Quantity("N")]
 
     def check(self, earlier: Problem | None = None) -> None:
+        """Refuse anything but one given, and a senseless table of stiffness."""
         only_key(self.given)
         distances = [0.0, *(distance for distance, _ in self.EI_along)]
         if (
             any(far <= near for near, far in pairwise(distances))
             or any(value <= 0 for _, value in self.EI_along)
-            or len(distances) > 51
+            or len(self.EI_along) > _MOST_STIFFNESSES
         ):
             raise Invalid(
-                "problem.EI_along: give up to 50 pairs [distance, EI], with rising distances and "
-                "every EI above zero."
+                f"problem.EI_along: give up to {_MOST_STIFFNESSES} pairs [distance, EI], with rising "
+                "distances and every EI above zero."
             )
 
     def check_quantity(self, wanted: Quantity, place: str) -> None:
+        """Its quantities all belong to the whole beam."""
         require_symbol(wanted, ("P", "N", "slope", "f", "le", "Pmax"), (), place)
 
 
 class Rod(Problem, frozen=True, tag="elastica"):
+    """A rod clamped along +x at the origin, with a force of fixed direction at its tip."""
+
     length: Positive
     EI: Positive
     force: Pair
@@ -91,8 +106,10 @@ class Rod(Problem, frozen=True, tag="elastica"):
         return float(self.length * (abs(complex(*self.force)) / self.EI) ** 0.5)
 
     def check(self, earlier: Problem | None = None) -> None:
-        if self.slenderness > 1e6:
+        """Refuse a force beside which the stiffness is nothing."""
+        if self.slenderness > _MOST_SLENDER:
             raise Invalid("problem.force: with so large a force the rod is a string. Check the units of EI.")
 
     def check_quantity(self, wanted: Quantity, place: str) -> None:
+        """Its quantities all belong to the tip or the clamp."""
         require_symbol(wanted, ("tip_x", "tip_y", "tip_angle", "Mroot", "stress"), (), place)

@@ -12,21 +12,29 @@ from solvers.problems.problem import Problem
 from solvers.problems.quantity import Quantity, require_symbol
 
 MAX_CORNERS = 2000
+# What a circle, sector or arc counts as, against that limit.
+_CORNERS_OF_ROUND_PART = 3
 AREA_QUANTITIES = ("A", "xc", "yc", "Ix", "Iy", "Ixy", "I1", "I2", "angle1")
 
 
 class PolygonPart(Record, frozen=True, tag="polygon"):
+    """An area within straight edges."""
+
     points: Annotated[tuple[Pair, ...], Meta(min_length=3)]
     hole: bool = False
 
 
 class CirclePart(Record, frozen=True, tag="circle"):
+    """A full disc."""
+
     centre: Pair
     radius: Positive
     hole: bool = False
 
 
 class SectorPart(Record, frozen=True, tag="sector"):
+    """A slice of a disc, anticlockwise from the first of its `angles` to the second, in degrees."""
+
     centre: Pair
     radius: Positive
     angles: Pair
@@ -34,10 +42,14 @@ class SectorPart(Record, frozen=True, tag="sector"):
 
 
 class WirePart(Record, frozen=True, tag="wire"):
+    """A wire that runs straight from point to point."""
+
     points: Annotated[tuple[Pair, ...], Meta(min_length=2)]
 
 
 class ArcWirePart(Record, frozen=True, tag="arc-wire"):
+    """A wire on a circle, anticlockwise from the first of its `angles` to the second, in degrees."""
+
     centre: Pair
     radius: Positive
     angles: Pair
@@ -57,22 +69,33 @@ def corners(part: Part, per_turn: int = 720) -> list[complex]:
     """Its outline, with arcs as close polygons."""
     if isinstance(part, PolygonPart | WirePart):
         return [complex(*at) for at in part.points]
-    (start, sweep), centre = turn_of(part), complex(*part.centre)
+    start, sweep = turn_of(part)
+    centre = complex(*part.centre)
     count = max(2, round(per_turn * sweep / math.tau))
     rim = [centre + cmath.rect(part.radius, start + sweep * index / count) for index in range(count + 1)]
-    return rim if isinstance(part, ArcWirePart) else rim[:-1] if sweep == math.tau else [centre, *rim]
+    if isinstance(part, ArcWirePart):
+        return rim
+    return rim[:-1] if sweep == math.tau else [centre, *rim]
 
 
 class Section(Problem, frozen=True, tag="section"):
+    """All that its solid parts cover, less its holes; or else all its wires."""
+
     parts: dict[str, Part] = field(default_factory=dict)
 
     @property
     def is_wire(self) -> bool:
+        """Whether it has length in place of area."""
         return any(isinstance(part, WirePart | ArcWirePart) for part in self.parts.values())
 
     def check(self, earlier: Problem | None = None) -> None:
+        """Refuse too many corners, areas mixed with wires, and arcs that sweep nothing."""
         check_names(self.parts, "problem.parts")
-        if sum(len(getattr(part, "points", "...")) for part in self.parts.values()) > MAX_CORNERS:
+        corner_count = sum(
+            len(part.points) if isinstance(part, PolygonPart | WirePart) else _CORNERS_OF_ROUND_PART
+            for part in self.parts.values()
+        )
+        if corner_count > MAX_CORNERS:
             raise TooLarge(
                 f"problem.parts: the limit is {MAX_CORNERS:,} corners. Use circles and sectors for curves."
             )
@@ -85,4 +108,5 @@ class Section(Problem, frozen=True, tag="section"):
                 )
 
     def check_quantity(self, wanted: Quantity, place: str) -> None:
+        """A wire has a length and a centroid, but no second moments."""
         require_symbol(wanted, ("length", "xc", "yc") if self.is_wire else AREA_QUANTITIES, (), place)

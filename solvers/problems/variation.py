@@ -1,6 +1,4 @@
-"""A structure under one load that is turned or moved: what direction circles and influence lines
-ask about.
-"""
+"""A structure under one load that is turned or moved, as direction circles and influence lines ask."""
 
 import heapq
 from collections import defaultdict
@@ -10,66 +8,75 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from solvers.problems.axis import Axis
 from solvers.problems.base import pair
 from solvers.problems.structure import PointLoad, Structure
+
+# A load within this share of the structure's size from a joint stands on the joint.
+_ON_JOINT = 1e-11
+# A fraction of an arc is found to the last digit.
+_FRACTION_TOLERANCE = 1e-16
 
 
 def turned_load(structure: Structure, name: str | None) -> str | None:
     """The force with that name; with no name, the first."""
-    forces = [
-        key for key, load in structure.loads.items() if isinstance(load, PointLoad) and any(load.vector)
-    ]
-    return next((key for key in forces if name in (None, key)), None)
+    for key, load in structure.loads.items():
+        if name in (None, key) and isinstance(load, PointLoad) and any(load.vector):
+            return key
+    return None
 
 
-def bare(structure: Structure) -> Structure:
-    """With no loads and no settlement."""
-    return replace(
-        structure,
-        loads={},
-        supports={node: replace(one, settlement=None) for node, one in structure.supports.items()},
-    )
+def unloaded(structure: Structure) -> Structure:
+    """The structure with no loads and no settlement."""
+    supports = {node: replace(support, settlement=None) for node, support in structure.supports.items()}
+    return replace(structure, loads={}, supports=supports)
 
 
 def alone(structure: Structure, load: str, vector: complex) -> Structure:
-    return replace(bare(structure), loads={load: replace(structure.loads[load], vector=pair(vector))})
+    """The structure under just that force, with a new size and direction."""
+    return replace(unloaded(structure), loads={load: replace(structure.loads[load], vector=pair(vector))})
 
 
 def others(structure: Structure, load: str) -> Structure:
-    return replace(structure, loads={name: one for name, one in structure.loads.items() if name != load})
+    """The structure under all its loads but that one."""
+    return replace(structure, loads={name: kept for name, kept in structure.loads.items() if name != load})
 
 
 def usual_path(structure: Structure, is_upper: bool = False) -> tuple[str, ...]:
-    """From the leftmost joint to the rightmost, always to the right, keeping low or keeping high."""
-    onward, points, sign = defaultdict(list), structure.nodes, -1 if is_upper else 1
+    """From the leftmost joint to the rightmost, always to the right, keeping low or keeping high.
+
+    It is the path with the least area between it and the lowest (or highest) joint's level.
+    """
+    nodes = structure.nodes
+    to_the_right = defaultdict(list)
     for member in structure.members.values():
-        left, right = sorted((member.start, member.end), key=points.__getitem__)
-        if points[left][0] < points[right][0]:
-            onward[left].append(right)
-    if not onward:
+        left, right = sorted((member.start, member.end), key=nodes.__getitem__)
+        if nodes[left][0] < nodes[right][0]:
+            to_the_right[left].append(right)
+    if not to_the_right:
         return ()
-    first, floor = min(points[node][0] for node in onward), min(sign * y for _, y in points.values())
+    up = -1 if is_upper else 1
+    floor = min(up * y for _, y in nodes.values())
+    leftmost = min(nodes[node][0] for node in to_the_right)
     queue: list[tuple[float, tuple[str, ...]]] = sorted(
-        (0.0, (node,)) for node in onward if points[node][0] == first
+        (0.0, (node,)) for node in to_the_right if nodes[node][0] == leftmost
     )
-    best: dict[str, tuple[str, ...]] = {}
+    best_to: dict[str, tuple[str, ...]] = {}
     while queue:
-        cost, path = heapq.heappop(queue)
-        if best.setdefault(path[-1], path) is path:
-            (x, y) = points[path[-1]]
-            for node in onward.get(path[-1], ()):
-                heapq.heappush(
-                    queue,
-                    (
-                        cost + (points[node][0] - x) * (sign * (y + points[node][1]) / 2 - floor),
-                        (*path, node),
-                    ),
-                )
-    return max(best.values(), key=lambda path: points[path[-1]][0])
+        area, path = heapq.heappop(queue)
+        if path[-1] in best_to:
+            continue
+        best_to[path[-1]] = path
+        x, y = nodes[path[-1]]
+        for node in to_the_right.get(path[-1], ()):
+            next_x, next_y = nodes[node]
+            trapezium = (next_x - x) * (up * (y + next_y) / 2 - floor)
+            heapq.heappush(queue, (area + trapezium, (*path, node)))
+    return max(best_to.values(), key=lambda path: nodes[path[-1]][0])
 
 
-class Spot(NamedTuple):
-    """Where a travelling load stands: on a beam, or shared between joints."""
+class LoadPosition(NamedTuple):
+    """Where a travelling load stands: on a beam at a fraction, or shared between joints."""
 
     member: str | None
     at: float
@@ -77,34 +84,48 @@ class Spot(NamedTuple):
 
 
 def path_members(structure: Structure, path: Sequence[str]) -> list[str | None]:
-    joining = {frozenset((member.start, member.end)): name for name, member in structure.members.items()}
-    return [joining.get(frozenset(ends)) for ends in pairwise(path)]
+    """The member from each joint of a path to the next; None where there is none."""
+    between = {frozenset((member.start, member.end)): name for name, member in structure.members.items()}
+    return [between.get(frozenset(ends)) for ends in pairwise(path)]
 
 
-def spot_at(structure: Structure, path: Sequence[str], x: float) -> Spot | None:
-    """It rides on beams, and along bars passes to the joints by the lever rule. None off the path."""
-    near = 1e-11 * structure.size()
-    if node := next((node for node in path if abs(structure.nodes[node][0] - x) <= near), None):
-        return Spot(None, 0.0, {node: 1.0})
+def spot_at(structure: Structure, path: Sequence[str], x: float) -> LoadPosition | None:
+    """A load at x rides on beams, and along bars passes to the joints by the lever rule.
+
+    None off the path.
+    """
+    near = _ON_JOINT * structure.size()
+    for node in path:
+        if abs(structure.nodes[node][0] - x) <= near:
+            return LoadPosition(None, 0.0, {node: 1.0})
     for (first, last), name in zip(pairwise(path), path_members(structure, path), strict=True):
         start, end = structure.nodes[first][0], structure.nodes[last][0]
-        if min(start, end) < x < max(start, end):
-            if name is None or structure.members[name].kind == "bar":
-                return Spot(None, 0.0, {first: (end - x) / (end - start), last: (x - start) / (end - start)})
-            axis, low, high = structure.axis(name), 0.0, 1.0
-            for _ in range(55 if axis.sweep else 0):
-                middle = (low + high) / 2
-                low, high = (
-                    (middle, high)
-                    if (axis.point(middle).real < x) == (axis.start.real < x)
-                    else (low, middle)
-                )
-            return Spot(name, low if axis.sweep else (x - axis.start.real) / (axis.end - axis.start).real, {})
+        if not min(start, end) < x < max(start, end):
+            continue
+        if name is not None and structure.members[name].kind == "beam":
+            return LoadPosition(name, _fraction_at(structure.axis(name), x), {})
+        return LoadPosition(None, 0.0, {first: (end - x) / (end - start), last: (x - start) / (end - start)})
     return None
 
 
-def under_unit_load(structure: Structure, spot: Spot) -> Structure:
-    loads = [PointLoad((0.0, -share), node) for node, share in spot.shares.items()] or [
-        PointLoad((0.0, -1.0), None, spot.member, spot.at)
-    ]
-    return replace(bare(structure), loads={str(index): load for index, load in enumerate(loads)})
+def _fraction_at(axis: Axis, x: float) -> float:
+    """Where an axis crosses the vertical at an x between its ends."""
+    if not axis.sweep:
+        return (x - axis.start.real) / (axis.end - axis.start).real
+    from scipy.optimize import brentq
+
+    def miss(at: float) -> float:
+        # The end as given, since rounding could put the computed one on the wrong side of x.
+        point = axis.end if at == 1 else axis.point(at)
+        return point.real - x
+
+    return float(brentq(miss, 0.0, 1.0, xtol=_FRACTION_TOLERANCE, disp=False))
+
+
+def under_unit_load(structure: Structure, position: LoadPosition) -> Structure:
+    """The structure under just a downward force of 1."""
+    if position.member is None:
+        loads = [PointLoad((0.0, -share), node) for node, share in position.shares.items()]
+    else:
+        loads = [PointLoad((0.0, -1.0), member=position.member, at=position.at)]
+    return replace(unloaded(structure), loads={str(index): load for index, load in enumerate(loads)})
