@@ -2,11 +2,15 @@
 
 import math
 
+from solvers.problems.quantity import Quantity
 from solvers.problems.rope import Rope
 from solvers.solution import Solution
 
 
 class RopeSolution(Solution):
+    """Euler and Eytelwein: Fmin = F·e^(−μφ) and Fmax = F·e^(μφ)."""
+
     def __init__(self, rope: Rope) -> None:
         ratio = math.exp(rope.mu * math.radians(rope.wrap))
-        super().__init__({"Fmin": rope.force / ratio, "Fmax": rope.force * ratio}, f"ratio {ratio:.4g}", [])
+        limits = {Quantity("Fmin"): rope.force / ratio, Quantity("Fmax"): rope.force * ratio}
+        super().__init__(limits, f"ratio {ratio:.4g}", [])

@@ -15,7 +15,38 @@ from scipy.optimize import brentq, minimize_scalar
 from solvers.problems.axis import Reals
 from solvers.problems.elastica import BeamGiven, SlidingBeam
 from solvers.problems.errors import NoEquilibrium
+from solvers.problems.quantity import Quantity
 from solvers.solution import Solution
+
+# The master curve runs to this k, far past where any beam's ends have met.
+_LARGEST_K = 30
+# Its errors are relative even at the start, where y grows as k³, so that small loads keep their digits.
+_RELATIVE_ERROR = 1e-13
+_ABSOLUTE_ERROR = 1e-20
+_FIRST_STEP = 1e-4
+
+# A beam of varying EI is integrated again until it misses the span by this share, which is rounding error.
+_SPAN_CLOSED = 1e-13
+_MOST_ROUNDS = 60
+# A state that misses the span by a larger share, or is this many spans long, has left the family.
+_SPAN_MISSED = 1e-9
+_LONGEST = 1e4
+
+# The family is sampled in steps of k, which shrink where it ends. Under varying EI each sample is dear.
+_MOST_SAMPLES = 400
+_ENOUGH_DEAR_SAMPLES = 8
+_K_STEP = 0.06
+_SMALLEST_K_STEP = 1e-7
+
+# The searches start from these values of k, since k = 0 has no length to be scaled to the span.
+_SMALLEST_K = 1e-12
+_SMALLEST_PEAK_K = 1e-6
+# A given is met to about the last digit of k, however small k is.
+_K_TOLERANCE = 1e-18
+_K_RELATIVE_TOLERANCE = 1e-14
+# The load is level at its peak, so k is found less sharply there, and so is the slope that goes with it.
+_PEAK_K_TOLERANCE = 1e-9
+_AT_PEAK = 1e-6
 
 
 class State(NamedTuple):
@@ -25,11 +56,15 @@ class State(NamedTuple):
     half: float
     """The arc length from the support to the midspan."""
     point: complex
+    """The midspan."""
     slope: float
+    """β, the angle through which the tangent has turned there."""
     lean: float
+    """μ, signed by the way that the beam slides."""
 
     @property
     def P(self) -> float:
+        """The load: P = 2·N·(cos β + μ·sin β)."""
         return 2 * self.N * (math.cos(self.slope) + self.lean * math.sin(self.slope))
 
     @property
@@ -39,14 +74,24 @@ class State(NamedTuple):
 
     @property
     def span(self) -> float:
+        """The distance between the supports."""
         return 2 * self.level.real
 
     @property
     def f(self) -> float:
+        """The deflection at midspan."""
         return -self.level.imag
 
     def scaled(self, ratio: float) -> "State":
+        """The similar curve of the same EI: lengths grow by the ratio, and N falls by its square."""
         return self._replace(N=self.N / ratio**2, half=self.half * ratio, point=self.point * ratio)
+
+
+class Sample(NamedTuple):
+    """A state of the beam with its parameter."""
+
+    k: float
+    state: State
 
 
 @lru_cache(maxsize=8)
@@ -54,10 +99,18 @@ def master_curve(lean: float) -> Callable[[float | Reals], Reals]:
     """x, y and β against arc length for N = EI. It serves every beam of constant EI."""
 
     def rates(_: float, state: Reals) -> list[float]:
-        return [math.cos(state[2]), math.sin(state[2]), state[0] + lean * state[1]]
+        x, y, slope = state
+        return [math.cos(slope), math.sin(slope), x + lean * y]
 
     curve = solve_ivp(
-        rates, (0, 30), [0.0, 0.0, 0.0], "DOP853", rtol=1e-13, atol=1e-20, first_step=1e-4, dense_output=True
+        rates,
+        (0, _LARGEST_K),
+        [0.0, 0.0, 0.0],
+        "DOP853",
+        rtol=_RELATIVE_ERROR,
+        atol=_ABSOLUTE_ERROR,
+        first_step=_FIRST_STEP,
+        dense_output=True,
     ).sol
     assert curve is not None
     return lambda length: np.asarray(curve(length), float)
@@ -69,164 +122,197 @@ class Family:
     def __init__(self, beam: SlidingBeam) -> None:
         self.beam = beam
 
-    def unscaled(self, k: float) -> State:
-        x, y, slope = master_curve(self.beam.lean)(k).tolist()
-        return State(self.beam.EI, k, complex(x, y), slope, self.beam.lean)
-
     def state(self, k: float) -> State:
+        """The state for k that spans the supports."""
         beam = self.beam
-        if not beam.EI_along:
-            return (one := self.unscaled(k)).scaled(beam.span / one.span)
-        half, before = beam.span / 2, None
-        for _ in range(60):  # each length needs a curve of its own, so it is redrawn until the span closes
-            one = self._varying(k, half)[-1]
-            miss = one.span - beam.span
-            if abs(miss) < 1e-13 * beam.span or one.span <= 0:
-                break
-            secant = (
-                half - miss * (half - before[0]) / (miss - before[1]) if before and miss != before[1] else 0.0
-            )
-            before, half = (
-                (half, miss),
-                secant if half / 2 < secant < 2 * half else half * beam.span / one.span,
-            )
-        return one
+        if beam.EI_along:
+            return self._state_of_varying_beam(k)
+        x, y, slope = master_curve(beam.lean)(k).tolist()
+        master = State(beam.EI, k, complex(x, y), slope, beam.lean)
+        return master.scaled(beam.span / master.span)
 
-    def _varying(self, k: float, half: float) -> list[State]:
+    def _state_of_varying_beam(self, k: float) -> State:
+        """Each length needs a curve of its own, so the length is varied until the span closes."""
+        span = self.beam.span
+        half = span / 2
+        last_half = last_miss = None
+        for _ in range(_MOST_ROUNDS):
+            state = self._integrate(k, half)[-1]
+            miss = state.span - span
+            if abs(miss) < _SPAN_CLOSED * span or state.span <= 0:
+                break
+            next_half = half * span / state.span
+            if last_half is not None and last_miss is not None and miss != last_miss:
+                by_secant = half - miss * (half - last_half) / (miss - last_miss)
+                if half / 2 < by_secant < 2 * half:
+                    next_half = by_secant
+            last_half, last_miss = half, miss
+            half = next_half
+        return state
+
+    def _integrate(self, k: float, half: float) -> list[State]:
         """Runge and Kutta's rule, with a step ending at every change in the run of EI."""
-        beam, force = self.beam, self.beam.EI * (k / half) ** 2
-        point, slope, states = 0j, 0.0, []
-        for low, high in pairwise(sorted({0.0, half, *(half - s for s, _ in beam.EI_along if s < half)})):
-            first, last = beam.stiffness(half - low), beam.stiffness(half - high)
-            count = 8 + int(240 * (high - low) / half + 40 * abs(math.log(last / first)))
-            step = (high - low) / count
+        beam = self.beam
+        lean = beam.lean
+        reaction = beam.EI * (k / half) ** 2
+        borders = {0.0, half, *(half - distance for distance, _ in beam.EI_along if distance < half)}
+        point = 0j
+        slope = 0.0
+        states = []
+        for start, end in pairwise(sorted(borders)):
+            start_EI, end_EI = beam.stiffness(half - start), beam.stiffness(half - end)
+            # A longer piece takes more steps, and so does one whose EI changes more.
+            count = 8 + int(240 * (end - start) / half + 40 * abs(math.log(end_EI / start_EI)))
+            step = (end - start) / count
             for index in range(count):
-                moves, turns = [0j], [0.0]
+                moves = [0j]
+                turns = [0.0]
                 for share in (0.0, 0.5, 0.5, 1.0):
                     here = point + moves[-1] * share
+                    stiffness = start_EI + (end_EI - start_EI) * (index + share) / count
                     moves.append(cmath.rect(step, slope + turns[-1] * share))
-                    turns.append(
-                        step
-                        * force
-                        * (here.real + beam.lean * here.imag)
-                        / (first + (last - first) * (index + share) / count)
-                    )
+                    turns.append(step * reaction * (here.real + lean * here.imag) / stiffness)
                 point += (moves[1] + 2 * (moves[2] + moves[3]) + moves[4]) / 6
                 slope += (turns[1] + 2 * (turns[2] + turns[3]) + turns[4]) / 6
-                states.append(State(force, low + step * (index + 1), point, slope, beam.lean))
+                states.append(State(reaction, start + step * (index + 1), point, slope, lean))
         return states
 
     def along(self, state: State, lengths: Reals) -> list[State]:
         """Other points of that state's curve, by their arc length from the support."""
         k = state.half * math.sqrt(state.N / self.beam.EI)
         if not k:
-            return [state._replace(half=s, point=complex(s)) for s in lengths.tolist()]
-        if not self.beam.EI_along:
-            columns = master_curve(self.beam.lean)(np.minimum(lengths * k / state.half, 30)).T.tolist()
-            return [
-                State(state.N, s, complex(x, y) * state.half / k, slope, state.lean)
-                for s, (x, y, slope) in zip(lengths.tolist(), columns, strict=True)
-            ]
-        table = np.array(
-            [(0, 0, 0), *((one.half, one.point, one.slope) for one in self._varying(k, state.half))], complex
-        )
-        points, slopes = (np.interp(lengths, table[:, 0].real, table[:, column]) for column in (1, 2))
+            return [state._replace(half=length, point=complex(length)) for length in lengths.tolist()]
+        if self.beam.EI_along:
+            steps = [State(state.N, 0.0, 0j, 0.0, state.lean), *self._integrate(k, state.half)]
+            step_lengths = [step.half for step in steps]
+            points = np.interp(lengths, step_lengths, [step.point for step in steps])
+            slopes = np.interp(lengths, step_lengths, [step.slope for step in steps])
+        else:
+            x, y, slopes = master_curve(self.beam.lean)(np.minimum(lengths * k / state.half, _LARGEST_K))
+            points = (x + 1j * y) * state.half / k
         return [
-            State(state.N, s, p, b.real, state.lean)
-            for s, p, b in zip(lengths.tolist(), points.tolist(), slopes.tolist(), strict=True)
+            State(state.N, length, point, slope, state.lean)
+            for length, point, slope in zip(lengths.tolist(), points.tolist(), slopes.tolist(), strict=True)
         ]
 
+    def _spans_the_supports(self, state: State) -> bool:
+        span = self.beam.span
+        return abs(state.span / span - 1) < _SPAN_MISSED and state.N > 0 and 0 < state.half < _LONGEST * span
+
     @cached_property
-    def samples(self) -> list[tuple[float, State]]:
+    def samples(self) -> list[Sample]:
         """From the straight beam until its ends nearly touch, or its slope no longer grows."""
         beam = self.beam
-        found: list[tuple[float, State]] = []
-        softest = min([1.0, *(value / beam.EI for _, value in beam.EI_along)])
-        k, step = 0.0, 0.06 * math.sqrt(softest)
-        while len(found) < 400 and step > 1e-7:
-            one = self.state(k + step)
-            if not (
-                abs(one.span / beam.span - 1) < 1e-9 and one.N > 0 and 0 < one.half < 1e4 * beam.span
-            ) or (found and one.slope <= found[-1][1].slope):
-                step /= 8 if beam.EI_along else 2
-                step *= not beam.EI_along or len(found) < 8
-                continue
-            k += step
-            found.append((k, one))
-            step *= 1.15 if beam.EI_along else 1
-        return found
+        samples: list[Sample] = []
+        softest = min([1.0, *(stiffness / beam.EI for _, stiffness in beam.EI_along)])
+        k = 0.0
+        step = _K_STEP * math.sqrt(softest)
+        while len(samples) < _MOST_SAMPLES and step > _SMALLEST_K_STEP:
+            state = self.state(k + step)
+            is_steeper = not samples or state.slope > samples[-1].state.slope
+            if is_steeper and self._spans_the_supports(state):
+                k += step
+                samples.append(Sample(k, state))
+                if beam.EI_along:
+                    step *= 1.15
+            elif not beam.EI_along:
+                step /= 2
+            elif len(samples) < _ENOUGH_DEAR_SAMPLES:
+                step /= 8
+            else:
+                break
+        return samples
 
     @cached_property
-    def peak(self) -> tuple[float, State]:
-        ks = [1e-6, *(k for k, _ in self.samples), self.samples[-1][0]]
-        best = max(range(len(self.samples)), key=lambda index: self.samples[index][1].P)
-        k = float(
-            minimize_scalar(
-                lambda k: -self.state(k).P,
-                bounds=(ks[best], ks[best + 2]),
-                method="bounded",
-                options={"xatol": 1e-9},
-            ).x
+    def peak(self) -> Sample:
+        """The state that carries the greatest load."""
+        samples = self.samples
+        best = max(range(len(samples)), key=lambda index: samples[index].state.P)
+        low = samples[best - 1].k if best else _SMALLEST_PEAK_K
+        high = samples[min(best + 1, len(samples) - 1)].k
+        answer = minimize_scalar(
+            lambda k: -self.state(k).P,
+            bounds=(low, high),
+            method="bounded",
+            options={"xatol": _PEAK_K_TOLERANCE},
         )
-        return k, self.state(k)
+        return Sample(float(answer.x), self.state(float(answer.x)))
 
-    def where(self, measure: Callable[[State], float], value: float, until: float = math.inf) -> State | None:
-        """The first state at which `measure` reaches `value`."""
-        low = 1e-12
-        for k, one in [
-            *(sample for sample in self.samples if sample[0] < until),
-            *[self.peak] * (until < math.inf),
-        ]:
-            if measure(one) >= value:
-                is_tiny = measure(self.state(low)) >= value
-                return self.state(
-                    low
-                    if is_tiny
-                    else brentq(lambda k: measure(self.state(k)) - value, low, k, xtol=1e-18, rtol=1e-14)
-                )
-            low = k
+    def under_load(self, load: float) -> State | None:
+        """The stable state that carries a load; None past the peak."""
+        rising = [sample for sample in self.samples if sample.k < self.peak.k]
+        return self._first([*rising, self.peak], lambda state: state.P - load)
+
+    def with_slope(self, degrees: float) -> State | None:
+        """The state with that slope at the support, if there is one."""
+        return self._first(self.samples, lambda state: math.degrees(state.slope) - degrees)
+
+    def with_deflection(self, deflection: float) -> State | None:
+        """The first state with that deflection, if there is one."""
+        return self._first(self.samples, lambda state: state.f - deflection)
+
+    def _first(self, samples: list[Sample], miss: Callable[[State], float]) -> State | None:
+        """The first state, up to the last of the samples, at which `miss` rises to zero."""
+
+        def miss_at(k: float) -> float:
+            return miss(self.state(k))
+
+        low = _SMALLEST_K
+        for high, state in samples:
+            if miss(state) >= 0:
+                if miss_at(low) >= 0:
+                    return self.state(low)
+                return self.state(brentq(miss_at, low, high, xtol=_K_TOLERANCE, rtol=_K_RELATIVE_TOLERANCE))
+            low = high
         return None
 
 
 @lru_cache(maxsize=4)
 def _family(beam: SlidingBeam) -> Family:
+    """Kept, since a drag changes only what is given."""
     return Family(beam)
 
 
 class SlidingBeamSolution(Solution):
+    """The state that has the given load, slope or deflection, as `found`, and the peak load."""
+
     def __init__(self, beam: SlidingBeam) -> None:
-        self.family = family = _family(replace(beam, given=BeamGiven()))
-        given, (summit, peak) = beam.given, family.peak
-        if not (given.load or given.slope or given.deflection):
-            state: State | None = State(0.0, beam.span / 2, complex(beam.span / 2), 0.0, beam.lean)
-        elif given.load:
-            state = family.where(lambda one: one.P, given.load, summit)
-        else:
-            state = family.where(
-                lambda one: math.degrees(one.slope) if given.slope else one.f,
-                given.slope or given.deflection or 0.0,
-            )
-        if state is None and given.load:
-            raise NoEquilibrium(
-                f"problem.given.load: the beam slips through the supports at P = {peak.P:.5g}. Give a "
-                "smaller load."
-            )
-        if state is None:
-            last = family.samples[-1][1]
-            raise NoEquilibrium(
-                "problem.given: no such beam spans the supports; the slope reaches "
-                f"{math.degrees(last.slope):.4g}° at most. Give less."
-            )
-        self.found = state
+        self.family = _family(replace(beam, given=BeamGiven()))
+        peak = self.family.peak.state
+        self.found = state = self._given_state(beam)
         usual = {
-            "P": state.P,
-            "N": state.N,
-            "slope": math.degrees(state.slope),
-            "f": state.f + 0.0,
-            "le": 2 * state.half,
-            "Pmax": peak.P,
+            Quantity("P"): state.P,
+            Quantity("N"): state.N,
+            Quantity("slope"): math.degrees(state.slope),
+            Quantity("f"): state.f + 0.0,  # adding zero turns -0.0 into 0.0
+            Quantity("le"): 2 * state.half,
+            Quantity("Pmax"): peak.P,
         }
-        is_stable = state.slope <= peak.slope * (1 + 1e-6)
+        is_stable = state.slope <= peak.slope * (1 + _AT_PEAK)
         super().__init__(usual, "stable" if is_stable else "past the peak", [])
         if not is_stable:
             self._note("This state lies past the peak load. Under a dead load the beam would slip through.")
+
+    def _given_state(self, beam: SlidingBeam) -> State:
+        family = self.family
+        given = beam.given
+        if given.load:
+            state = family.under_load(given.load)
+        elif given.slope:
+            state = family.with_slope(given.slope)
+        elif given.deflection:
+            state = family.with_deflection(given.deflection)
+        else:
+            state = State(0.0, beam.span / 2, complex(beam.span / 2), 0.0, beam.lean)
+        if state is not None:
+            return state
+        if given.load:
+            raise NoEquilibrium(
+                "problem.given.load: the beam slips through the supports at "
+                f"P = {family.peak.state.P:.5g}. Give a smaller load."
+            )
+        steepest = math.degrees(family.samples[-1].state.slope)
+        raise NoEquilibrium(
+            f"problem.given: no such beam spans the supports; the slope reaches {steepest:.4g}° at most. "
+            "Give less."
+        )

@@ -1,29 +1,30 @@
 """What every solver gives back."""
 
-from solvers.problems.quantity import Quantity, quantity
+from solvers.problems.quantity import Quantity
 from solvers.problems.units import Dimension
 
 
 class Solution:
-    def __init__(self, usual: dict[str, float], state: str, notes: list[str]) -> None:
+    """The exact answer to a problem. Unusual quantities are worked out when they are asked for."""
+
+    def __init__(self, usual: dict[Quantity, float], state: str, notes: list[str]) -> None:
         self.usual = usual
         """The quantities that are reported without being asked for."""
         self.state = state
         """A word or two on the kind of answer, such as 'determinate'."""
         self.notes = notes
 
-    def value(self, name: str) -> float | None:
+    def value(self, wanted: Quantity) -> float | None:
         """None, with a note, where the problem does not fix the quantity."""
-        known = self.usual.get(name)
-        return self._find(quantity(name)) if known is None else known
+        known = self.usual.get(wanted)
+        return self._find(Quantity.parse(wanted)) if known is None else known
 
     def largest(self) -> dict[Dimension, float]:
-        """The largest of the usual values of each kind."""
-        found: dict[Dimension, float] = {}
-        for name, value in self.usual.items():
-            dimension = quantity(name).dimension
-            found[dimension] = max(found.get(dimension, 0.0), abs(value))
-        return found
+        """The largest of the usual values of each dimension."""
+        largest: dict[Dimension, float] = {}
+        for quantity, value in self.usual.items():
+            largest[quantity.dimension] = max(largest.get(quantity.dimension, 0.0), abs(value))
+        return largest
 
     def _find(self, wanted: Quantity) -> float | None:
         """A quantity that is not among the usual ones."""

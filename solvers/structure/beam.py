@@ -14,9 +14,13 @@ from solvers.problems.axis import Axis, Points, Reals
 from solvers.problems.structure import Couple, LineLoad, Load, PointLoad
 
 # Exact for the polynomials of a straight member; at rounding error for an arc.
-_RULES = {False: np.polynomial.legendre.leggauss(3), True: np.polynomial.legendre.leggauss(20)}
+_STRAIGHT_RULE = np.polynomial.legendre.leggauss(3)
+_ARC_RULE = np.polynomial.legendre.leggauss(20)
 # So that a load at 1/3 and a section at 0.333333333333 count as the same place.
 _SAME_PLACE = 1e-11
+# The sections at which V is searched for a change of sign, and those that then close in on its zero.
+_COARSE_SECTIONS = 65
+_FINE_SECTIONS = 513
 
 
 def _cross(first: Points, second: Points | complex) -> Reals:
@@ -24,11 +28,14 @@ def _cross(first: Points, second: Points | complex) -> Reals:
 
 
 class Beam:
+    """A member with the loads along it. `unknowns` is always (Sx, Sy, M) at its start."""
+
     def __init__(self, axis: Axis, loads: Sequence[Load]) -> None:
         self.axis = axis
         self.loads = loads
-        nodes, weights = _RULES[bool(axis.sweep)]
-        self._nodes, self._weights = (nodes + 1) / 2, weights / 2
+        nodes, weights = _ARC_RULE if axis.sweep else _STRAIGHT_RULE
+        self._gauss_points = (nodes + 1) / 2
+        self._gauss_weights = weights / 2
 
     @cached_property
     def borders(self) -> list[float]:
@@ -49,42 +56,44 @@ class Beam:
                 kinks = [place for place in axis.quarter_points() if low < place < high]
                 for first, last in pairwise([low, *kinks, high]):
                     reach = (np.clip(at, first, last) - first)[:, None]
-                    samples = first + reach * self._nodes
-                    parts = load.intensity(axis, samples) * reach * self._weights * axis.length
+                    samples = first + reach * self._gauss_points
+                    parts = load.intensity(axis, samples) * reach * self._gauss_weights * axis.length
                     force += parts.sum(axis=1)
                     moment += _cross(axis.points(samples) - axis.start, parts).sum(axis=1)
                 continue
             passed = at >= (load.at or 0.0) + (-_SAME_PLACE if after else _SAME_PLACE)
             if isinstance(load, Couple):
-                moment += passed * load.value
+                moment[passed] += load.value
             elif isinstance(load, PointLoad):
                 vector = complex(*load.vector)
-                force += passed * vector
-                moment += passed * _cross(axis.points(load.at or 0.0) - axis.start, vector)
+                force[passed] += vector
+                moment[passed] += _cross(axis.points(load.at or 0.0) - axis.start, vector)
         return -force, _cross(axis.points(at) - axis.start, force) - moment
 
     def actions(self, unknowns: Reals, at: Reals, after: bool = True) -> tuple[Reals, Reals, Reals]:
         """N, V and M at each section."""
-        start = complex(unknowns[0], unknowns[1])
+        start_force = complex(unknowns[0], unknowns[1])
         force, moment = self.carried(at, after)
-        local = (start + force) / self.axis.tangents(at)
+        local = (start_force + force) / self.axis.tangents(at)
         lever = self.axis.points(at) - self.axis.start
-        return local.real, -local.imag, unknowns[2] - _cross(lever, start) + moment
+        return local.real, -local.imag, unknowns[2] - _cross(lever, start_force) + moment
 
     def _quadrature(self, until: float = 1.0) -> tuple[Reals, Reals]:
+        """Gauss's sections from the start to `until`, and the length ds that each stands for."""
         borders = np.array([place for place in self.borders if place < until] + [until])
         widths = np.diff(borders)[:, None]
-        at = borders[:-1, None] + widths * self._nodes
-        return at.ravel(), (widths * self._weights).ravel() * self.axis.length
+        at = borders[:-1, None] + widths * self._gauss_points
+        return at.ravel(), (widths * self._gauss_weights).ravel() * self.axis.length
 
     @cached_property
     def flexibility(self) -> tuple[Reals, Reals]:
         """∫ n·N ds and ∫ m·M ds, each 3 × 4: a column for each unknown and one for the loads."""
         at, lengths = self._quadrature()
-        tangent, lever = self.axis.tangents(at), self.axis.points(at) - self.axis.start
+        tangent = self.axis.tangents(at)
+        lever = self.axis.points(at) - self.axis.start
         force, moment = self.carried(at)
-        axial = np.array([tangent.real, tangent.imag, 0 * at, (force / tangent).real])
-        bending = np.array([lever.imag, -lever.real, 1 + 0 * at, moment])
+        axial = np.array([tangent.real, tangent.imag, np.zeros_like(at), (force / tangent).real])
+        bending = np.array([lever.imag, -lever.real, np.ones_like(at), moment])
         return (axial[:3] * lengths) @ axial.T, (bending[:3] * lengths) @ bending.T
 
     def deformation(self, unknowns: Reals, at: float, stretch: float, bend: float) -> tuple[complex, float]:
@@ -102,17 +111,23 @@ class Beam:
         for first, last in pairwise(self.borders):
             if last - first < 8 * _SAME_PLACE:
                 continue
-            at = np.linspace(first, last - 2 * _SAME_PLACE, 65)
+            at = np.linspace(first, last - 2 * _SAME_PLACE, _COARSE_SECTIONS)
             _, shear, moment = self.actions(unknowns, at)
-            found += [(first, moment[0]), (last, self.actions(unknowns, np.array([last]), False)[2][0])]
+            _, _, end_moment = self.actions(unknowns, np.array([last]), after=False)
+            found += [(first, moment[0]), (last, end_moment[0])]
             crossings = np.flatnonzero(np.sign(shear[:-1]) != np.sign(shear[1:]))
             if crossings.size:
-                # M is level here, so two rounds of finer samples leave only rounding error.
-                low, high = at[crossings], at[crossings + 1]
-                for _ in range(2):
-                    fine = np.linspace(low, high, 513, axis=1)
-                    _, shear, moment = self.actions(unknowns, fine.ravel())
-                    rows, best = np.arange(len(fine)), abs(shear).reshape(fine.shape).argmin(axis=1)
-                    low, high = fine[rows, np.maximum(best - 1, 0)], fine[rows, np.minimum(best + 1, 512)]
-                found += zip(fine[rows, best], moment.reshape(fine.shape)[rows, best], strict=True)
+                found += zip(*self._at_zero_shear(unknowns, at[crossings], at[crossings + 1]), strict=True)
         return [(float(at), float(moment)) for at, moment in found]
+
+    def _at_zero_shear(self, unknowns: Reals, low: Reals, high: Reals) -> tuple[Reals, Reals]:
+        """The fraction and M where V vanishes in each bracket from `low` to `high`."""
+        brackets = np.arange(len(low))
+        # M is level here, so two rounds of finer sections leave only rounding error.
+        for _ in range(2):
+            at = np.linspace(low, high, _FINE_SECTIONS, axis=1)
+            _, shear, moment = self.actions(unknowns, at.ravel())
+            nearest = abs(shear).reshape(at.shape).argmin(axis=1)
+            low = at[brackets, np.maximum(nearest - 1, 0)]
+            high = at[brackets, np.minimum(nearest + 1, _FINE_SECTIONS - 1)]
+        return at[brackets, nearest], moment.reshape(at.shape)[brackets, nearest]

@@ -11,16 +11,31 @@ from scipy.sparse.linalg import SuperLU, splu
 from solvers.problems.axis import Reals
 
 Matrix = sparse.csc_array
-# A singular value below this is zero. A sound truss of 50,000 bars still has 4e-8.
+# A singular value below this is zero. A rigid truss of 50,000 bars still has 4e-8.
 SINGULAR = 1e-9
+# Counting more mechanisms or self-stresses than this is slow, and tells the user nothing new.
 _MOST_COUNTED = 128
+# A solution larger than this has overflowed, or would as its norm is taken.
+_OVERFLOWING = 1e100
+# Each projection shrinks what lies outside the null space by (ε/σ)², for a singular value σ.
+_PROJECTIONS = 4
+# A projection keeps a direction of the null space at about 1, and shrinks any other far below this.
+_SURVIVES = 0.05
+# Added to the diagonal so that a singular system can be factorised; refinement takes it out again.
+_SLACK = 1e-13
+_MOST_REFINEMENTS = 60
+# Refinement is over when a round leaves this share of the residual, and that is small beside the solution.
+_STALLED = 0.9
+_SMALL_RESIDUAL = 1e-9
 
 
 def _noise(*shape: int) -> Reals:
+    """Vectors in no special direction, the same on every run."""
     return np.random.default_rng(1821).standard_normal(shape)
 
 
 def _saddle(top: Matrix, matrix: Matrix, slack: float) -> Matrix:
+    """[[top, Bᵀ], [B, −slack]]."""
     corner = -slack * sparse.eye_array(matrix.shape[0])
     return sparse.csc_array(sparse.block_array([[top, matrix.T], [matrix, corner]], format="csc"))
 
@@ -30,6 +45,7 @@ def _identity(size: int, factor: float) -> Matrix:
 
 
 def solve_transposed(factors: "SuperLU[np.float64]", right: Reals) -> Reals:
+    """u with Bᵀu = right, from the LU factors of B."""
     return factors.solve(right, trans="T")  # type: ignore[call-overload, no-any-return]  # the stubs lack `trans`
 
 
@@ -54,8 +70,9 @@ class Rank:
         except RuntimeError:
             return None
         probe = factors.solve(_noise(self.rows))
-        if not np.abs(probe).max() < 1e100:
+        if not np.abs(probe).max() < _OVERFLOWING:
             return None
+        # One round of inverse iteration: the growth is about 1/σ for the least singular value.
         growth = np.linalg.norm(solve_transposed(factors, probe / np.linalg.norm(probe)))
         return factors if growth * SINGULAR < 1 else None
 
@@ -64,22 +81,26 @@ class Rank:
         return splu(_saddle(_identity(self.columns, SINGULAR), self.matrix, SINGULAR))
 
     def _project(self, vectors: Reals, part: slice, sign: float) -> Reals:
-        for _ in range(4):
+        for _ in range(_PROJECTIONS):
             whole = np.zeros((self.rows + self.columns, *vectors.shape[1:]))
             whole[part] = vectors
             vectors = sign * SINGULAR * self._regularised.solve(whole)[part]
         return vectors
 
     def on_mechanisms(self, vectors: Reals) -> Reals:
+        """The part of each load or displacement that lies along the mechanisms."""
         return self._project(vectors, slice(self.columns, None), -1.0)
 
     def on_self_stresses(self, vectors: Reals) -> Reals:
+        """The part of each set of forces that is in equilibrium with no load."""
         return self._project(vectors, slice(self.columns), 1.0)
 
     def any_mechanism(self) -> Reals:
+        """A mix of all mechanisms, so that whatever can move does."""
         return self.on_mechanisms(_noise(self.rows))
 
     def any_self_stress(self) -> Reals:
+        """A mix of all self-stresses, so that every redundant force takes part."""
         return self.on_self_stresses(_noise(self.columns))
 
     @cached_property
@@ -96,10 +117,11 @@ class Rank:
 
 
 def _dimension(project: Callable[[Reals], Reals], size: int) -> int:
+    """Of the space that `project` projects on: the rank of more and more projected probes."""
     probes = 2
     while True:
         basis, _ = np.linalg.qr(project(_noise(size, min(probes, size))))
-        found = int((np.linalg.svd(project(basis), compute_uv=False) > 0.05).sum())
+        found = int((np.linalg.svd(project(basis), compute_uv=False) > _SURVIVES).sum())
         if found < probes or probes >= _MOST_COUNTED:
             return found
         probes *= 4
@@ -113,16 +135,18 @@ def least_energy(
     A slightly regularised system is factorised and refined against the true one. What the equations
     leave open (a rigid self-stress, a mechanism) stays small but arbitrary.
     """
-    count, slack = matrix.shape[1], 1e-13
-    true = _saddle(flexibility, matrix, 0.0)
-    eased = sparse.csc_array(flexibility + _identity(count, slack))
-    factors = splu(_saddle(eased, matrix, slack * movable))
+    count = matrix.shape[1]
+    true_system = _saddle(flexibility, matrix, 0.0)
+    eased = sparse.csc_array(flexibility + _identity(count, _SLACK))
+    factors = splu(_saddle(eased, matrix, _SLACK if movable else 0.0))
     target = -np.concatenate([gaps, loads])
-    state, miss = np.zeros_like(target), np.inf
-    for _ in range(60):
-        residual = target - true @ state
-        before, miss = miss, float(np.abs(residual).max())
-        if miss == 0 or (miss > 0.9 * before and miss < 1e-9 * np.abs(state).max()):
+    state = np.zeros_like(target)
+    last_miss = np.inf
+    for _ in range(_MOST_REFINEMENTS):
+        residual = target - true_system @ state
+        miss = float(np.abs(residual).max())
+        if miss == 0 or _STALLED * last_miss < miss < _SMALL_RESIDUAL * np.abs(state).max():
             break
+        last_miss = miss
         state += factors.solve(residual)
     return state[:count], state[count:]

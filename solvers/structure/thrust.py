@@ -1,12 +1,68 @@
 """The least and the greatest thrust with which a line of thrust stays inside an arch ring."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 from scipy.optimize import linprog
 
+from solvers.problems.axis import Reals
 from solvers.problems.base import cross
 from solvers.problems.errors import Invalid, NoEquilibrium
 from solvers.problems.structure import Structure
 from solvers.structure.solve import StructureSolution
+
+_SECTIONS_PER_MEMBER = 121
+# The status with which `linprog` says that the cost has no lower bound.
+_UNBOUNDED = 3
+
+
+class _RingSection(NamedTuple):
+    """A cut through the ring. N and M are factors of (Fx, Fy, couple/size) at the springing, and of 1."""
+
+    point: complex
+    tangent: complex
+    half_thickness: float
+    axial: Reals
+    moment: Reals
+
+    def centre_of_pressure(self, added: Reals) -> complex:
+        """Where the line of thrust crosses it: M/N from the axis."""
+        return complex(self.point - 1j * self.tangent * (self.moment @ added) / (self.axial @ added))
+
+
+def _sections(arch: Structure, solution: StructureSolution) -> Iterator[_RingSection]:
+    """From the left springing to the right."""
+    size = arch.size()
+    node = min(arch.supports, key=lambda name: arch.nodes[name])
+    springing = arch.point(node)
+    fractions = np.linspace(0, 1, _SECTIONS_PER_MEMBER)
+    to_come = dict(arch.members)
+    while to_come:
+        name = next((name for name, member in to_come.items() if node in (member.start, member.end)), None)
+        if name is None:
+            raise Invalid("The members must form one chain from support to support.")
+        member = to_come.pop(name)
+        is_forward = member.start == node
+        at = fractions if is_forward else np.flip(fractions)
+        beam, unknowns = solution.beam(name)
+        axials, _, moments = beam.actions(unknowns, at)
+        tangents = beam.axis.tangents(at)
+        if not is_forward:
+            tangents = -tangents
+            moments = -moments
+        for point, tangent, axial, moment in zip(
+            beam.axis.points(at), tangents, axials, moments, strict=True
+        ):
+            lever = point - springing
+            yield _RingSection(
+                point,
+                tangent,
+                half_thickness=(member.thickness or 0) / 2,
+                axial=np.array([-tangent.real, -tangent.imag, 0, axial]),
+                moment=np.array([cross(lever, 1), cross(lever, 1j), size, moment]),
+            )
+        node = member.other(node)
 
 
 def limiting_points(
@@ -17,36 +73,24 @@ def limiting_points(
     Any force and couple at one springing, added to a solution, is again in equilibrium. Masonry holds
     while |M| ≤ -N·t/2 at every section, which is linear in those three, so this is a linear programme.
     """
-    beams = {name: member for name, member in arch.members.items() if member.thickness}
-    if len(beams) != len(arch.members) or len(arch.supports) != 2:
+    if not all(member.thickness for member in arch.members.values()) or len(arch.supports) != 2:
         raise Invalid("Give every member of the arch a thickness, and the arch two supports.")
-    at, size = np.linspace(0, 1, 121), arch.size()
-    node, rows, sections = min(arch.supports, key=lambda name: arch.nodes[name]), [], []
-    origin = arch.point(node)
-    while beams:
-        name = next((name for name, member in beams.items() if node in (member.start, member.end)), None)
-        if name is None:
-            raise Invalid("The members must form one chain from support to support.")
-        member, (beam, unknowns) = beams.pop(name), solution.beam(name)
-        way, half = 1 if member.start == node else -1, (member.thickness or 0) / 2
-        axial, _, moment = beam.actions(unknowns, at[::way])
-        for point, along, n, m in zip(
-            beam.axis.points(at[::way]), way * beam.axis.tangents(at[::way]), axial, way * moment, strict=True
-        ):
-            of_n = np.array([-along.real, -along.imag, 0, n])
-            of_m = np.array([cross(point - origin, 1), cross(point - origin, 1j), size, m])
-            rows += [(half * of_n + of_m) / size, (half * of_n - of_m) / size]
-            sections.append((point, along, of_n, of_m))
-        node = member.other(node)
-    table = np.array(rows) / [1, 1, 1, (unit := solution.largest()["force"] or 1.0)]
-    answer = linprog([-1 if greatest else 1, 0, 0], A_ub=table[:, :3], b_ub=-table[:, 3], bounds=(None, None))
-    if answer.status == 3:
+    sections = list(_sections(arch, solution))
+    rows = []
+    for section in sections:
+        bound = section.half_thickness * section.axial
+        rows += [bound + section.moment, bound - section.moment]
+    typical_force = solution.largest()["force"] or 1.0
+    limits = np.array(rows) / arch.size() / [1, 1, 1, typical_force]
+    cost = [-1 if greatest else 1, 0, 0]
+    answer = linprog(cost, A_ub=limits[:, :3], b_ub=-limits[:, 3], bounds=(None, None))
+    if answer.status == _UNBOUNDED:
         raise NoEquilibrium("A straight line fits inside the ring, so the thrust has no limit.")
     if answer.x is None:
         raise NoEquilibrium("No line of thrust fits inside the ring. Make it thicker, or change its shape.")
-    state = np.append(answer.x * unit, 1)
-    first, middle, last = (
-        complex(point - 1j * along * (of_m @ state) / (of_n @ state))
-        for point, along, of_n, of_m in (sections[0], sections[len(sections) // 2], sections[-1])
+    added = np.append(answer.x * typical_force, 1)
+    return (
+        sections[0].centre_of_pressure(added),
+        sections[len(sections) // 2].centre_of_pressure(added),
+        sections[-1].centre_of_pressure(added),
     )
-    return first, middle, last
