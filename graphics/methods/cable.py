@@ -1,6 +1,5 @@
 """The cable polygon: a link polygon through both ends, whose pole is fixed by what is given."""
 
-import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,302 +7,204 @@ from typing import NamedTuple
 import numpy as np
 
 from graphics.construction.curves import Circle
-from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.draft import Draft
 from graphics.construction.notes import Handle
 from graphics.construction.points import Meet
+from graphics.methods.cable_plan import HungLoad, PlannedFunicular
 from graphics.methods.funicular import Action, Links, choose_pole, link_polygon, load_line, rays_from
 from graphics.methods.options import InStrips
-from graphics.methods.strips import distinct
-from solvers.problems.axis import Reals
-from solvers.problems.base import only_key
-from solvers.problems.cable import Cable, Spread, Weight
-from solvers.problems.quantity import quantity
+from solvers.problems.cable import Cable
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 
 STRIPS = 20
 
 
 class CablePolygon(InStrips, frozen=True, tag="cable-polygon"):
-    pass
+    """Each line load, and the cable's own weight, is cut into `strips`."""
 
 
-class _Load(NamedTuple):
-    x: float
-    size: float
-    source: str | None
-    """The load or strip of the problem; None for a piece of the cable's own weight."""
+class _TrialPolygon(NamedTuple):
+    """A link polygon from the left end, with any pole."""
+
+    first_ray: str
+    links: Links
+    closing: str
+    load_line: str
+    cut: str
+    """r, where the ray parallel to the closing line cuts the load line."""
 
 
-class _Rough:
-    """The polygon in plain numbers, redrawn until its strips of own weight are equal lengths and it fits."""
+class _CableDrawing:
+    """The steps of the construction, with what they share."""
 
-    def __init__(self, sheet: Draft, cable: Cable, strips: int, asked: list[float]) -> None:
-        self.cable, self.up = cable, -1 if cable.arch else 1
-        left, right = cable.ends
-        self.left, self.span, self.rise = left.real, (right - left).real, (right - left).imag
-        spread = [
-            x
-            for load in cable.loads.values()
-            if isinstance(load, Spread)
-            for x in np.linspace(*load.x, strips + 1).tolist()
-        ]
-        fixed = [
-            *cable.borders(),
-            *asked,
-            *spread,
-            *([cable.given.through[0]] if cable.given.through else []),
-        ]
-        own = np.linspace(left.real, right.real, strips + 1) if cable.weight else np.zeros(0)
-        xs, arc = np.array([left.real, right.real]), np.array([0.0, abs(right - left)])
-        for _ in range(200 if cable.weight else 1):
-            self.borders = np.array(distinct([*fixed, *own.tolist()], 1e-9 * self.span))
-            self.loads = sorted(self._cut(sheet, xs, arc), key=lambda load: load.x)
-            self._weigh()
-            self.thrust = self._fit()
-            before, (xs, arc) = arc[-1], self._lengths(self.thrust)
-            own, old = np.interp(np.linspace(0, arc[-1], len(own)), arc, xs), own
-            if abs(arc[-1] - before) < 1e-8 * before and np.allclose(own, old, atol=1e-7 * self.span, rtol=0):
-                break
-            if not arc[-1] < 1e6 * self.span:
-                raise NotApplicable(
-                    "the polygon does not settle: the cable is too slack for so few strips. Use more."
-                )
+    def __init__(self, sheet: Draft, cable: Cable, plan: PlannedFunicular) -> None:
+        self.sheet = sheet
+        self.cable = cable
+        self.plan = plan
+        start, end = Reference("node", "from"), Reference("node", "to")
+        self.left, self.right = (start, end) if cable.start < cable.end else (end, start)
 
-    def _cut(self, sheet: Draft, xs: Reals, arc: Reals) -> list[_Load]:
-        cable, names = self.cable, []
-        for name, load in cable.loads.items():
-            if isinstance(load, Weight):
-                names += [f"load:{name}"] * (self.left < load.x < cable.ends[1].real)
-            else:
-                names += [
-                    f"load:{name}@{a!r}:{b!r}"
-                    for a, b in pairwise(self.borders.tolist())
-                    if min(load.x) < (a + b) / 2 < max(load.x)
-                ]
-        loads = [
-            _Load(force.origin.real, -force.vector.imag, name)
-            for name in names
-            if (force := sheet.straight(name)).vector
-        ]
-        if cable.weight:
-            ends = np.interp(self.borders, xs, arc)
-            middles = np.interp((ends[1:] + ends[:-1]) / 2, arc, xs)
-            # Between the middle by length and the middle by span lies the centroid.
-            middles = (middles + (self.borders[1:] + self.borders[:-1]) / 2) / 2
-            loads += [
-                _Load(x, cable.weight * piece, None)
-                for x, piece in zip(middles.tolist(), np.diff(ends).tolist(), strict=True)
-            ]
-        if not loads:
-            raise NotApplicable("there is no load yet. Hang one on the cable.")
-        return loads
-
-    def _weigh(self) -> None:
-        """The links' slopes and depths below the chord for H = 1."""
-        self.xs = np.array([self.left, *(load.x for load in self.loads), self.left + self.span])
-        carried = np.concatenate([[0], np.cumsum([load.size for load in self.loads])])
-        self.shears = carried @ np.diff(self.xs) / self.span - carried
-        self.depths = np.concatenate([[0], np.cumsum(self.shears * np.diff(self.xs))])
-
-    def _lengths(self, thrust: float) -> tuple[Reals, Reals]:
-        slopes = self.rise / self.span - self.up * self.shears / thrust
-        return self.xs, np.concatenate([[0], np.cumsum(np.diff(self.xs) * np.hypot(1, slopes))])
-
-    def _fit(self) -> float:
-        given, inner = self.cable.given, self.borders[1:-1]
-        touches = inner if len(inner) else self.xs[1:-1]  # the polygon touches the true curve at the borders
-        depths = np.interp(touches, self.xs, self.depths)
-        chords = np.array([self.cable.chord(x) for x in touches])
-        self.deepest = float(touches[depths.argmax()])
-        if given.H is not None:
-            return given.H
-        if given.length is not None:
-            low, high = -25.0, 25.0
-            unit = float(abs(self.shears).max())
-            for _ in range(60):
-                middle = (low + high) / 2
-                low, high = (
-                    (middle, high)
-                    if self._lengths(unit * math.exp(middle))[1][-1] > given.length
-                    else (low, middle)
-                )
-            return unit * math.exp(low)
-        if given.tension is not None:
-            slope = self.up * self.rise / self.span
-            reach = (1 + slope**2) * given.tension**2 - self.shears**2
-            roots = (slope * self.shears + np.sqrt(np.maximum(reach, 0))) / (1 + slope**2)
-            self.steepest, thrust = int(roots.argmin()), float(roots.min())
-        elif given.through is not None:
-            self.fixing = given.through[0]
-            thrust = float(np.interp(self.fixing, self.xs, self.depths)) / (
-                self.up * (self.cable.chord(self.fixing) - given.through[1])
-            )
-        else:
-            ratios = depths / (given.sag or self.up * (chords - (given.lowest or 0.0)))
-            self.fixing, thrust = float(touches[ratios.argmax()]), float(ratios.max())
-        if not 0 < thrust < math.inf:
-            raise NotApplicable("with so few strips no polygon meets what is given. Use more.")
-        return thrust
-
-
-class _Polygon:
-    def __init__(self, sheet: Draft, cable: Cable, rough: _Rough) -> None:
-        self.sheet, self.cable, self.rough = sheet, cable, rough
-        self.left, self.right = ("node:from", "node:to")[:: 1 if cable.start < cable.end else -1]
-
-    def upright(self, x: float) -> str:
+    def draw(self, heights: Sequence[Quantity]) -> None:
+        """The whole construction, with the `heights` read off it."""
         sheet = self.sheet
-        return sheet.parallel(
-            sheet.divide(self.left, self.right, (x - self.rough.left) / self.rough.span, hidden=True),
-            "axis:y",
-            hidden=True,
-        )
+        self._lay_off_loads()
+        with sheet.scaffold():
+            trial = self._draw_trial()
+        locus = sheet.parallel(trial.cut, self.chord, style="dashed")
+        pole = self._find_pole(trial, locus)
+        sheet.marks.handles[pole] = Handle("thrust")
+        sheet.marks.named["r"] = [trial.cut]
+        links = self._draw_cable(pole)
+        self._measure(pole, trial.load_line, links, heights)
 
-    def ordinate(self, links: Links, chord: str, x: float) -> tuple[str, str]:
-        upright, link = self.upright(x), links.lines[sum(load.x < x for load in self.rough.loads)]
-        return self.sheet.meet(chord, upright, hidden=True), self.sheet.meet(link, upright, hidden=True)
+    def _vertical(self, x: float) -> str:
+        sheet = self.sheet
+        on_chord = sheet.divide(self.left, self.right, (x - self.plan.left_x) / self.plan.span, hidden=True)
+        return sheet.parallel(on_chord, Y_AXIS, hidden=True)
 
-    def _action(self, load: _Load) -> Action:
+    def _ordinate(self, links: Links, closing: str, x: float) -> tuple[str, str]:
+        """Where the vertical at x cuts a polygon's closing line, and where it cuts the polygon."""
+        vertical = self._vertical(x)
+        loads_passed = [load for load in self.plan.loads if load.x < x]
+        link = links.lines[len(loads_passed)]
+        return self.sheet.meet(closing, vertical, hidden=True), self.sheet.meet(link, vertical, hidden=True)
+
+    def _action(self, load: HungLoad, start: str) -> Action:
+        """A piece of own weight is no part of the problem, so it is set off from the load line's `start`."""
         sheet = self.sheet
         if load.source is not None:
             return Action(load.source, load.source)
-        upright = self.upright(load.x)
-        foot = sheet.point_on(upright, 0.0, hidden=True)
-        return Action(
-            sheet.segment(foot, sheet.lay_off(foot, "axis:y", -load.size, hidden=True), hidden=True), upright
-        )
+        weight = sheet.segment(start, sheet.lay_off(start, Y_AXIS, -load.size, hidden=True), hidden=True)
+        return Action(weight, self._vertical(load.x))
 
-    def draw(self, ask: Sequence[str]) -> None:
-        sheet, rough = self.sheet, self.rough
-        words = " The cable's own weight is cut into equal lengths of cable." * bool(self.cable.weight)
-        with sheet.step(f"Lay off the loads from left to right.{words}"):
-            actions = [self._action(load) for load in rough.loads]
-            corners = load_line(sheet, sheet.point("force", 0j), actions)
+    def _lay_off_loads(self) -> None:
+        sheet = self.sheet
+        caption = "Lay off the loads from left to right."
+        if self.cable.weight:
+            caption += " The cable's own weight is cut into equal lengths of cable."
+        with sheet.step(caption):
+            start = sheet.point("force", 0j)
+            self.actions = [self._action(load, start) for load in self.plan.loads]
+            self.corners = load_line(sheet, start, self.actions)
             self.chord = sheet.segment(self.left, self.right, style="dashed")
-        with sheet.scaffold():
-            with sheet.step("Draw a trial polygon from the left end, with any pole O."):
-                size = max(abs(sheet.at(corner)) for corner in corners)
-                fan = choose_pole(
-                    sheet, actions, corners, (1.1 * size, sheet.at(corners[-1]).imag / 2), is_handle=False
-                )
-                trial = link_polygon(sheet, fan, self.left)
-                closing = sheet.segment(
-                    self.left,
-                    sheet.meet(
-                        trial.lines[-1], sheet.parallel(self.right, "axis:y", style="dotted"), style="link"
-                    ),
-                    style="closing",
-                )
-            with sheet.step(
-                "The ray parallel to its closing line cuts the load line at r. Every polygon through "
-                "both ends has its pole on the parallel to the chord through r."
-            ):
-                line = sheet.parallel(corners[0], "axis:y", hidden=True)
-                cut = sheet.meet(sheet.parallel(fan.pole, closing, style="closing"), line, label="r")
-        locus = sheet.parallel(cut, self.chord, style="dashed")
-        pole = self._pole(locus, cut, corners, fan.rays[0], trial, closing)
-        sheet.marks.handles[pole], sheet.marks.named["r"] = Handle("thrust"), [cut]
-        with sheet.step(
-            "Draw the rays from P, and their links from the left end. This polygon is the "
-            f"{'arch' if self.cable.arch else 'cable'}."
-        ):
-            fan = rays_from(sheet, pole, actions, corners)
-            links = link_polygon(sheet, fan, self.left, hidden=True)
-            shape = sheet.polygon(
-                [
-                    self.left,
-                    *links.corners,
-                    sheet.meet(
-                        links.lines[-1], sheet.parallel(self.right, "axis:y", hidden=True), hidden=True
-                    ),
-                ],
-                False,
-                style="compression" if self.cable.arch else "tension",
-            )
-            sheet.marks.named["cable"] = [shape]
-        with sheet.step(
-            "H is the pole's distance from the load line, and the longest ray is the largest force. "
-            "Measure the sag and the length."
-        ):
-            sheet.segment(
-                sheet.meet(sheet.parallel(pole, "axis:x", hidden=True), line, hidden=True),
-                pole,
-                style="dashed",
-                reads="H",
-            )
-            sheet.segment(
-                pole,
-                max(corners, key=lambda corner: abs(sheet.at(corner) - sheet.at(pole))),
-                style="link",
-                reads="Tmax",
-            )
-            sheet.segment(*self.ordinate(links, self.chord, rough.deepest), style="dashed", reads="sag")
-            sheet.total(
-                [
-                    sheet.segment(a, b, hidden=True)
-                    for a, b in pairwise([self.left, *links.corners, self.right])
-                ],
-                reads="length",
-            )
-            for name in (name for name in ask if name.startswith("y[")):
-                _, point = self.ordinate(links, self.chord, float(quantity(name).of))
-                sheet.component(
-                    sheet.segment(sheet.point("form", 0j, hidden=True), point, hidden=True),
-                    "axis:y",
-                    reads=name,
-                )
 
-    def _pole(self, locus: str, cut: str, corners: list[str], ray: str, trial: Links, closing: str) -> str:
-        sheet, rough, key = self.sheet, self.rough, only_key(self.cable.given)
-        if key == "tension":
+    def _draw_trial(self) -> _TrialPolygon:
+        sheet = self.sheet
+        corners = self.corners
+        with sheet.step("Draw a trial polygon from the left end, with any pole O."):
+            extent = max(abs(sheet.at(corner)) for corner in corners)
+            pole = 1.1 * extent, sheet.at(corners[-1]).imag / 2
+            fan = choose_pole(sheet, self.actions, corners, pole, is_handle=False)
+            links = link_polygon(sheet, fan, self.left)
+            end = sheet.meet(
+                links.lines[-1], sheet.parallel(self.right, Y_AXIS, style="dotted"), style="link"
+            )
+            closing = sheet.segment(self.left, end, style="closing")
+        with sheet.step(
+            "The ray parallel to its closing line cuts the load line at r. Every polygon through "
+            "both ends has its pole on the parallel to the chord through r."
+        ):
+            line = sheet.parallel(corners[0], Y_AXIS, hidden=True)
+            cut = sheet.meet(sheet.parallel(fan.pole, closing, style="closing"), line, label="r")
+        return _TrialPolygon(fan.rays[0], links, closing, line, cut)
+
+    def _find_pole(self, trial: _TrialPolygon, locus: str) -> str:
+        """The point of the `locus` whose polygon meets what is given."""
+        sheet = self.sheet
+        given = self.cable.given
+
+        def pole_at(thrust: str | float) -> str:
+            foot = sheet.carry(trial.cut, X_AXIS, thrust, self.plan.up, hidden=True)
+            return sheet.meet(locus, sheet.parallel(foot, Y_AXIS, hidden=True), label="P")
+
+        if given.tension is not None:
             with sheet.step(
                 "No ray may be longer than the given tension. Strike that radius from the far end of "
                 "the load line: it cuts the parallel in the pole P."
             ):
-                circle = sheet.add(
-                    Circle(corners[rough.steepest], radius="given:tension", id=sheet.id, style="thin")
-                )
-                return sheet.add(Meet((locus, circle), 1 if rough.up > 0 else 0, id=sheet.id, label="P"))
-        captions = {
-            "H": "Set off the given H from the load line.",
-            "length": "Move the pole along it, and redraw, until the polygon has the given length.",
-        }
+                centre = self.corners[self.plan.steepest_link]
+                tension = Reference("given", "tension")
+                circle = sheet.add(Circle(centre, radius=tension, id=sheet.id, style="thin"))
+                return sheet.add(Meet((locus, circle), 0 if self.cable.arch else 1, id=sheet.id, label="P"))
+        if given.H is not None:
+            with sheet.step("Set off the given H from the load line. That fixes the pole P."):
+                return pole_at(Reference("given", "H"))
+        if given.length is not None:
+            with sheet.step(
+                "Move the pole along it, and redraw, until the polygon has the given length. That fixes "
+                "the pole P."
+            ):
+                return pole_at(self.plan.thrust)
         with sheet.step(
-            captions.get(
-                key,
-                "Depths vary inversely as the pole distance: scale the trial distance by the trial "
-                "depth over the depth that is given.",
-            )
-            + " That fixes the pole P."
+            "Depths vary inversely as the pole distance: scale the trial distance by the trial depth "
+            "over the depth that is given. That fixes the pole P."
         ):
-            thrust: str | float = "given:H" if key == "H" else rough.thrust
-            if key not in captions:
-                depth = sheet.component(
-                    sheet.segment(*self.ordinate(trial, closing, rough.fixing), hidden=True), "axis:y"
-                )
-                wanted = "given:sag"
-                if key != "sag":
-                    level = (
-                        "given:through"
-                        if key == "through"
-                        else sheet.carry(
-                            sheet.point("form", 0j, hidden=True), "axis:y", "given:lowest", hidden=True
-                        )
-                    )
-                    wanted = sheet.component(
-                        sheet.segment(
-                            level,
-                            sheet.meet(self.chord, self.upright(rough.fixing), hidden=True),
-                            hidden=True,
-                        ),
-                        "axis:y",
-                    )
-                thrust = sheet.compute("abs(a * b / c)", sheet.component(ray, "axis:x"), depth, wanted)
-            foot = sheet.carry(cut, "axis:x", thrust, rough.up, hidden=True)
-            return sheet.meet(locus, sheet.parallel(foot, "axis:y", hidden=True), label="P")
+            trial_depth = self._rise(*self._ordinate(trial.links, trial.closing, self.plan.fixing_x))
+            given_depth = self._given_depth()
+            trial_distance = sheet.component(trial.first_ray, X_AXIS)
+            return pole_at(sheet.compute("abs(a * b / c)", trial_distance, trial_depth, given_depth))
+
+    def _given_depth(self) -> str:
+        """The sag, or how far the given point or the lowest level lies below the chord."""
+        sheet = self.sheet
+        given = self.cable.given
+        if given.sag is not None:
+            return Reference("given", "sag")
+        level: str = Reference("given", "through")
+        if given.lowest is not None:
+            origin = sheet.point("form", 0j, hidden=True)
+            level = sheet.carry(origin, Y_AXIS, Reference("given", "lowest"), hidden=True)
+        return self._rise(level, sheet.meet(self.chord, self._vertical(self.plan.fixing_x), hidden=True))
+
+    def _rise(self, start: str, end: str, reads: Quantity | None = None) -> str:
+        """How much higher one point lies than another."""
+        return self.sheet.component(self.sheet.segment(start, end, hidden=True), Y_AXIS, reads=reads)
+
+    def _draw_cable(self, pole: str) -> Links:
+        sheet = self.sheet
+        if self.cable.arch:
+            caption = "Draw the rays from P, and their links from the left end. This polygon is the arch."
+        else:
+            caption = "Draw the rays from P, and their links from the left end. This polygon is the cable."
+        with sheet.step(caption):
+            fan = rays_from(sheet, pole, self.actions, self.corners)
+            links = link_polygon(sheet, fan, self.left, hidden=True)
+            end = sheet.meet(links.lines[-1], sheet.parallel(self.right, Y_AXIS, hidden=True), hidden=True)
+            polygon = sheet.polygon(
+                [self.left, *links.corners, end],
+                closed=False,
+                style="compression" if self.cable.arch else "tension",
+            )
+            sheet.marks.named["cable"] = [polygon]
+        return links
+
+    def _measure(self, pole: str, line: str, links: Links, heights: Sequence[Quantity]) -> None:
+        """`line` is the load line."""
+        sheet = self.sheet
+        with sheet.step(
+            "H is the pole's distance from the load line, and the longest ray is the largest force. "
+            "Measure the sag and the length."
+        ):
+            foot = sheet.meet(sheet.parallel(pole, X_AXIS, hidden=True), line, hidden=True)
+            sheet.segment(foot, pole, style="dashed", reads=Quantity("H"))
+            farthest = max(self.corners, key=lambda corner: abs(sheet.at(corner) - sheet.at(pole)))
+            sheet.segment(pole, farthest, style="link", reads=Quantity("Tmax"))
+            on_chord, deepest = self._ordinate(links, self.chord, self.plan.deepest_x)
+            sheet.segment(on_chord, deepest, style="dashed", reads=Quantity("sag"))
+            corners = [self.left, *links.corners, self.right]
+            pieces = [sheet.segment(start, end, hidden=True) for start, end in pairwise(corners)]
+            sheet.total(pieces, reads=Quantity("length"))
+            for height in heights:
+                _, point = self._ordinate(links, self.chord, float(height.of))
+                self._rise(sheet.point("form", 0j, hidden=True), point, reads=height)
 
 
-def draw(sheet: Draft, cable: Cable, options: CablePolygon, ask: Sequence[str]) -> None:
-    asked = [float(quantity(name).of) for name in ask if name.startswith("y[")]
+def draw(sheet: Draft, cable: Cable, options: CablePolygon, ask: Sequence[Quantity]) -> None:
+    """A trial polygon gives the line on which the pole must lie, and what is given picks its point."""
+    heights = [wanted for wanted in ask if wanted.symbol == "y"]
+    # A given that no polygon meets shows as a thrust that is not finite, which the plan refuses.
     with np.errstate(divide="ignore", invalid="ignore"):
-        rough = _Rough(sheet, cable, options.strips or STRIPS, asked)
-    _Polygon(sheet, cable, rough).draw(ask)
+        asked_xs = [float(height.of) for height in heights]
+        plan = PlannedFunicular(sheet, cable, options.strips or STRIPS, asked_xs)
+    _CableDrawing(sheet, cable, plan).draw(heights)

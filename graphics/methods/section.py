@@ -1,210 +1,232 @@
-"""A section's centroid by two link polygons, its second moments from their areas, and Mohr's circle."""
+"""A section's centroid by two link polygons, its second moments from their areas, and Mohr's circle.
+
+Areas are laid off on the force sheet, so in the dimension of a constant here an area counts as a force.
+"""
 
 import cmath
 import math
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from graphics.construction.curves import Circle
 from graphics.construction.draft import Draft
 from graphics.construction.measures import Area, Protractor
 from graphics.construction.notes import Plan
+from graphics.construction.operation import Style
 from graphics.construction.straights import Bisector
 from graphics.geometry.scales import round_up
 from graphics.geometry.slicing import figure_of, strips
 from graphics.methods.funicular import Action, Fan, Links, link_polygon, load_line, rays_from
 from graphics.methods.options import InStrips
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.section import Section
+from solvers.problems.units import Powers
 
 STRIPS = 16
 
+# A product of area below this share of Iy is rounding error, whose sign must not choose between ±90°.
+_NO_PRODUCT = 1e-6
+_ELLIPSE_CORNERS = 48
+
 
 class SectionPolygon(InStrips, frozen=True, tag="section-polygon"):
-    pass
+    """The section is cut into `strips` twice, upright and level."""
 
 
-class _Polygon(NamedTuple):
+class _StripPolygon(NamedTuple):
+    """The link polygon of one set of strips."""
+
     fan: Fan
     links: Links
-    axis: str
+    centre_line: str
     """The line through the centroid, along the strips."""
-    tip: str
-    total: str
-    distance: str
+    apex: str
+    """Where the outer links meet."""
+    resultant: str
+    pole_distance: str
 
 
-def _link_polygon(sheet: Draft, section: Section, axis: str, count: int, edge: complex) -> _Polygon:
-    """Its strips lie side by side along `axis`. `edge` is a point beside the section at which it starts."""
-    way, words = (-1j, "upright") if axis == "x" else (1 + 0j, "level")
-    actions = [
-        Action(name, name)
-        for index in range(len(strips(section, axis, count)))
-        for name in [f"strip:{axis}@{index}:{count}"]
-    ]
-    whole = sum(abs(sheet.vector(one.value)) for one in actions)
-    with sheet.step(
-        f"Cut the figure into {words} strips. Lay off their sizes as parallel forces, and choose a pole."
-    ):
-        corners = load_line(sheet, sheet.point("force", 0j if axis == "x" else 0.75 * whole), actions)
-        pole = sheet.offset(corners[0], whole * (way + 1j * way) / 2, label=f"O{axis}", style="ray")
+class _Inertia(NamedTuple):
+    """The second moments about the centroid, as drawn."""
+
+    about_x: str
+    about_y: str
+    product: str
+
+
+class _Principal(NamedTuple):
+    """The principal moments, and a line along the axis of the greater."""
+
+    greater: str
+    smaller: str
+    direction: str
+
+
+def _strip_polygon(
+    sheet: Draft, section: Section, axis: Literal["x", "y"], count: int, beside: complex
+) -> _StripPolygon:
+    """Its strips lie side by side along `axis`. It starts abreast of the point `beside` the section."""
+    pieces = [Reference("strip", axis, index, count) for index in range(len(strips(section, axis, count)))]
+    actions = [Action(piece, piece) for piece in pieces]
+    area = sum(abs(sheet.vector(piece)) for piece in pieces)
+    if axis == "x":
+        caption = (
+            "Cut the figure into upright strips. Lay off their sizes as parallel forces, and choose a pole."
+        )
+        along = -1j
+        first_corner = 0j
+    else:
+        caption = (
+            "Cut the figure into level strips. Lay off their sizes as parallel forces, and choose a pole."
+        )
+        along = 1 + 0j
+        first_corner = complex(0.75 * area)
+    with sheet.step(caption):
+        corners = load_line(sheet, sheet.point("force", first_corner), actions)
+        # Half the load line from its middle, so that the outer rays are at 45°.
+        pole = sheet.offset(corners[0], area * (along + 1j * along) / 2, label=f"O{axis}", style="ray")
         fan = rays_from(sheet, pole, actions, corners)
-        total = sheet.segment(corners[0], corners[-1], hidden=True)
-        distance = sheet.segment(pole, sheet.divide(corners[0], corners[-1], hidden=True), hidden=True)
+        resultant = sheet.segment(corners[0], corners[-1], hidden=True)
+        pole_distance = sheet.segment(pole, sheet.divide(corners[0], corners[-1], hidden=True), hidden=True)
     with sheet.step("Draw their link polygon. The outer links meet on a line through the centroid."):
-        start = sheet.meet(
-            sheet.perpendicular(sheet.point("form", edge, hidden=True), total, hidden=True),
-            actions[0].value,
-            hidden=True,
-        )
-        links = link_polygon(sheet, fan, start)
-        tip = sheet.meet(links.lines[0], links.lines[-1], style="link")
-        return _Polygon(fan, links, sheet.parallel(tip, total, style="dashed"), tip, total, distance)
+        across = sheet.perpendicular(sheet.point("form", beside, hidden=True), resultant, hidden=True)
+        links = link_polygon(sheet, fan, sheet.meet(across, pieces[0], hidden=True))
+        apex = sheet.meet(links.lines[0], links.lines[-1], style="link")
+        centre_line = sheet.parallel(apex, resultant, style="dashed")
+    return _StripPolygon(fan, links, centre_line, apex, resultant, pole_distance)
 
 
-def _second_moment(sheet: Draft, polygon: _Polygon, name: str) -> str:
+def _second_moment(sheet: Draft, polygon: _StripPolygon, moment: Quantity) -> str:
+    """I = 2·H·(the area between the polygon and its outer links)."""
     with sheet.step(
-        f"Mohr: {name} is twice the pole distance times the area between the polygon and its outer links."
+        f"Mohr: {moment} is twice the pole distance times the area between the polygon and its outer links."
     ):
-        area = sheet.add(
-            Area(
-                sheet.polygon([*polygon.links.corners, polygon.tip], style="hatch"), id=sheet.id, hidden=True
-            )
-        )
-        return sheet.compute("2 * a * b", area, polygon.distance, reads=name)
+        enclosed = sheet.polygon([*polygon.links.corners, polygon.apex], style="hatch")
+        area = sheet.add(Area(enclosed, id=sheet.id, hidden=True))
+        return sheet.compute("2 * a * b", area, polygon.pole_distance, reads=moment)
 
 
-def _product(sheet: Draft, polygon: _Polygon, centroid: str, size: float) -> str:
+def _product_of_area(sheet: Draft, upright: _StripPolygon, centroid: str, size: float) -> str:
+    """Ixy = H·Σ (A·x/H)·y: the moment of the first polygon's intercepts, taken as level forces."""
     with sheet.aside(
         "Culmann: the links cut the strips' moments A·x/H off the centre line. Let those act level "
         "through the strips; a second polygon's gap gives Ixy."
     ):
-        cuts = [sheet.meet(line, polygon.axis) for line in polygon.links.lines]
-        scale = sheet.number(polygon.total) / size
-        corners, actions = [sheet.point("force", -1j * sheet.number(polygon.total))], []
-        for (first, last), strip in zip(pairwise(cuts), polygon.fan.actions, strict=True):
-            corners.append(
-                sheet.carry(
-                    corners[-1],
-                    "axis:x",
-                    sheet.component(sheet.segment(first, last, hidden=True), "axis:y"),
-                    scale,
-                    hidden=True,
-                )
-            )
-            actions.append(
-                Action(
-                    sheet.segment(*corners[-2:]),
-                    sheet.parallel(sheet.point_on(strip.value, 0.0, hidden=True), "axis:x", hidden=True),
-                )
-            )
-        fan = rays_from(sheet, sheet.offset(corners[0], 0.4j * sheet.number(polygon.total)), actions, corners)
-        last = link_polygon(sheet, fan, centroid).lines[-1]
-        return sheet.compute(
-            f"a * b / {scale!r}", sheet.moment(centroid, last, fan.rays[-1]), polygon.distance, reads="Ixy"
-        )
+        cuts = [sheet.meet(link, upright.centre_line) for link in upright.links.lines]
+        area = sheet.number(upright.resultant)
+        force_per_length = area / size
+        corners = [sheet.point("force", -1j * area)]
+        actions = []
+        for (first, last), strip in zip(pairwise(cuts), upright.fan.actions, strict=True):
+            intercept = sheet.component(sheet.segment(first, last, hidden=True), Y_AXIS)
+            corners.append(sheet.carry(corners[-1], X_AXIS, intercept, force_per_length, hidden=True))
+            force = sheet.segment(corners[-2], corners[-1])
+            strip_centroid = sheet.point_on(strip.value, 0.0, hidden=True)
+            actions.append(Action(force, sheet.parallel(strip_centroid, X_AXIS, hidden=True)))
+        fan = rays_from(sheet, sheet.offset(corners[0], 0.4j * area), actions, corners)
+        last_link = link_polygon(sheet, fan, centroid).lines[-1]
+        moment = sheet.moment(centroid, last_link, fan.rays[-1])
+        scale = sheet.constant(force_per_length, Powers(length=-1, force=1), hidden=True)
+        return sheet.compute("a * b / c", moment, upright.pole_distance, scale, reads=Quantity("Ixy"))
 
 
-def _mohrs_circle(sheet: Draft, moments: Sequence[str], whole: float, count: int) -> tuple[str, str, str]:
-    """The principal moments as segments, and the first principal axis."""
-    about_x, about_y, product = moments
-    per_unit = round_up((sheet.number(about_x) + sheet.number(about_y)) / (1.6 * whole))
+def _mohrs_circle(sheet: Draft, inertia: _Inertia, area: float, count: int) -> _Principal:
+    """I₁,₂ = (Ix + Iy)/2 ± the radius of the circle through (Ix, −Ixy) and (Iy, Ixy)."""
+    about_x, about_y = sheet.number(inertia.about_x), sheet.number(inertia.about_y)
+    per_unit = round_up((about_x + about_y) / (1.6 * area))
     with sheet.step(
         f"Mohr's circle, with lengths that stand for {per_unit:g} times as much: plot (Ix, −Ixy) and "
         "(Iy, Ixy), and strike the circle on them."
     ):
-        origin = sheet.point("force", -1.9j * whole, label="0")
-        line = sheet.parallel(origin, "axis:x", style="thin")
-        feet = [sheet.carry(origin, line, moment, 1 / per_unit, hidden=True) for moment in (about_x, about_y)]
-        ends = [
-            sheet.carry(foot, "axis:y", product, way / per_unit, label=label)
-            for foot, way, label in zip(feet, (-1, 1), "XY", strict=True)
-        ]
-        centre, radius = sheet.divide(*ends), sheet.segment(*ends, style="thin")
-        sheet.add(Circle(centre, ends[0], id=sheet.id, style="link"))
+        origin = sheet.point("force", -1.9j * area, label="0")
+        axis = sheet.parallel(origin, X_AXIS, style="thin")
+        x_foot = sheet.carry(origin, axis, inertia.about_x, 1 / per_unit, hidden=True)
+        y_foot = sheet.carry(origin, axis, inertia.about_y, 1 / per_unit, hidden=True)
+        x_point = sheet.carry(x_foot, Y_AXIS, inertia.product, -1 / per_unit, label="X")
+        y_point = sheet.carry(y_foot, Y_AXIS, inertia.product, 1 / per_unit, label="Y")
+        centre = sheet.divide(x_point, y_point)
+        diameter = sheet.segment(x_point, y_point, style="thin")
+        sheet.add(Circle(centre, x_point, id=sheet.id, style="link"))
+
+    def measure(point: str, moment: Quantity) -> str:
+        return sheet.component(sheet.segment(origin, point, hidden=True), axis, reads=moment, factor=per_unit)
+
     with sheet.step(
         "It cuts the axis at I1 and I2. Half the angle from the axis to X is the direction of the "
         "first principal axis."
     ):
-        far, near = (
-            sheet.carry(centre, line, radius, way, label=label) for way, label in ((0.5, "I₁"), (-0.5, "I₂"))
-        )
-        first, second = (
-            sheet.component(sheet.segment(origin, end, hidden=True), line, reads=name, factor=per_unit)
-            for end, name in ((far, "I1"), (near, "I2"))
-        )
-        sheet.meet(line, sheet.perpendicular(far, line, hidden=True), hidden=True)
+        far = sheet.carry(centre, axis, diameter, 0.5, label="I₁")
+        near = sheet.carry(centre, axis, diameter, -0.5, label="I₂")
+        greater = measure(far, Quantity("I1"))
+        smaller = measure(near, Quantity("I2"))
+        # The axis is trimmed to the points where lines meet it, and should reach I₁.
+        sheet.meet(axis, sheet.perpendicular(far, axis, hidden=True), hidden=True)
         # A circle as small as the strips' own error tells no direction.
-        if sheet.number(radius) < 2 * sheet.number(first) / count**2:
-            axis = sheet.parallel(centre, line, hidden=True)
-        elif abs(sheet.number(product)) < 1e-6 * sheet.number(about_y) and sheet.number(
-            about_x
-        ) < sheet.number(about_y):
-            axis = sheet.perpendicular(centre, line, hidden=True)
+        if sheet.number(diameter) < 2 * sheet.number(greater) / count**2:
+            direction = sheet.parallel(centre, axis, hidden=True)
+        elif abs(sheet.number(inertia.product)) < _NO_PRODUCT * about_y and about_x < about_y:
+            direction = sheet.perpendicular(centre, axis, hidden=True)
         else:
-            axis = sheet.add(Bisector((far, centre, ends[0]), id=sheet.id, style="dashed", trim=True))
-    return sheet.compute(f"{per_unit!r} * a", first), sheet.compute(f"{per_unit!r} * a", second), axis
+            direction = sheet.add(Bisector((far, centre, x_point), id=sheet.id, style="dashed", trim=True))
+    scale = sheet.constant(per_unit, "area", hidden=True)
+    return _Principal(
+        sheet.compute("a * b", scale, greater), sheet.compute("a * b", scale, smaller), direction
+    )
 
 
-def draw(sheet: Draft, section: Section, options: SectionPolygon, ask: Sequence[str]) -> None:
-    count, (left, bottom, right, top) = options.strips or STRIPS, figure_of(section).bounds
-    size = max(right - left, top - bottom)
-    sheet.marks.plan, sheet.marks.redraws = (
-        Plan("LENGTHS", "length") if section.is_wire else Plan("AREAS", "area"),
-        True,
-    )
-    upright = _link_polygon(sheet, section, "x", count, complex(left, bottom - 0.2 * size))
-    level = _link_polygon(sheet, section, "y", count, complex(right + 0.2 * size, bottom))
-    with sheet.step("The two lines meet in the centroid G."):
-        centroid = sheet.meet(upright.axis, level.axis, label="G")
-        place = sheet.segment(sheet.point("form", 0j, hidden=True), centroid, hidden=True)
-        sheet.component(place, "axis:x", reads="xc")
-        sheet.component(place, "axis:y", reads="yc")
-        whole = sheet.total([upright.total], reads="length" if section.is_wire else "A")
-    if section.is_wire:
-        return
-    moments = (
-        _second_moment(sheet, level, "Ix"),
-        _second_moment(sheet, upright, "Iy"),
-        _product(sheet, upright, centroid, size),
-    )
-    first, second, direction = _mohrs_circle(sheet, moments, sheet.number(whole), count)
+def _ellipse_of_inertia(sheet: Draft, centroid: str, principal: _Principal, area: str, size: float) -> None:
+    """The principal axes, and the ellipse whose half axes are the radii of gyration i = √(I/A)."""
+
+    def show_axis(axis: str, label: str, style: Style) -> str:
+        tail = sheet.carry(centroid, axis, 0.62 * size, -1.0, hidden=True)
+        head = sheet.carry(centroid, axis, 0.62 * size, hidden=True)
+        sheet.segment(tail, head, style=style)
+        sheet.text([head], sheet.at(head) - sheet.at(tail), label=label)
+        return head
+
     with sheet.step(
         "Draw the principal axes through G, and across each its radius of gyration √(I/A): the "
         "ellipse of inertia."
     ):
-        axes = (
-            sheet.parallel(centroid, direction, hidden=True),
-            sheet.perpendicular(centroid, direction, hidden=True),
-        )
-        ends = [
-            [sheet.carry(centroid, axis, 0.62 * size, way, hidden=True) for way in (-1.0, 1.0)]
-            for axis in axes
-        ]
-        for (tail, head), name in zip(ends, "12", strict=True):
-            sheet.segment(tail, head, style="compression" if name == "1" else "closing")
-            sheet.text([head], sheet.at(head) - sheet.at(tail), label=name)
-        sheet.add(
-            Protractor(
-                sheet.carry(centroid, "axis:x", 0.3 * size, hidden=True),
-                centroid,
-                ends[0][1],
-                id=sheet.id,
-                reads="angle1",
-            )
-        )
-        radii = [sheet.compute("sqrt(abs(a) / b)", moment, whole) for moment in (second, first)]
-        turns = (cmath.rect(1, math.tau * index / 48) for index in range(48))
-        sheet.polygon(
-            [
-                sheet.carry(
-                    sheet.carry(centroid, axes[0], radii[0], one.real, hidden=True),
-                    axes[1],
-                    radii[1],
-                    one.imag,
-                    hidden=True,
-                )
-                for one in turns
-            ],
-            style="compression",
-        )
+        first_axis = sheet.parallel(centroid, principal.direction, hidden=True)
+        second_axis = sheet.perpendicular(centroid, principal.direction, hidden=True)
+        on_first_axis = show_axis(first_axis, "1", "compression")
+        show_axis(second_axis, "2", "closing")
+        level = sheet.carry(centroid, X_AXIS, 0.3 * size, hidden=True)
+        sheet.add(Protractor(level, centroid, on_first_axis, id=sheet.id, reads=Quantity("angle1")))
+        smaller_radius = sheet.compute("sqrt(abs(a) / b)", principal.smaller, area)
+        greater_radius = sheet.compute("sqrt(abs(a) / b)", principal.greater, area)
+        corners = []
+        for index in range(_ELLIPSE_CORNERS):
+            on_circle = cmath.rect(1, math.tau * index / _ELLIPSE_CORNERS)
+            foot = sheet.carry(centroid, first_axis, smaller_radius, on_circle.real, hidden=True)
+            corners.append(sheet.carry(foot, second_axis, greater_radius, on_circle.imag, hidden=True))
+        sheet.polygon(corners, style="compression")
+
+
+def draw(sheet: Draft, section: Section, options: SectionPolygon, ask: Sequence[Quantity]) -> None:
+    """The centroid; and for an area its second moments, principal axes and ellipse of inertia."""
+    count = options.strips or STRIPS
+    left, bottom, right, top = figure_of(section).bounds
+    size = max(right - left, top - bottom)
+    sheet.marks.plan = Plan("LENGTHS", "length") if section.is_wire else Plan("AREAS", "area")
+    sheet.marks.redraws = True
+    upright = _strip_polygon(sheet, section, "x", count, complex(left, bottom - 0.2 * size))
+    level = _strip_polygon(sheet, section, "y", count, complex(right + 0.2 * size, bottom))
+    with sheet.step("The two lines meet in the centroid G."):
+        centroid = sheet.meet(upright.centre_line, level.centre_line, label="G")
+        from_origin = sheet.segment(sheet.point("form", 0j, hidden=True), centroid, hidden=True)
+        sheet.component(from_origin, X_AXIS, reads=Quantity("xc"))
+        sheet.component(from_origin, Y_AXIS, reads=Quantity("yc"))
+        total = sheet.total([upright.resultant], reads=Quantity("length" if section.is_wire else "A"))
+    if section.is_wire:
+        return
+    inertia = _Inertia(
+        about_x=_second_moment(sheet, level, Quantity("Ix")),
+        about_y=_second_moment(sheet, upright, Quantity("Iy")),
+        product=_product_of_area(sheet, upright, centroid, size),
+    )
+    principal = _mohrs_circle(sheet, inertia, sheet.number(total), count)
+    _ellipse_of_inertia(sheet, centroid, principal, total, size)

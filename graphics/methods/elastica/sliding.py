@@ -10,158 +10,176 @@ from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.measures import Protractor
 from graphics.construction.notes import Handle
 from graphics.construction.straights import Heading, Ruler
-from graphics.methods.elastica.arcs import ELEMENTS, Biezeno, Chain, rough, strike
+from graphics.methods.elastica.arcs import ELEMENTS, ArcCurve, Biezeno, end_of_arcs, strike
 from graphics.methods.elastica.redraw import first_root
 from solvers.problems.elastica import SlidingBeam
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import X_AXIS, Reference
+
+_SUPPORT = Reference("node", "A")
+
+# The values of k that are tried in turn, from a beam that is all but straight to one that has looped.
+_TRIAL_KS = (1e-9, *(0.05 * 1.15**index for index in range(60)))
+# Under varying EI the curve is redrawn until the element's length changes by rounding error only.
+_SETTLED = 1e-12
+_MOST_REDRAWINGS = 40
 
 
-class Trial(NamedTuple):
+class _Trial(NamedTuple):
+    """Half of the beam as the arcs give it, in plain numbers."""
+
     N: float
     element: float
+    """The length of each arc."""
     slope: float
     f: float
     P: float
 
 
+# A curve that has looped spans nothing. It counts as past any slope or deflection, and below any load.
+_LOOPED = _Trial(N=math.nan, element=math.nan, slope=math.pi, f=1e30, P=-1e30)
+
+
 def _stiffnesses(beam: SlidingBeam, element: float, count: int) -> list[float]:
-    return (
-        [beam.stiffness((count - index - 0.5) * element) for index in range(count)]
-        if beam.EI_along
-        else [beam.EI] * count
-    )
+    """EI at the middle of each element, from the support to the midspan."""
+    if not beam.EI_along:
+        return [beam.EI] * count
+    return [beam.stiffness((count - index - 0.5) * element) for index in range(count)]
 
 
-def trial(beam: SlidingBeam, count: int, k: float) -> Trial:
+def _trial(beam: SlidingBeam, count: int, k: float) -> _Trial:
     """The curve for k = (half length)·√(N/EI), rescaled until it spans the supports."""
     element = beam.span / 2 / count
-    for _ in range(40 if beam.EI_along else 1):
-        point, slope = rough(
-            complex(-beam.lean, 1) * beam.EI * (k / count) ** 2, 1.0, _stiffnesses(beam, element, count)
-        )
-        level = point * cmath.rect(1, -slope)
-        if level.real <= 0:
-            return Trial(math.nan, math.nan, math.pi, 1e30, -1e30)
-        element, before = beam.span / 2 / level.real, element
-        if abs(element - before) < 1e-12 * element:
+    # The curve is struck with elements of length 1, for which this is the reaction.
+    reaction = complex(-beam.lean, 1) * beam.EI * (k / count) ** 2
+    for _ in range(_MOST_REDRAWINGS):
+        point, slope = end_of_arcs(reaction, 1.0, _stiffnesses(beam, element, count))
+        midspan = point * cmath.rect(1, -slope)
+        if midspan.real <= 0:
+            return _LOOPED
+        assumed = element
+        element = beam.span / 2 / midspan.real
+        if not beam.EI_along or abs(element - assumed) < _SETTLED * element:
             break
-    force = beam.EI * (k / count / element) ** 2
-    return Trial(
-        force,
-        element,
-        slope,
-        -level.imag * element,
-        2 * force * (math.cos(slope) + beam.lean * math.sin(slope)),
-    )
+    normal = beam.EI * (k / count / element) ** 2
+    load = 2 * normal * (math.cos(slope) + beam.lean * math.sin(slope))
+    return _Trial(normal, element, slope, f=-midspan.imag * element, P=load)
 
 
-def _peak(beam: SlidingBeam, count: int, ks: list[float]) -> float:
+def _peak_k(beam: SlidingBeam, count: int) -> float:
+    """The k at which the drawn beam carries the greatest load."""
     from scipy.optimize import minimize_scalar
 
-    index, load = 1, 0.0
-    while index < len(ks) - 1 and (next_load := trial(beam, count, ks[index]).P) > load:
-        index, load = index + 1, next_load
-    bounds = ks[max(index - 2, 0)], ks[index]
-    return float(minimize_scalar(lambda k: -trial(beam, count, k).P, bounds=bounds, method="bounded").x)
+    greatest = 0.0
+    for past_peak in range(1, len(_TRIAL_KS)):
+        load = _trial(beam, count, _TRIAL_KS[past_peak]).P
+        if not load > greatest:
+            break
+        greatest = load
+    bounds = _TRIAL_KS[max(past_peak - 2, 0)], _TRIAL_KS[past_peak]
+    return float(minimize_scalar(lambda k: -_trial(beam, count, k).P, bounds=bounds, method="bounded").x)
 
 
-def draw(sheet: Draft, beam: SlidingBeam, options: Biezeno, ask: Sequence[str]) -> None:
-    count, given = options.elements or ELEMENTS, beam.given
-    if not (given.load or given.slope or given.deflection):
-        raise NotApplicable("with no load the beam stays straight. Give a load, a slope or a deflection.")
-    ks = [1e-9, *(0.05 * 1.15**index for index in range(60))]
-    summit = _peak(beam, count, ks)
+def _fitting_trial(beam: SlidingBeam, count: int, peak_k: float) -> _Trial:
+    """The curve that has the given load, slope or deflection. A load is met before the peak."""
+    given = beam.given
 
     def miss(k: float) -> float:
-        one = trial(beam, count, k)
-        return (
-            one.P - given.load
-            if given.load
-            else math.degrees(one.slope) - given.slope
-            if given.slope
-            else one.f - (given.deflection or 0)
-        )
+        trial = _trial(beam, count, k)
+        if given.load:
+            return trial.P - given.load
+        if given.slope:
+            return math.degrees(trial.slope) - given.slope
+        return trial.f - (given.deflection or 0)
 
-    k = first_root(miss, [*(k for k in ks if k < summit), summit] if given.load else ks)
-    if k is None or math.isnan(trial(beam, count, k).N):
+    up_to_peak = [*(k for k in _TRIAL_KS if k < peak_k), peak_k]
+    k = first_root(miss, up_to_peak if given.load else _TRIAL_KS)
+    if k is None or (trial := _trial(beam, count, k)) is _LOOPED:
         raise NotApplicable(
             f"with {count} elements the drawn beam does not reach what is given. Use more elements."
         )
-    found = trial(beam, count, k)
-    chain = _half(sheet, beam, found, count, options)
-    sheet.marks.named |= {"points": chain.points, "tangents": chain.tangents, "curve": chain.arcs[:count]}
-    _mirror_and_read(sheet, beam, found, chain, count)
-    with sheet.step(
-        "The peak load is read in the same way, off the curve whose half circle gives the longest chord."
-    ):
-        peak = trial(beam, count, summit)
-        start = sheet.point("form", 0j, hidden=True)
-        tail = sheet.point("force", 0j, hidden=True)
-        force = sheet.segment(
-            tail, sheet.offset(tail, complex(-beam.lean, 1) * peak.N, hidden=True), hidden=True
-        )
-        other = strike(
-            sheet,
-            start,
-            "axis:x",
-            sheet.parallel(start, force, hidden=True),
-            force,
-            peak.element,
-            _stiffnesses(beam, peak.element, count),
-            True,
-        )
-        sheet.component(
-            force, sheet.perpendicular(start, other.tangents[-1], hidden=True), reads="Pmax", factor=2.0
-        )
+    return trial
 
 
-def _half(sheet: Draft, beam: SlidingBeam, found: Trial, count: int, options: Biezeno) -> Chain:
-    words = " With friction the reaction leans by arctan μ." * bool(beam.lean)
-    with sheet.step(
-        f"Assume the normal reaction N = {found.N:.4g} and elements of length a = "
-        f"{found.element:.4g}: these make the curve fit the span.{words}"
-    ):
-        tangent = sheet.add(
-            Heading(
-                "node:A", 0.0 if options.paper else -math.degrees(found.slope), id=sheet.id, style="dotted"
-            )
-        )
-        normal = sheet.perpendicular("node:A", tangent, hidden=True)
+def draw(sheet: Draft, beam: SlidingBeam, options: Biezeno, ask: Sequence[Quantity]) -> None:
+    """Strike half of the beam from a support, mirror it, and read it; then read the peak load likewise."""
+    count = options.elements or ELEMENTS
+    given = beam.given
+    if not (given.load or given.slope or given.deflection):
+        raise NotApplicable("with no load the beam stays straight. Give a load, a slope or a deflection.")
+    peak_k = _peak_k(beam, count)
+    trial = _fitting_trial(beam, count, peak_k)
+    curve = _strike_half(sheet, beam, trial, count, options)
+    sheet.marks.named |= {"points": curve.points, "tangents": curve.tangents, "curve": curve.arcs[:count]}
+    _mirror_and_read(sheet, beam, trial, curve, count)
+    _read_peak_load(sheet, beam, _trial(beam, count, peak_k), count)
+
+
+def _strike_half(sheet: Draft, beam: SlidingBeam, trial: _Trial, count: int, options: Biezeno) -> ArcCurve:
+    """The reaction, and the arcs from the support to the midspan and `beyond`."""
+    caption = (
+        f"Assume the normal reaction N = {trial.N:.4g} and elements of length a = "
+        f"{trial.element:.4g}: these make the curve fit the span."
+    )
+    if beam.lean:
+        caption += " With friction the reaction leans by arctan μ."
+    with sheet.step(caption):
+        start_angle = 0.0 if options.paper else -math.degrees(trial.slope)
+        tangent = sheet.add(Heading(_SUPPORT, start_angle, id=sheet.id, style="dotted"))
+        normal = sheet.perpendicular(_SUPPORT, tangent, hidden=True)
         tail = sheet.point("force", 0j)
-        head = sheet.lay_off(tail, normal, found.N, style="bow")
-        sheet.segment(tail, head, style="reaction", reads="N", along=normal)
-        tip = sheet.lay_off(head, tangent, -beam.lean * found.N, style="reaction") if beam.lean else head
-        force = sheet.segment(tail, tip, style="resultant", hidden=not beam.lean)
-        line = sheet.parallel("node:A", force, trim=False, style="dashed")
-    sheet.marks.named["reaction"] = [tail, tip]
-    stiffnesses = _stiffnesses(beam, found.element, count) + [beam.EI] * options.beyond
-    return strike(sheet, "node:A", tangent, line, force, found.element, stiffnesses)
+        head = sheet.lay_off(tail, normal, trial.N, style="bow")
+        sheet.segment(tail, head, style="reaction", reads=Quantity("N"), along=normal)
+        if beam.lean:
+            head = sheet.lay_off(head, tangent, -beam.lean * trial.N, style="reaction")
+        reaction = sheet.segment(tail, head, style="resultant", hidden=not beam.lean)
+        line = sheet.parallel(_SUPPORT, reaction, trim=False, style="dashed")
+    sheet.marks.named["reaction"] = [tail, head]
+    stiffnesses = _stiffnesses(beam, trial.element, count) + [beam.EI] * options.beyond
+    return strike(sheet, _SUPPORT, tangent, line, reaction, trial.element, stiffnesses)
 
 
-def _mirror_and_read(sheet: Draft, beam: SlidingBeam, found: Trial, chain: Chain, count: int) -> None:
-    middle, level = chain.points[count], chain.tangents[count]
+def _mirror_and_read(sheet: Draft, beam: SlidingBeam, trial: _Trial, curve: ArcCurve, count: int) -> None:
+    """The other half of the beam; then f, the slope, the length, and P = 2·N·(cos β + μ·sin β)."""
+    midspan, level = curve.points[count], curve.tangents[count]
     with sheet.step(
         "Any point can be the midspan: drag M. Mirror the arcs in the normal there, and the beam "
         "stands on its supports."
     ):
-        sheet.marks.handles[sheet.offset(middle, 0j, label="M")] = Handle("midspan")
-        upright = sheet.perpendicular(middle, level, style="dotted")
-        point, path = middle, level
-        for radius in chain.radii[count - 1 :: -1]:
-            path = sheet.add(Arc(point, path, radius, found.element, id=sheet.id, style="plain"))
-            point = sheet.point_on(path, 1.0, hidden=True)
-        sheet.marks.named["far support"] = [point]
-        chord = sheet.segment("node:A", point, style="dashed")
+        sheet.marks.handles[sheet.offset(midspan, 0j, label="M")] = Handle("midspan")
+        upright = sheet.perpendicular(midspan, level, style="dotted")
+        end, path = midspan, level
+        for radius in reversed(curve.radii[:count]):
+            path = sheet.add(Arc(end, path, radius, trial.element, id=sheet.id, style="plain"))
+            end = sheet.point_on(path, 1.0, hidden=True)
+        sheet.marks.named["far support"] = [end]
+        chord = sheet.segment(_SUPPORT, end, style="dashed")
     with sheet.step("Measure the deflection f, the slope at the support, and the length of the arcs."):
-        sheet.add(
-            Ruler(middle, sheet.meet(upright, chord, hidden=True), id=sheet.id, reads="f", along=upright)
-        )
-        ahead = sheet.carry("node:A", chain.tangents[0], beam.span / 5, hidden=True)
-        sheet.add(Protractor(ahead, "node:A", point, id=sheet.id, reads="slope"))
-        sheet.total(chain.arcs[:count], reads="le", factor=2.0)
+        on_chord = sheet.meet(upright, chord, hidden=True)
+        sheet.add(Ruler(midspan, on_chord, id=sheet.id, reads=Quantity("f"), along=upright))
+        ahead = sheet.carry(_SUPPORT, curve.tangents[0], beam.span / 5, hidden=True)
+        sheet.add(Protractor(ahead, _SUPPORT, end, id=sheet.id, reads=Quantity("slope")))
+        sheet.total(curve.arcs[:count], reads=Quantity("le"), factor=2.0)
     with sheet.step("Strike the circle on twice the reaction. Its chord along the load is P."):
-        tail, tip = sheet.marks.named["reaction"]
-        sheet.add(Circle(tip, tail, id=sheet.id, style="thin"))
-        far = sheet.divide(tail, tip, 2.0)
-        foot = sheet.meet(sheet.parallel(tail, upright, hidden=True), sheet.parallel(far, level))
-        sheet.segment(foot, tail, style="load", reads="P", along=upright, factor=-1.0)
-        sheet.segment(tip, far, style="dashed")
+        tail, head = sheet.marks.named["reaction"]
+        sheet.add(Circle(head, tail, id=sheet.id, style="thin"))
+        doubled = sheet.divide(tail, head, 2.0)
+        foot = sheet.meet(sheet.parallel(tail, upright, hidden=True), sheet.parallel(doubled, level))
+        sheet.segment(foot, tail, style="load", reads=Quantity("P"), along=upright, factor=-1.0)
+        sheet.segment(head, doubled, style="dashed")
+
+
+def _read_peak_load(sheet: Draft, beam: SlidingBeam, peak: _Trial, count: int) -> None:
+    """Twice the reaction's part along the normal at midspan, on a hidden curve of its own."""
+    with sheet.step(
+        "The peak load is read in the same way, off the curve whose half circle gives the longest chord."
+    ):
+        start = sheet.point("form", 0j, hidden=True)
+        tail = sheet.point("force", 0j, hidden=True)
+        head = sheet.offset(tail, complex(-beam.lean, 1) * peak.N, hidden=True)
+        reaction = sheet.segment(tail, head, hidden=True)
+        line = sheet.parallel(start, reaction, hidden=True)
+        stiffnesses = _stiffnesses(beam, peak.element, count)
+        curve = strike(sheet, start, X_AXIS, line, reaction, peak.element, stiffnesses, hidden=True)
+        upright = sheet.perpendicular(start, curve.tangents[-1], hidden=True)
+        sheet.component(reaction, upright, reads=Quantity("Pmax"), factor=2.0)
