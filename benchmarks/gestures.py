@@ -65,7 +65,7 @@ def pole() -> float:
     }
     window = _open(problem=beam, constructions={"c": {"type": "link-polygon"}})
     figure = window.session.analysis.figures["c"]
-    handle = next(name for name, option in figure.handles.items() if option == "pole")
+    handle = next(name for name, option in figure.handles.items() if option.role == "pole")
     return _drag(window, 1, figure.values[handle], rig.wiggle())
 
 

@@ -7,6 +7,7 @@ import random
 
 from shapely import Point, Polygon
 
+from app.contract.lookup import kind_of
 from app.document.file import loads
 from app.verify.analysis import Analysis
 from solvers.problems.base import pair
@@ -153,3 +154,7 @@ def overbraced(seed):
             truss["members"][f"x{index}"] = {"from": ends[0], "to": ends[1]}
     truss["supports"][rng.choice(list(truss["nodes"]))] = {"type": "pin"}
     return with_stiffness(truss, rng)
+
+
+def solve(problem):
+    return kind_of(problem).statics.solve(problem)

@@ -142,7 +142,7 @@ class User:
         """Quantity to (drawn, exact, difference), as the table words them."""
         model = self.board.results.table.model()
         rows = [[model.data(model.index(r, c)) for c in range(4)] for r in range(model.rowCount())]
-        return {row[0].split()[0]: tuple(row[1:]) for row in rows}
+        return {self.session.analysis.quantity_in(index): tuple(row[1:]) for index, row in enumerate(rows)}
 
     def drawn(self, name):
         return float(self.table()[name][0].replace("−", "-"))

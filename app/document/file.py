@@ -28,8 +28,7 @@ EXAMPLE = "example:"
 
 
 @cache
-def _file_type(problems: tuple[type, ...], options: tuple[type, ...]) -> type[Document]:
-    any_problem, any_options = (reduce(operator.or_, types) for types in (problems, options))
+def _file_type(any_problem: Any, any_options: Any) -> type[Document]:
     fields: list[Any] = [
         ("problem", any_problem | None, None),
         ("constructions", GenericAlias(dict, (str, any_options)), msgspec.field(default_factory=dict)),
@@ -40,8 +39,9 @@ def _file_type(problems: tuple[type, ...], options: tuple[type, ...]) -> type[Do
 def file_type() -> type[Document]:
     """A document whose problem and constructions are those of the registered kinds."""
     kinds = all_kinds()
-    options = dict.fromkeys(method.options for kind in kinds for method in kind.methods)
-    return _file_type(tuple(kind.problem for kind in kinds), tuple(options))
+    options: list[Any] = [method.options for kind in kinds for method in kind.methods]
+    problems: list[Any] = [kind.problem for kind in kinds]
+    return _file_type(reduce(operator.or_, problems), reduce(operator.or_, options))
 
 
 def from_tree(tree: object) -> Document:

@@ -15,7 +15,7 @@ from solvers.problems.reference import Reference
 from solvers.problems.symbols import SYMBOLS
 
 # An id without brackets is known in a sentence only if it is no word, as those with an index are not.
-_BARE = "|".join(name for name, symbol in SYMBOLS.items() if symbol.index)
+_BARE = "|".join(name for name, symbol in SYMBOLS.items() if symbol.subscript)
 _ID_IN_TEXT = re.compile(rf"\b\w+\[[^\[\]]+\]|\b(?:{_BARE})\b(?!\[)")
 _AT_A_DISTANCE = re.compile(r"([^(]+)\((.+)\)\s*")
 _GREEK = {"θ": "theta", "μ": "mu", "β": "beta", "α": "alpha", "σ": "sigma", "φ": "phi", "η": "eta"}
@@ -47,7 +47,7 @@ class Notation:
             own = definer.method.spelt(definer.options, wanted, document.units, self.name)
         elif problem is not None:
             own = kind_of(problem).naming.spelt(problem, wanted, document.units)
-        return own or typeset.symbol(wanted.definition.letter, wanted.definition.index or wanted.of)
+        return own or typeset.symbol(wanted.definition.letter, wanted.definition.subscript or wanted.of)
 
     def names(self, quantities: list[Quantity] | tuple[Quantity, ...]) -> str:
         """Several, as a list in a sentence."""

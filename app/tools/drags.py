@@ -31,8 +31,10 @@ def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
     if len(session.selection) <= 1:
         if part is None:
             special = _of_point(session, key)
+        elif problem is None:
+            special = None
         else:
-            special = problem and kind_of(problem).controls().drag(session, problem, part, grabbed)
+            special = kind_of(problem).controls().drag(session, problem, part, grabbed)
         if special is not None:
             return special
     keys = [key for key in session.selection if not (document.exercise and is_reference(key))]

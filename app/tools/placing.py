@@ -3,7 +3,7 @@
 import cmath
 import math
 from dataclasses import dataclass
-from typing import ClassVar, Generic, TypeVar, cast
+from typing import ClassVar, Generic, TypeVar
 
 from app.canvas.mode import PREVIEW, Mode
 from app.canvas.picking import REACH
@@ -52,7 +52,7 @@ class Building(Mode, Generic[P]):
     def problem(self) -> P:
         """As it stands; an empty one on a blank board."""
         problem = self.session.committed.problem
-        return cast(P, problem) if type(problem) is self.kind else self.kind()
+        return problem if type(problem) is self.kind else self.kind()
 
     def place(self, pointer: Pointer) -> Place:
         """A point of the problem, or else of the grid."""

@@ -23,15 +23,15 @@ _SHIFTS = ("ux", "uy")
 _SYMBOLS = (*_REACTIONS, "N", "V", "M", *_EXTREMES, *_SHIFTS, "rot")
 
 Fraction = Annotated[float, Meta(ge=0, le=1)]
-Action = Literal["N", "V", "M"]
+InternalForce = Literal["N", "V", "M"]
 SupportType = Literal["pin", "roller", "fixed", "guided"]
 
 
 class Release(Record, frozen=True):
     """The internal forces that are zero at each end of a member."""
 
-    start: tuple[Action, ...] = field(default=(), name="from")
-    end: tuple[Action, ...] = field(default=(), name="to")
+    start: tuple[InternalForce, ...] = field(default=(), name="from")
+    end: tuple[InternalForce, ...] = field(default=(), name="to")
 
 
 class Member(Record, frozen=True):
@@ -152,7 +152,7 @@ class Structure(Problem, frozen=True, tag="structure"):
             return self.point(load.node)
         return self.axis(load.member or "").point(load.at or 0.0)
 
-    def released(self, name: str) -> tuple[set[Action], set[Action]]:
+    def released(self, name: str) -> tuple[set[InternalForce], set[InternalForce]]:
         """What a member cannot pass on at its start and at its end."""
         member = self.members[name]
         release = member.release or Release()

@@ -8,7 +8,7 @@ from solvers.problems.units import Dimension
 class Symbol(NamedTuple):
     dimension: Dimension
     letter: str
-    index: str
+    subscript: str
     meaning: str
     is_size: bool = False
     """It has no sign."""

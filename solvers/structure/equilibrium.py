@@ -14,7 +14,7 @@ from scipy import sparse
 
 from solvers.problems.axis import Points, Reals
 from solvers.problems.base import cross, dot
-from solvers.problems.structure import Action, Couple, LineLoad, Load, Structure
+from solvers.problems.structure import Couple, InternalForce, LineLoad, Load, Structure
 from solvers.structure.beam import Beam
 
 
@@ -37,7 +37,7 @@ class Equilibrium:
         self.node_index = {name: index for index, name in enumerate(structure.nodes)}
         self.turn_row: dict[str, int] = {}
         """The row of ΣM = 0 at each node that takes moments."""
-        self.release_row: dict[tuple[str, int, Action], int] = {}
+        self.release_row: dict[tuple[str, int, InternalForce], int] = {}
         """The row of each release, by member, end (0 or 1) and internal force."""
         self._loads: list[float] = [0.0] * (2 * len(structure.nodes))
         self._entries: list[tuple[int, int, float]] = []

@@ -9,7 +9,7 @@ from solvers.problems.axis import Points, Reals
 from solvers.problems.base import listing
 from solvers.problems.errors import Invalid, Mechanism
 from solvers.problems.quantity import Quantity
-from solvers.problems.structure import Action, Structure
+from solvers.problems.structure import InternalForce, Structure
 from solvers.problems.units import Dimension
 from solvers.solution import Solution
 from solvers.structure.beam import Beam
@@ -268,7 +268,7 @@ class StructureSolution(Solution):
             relative = self._node_shift(member.end, state) - shift
             return shift + at * relative, (relative / (axis.end - axis.start)).imag
 
-        def slip_at_start(action: Action) -> float:
+        def slip_at_start(action: InternalForce) -> float:
             row = system.release_row.get((name, 0, action))
             return 0.0 if row is None else float(state.displacements[row])
 

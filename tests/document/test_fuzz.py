@@ -11,7 +11,7 @@ from app.document.file import EXAMPLE, dumps, load, loads, shipped
 from app.document.importing.formats import as_document, read_csv
 from app.document.importing.obj import read_obj
 from app.document.numbers import parse_number, parse_typed
-from app.scene.compose import SHEETS, compose, fitted
+from app.scene.compose import compose, fitted
 from app.scene.display import Display
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
@@ -59,7 +59,7 @@ def show(document):
     assert loads(dumps(document)) == document
     stage = Stage(analysis := Analysis(document), Display(exact=True))
     assert len(analysis.rows) == analysis.row_count
-    for sheet in SHEETS:
+    for sheet in stage.analysis.sheets:
         compose(stage, sheet, fitted(stage, sheet, View()))
 
 

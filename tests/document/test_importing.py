@@ -8,8 +8,8 @@ import pytest
 from app.document.importing.dxf import read_dxf
 from app.document.importing.formats import read_csv
 from app.document.importing.obj import read_obj
-from app.kinds.structure.methods.base import solve
 from solvers.problems.errors import Invalid, TooLarge
+from tests.build import solve
 from tests.tables import BARS, TABLES
 
 

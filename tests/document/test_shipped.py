@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 import pytest
-from graphics.methods.table import METHODS
 
+from app.contract.lookup import all_kinds
 from app.document.file import EXAMPLE, load, shipped
 from app.export.formats import export
 from app.scene.display import Display
@@ -61,7 +61,7 @@ def test_its_hints_draw_an_answer_that_passes_its_check(name):
 def test_there_is_a_lesson_for_each_method():
     taught = {type(one) for name in shipped("lessons") for one in load(EXAMPLE + name).constructions.values()}
     asides = {ConstantChord, RopeSpiral}
-    assert taught == {method.options for method in METHODS} - asides
+    assert taught == {method.options for kind in all_kinds() for method in kind.methods} - asides
 
 
 def test_the_generated_pages_are_up_to_date(qapp):

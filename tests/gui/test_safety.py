@@ -11,7 +11,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QLineEdit, QProgressDialog, QPushButton
 
 from app.document.file import dumps, load, loads, save
-from app.kinds.forces.edits import GROUPS
+from app.tools.table import groups
 from app.window.main import MainWindow
 from app.window.safety import catch_errors, with_progress
 from graphics.construction.draft import Cancelled
@@ -144,7 +144,7 @@ def act_at_random(user, rng):
     elif roll < 0.58:
         user.drag(sheet, spot(), spot(), spot(), keys=keys)
     elif roll < 0.72:
-        tools = [tool.name for group in GROUPS for tool in group.tools if actions[tool.name].isVisible()]
+        tools = [tool.name for group in groups() for tool in group.tools if actions[tool.name].isVisible()]
         user.tool("Select" if rng.random() < 0.2 else rng.choice(tools))
     elif roll < 0.83:
         actions[rng.choice(COMMANDS)].trigger()

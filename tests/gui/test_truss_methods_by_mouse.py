@@ -17,6 +17,6 @@ def test_a_cut_is_struck_with_the_mouse(user):
 def test_a_missing_stiffness_is_asked_for_in_place(user):
     user.open("example:roof-girder")
     user.method("Williot's plan")
-    user.push(user.board.guide.stiffness.give)
+    user.push(user.board.guide.extras[0].give)
     assert user.problem.members["1"].EA == 598500 and user.table()["uy[C]"][2] == "✓"
-    assert user.board.guide.stiffness.isHidden()
+    assert user.board.guide.extras[0].isHidden()

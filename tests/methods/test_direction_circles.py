@@ -7,13 +7,12 @@ import random
 import pytest
 
 from app.document.file import load
-from app.kinds.structure.methods.base import solve
 from app.kinds.structure.methods.direction_scene import worst_forces
 from app.verify.analysis import Analysis
 from solvers.problems.errors import Invalid
 from solvers.problems.variation import alone
 from tests.beams import frames
-from tests.build import analysed, document, drawn, force, henneberg_truss, overbraced, structure
+from tests.build import analysed, document, drawn, force, henneberg_truss, overbraced, solve, structure
 from tests.circles import chord, example
 
 

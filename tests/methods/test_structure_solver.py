@@ -7,9 +7,8 @@ import numpy as np
 import pytest
 
 from app.kinds.structure import generators
-from app.kinds.structure.methods.base import solve
 from solvers.problems.errors import Invalid, Mechanism
-from tests.build import analysed, force, structure
+from tests.build import analysed, force, solve, structure
 
 SPAN = {"A": 0, "B": 6}
 

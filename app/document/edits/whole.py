@@ -87,6 +87,7 @@ def pruned(document: Document, gone: Collection[str] = ()) -> Document:
     def exists(key: str) -> bool:
         return has_given(document.problem, key) if is_reference(key) else key in kept
 
+    operation: Operation
     for operation in document.drawing:
         if operation.id not in gone and all(map(exists, operation.inputs())):
             if operation.reads and not (

@@ -18,7 +18,7 @@ from app.verify.analysis import Analysis
 from app.verify.figure import Figure
 from graphics.construction.points import Divide
 from graphics.methods.elastica import rod, sabathiel, sliding
-from graphics.methods.elastica.arcs import ELEMENTS, Biezeno, rough
+from graphics.methods.elastica.arcs import ELEMENTS, Biezeno, end_of_arcs
 from graphics.methods.elastica.sabathiel import Sabathiel
 from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
 from solvers.problems.errors import Invalid
@@ -84,7 +84,7 @@ def from_assumption(
     """The beam that the curve for an assumed N gives, with its midspan after `count` elements."""
     beam, options = document.problem, document.chosen
     assert isinstance(beam, SlidingBeam) and isinstance(options, Biezeno)
-    point, slope = rough(
+    point, slope = end_of_arcs(
         complex(-beam.lean, 1) * reaction,
         element,
         [beam.stiffness((count - i - 0.5) * element) for i in range(count)],

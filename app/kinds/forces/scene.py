@@ -56,7 +56,7 @@ def draw_body(plate: Plate, stage: Stage, body: Forces) -> None:
         loads.couple(
             plate, Reference("couple", name), at, value, f"{name} = {stage.amount(abs(value), 'moment')}"
         )
-    plate.targets |= points
+    plate.targets.update(points.items())
     plate.extent += points.values()
     if len(set(points.values())) == 1:  # all at one point: give the sheet a size
         plate.extent += [middle + corner for corner in (-2 - 2j, 2 + 2j)]

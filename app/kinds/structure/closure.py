@@ -36,7 +36,7 @@ def known_at_joints(figure: Figure, truss: Structure) -> dict[str, dict[Referenc
         if drawn is None:
             continue
         if wanted.symbol in ("Rx", "Ry"):
-            axis = wanted.definition.index
+            axis = wanted.definition.subscript
             forces[wanted.of][Reference("reaction", axis)] = drawn * (1j if axis == "y" else 1)
         elif wanted.symbol == "N" and wanted.at is None:
             bar, pull = truss.members[wanted.of], truss.axis(wanted.of).heading * drawn

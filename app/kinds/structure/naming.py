@@ -38,7 +38,7 @@ def distance_along(structure: Structure, member: str, at: float, units: Units) -
 
 
 def _spelt(structure: Structure, wanted: Quantity, units: Units) -> str | None:
-    letter, index = wanted.definition.letter, wanted.definition.index
+    letter, index = wanted.definition.letter, wanted.definition.subscript
     if wanted.symbol in ("Rx", "Ry"):
         if wanted.of[:1].isalpha():
             return typeset.symbol(wanted.of, index)

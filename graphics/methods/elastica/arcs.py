@@ -43,9 +43,6 @@ def end_of_arcs(force: complex, length: float, stiffnesses: Sequence[float]) -> 
     return point, slope
 
 
-rough = end_of_arcs
-
-
 class ArcCurve(NamedTuple):
     """A curve of arcs. It has a point and a tangent at its start, and at the end of each arc."""
 

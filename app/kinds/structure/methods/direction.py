@@ -103,7 +103,7 @@ class DirectionCircleMethod(EffectMethod[DirectionCircle]):
     ) -> str | None:
         if wanted.symbol == "peak" and options.effect is not None:
             return f"max {name(options.effect)}"
-        return typeset.symbol(wanted.definition.letter, wanted.definition.index)
+        return typeset.symbol(wanted.definition.letter, wanted.definition.subscript)
 
     def overlay(
         self, plate: Plate, sheet: SheetName, stage: Stage, problem: Structure, options: DirectionCircle

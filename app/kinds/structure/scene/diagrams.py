@@ -71,9 +71,9 @@ def _diagram(
 ) -> None:
     found, is_drawn = samples(stage, structure)
     largest = max((float(abs(getattr(one, symbol)).max()) for one in found.values()), default=0.0)
-    ink, dimension = _INKS[symbol], Quantity(symbol).dimension
+    ink, unit = _INKS[symbol], stage.document.units.symbol(Quantity(symbol).dimension)
     plate.write(
-        f"{typeset.symbol(symbol)} ({stage.document.units.symbol(dimension)}), {'drawn' if is_drawn else 'exact'}",
+        f"{typeset.symbol(symbol)} ({unit}), {'drawn' if is_drawn else 'exact'}",
         14 + 36j,
         "value",
         ink,

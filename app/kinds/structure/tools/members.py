@@ -22,7 +22,15 @@ from solvers.problems.axis import Axis
 from solvers.problems.base import heading
 from solvers.problems.errors import Invalid
 from solvers.problems.reference import Reference, name_in
-from solvers.problems.structure import Action, Member, PointLoad, Release, Structure, Support, SupportType
+from solvers.problems.structure import (
+    InternalForce,
+    Member,
+    PointLoad,
+    Release,
+    Structure,
+    Support,
+    SupportType,
+)
 
 
 class Joints(OnStructure, Placing[Structure]):
@@ -186,7 +194,7 @@ class Hinges(AtJoints):
 
 
 class Releases(OnStructure):
-    _CYCLE: tuple[tuple[Action, ...], ...] = ((), ("M",), ("V",), ("N",))
+    _CYCLE: tuple[tuple[InternalForce, ...], ...] = ((), ("M",), ("V",), ("N",))
 
     def prompt(self) -> str:
         return "click near one end of a beam to release M there; click again for V, then N, then none"
