@@ -1,13 +1,14 @@
 """Forces on a body: the force polygon, the link polygon, the three-force rule and Culmann's line."""
 
 from collections.abc import Sequence
-from itertools import permutations
+from itertools import pairwise, permutations
+from typing import NamedTuple
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.geometry.intersect import sine
 from graphics.methods.funicular import (
-    Action,
     Fan,
+    KnownForce,
     LinkPolygon,
     choose_pole,
     link_polygon,
@@ -17,90 +18,113 @@ from graphics.methods.funicular import (
 from graphics.methods.options import Options
 from graphics.methods.reactions import Restraint, balance
 from solvers.problems.forces import Forces
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import Reference
+
+# A gap this small against the figure is rounding error: the polygon closes.
+_CLOSED = 1e-9
+# Lines with a smaller sine between them are parallel but for rounding.
+_PARALLEL = 1e-9
+# Outer links with a smaller sine between them meet too far off to be drawn.
+_NEARLY_PARALLEL = 1e-4
+# With flatter cuts than this at K or D, the link polygon does better than Culmann's line.
+_FLATTEST_CUT = 0.02
+# A point so many sizes of the body away is off the sheet.
+_FAR_OFF = 6
 
 
 class ForcePolygon(Options, frozen=True, tag="force-polygon"):
-    pass
+    """The force polygon has no options."""
 
 
-def _polygon(sheet: Draft, body: Forces) -> tuple[list[Action], list[str], str]:
+class _Polygon(NamedTuple):
+    """The known forces laid head to tail."""
+
+    actions: list[KnownForce]
+    corners: list[str]
+    resultant: str
+
+
+def force_polygon(sheet: Draft, body: Forces, options: ForcePolygon, ask: Sequence[Quantity]) -> None:
+    """Draw the resultant R = ΣF, and those unknowns that need no link polygon."""
+    actions, corners, _ = _lay_off(sheet, body)
+    resultant_line = actions[0].line if len(actions) == 1 else None
+    if not _find_directly(sheet, body, corners, resultant_line):
+        sheet.marks.notes.append(
+            "These unknowns depend on where the forces act. Choose the link polygon to find them."
+        )
+
+
+def link_polygon_of(sheet: Draft, body: Forces, options: LinkPolygon, ask: Sequence[Quantity]) -> None:
+    """Draw the resultant with its line of action, and up to three unknowns: ΣF = 0 and ΣM = 0."""
+    actions, corners, resultant = _lay_off(sheet, body)
+    with sheet.step("Choose a pole O and draw a ray to each corner. Drag the pole: the result stays."):
+        fan = choose_pole(sheet, actions, corners, options.pole)
+    with sheet.step(
+        "Across the form sheet draw a link parallel to each ray, from one line of action to the next."
+    ):
+        first_line = actions[0].line
+        start = sheet.point_on(first_line, 0.0, hidden=True) if first_line else sheet.point("form", 0j)
+        links = link_polygon(sheet, fan, start).lines
+    resultant_line = _place_resultant(sheet, fan, links, resultant, body.size())
+    if _find_directly(sheet, body, corners, resultant_line):
+        return
+    held = [Restraint(name, Reference("foot", name), Reference("unknown", name)) for name in body.unknowns]
+    with sheet.scaffold():
+        reactions = balance(sheet, fan, held)
+    _read_unknowns(sheet, {reaction.restraint.name: (reaction.tail, reaction.head) for reaction in reactions})
+
+
+def _lay_off(sheet: Draft, body: Forces) -> _Polygon:
     actions = [load_action(name) for name, force in body.forces.items() if any(force.vector)]
-    actions += [Action(f"couple:{name}", None, name) for name in body.couples]
+    actions += [KnownForce(Reference("couple", name), None, name) for name in body.couples]
     if body.contacts and body.unknowns:
         raise NotApplicable("a body on rough contacts is drawn with friction cones. Choose those.")
     if not actions:
         raise NotApplicable("there is no force yet. Drag one out on the form sheet.")
     with sheet.step("Lay off the forces to scale, head to tail. Their order does not matter."):
         corners = load_line(sheet, sheet.point("force", 0j), actions)
-    closes = _closes(sheet, corners)
-    with sheet.step(
-        "The polygon closes: there is no resultant force."
-        if closes
-        else "The resultant R runs from the first tail to the last head."
-    ):
-        resultant = sheet.segment(corners[0], corners[-1], style="resultant", reads="R")
-    return actions, corners, resultant
+    if _closes(sheet, corners):
+        caption = "The polygon closes: there is no resultant force."
+    else:
+        caption = "The resultant R runs from the first tail to the last head."
+    with sheet.step(caption):
+        resultant = sheet.segment(corners[0], corners[-1], style="resultant", reads=Quantity("R"))
+    return _Polygon(actions, corners, resultant)
 
 
 def _closes(sheet: Draft, corners: list[str]) -> bool:
-    return abs(sheet.at(corners[-1])) <= 1e-9 * max(abs(sheet.at(corner)) for corner in corners)
+    """Whether a force polygon that starts at the origin comes back to it."""
+    return abs(sheet.at(corners[-1])) <= _CLOSED * max(abs(sheet.at(corner)) for corner in corners)
 
 
-def force_polygon(sheet: Draft, body: Forces, options: ForcePolygon, ask: Sequence[str]) -> None:
-    actions, corners, _ = _polygon(sheet, body)
-    line = actions[0].line if len(actions) == 1 else None
-    if not (_by_closing(sheet, body, corners) or (line and _by_three_forces(sheet, body, corners, line))):
+def _place_resultant(sheet: Draft, fan: Fan, links: list[str], resultant: str, size: float) -> str | None:
+    """Read its moment about the origin. Gives its line of action, if it has one within reach."""
+    origin = sheet.point("form", 0j, hidden=True)
+    if sine(sheet.vector(fan.rays[0]), sheet.vector(fan.rays[-1])) <= _NEARLY_PARALLEL:
+        _moment_of_parallel_links(sheet, fan, links, origin, size)
+        return None
+    with sheet.step("The first and the last link meet on the resultant. Times its lever arm it gives M0."):
+        crossing = sheet.meet(links[0], links[-1], style="link")
+        line = sheet.parallel(crossing, resultant, style="resultant", trim=False, label="R")
+        sheet.moment(origin, line, resultant, reads=Quantity("M0"))
+    if abs(sheet.at(crossing) - sheet.straight(links[0]).origin) > _FAR_OFF * size:
         sheet.marks.notes.append(
-            "These unknowns depend on where the forces act. Choose the link polygon to find them."
+            "The outer links meet far off the sheet. Move the pole nearer the load line."
         )
+    return line
 
 
-def link_polygon_of(sheet: Draft, body: Forces, options: LinkPolygon, ask: Sequence[str]) -> None:
-    actions, corners, resultant = _polygon(sheet, body)
-    with sheet.step("Choose a pole O and draw a ray to each corner. Drag the pole: the result stays."):
-        fan = choose_pole(sheet, actions, corners, options.pole)
-    with sheet.step(
-        "Across the form sheet draw a link parallel to each ray, from one line of action to the next."
-    ):
-        start = (
-            sheet.point_on(actions[0].line, 0.0, hidden=True) if actions[0].line else sheet.point("form", 0j)
-        )
-        links = link_polygon(sheet, fan, start).lines
-    line = _place_resultant(sheet, fan, (links[0], links[-1]), resultant, body.size())
-    if _by_closing(sheet, body, corners) or (line and _by_three_forces(sheet, body, corners, line)):
-        return
-    held = [Restraint(name, f"foot:{name}", f"unknown:{name}") for name in body.unknowns]
-    with sheet.scaffold():
-        reactions = balance(sheet, fan, held)
-    _read(sheet, {one.restraint.name: (one.tail, one.head) for one in reactions})
-
-
-def _place_resultant(
-    sheet: Draft, fan: Fan, outer: tuple[str, str], resultant: str, size: float
-) -> str | None:
-    """Its line of action, if it has one within reach, and its moment about the origin."""
-    rays, origin = (fan.rays[0], fan.rays[-1]), sheet.point("form", 0j, hidden=True)
-    if sine(*map(sheet.vector, rays)) > 1e-4:
-        with sheet.step(
-            "The first and the last link meet on the resultant. Times its lever arm it gives M0."
-        ):
-            crossing = sheet.meet(*outer, style="link")
-            line = sheet.parallel(crossing, resultant, style="resultant", trim=False, label="R")
-            sheet.moment(origin, line, resultant, reads="M0")
-        if abs(sheet.at(crossing) - sheet.straight(outer[0]).origin) > 6 * size:
-            sheet.marks.notes.append(
-                "The outer links meet far off the sheet. Move the pole nearer the load line."
-            )
-        return line
-    gap = abs(
-        ((sheet.straight(outer[1]).origin - sheet.straight(outer[0]).origin) / sheet.vector(outer[0])).imag
-    )
+def _moment_of_parallel_links(sheet: Draft, fan: Fan, links: list[str], origin: str, size: float) -> None:
+    """M0 is the moment of the last ray along its link, less that of the first."""
+    first, last = sheet.straight(links[0]), sheet.straight(links[-1])
+    gap = abs(((last.origin - first.origin) / first.vector).imag)
     if not _closes(sheet, fan.corners):
         caption = (
             "The outer links are parallel, or nearly, and do not meet on the sheet. Their rays times "
             "their lever arms give M0."
         )
-    elif gap > 1e-9 * size:
+    elif gap > _CLOSED * size:
         caption = (
             "The outer links are parallel but apart: a pure couple, the first ray times the distance d "
             "between them."
@@ -109,67 +133,87 @@ def _place_resultant(
         caption = "The first and the last link coincide. Both polygons close: the forces are in equilibrium."
     sheet.marks.notes.append(caption)
     with sheet.step(caption):
-        foot = sheet.point_on(outer[1], 0.0, hidden=True)
-        sheet.segment(
-            foot,
-            sheet.meet(sheet.perpendicular(foot, outer[0], hidden=True), outer[0]),
-            style="dashed",
-            label="d",
-        )
-        first, last = (sheet.moment(origin, link, ray) for link, ray in zip(outer, rays, strict=True))
-        sheet.compute("b - a", first, last, reads="M0")
-    return None
+        on_last = sheet.point_on(links[-1], 0.0, hidden=True)
+        on_first = sheet.meet(sheet.perpendicular(on_last, links[0], hidden=True), links[0])
+        sheet.segment(on_last, on_first, style="dashed", label="d")
+        first_moment = sheet.moment(origin, links[0], fan.rays[0])
+        last_moment = sheet.moment(origin, links[-1], fan.rays[-1])
+        sheet.compute("b - a", first_moment, last_moment, reads=Quantity("M0"))
 
 
-def _read(sheet: Draft, sides: dict[str, tuple[str, str]]) -> None:
+def _read_unknowns(sheet: Draft, sides: dict[str, tuple[str, str]]) -> None:
     with sheet.step("Follow the arrows round the closed polygon: these sides are the unknown forces."):
         for name, (tail, head) in sides.items():
-            sheet.segment(tail, head, reads=f"F[{name}]")
+            sheet.segment(tail, head, reads=Quantity("F", name))
+
+
+def _find_directly(sheet: Draft, body: Forces, corners: list[str], resultant_line: str | None) -> bool:
+    """Find the unknowns without a closing line, and say whether that could be done."""
+    if _by_closing(sheet, body, corners):
+        return True
+    return resultant_line is not None and _by_three_forces(sheet, body, corners, resultant_line)
 
 
 def _by_closing(sheet: Draft, body: Forces, corners: list[str]) -> bool:
-    """None, one, or two that are not parallel: the force polygon is enough."""
-    names, lines = list(body.unknowns), [f"unknown:{name}" for name in body.unknowns]
-    if len(names) > 2 or (len(names) == 2 and sine(*map(sheet.vector, lines)) < 1e-9):
+    """No unknown, one, or two that are not parallel: the force polygon is enough."""
+    names = list(body.unknowns)
+    if len(names) > 2:
         return False
-    path = [corners[-1], corners[0]]
+    start, end = corners[0], corners[-1]
+    way_back = [end, start]
     if len(names) == 2:
-        with sheet.step(f"Close the polygon with parallels to {names[0]} and {names[1]}."):
-            path.insert(1, sheet.meet(sheet.parallel(path[0], lines[0]), sheet.parallel(path[1], lines[1])))
-    _read(sheet, {name: (path[index], path[index + 1]) for index, name in enumerate(names)})
+        first, second = (Reference("unknown", name) for name in names)
+        if sine(sheet.vector(first), sheet.vector(second)) < _PARALLEL:
+            return False
+        with sheet.step(f"Close the polygon with parallels to {first.name} and {second.name}."):
+            corner = sheet.meet(sheet.parallel(end, first), sheet.parallel(start, second))
+        way_back = [end, corner, start]
+    _read_unknowns(sheet, dict(zip(names, pairwise(way_back), strict=False)))
     return True
 
 
-def _by_three_forces(sheet: Draft, body: Forces, corners: list[str], resultant: str) -> bool:
+def _by_three_forces(sheet: Draft, body: Forces, corners: list[str], resultant_line: str) -> bool:
+    """Three unknowns: two of them balance the third and the resultant along Culmann's line KD."""
     if len(body.unknowns) != 3:
         return False
 
-    def merit(order: tuple[str, ...]) -> float:
-        first, second, third = (sheet.vector(f"unknown:{name}") for name in order)
-        is_pin = body.unknowns[order[0]].point == body.unknowns[order[1]].point
-        return min(sine(first, second), sine(third, sheet.vector(resultant))) * (4 if is_pin else 1)
+    def is_pin(first: str, second: str) -> bool:
+        return body.unknowns[first].point == body.unknowns[second].point
 
-    first, second, third = order = max(permutations(body.unknowns), key=merit)
-    if merit(order) < 0.02:
+    def merit(order: tuple[str, ...]) -> float:
+        """The sine of the flatter cut, at K or at D. A pin is the natural K, so it is favoured."""
+        first, second, third = (sheet.vector(Reference("unknown", name)) for name in order)
+        cut = min(sine(first, second), sine(third, sheet.vector(resultant_line)))
+        return 4 * cut if is_pin(order[0], order[1]) else cut
+
+    order = max(permutations(body.unknowns), key=merit)
+    if merit(order) < _FLATTEST_CUT:
         return False
-    line = {name: sheet.parallel(f"foot:{name}", f"unknown:{name}", style="dotted") for name in order}
-    rule = (
-        "Three forces in equilibrium meet in one point"
-        if body.unknowns[first].point == body.unknowns[second].point
-        else "Culmann's line"
-    )
-    with sheet.step(
-        f"{rule}: join K, where {first} and {second} meet, to D, where {third} meets the resultant."
-    ):
-        ends = sheet.meet(line[first], line[second], label="K"), sheet.meet(line[third], resultant, label="D")
-        culmann = sheet.segment(*ends, style="closing")
+    first, second, third = order
+    line = {
+        name: sheet.parallel(Reference("foot", name), Reference("unknown", name), style="dotted")
+        for name in order
+    }
+    if is_pin(first, second):
+        caption = (
+            f"Three forces in equilibrium meet in one point: join K, where {first} and {second} meet, "
+            f"to D, where {third} meets the resultant."
+        )
+    else:
+        caption = (
+            f"Culmann's line: join K, where {first} and {second} meet, to D, where {third} meets the "
+            "resultant."
+        )
+    with sheet.step(caption):
+        point_k = sheet.meet(line[first], line[second], label="K")
+        point_d = sheet.meet(line[third], resultant_line, label="D")
+        culmann = sheet.segment(point_k, point_d, style="closing")
+    start, end = corners[0], corners[-1]
     with sheet.step(
         f"Balance the resultant along {third} and KD. Then resolve the force in KD along {first} and "
         f"{second}."
     ):
-        corner = sheet.meet(
-            sheet.parallel(corners[-1], line[third]), sheet.parallel(corners[0], culmann, style="closing")
-        )
-        split = sheet.meet(sheet.parallel(corner, line[first]), sheet.parallel(corners[0], line[second]))
-    _read(sheet, {third: (corners[-1], corner), first: (corner, split), second: (split, corners[0])})
+        corner = sheet.meet(sheet.parallel(end, line[third]), sheet.parallel(start, culmann, style="closing"))
+        split = sheet.meet(sheet.parallel(corner, line[first]), sheet.parallel(start, line[second]))
+    _read_unknowns(sheet, {third: (end, corner), first: (corner, split), second: (split, start)})
     return True

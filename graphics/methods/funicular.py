@@ -14,14 +14,32 @@ from graphics.geometry.shapes import Straight
 from graphics.methods.options import InStrips
 from solvers.problems.axis import Points, Reals
 from solvers.problems.base import Pair
+from solvers.problems.reference import Reference
+
+# A force this small against the load line is rounding error, and has no direction to cut.
+_NO_FORCE = 1e-12
+# With a smaller sine between a ray and its force, their lines meet too far off to be of use.
+_IN_LINE = 1e-7
+# These keep divisions finite where a trial pole falls on a corner, or in line with a force.
+_LEAST_RAY = 1e-300
+_LEAST_CUT = 1e-30
+
+# Trial poles stand on rings round the load line, whose radii are in sizes of the load line.
+_RINGS = (0.6, 1.0, 0.36)
+_BEARINGS = np.exp(1j * np.radians(np.arange(0, 360, 7.5)))
+# Lines that cut with this sine, and a link polygon that strays this little, are as good as need be.
+_FAIR_CUT = 0.5
+_FAIR_SPRAWL = 0.7
 
 
 class LinkPolygon(InStrips, frozen=True, tag="link-polygon"):
+    """Options of the link polygon. The pole is measured from the start of the load line."""
+
     pole: Pair | None = None
 
 
-class Action(NamedTuple):
-    """A known force or couple."""
+class KnownForce(NamedTuple):
+    """A force or couple whose size is known: a load, or a reaction that has been found."""
 
     value: str
     """The force on the force sheet or in the problem; for a couple, its number."""
@@ -29,23 +47,34 @@ class Action(NamedTuple):
     """The line of action; a couple has none."""
     name: str = ""
     sign: float = 1.0
+    """-1 where it acts the other way than `value`."""
 
 
-def load_action(name: str) -> Action:
-    return Action(f"load:{name}", f"load:{name}", name)
+Action = KnownForce
+
+
+def load_action(name: str) -> KnownForce:
+    """A single force of the problem, which is its own line of action."""
+    load = Reference("load", name)
+    return KnownForce(load, load, name)
+
+
+def signed(sheet: Draft, number: str, sign: float) -> str:
+    """A measured number, or its negative."""
+    return number if sign > 0 else sheet.compute("-a", number)
 
 
 def load_line(
-    sheet: Draft, start: str, actions: Sequence[Action], labels: Sequence[str] = (), style: Style = "load"
+    sheet: Draft, start: str, actions: Sequence[KnownForce], labels: Sequence[str] = (), style: Style = "load"
 ) -> list[str]:
     """The corners of the forces laid head to tail. A couple repeats the corner before it."""
     corners = [start]
     for index, action in enumerate(actions):
-        label = labels[index] if labels else ""
-        last = corners[-1]
-        corners.append(
-            sheet.lay_off(last, action.value, action.sign, label=label, style=style) if action.line else last
-        )
+        corner = corners[-1]
+        if action.line:
+            label = labels[index] if labels else ""
+            corner = sheet.lay_off(corner, action.value, action.sign, label=label, style=style)
+        corners.append(corner)
     return corners
 
 
@@ -56,91 +85,102 @@ def good_pole(
     points = np.array(corners)
     centre = complex(points.real.min() + points.real.max(), points.imag.min() + points.imag.max()) / 2
     size = 2 * float(abs(points - centre).max()) or 1.0
-    turns = np.exp(1j * np.radians(np.arange(0, 360, 7.5)))
-    poles = centre + size * np.outer([0.6, 1.0, 0.36], turns).ravel()
+    poles = centre + size * np.outer(_RINGS, _BEARINGS).ravel()
+
+    # One row for each trial pole, one column for each corner.
     rays = points[None, :] - poles[:, None]
-    near = abs(rays).min(axis=1) / size
-    rays /= np.maximum(abs(rays), 1e-300)
+    clearance = abs(rays).min(axis=1) / size
+    rays /= np.maximum(abs(rays), _LEAST_RAY)
+
     forces = np.diff(points)
-    real = abs(forces) > 1e-12 * size
-    along = forces[real] / abs(forces[real])
-    cuts = [abs((part[:, real] / along).imag) for part in (rays[:, :-1], rays[:, 1:])]
-    cuts += [abs((rays[:, [0, -1]] / end.tangent(0)).imag) for end in ends]
-    worst = np.concatenate([*cuts, 3 * near[:, None]], axis=1).min(axis=1)
+    is_force = abs(forces) > _NO_FORCE * size
+    directions = forces[is_force] / abs(forces[is_force])
+    to_tails, to_heads, outer_rays = rays[:, :-1], rays[:, 1:], rays[:, [0, -1]]
+    sines = [abs((side[:, is_force] / directions).imag) for side in (to_tails, to_heads)]
+    sines += [abs((outer_rays / end.tangent(0)).imag) for end in ends]
+    # A pole close to a corner is as bad as a flat cut.
+    worst_cut = np.concatenate([*sines, 3 * clearance[:, None]], axis=1).min(axis=1)
+
     # Among the good ones take the first ring, and the right-hand side, as textbooks do.
-    custom = 0.02 * np.tile(turns.real, 3) + np.repeat([0.03, 0, 0], len(turns))
-    sprawl = np.maximum(_sprawl(rays, lines, ends), 0.7)
-    return complex(poles[np.argmax(np.sqrt(np.minimum(worst, 0.5)) * (1 + 4 * custom) / sprawl)])
+    custom = 0.02 * np.tile(_BEARINGS.real, len(_RINGS)) + np.repeat([0.03, 0, 0], len(_BEARINGS))
+    sprawl = np.maximum(_sprawl(rays, lines, ends), _FAIR_SPRAWL)
+    merit = np.sqrt(np.minimum(worst_cut, _FAIR_CUT)) * (1 + 4 * custom) / sprawl
+    return complex(poles[np.argmax(merit)])
 
 
 def _sprawl(rays: Points, lines: Sequence[Straight | None], ends: Sequence[Straight]) -> Reals:
     """For each pole, how far its link polygon strays, against the size of what is loaded."""
-    crossed = [(index, line) for index, line in enumerate(lines) if line and line.vector]
-    places = np.array([line.origin for line in (*(line for _, line in crossed), *ends)] or [0j])
+    crossed = {index: line for index, line in enumerate(lines) if line and line.vector}
+    places = np.array([line.origin for line in (*crossed.values(), *ends)] or [0j])
     size = 2 * float(abs(places - places.mean()).max()) or 1.0
-    at, strayed = np.full(len(rays), places[0]), np.zeros(len(rays))
-    for index, line in crossed:
+    corner = np.full(len(rays), places[0])
+    strayed = np.zeros(len(rays))
+    for index, line in crossed.items():
         ray = rays[:, index]
-        at = at + ray * ((line.origin - at) / line.vector).imag / ((ray / line.vector).imag + 1e-30)
-        strayed = np.maximum(strayed, abs(at - line.origin))
+        gap = ((line.origin - corner) / line.vector).imag
+        corner = corner + ray * gap / ((ray / line.vector).imag + _LEAST_CUT)
+        strayed = np.maximum(strayed, abs(corner - line.origin))
     return strayed / size
 
 
 class Fan(NamedTuple):
     """A load line with its pole."""
 
-    actions: Sequence[Action]
+    actions: Sequence[KnownForce]
     corners: list[str]
     pole: str
     rays: list[str]
     """From the pole to each corner."""
 
     def reversed(self) -> "Fan":
-        backward = [one if one.line else one._replace(sign=-one.sign) for one in self.actions[::-1]]
+        """The same fan from its last corner to its first. A couple then shifts the link the other way."""
+        backward = [
+            action if action.line else action._replace(sign=-action.sign) for action in self.actions[::-1]
+        ]
         return Fan(backward, self.corners[::-1], self.pole, self.rays[::-1])
 
 
 def rays_from(
-    sheet: Draft, pole: str, actions: Sequence[Action], corners: list[str], hidden: bool = False
+    sheet: Draft, pole: str, actions: Sequence[KnownForce], corners: list[str], hidden: bool = False
 ) -> Fan:
-    drawn = {
+    """Draw a ray from the pole to each corner of the load line."""
+    ray_to = {
         corner: sheet.segment(pole, corner, style="ray", hidden=hidden) for corner in dict.fromkeys(corners)
     }
-    return Fan(actions, corners, pole, [drawn[corner] for corner in corners])
+    return Fan(actions, corners, pole, [ray_to[corner] for corner in corners])
 
 
 def choose_pole(
     sheet: Draft,
-    actions: Sequence[Action],
+    actions: Sequence[KnownForce],
     corners: list[str],
     given: Pair | None,
     ends: Sequence[str] = (),
     is_handle: bool = True,
 ) -> Fan:
-    """Draw the pole, which the user may drag, and its rays. `ends` are lines that the outer links
-    must cut.
-    """
+    """Draw the pole, which the user may drag, and its rays. The outer links must cut the lines `ends`."""
     points = [sheet.at(corner) for corner in corners]
     lines = [sheet.straight(action.line) if action.line else None for action in actions]
-    offset = (
-        complex(*given)
-        if given
-        else good_pole(points, lines, [sheet.straight(end) for end in ends]) - points[0]
-    )
+    if given:
+        offset = complex(*given)
+    else:
+        offset = good_pole(points, lines, [sheet.straight(end) for end in ends]) - points[0]
     pole = sheet.offset(corners[0], offset, label="O", style="ray")
     if is_handle:
         sheet.marks.handles[pole] = Handle("pole")
     for action, (tail, head) in zip(actions, pairwise(points), strict=True):
-        if action.line and tail != head and sine(head - tail, sheet.at(pole) - tail) < 1e-7:
+        if action.line and tail != head and sine(head - tail, sheet.at(pole) - tail) < _IN_LINE:
+            force = action.name or "a force"
             raise NotApplicable(
-                f"the pole is in line with {action.name or 'a force'} on the load line, so a link is "
-                "parallel to "
-                "that line of action and never meets it. Move the pole to one side."
+                f"the pole is in line with {force} on the load line, so a link is parallel to that line "
+                "of action and never meets it. Move the pole to one side."
             )
     return rays_from(sheet, pole, actions, corners)
 
 
 class Links(NamedTuple):
+    """A link polygon on the form sheet."""
+
     lines: list[str]
     """One for each ray."""
     corners: list[str]
@@ -148,18 +188,21 @@ class Links(NamedTuple):
 
 
 def link_polygon(sheet: Draft, fan: Fan, through: str, style: Style = "link", hidden: bool = False) -> Links:
-    """From a point, a link parallel to each ray, from one line of action to the next."""
-    lines, corners = [sheet.parallel(through, fan.rays[0], style=style, hidden=hidden)], []
+    """From a point, a link parallel to each ray, from one line of action to the next.
+
+    A couple M moves the link sideways by M / ray.
+    """
+    links = [sheet.parallel(through, fan.rays[0], style=style, hidden=hidden)]
+    corners = []
     for action, ray in zip(fan.actions, fan.rays[1:], strict=True):
+        link = links[-1]
         if action.line is None:
-            couple = action.value if action.sign > 0 else sheet.compute("-a", action.value)
-            lines.append(sheet.shift(lines[-1], ray, couple, style=style, hidden=hidden))
-            continue
-        if not sheet.vector(action.value):
-            lines.append(lines[-1])
-            continue
-        origin = sheet.point_on(action.line, 0.0, hidden=True)
-        carried = sheet.parallel(origin, action.line, style="dotted", hidden=hidden)
-        corners.append(sheet.meet(lines[-1], carried, style=style, hidden=hidden))
-        lines.append(sheet.parallel(corners[-1], ray, style=style, hidden=hidden))
-    return Links(lines, corners)
+            couple = signed(sheet, action.value, action.sign)
+            link = sheet.shift(link, ray, couple, style=style, hidden=hidden)
+        elif sheet.vector(action.value):
+            origin = sheet.point_on(action.line, 0.0, hidden=True)
+            line_of_action = sheet.parallel(origin, action.line, style="dotted", hidden=hidden)
+            corners.append(sheet.meet(link, line_of_action, style=style, hidden=hidden))
+            link = sheet.parallel(corners[-1], ray, style=style, hidden=hidden)
+        links.append(link)
+    return Links(links, corners)

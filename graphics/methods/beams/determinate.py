@@ -2,19 +2,32 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods.beams.girder import Girder
-from graphics.methods.beams.polygon import BeamPolygon
+from graphics.methods.beams.polygon import BeamPolygon, Closing
 from graphics.methods.beams.readings import draw_shear, read_moments, read_reactions
 from graphics.methods.frames.thrust_line import reactions_only
 from graphics.methods.funicular import LinkPolygon
 from graphics.methods.strips import STRIPS
 from solvers.problems.base import dot
+from solvers.problems.quantity import Quantity
 from solvers.problems.structure import Structure
 
+# A reaction with a smaller part along the beam stands square to it but for rounding.
+_SQUARE = 1e-12
 
-def draw(sheet: Draft, structure: Structure, options: LinkPolygon, ask: Sequence[str]) -> None:
+
+class _KnownPoint(NamedTuple):
+    """A point of a closing line: where `line` passes under `node`."""
+
+    line: str
+    node: str
+
+
+def draw(sheet: Draft, structure: Structure, options: LinkPolygon, ask: Sequence[Quantity]) -> None:
+    """Draw a beam's reactions, moments and shear. Any other structure gets its reactions."""
     try:
         girder = plain_girder(structure)
     except NotApplicable:
@@ -30,47 +43,57 @@ def draw(sheet: Draft, structure: Structure, options: LinkPolygon, ask: Sequence
 
 
 def plain_girder(structure: Structure) -> Girder:
-    """One whose reactions across the beam follow from its closing lines alone."""
+    """A girder whose reactions across the beam follow from its closing lines alone."""
     girder = Girder(structure)
-    girder.hinges()
-    props, supports = girder.props(), structure.supports
-    is_held = any(not support.slides or node not in props for node, support in supports.items())
-    if not is_held and any(
-        abs(dot(way, girder.along)) > 1e-12 for support in supports.values() for way in support.directions
-    ):
+    girder.hinges()  # refuses the releases that are no hinges
+    pushes_lengthwise = any(
+        abs(dot(direction, girder.along)) > _SQUARE
+        for support in structure.supports.values()
+        for direction in support.directions
+    )
+    if not girder.lengthwise_supports() and pushes_lengthwise:
         raise NotApplicable("inclined rollers alone hold this beam. Use the thrust line.")
     return girder
 
 
 def close(beam: BeamPolygon) -> None:
-    """Each closing line needs two points: under a hinge, or where its neighbour reaches a support."""
-    sheet, props, supports = beam.sheet, beam.props, beam.structure.supports
+    """Draw the closing lines by statics.
+
+    Each needs two points: under a hinge, where M = 0, or where its neighbour reaches a support.
+    """
+    props, supports = beam.props, beam.structure.supports
     if not props:
         raise NotApplicable("nothing holds the beam yet. Add its supports.")
-    found = dict(zip((0, len(props)), beam.outer(), strict=True))
-    points: list[dict[float, tuple[str, str]]] = [{} for _ in range(len(props) + 1)]
+    # Span i lies to the left of prop i. The first and the last are the overhangs.
+    spans = range(len(props) + 1)
+    first, last = beam.outer()
+    closings = {spans[0]: first, spans[-1]: last}
+    points: list[dict[float, _KnownPoint]] = [{} for _ in spans]
     for station, node in beam.girder.hinges():
-        points[bisect_left(beam.prop_stations, station)][station.x] = (
-            beam.links.lines[beam.link_at(station)],
-            node,
-        )
-    while len(found) <= len(props):
-        for index, node in enumerate(props):
-            for known, other in ((index, index + 1), (index + 1, index)):
-                if known in found and not supports[node].clamps:
-                    points[other].setdefault(beam.prop_stations[index].x, (found[known].line, node))
-        span = next((span for span, some in enumerate(points) if span not in found and len(some) > 1), None)
-        if span is None:
+        span = bisect_left(beam.prop_stations, station)
+        points[span][station.x] = _KnownPoint(beam.link_at(station), node)
+    while len(closings) < len(spans):
+        for left, (node, station) in enumerate(zip(props, beam.prop_stations, strict=True)):
+            right = left + 1
+            for span, neighbour in ((left, right), (right, left)):
+                if span in closings and not supports[node].clamps:
+                    points[neighbour].setdefault(station.x, _KnownPoint(closings[span].line, node))
+        ready = [span for span in spans if span not in closings and len(points[span]) > 1]
+        if not ready:
             raise NotApplicable(
                 "the beam is indeterminate, so statics gives no closing lines. Choose three moments."
             )
-        ends = list(points[span].values())[:2]
-        with sheet.step(
-            f"The moment is known under {ends[0][1]} and {ends[1][1]}. Draw the closing line through "
-            "those points, and its ray."
-        ):
-            line = sheet.line(
-                *(sheet.meet(line, beam.at_node(node), style="link") for line, node in ends), style="closing"
-            )
-            found[span] = beam.close(line)
-    beam.closings = [found[span] for span in range(len(props) + 1)]
+        span = ready[0]
+        start, end, *_ = points[span].values()
+        closings[span] = _draw_closing(beam, start, end)
+    beam.closings = [closings[span] for span in spans]
+
+
+def _draw_closing(beam: BeamPolygon, start: _KnownPoint, end: _KnownPoint) -> Closing:
+    sheet = beam.sheet
+    with sheet.step(
+        f"The moment is known under {start.node} and {end.node}. Draw the closing line through "
+        "those points, and its ray."
+    ):
+        points = [sheet.meet(line, beam.at_node(node), style="link") for line, node in (start, end)]
+        return beam.closing_along(sheet.line(*points, style="closing"))

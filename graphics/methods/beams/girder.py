@@ -1,5 +1,6 @@
 """A straight run of beams, read from left to right."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from graphics.construction.draft import NotApplicable
@@ -8,15 +9,27 @@ from solvers.problems.structure import Structure
 
 # The order of things that share a place: the end of the left member, its hinge, the node, and so on.
 LEFT_END, LEFT_HINGE, NODE, SUPPORT, RIGHT_HINGE, RIGHT_END = range(6)
+# A section lies between two of those.
+_BESIDE = 0.5
+
+# Directions with a smaller sine between them are parallel but for rounding.
+_PARALLEL = 1e-9
+# Shares of the length keep so many decimals, so that one place has one value.
+_DECIMALS = 10
 
 
 class Station(NamedTuple):
+    """A place on the girder. Stations sort from left to right."""
+
     x: float
-    """As a share of the whole length, rounded so that one place has one value."""
+    """As a share of the whole length."""
     rank: float
+    """Its order among the things at that very place."""
 
 
 class Girder:
+    """Beams in one straight line. `along` points to the right, or up if it is upright."""
+
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
         members = structure.members
@@ -24,64 +37,72 @@ class Girder:
             member.kind != "beam" or structure.axis(name).sweep for name, member in members.items()
         ):
             raise NotApplicable("it is for straight beams. Use the thrust line for frames and arches.")
-        along = structure.axis(next(iter(members))).heading
-        self.along = along if (along * (1 - 1e-9j)).real > 0 else -along
+        heading = structure.axis(next(iter(members))).heading
+        is_rightward = heading.real + _PARALLEL * heading.imag > 0
+        self.along = heading if is_rightward else -heading
         self.across = 1j * self.along
-        self.nodes = sorted(
-            {n for m in members.values() for n in (m.start, m.end)},
-            key=lambda n: dot(structure.point(n), self.along),
-        )
+        ends = {node for member in members.values() for node in (member.start, member.end)}
+        self.nodes = sorted(ends, key=lambda node: dot(structure.point(node), self.along))
         self.origin = structure.point(self.nodes[0])
         self.length = abs(structure.point(self.nodes[-1]) - self.origin)
-        joining = {frozenset((member.start, member.end)): name for name, member in members.items()}
-        self.members = [
-            joining.get(frozenset(ends), "") for ends in zip(self.nodes, self.nodes[1:], strict=False)
-        ]
-        is_straight = all(
-            abs(dot(structure.point(node) - self.origin, self.across)) < 1e-9 * self.length
-            for node in self.nodes
-        )
-        if (
-            not is_straight
-            or sorted(self.members) != sorted(members)
-            or not structure.supports.keys() <= set(self.nodes)
-        ):
+        between = {frozenset((member.start, member.end)): name for name, member in members.items()}
+        self.members = [between.get(frozenset(neighbours), "") for neighbours in pairwise(self.nodes)]
+
+        is_straight = all(abs(self.height(structure.point(node))) < _PARALLEL * self.length for node in ends)
+        is_one_run = sorted(self.members) == sorted(members)
+        if not (is_straight and is_one_run and structure.supports.keys() <= ends):
             raise NotApplicable("it is for beams in one straight line. Use the thrust line for frames.")
 
     def x(self, point: complex) -> float:
-        return round(dot(point - self.origin, self.along) / self.length, 10) + 0.0
+        """How far along the girder a point lies, as a share of its length."""
+        share = dot(point - self.origin, self.along) / self.length
+        return round(share, _DECIMALS) + 0.0  # adding zero turns -0.0 into 0.0
+
+    def height(self, point: complex) -> float:
+        """How far above the girder's axis a point lies."""
+        return dot(point - self.origin, self.across)
 
     def node_x(self, node: str) -> float:
+        """How far along the girder a node lies, as a share of its length."""
         return self.x(self.structure.point(node))
 
     def way(self, member: str) -> int:
-        """1 if the member runs from left to right."""
+        """1 if the member runs from left to right, otherwise -1."""
         return 1 if dot(self.structure.axis(member).heading, self.along) > 0 else -1
 
-    def fraction(self, member: str, x: float) -> float:
-        return self.structure.axis(member).fraction_nearest(self.origin + self.along * self.length * x)
+    def extent(self, member: str) -> tuple[float, float]:
+        """The x of a member's left end, and of its right end."""
+        beam = self.structure.members[member]
+        left, right = sorted((self.node_x(beam.start), self.node_x(beam.end)))
+        return left, right
 
     def load_station(self, member: str, at: float) -> Station:
+        """Where a load at a fraction of a member acts. At an end it acts on the member, not on the node."""
         x = self.x(self.structure.axis(member).point(at))
-        left, right = sorted(
-            map(self.node_x, (self.structure.members[member].start, self.structure.members[member].end))
-        )
-        return Station(x, RIGHT_END if x == left else LEFT_END if x == right else NODE)
+        left, right = self.extent(member)
+        if x == left:
+            return Station(x, RIGHT_END)
+        if x == right:
+            return Station(x, LEFT_END)
+        return Station(x, NODE)
 
-    def section(self, member: str, at: float, is_after: bool | None = None) -> Station:
-        """Just after the position along the member, and at its end just before."""
+    def section(self, member: str, at: float, is_after: bool = True) -> Station:
+        """Just after a fraction of the member, or just before it; at an end, just inside the member."""
         x, rank = self.load_station(member, at)
-        if rank != NODE:
-            return Station(x, rank + (0.5 if rank == RIGHT_END else -0.5))
-        return Station(x, NODE + (0.5 if (self.way(member) > 0) == (is_after is not False) else -0.5))
+        if rank == NODE:
+            runs_right = self.way(member) > 0
+            is_to_the_right = runs_right == is_after
+        else:
+            is_to_the_right = rank == RIGHT_END
+        return Station(x, rank + _BESIDE if is_to_the_right else rank - _BESIDE)
 
     def hinges(self) -> list[tuple[Station, str]]:
+        """Each hinged end of a member, with its node."""
         found = []
         for name in self.members:
             member = self.structure.members[name]
-            for at, node, released in zip(
-                (0.0, 1.0), (member.start, member.end), self.structure.released(name), strict=True
-            ):
+            ends = ((0.0, member.start), (1.0, member.end))
+            for (at, node), released in zip(ends, self.structure.released(name), strict=True):
                 if released - {"M"}:
                     raise NotApplicable("it takes hinges, but no releases of N or V. Use the thrust line.")
                 if released:
@@ -89,11 +110,12 @@ class Girder:
                     found.append((Station(x, RIGHT_HINGE if rank == RIGHT_END else LEFT_HINGE), node))
         return found
 
-    def sunk(self, node: str) -> float:
-        """How far a support settles across the beam."""
+    def settlement(self, node: str) -> float:
+        """How far a support moves across the beam, upward."""
         support = self.structure.supports[node]
-        way = support.directions[0] if support.slides else self.across
-        return dot(complex(*support.settlement or (0, 0)), way) / dot(self.across, way)
+        held = support.directions[0] if support.slides else self.across
+        movement = complex(*support.settlement) if support.settlement else 0j
+        return dot(movement, held) / dot(self.across, held)
 
     def props(self) -> list[str]:
         """The supports that push across the beam, from left to right."""
@@ -101,7 +123,17 @@ class Girder:
         if any(support.type == "guided" for support in supports.values()):
             raise NotApplicable("it takes no guided supports. Use the thrust line.")
         return [
-            n
-            for n in self.nodes
-            if n in supports and any(abs(dot(way, self.across)) > 1e-9 for way in supports[n].directions)
+            node
+            for node in self.nodes
+            if node in supports
+            and any(abs(dot(direction, self.across)) > _PARALLEL for direction in supports[node].directions)
+        ]
+
+    def lengthwise_supports(self) -> list[str]:
+        """The supports whose force along the beam does not follow from their force across it."""
+        props = self.props()
+        return [
+            node
+            for node, support in self.structure.supports.items()
+            if not support.slides or node not in props
         ]

@@ -5,85 +5,97 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from graphics.construction.curves import Polygon
+from graphics.construction.draft import Draft
 from graphics.construction.measures import Area
 from graphics.construction.points import Centre
-from graphics.methods.beams.girder import Station
-from graphics.methods.beams.polygon import BeamPolygon
+from graphics.methods.beams.girder import LEFT_END, Station
+from graphics.methods.beams.polygon import BeamPolygon, Ordinate
 from graphics.methods.strips import distinct
-from solvers.problems.base import dot
+from solvers.problems.reference import Reference
 
 STRIPS = 16
+# What a beam without an EI counts as. Only ratios of stiffness shape the moments.
+ASSUMED_EI = 1.0
+
+# Places closer than this, in lengths of the beam, differ by rounding only; so do such heights.
+_SAME = 1e-9
+# A strip this small against the square of the beam's length has no centroid to speak of.
+_NO_AREA = 1e-13
 
 
 class Strip(NamedTuple):
-    member: str
+    """A strip of the moment diagram, taken as a load."""
+
     x: float
-    """Of its middle, as a share of the beam."""
+    """Of its centroid, as a share of the beam."""
     weight: str
     """∫ M/EI over it: the angle through which the beam turns there."""
     centroid: str
     base: str
+    """The line from which its moments are measured."""
 
 
-class _Edge(NamedTuple):
-    link: str
-    base: str
+def strip_borders(beam: BeamPolygon, member: str) -> list[float]:
+    """As shares of the beam: a member's equal parts, cut again wherever its loads are."""
+    axis, count = beam.structure.axis(member), beam.strip_count
+    fractions = [*beam.cuts[member], *(index / count for index in range(count))]
+    return distinct((beam.girder.x(axis.point(at)) for at in fractions), _SAME)
 
 
-def strips_of(
-    beam: BeamPolygon, base_at: Callable[[Station], str], count: int, is_shown: bool
-) -> list[Strip]:
-    """`base_at` gives the line from which moments are measured. A missing EI counts as 1."""
-    sheet, girder, found = beam.sheet, beam.girder, []
+def strips_of(beam: BeamPolygon, base_at: Callable[[Station], str], is_shown: bool) -> list[Strip]:
+    """Draw the strips, each of weight area·H / EI. `base_at` gives the line that moments start from."""
+    sheet, girder = beam.sheet, beam.girder
+    strips = []
     for member in girder.members:
-        axis = beam.structure.axis(member)
-        borders = distinct(
-            (girder.x(axis.point(at)) for at in (*beam.cuts[member], *(i / count for i in range(count)))),
-            1e-9,
-        )
-        stiffness = [f"EI:{member}"] if beam.structure.members[member].EI else []
-        for low, high in pairwise(borders):
-            xs = distinct(
-                [low, high, *(station.x for station in beam.stations if low < station.x < high)], 1e-9
-            )
-            base = base_at(Station((low + high) / 2, 0))
-            for run in _runs_of_one_sign(beam, xs, base):
-                outline = Polygon(
-                    (*(edge.link for edge in run), *(edge.base for edge in run[::-1])),
-                    id=sheet.id,
-                    style="thin",
-                    hidden=not is_shown,
-                )
-                area = sheet.add(Area(figure := sheet.add(outline), True, id=sheet.id, hidden=True))
-                if abs(sheet.number(area)) > 1e-13 * girder.length**2:
-                    weight = sheet.compute(
-                        "a * b / c" if stiffness else "a * b", area, beam.thrust, *stiffness
-                    )
+        has_stiffness = beam.structure.members[member].EI is not None
+        stiffness = Reference("EI", member) if has_stiffness else sheet.once(_assumed_stiffness)
+        for left, right in pairwise(strip_borders(beam, member)):
+            under_loads = [station.x for station in beam.stations if left < station.x < right]
+            base = base_at(_midway(left, right))
+            for piece in _pieces_of_one_sign(beam, distinct([left, right, *under_loads], _SAME), base):
+                corners = [ordinate.on_link for ordinate in piece]
+                corners += [ordinate.on_closing for ordinate in reversed(piece)]
+                figure = sheet.add(Polygon(tuple(corners), id=sheet.id, style="thin", hidden=not is_shown))
+                area = sheet.add(Area(figure, signed=True, id=sheet.id, hidden=True))
+                if abs(sheet.number(area)) > _NO_AREA * girder.length**2:
+                    weight = sheet.compute("a * b / c", area, beam.pole_distance, stiffness)
                     centroid = sheet.add(Centre(figure, id=sheet.id, hidden=not is_shown))
-                    found.append(Strip(member, girder.x(sheet.at(centroid)), weight, centroid, base))
-    return found
+                    strips.append(Strip(girder.x(sheet.at(centroid)), weight, centroid, base))
+    return strips
 
 
-def _runs_of_one_sign(beam: BeamPolygon, xs: list[float], base: str) -> list[list[_Edge]]:
+def _assumed_stiffness(sheet: Draft) -> str:
+    return sheet.constant(ASSUMED_EI, "EI")
+
+
+def _midway(left: float, right: float) -> Station:
+    """Nothing else is there, so its rank does not matter."""
+    return Station((left + right) / 2, LEFT_END)
+
+
+def _pieces_of_one_sign(beam: BeamPolygon, xs: list[float], base: str) -> list[list[Ordinate]]:
     """A strip is cut again where the moment changes sign, or its centroid might lie anywhere."""
-    sheet, runs = beam.sheet, [list[_Edge]()]
+    sheet = beam.sheet
 
-    def height(edge: _Edge) -> float:
-        gap = dot(sheet.at(edge.base) - sheet.at(edge.link), beam.girder.across)
-        return gap if abs(gap) > 1e-9 * beam.girder.length else 0.0
+    def ordinate_at(x: float, link: str) -> Ordinate:
+        upright = beam.at_share(x)
+        return Ordinate(sheet.meet(link, upright, hidden=True), sheet.meet(base, upright, hidden=True))
 
-    for low, high in pairwise(xs):
-        link = beam.links.lines[beam.link_at(Station((low + high) / 2, 0))]
-        first, last = (
-            _Edge(*(sheet.meet(line, beam.at_share(x), hidden=True) for line in (link, base)))
-            for x in (low, high)
-        )
-        if runs[-1] and not height(first):
-            runs.append([])
-        runs[-1].append(first)
+    def height(ordinate: Ordinate) -> float:
+        rise = beam.rise(*ordinate)
+        return rise if abs(rise) > _SAME * beam.girder.length else 0.0
+
+    pieces: list[list[Ordinate]] = [[]]
+    for left, right in pairwise(xs):
+        link = beam.link_at(_midway(left, right))
+        first, last = ordinate_at(left, link), ordinate_at(right, link)
+        if pieces[-1] and not height(first):
+            pieces.append([])
+        pieces[-1].append(first)
         if height(first) * height(last) < 0:
             crossing = sheet.meet(link, base, hidden=True)
-            runs[-1].append(_Edge(crossing, crossing))
-            runs.append([_Edge(crossing, crossing)])
-        runs[-1].append(last)
-    return runs
+            zero = Ordinate(crossing, crossing)
+            pieces[-1].append(zero)
+            pieces.append([zero])
+        pieces[-1].append(last)
+    return pieces

@@ -1,8 +1,8 @@
 """The link polygon of a beam's loads. With closing lines it becomes the moment diagram."""
 
-import itertools
 from bisect import bisect_left
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +10,15 @@ import numpy as np
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Trace
 from graphics.methods.beams.girder import NODE, SUPPORT, Girder, Station
-from graphics.methods.funicular import Action, choose_pole, link_polygon, load_line
+from graphics.methods.funicular import KnownForce, choose_pole, link_polygon, load_line
 from graphics.methods.strips import borders, member_actions, node_actions
+from solvers.problems.axis import Reals
 from solvers.problems.base import Pair, dot, pair
-from solvers.problems.quantity import quantity
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import Reference
+
+# A pole distance this small against the longest ray is rounding error.
+_ON_LOAD_LINE = 1e-9
 
 
 class Closing(NamedTuple):
@@ -23,214 +28,255 @@ class Closing(NamedTuple):
     corner: str
 
 
+class Ordinate(NamedTuple):
+    """The two points of an upright between which the moment diagram is measured."""
+
+    on_link: str
+    on_closing: str
+
+
+class _Load(NamedTuple):
+    station: Station
+    action: KnownForce
+    is_strip: bool = False
+
+
 class BeamPolygon:
-    def __init__(self, sheet: Draft, girder: Girder, strips: int, ask: Sequence[str]) -> None:
-        self.sheet, self.girder, self.structure = sheet, girder, girder.structure
-        asked = [wanted for wanted in map(quantity, ask) if wanted.at is not None]
-        self.cuts = {
-            m: borders(self.structure, m, strips, [q.at or 0.0 for q in asked if q.of == m])
-            for m in girder.members
-        }
-        self.props, self.count = girder.props(), strips
+    """M = H·y, where H is the pole distance and y the height between a link and its closing line.
+
+    First `lay_off` draws the links. A method then finds the `closings`, and the rest is read off.
+    """
+
+    def __init__(self, sheet: Draft, girder: Girder, strips: int, ask: Sequence[Quantity]) -> None:
+        self.sheet = sheet
+        self.girder = girder
+        self.structure = girder.structure
+        self.strip_count = strips
+        self.cuts: dict[str, list[float]] = {}
+        """For each member, the fractions at which its strips begin and end."""
+        for member in girder.members:
+            asked = [wanted.at for wanted in ask if wanted.of == member and wanted.at is not None]
+            self.cuts[member] = borders(self.structure, member, strips, asked)
+        self.left_end = Reference("node", girder.nodes[0])
+        self.right_end = Reference("node", girder.nodes[-1])
+        self.props = girder.props()
         self.prop_stations = [Station(girder.node_x(node), SUPPORT) for node in self.props]
-        self._uprights: dict[float, str] = {}
         self.axial: list[tuple[Station, str]] = []
-        """The loads' parts along the beam, as numbers."""
-        self.closings: list[Closing] = []
+        """The forces' parts along the beam, as numbers."""
         self.is_axially_open = False
+        """Statics does not say how the supports share the forces along the beam."""
+        self.closings: list[Closing] = []
+        """One before the first prop, and one after each."""
         self.bottom = 0.0
         """How far across the beam the lowest diagram so far reaches."""
+        self._uprights: dict[float, str] = {}
 
-    def upright(self, x: float, point: str, hidden: bool = False) -> str:
+    def _upright(self, x: float, through: str, hidden: bool) -> str:
         if x not in self._uprights:
-            self._uprights[x] = self.sheet.perpendicular(point, self.axis, style="dotted", hidden=hidden)
+            self._uprights[x] = self.sheet.perpendicular(through, self.axis, style="dotted", hidden=hidden)
         return self._uprights[x]
 
     def at_node(self, node: str) -> str:
-        return self.upright(self.girder.node_x(node), f"node:{node}")
+        """The upright through a node."""
+        return self._upright(self.girder.node_x(node), Reference("node", node), hidden=False)
 
-    def at_section(self, member: str, at: float, hidden: bool = True) -> str:
-        return self.upright(self.girder.section(member, at).x, f"member:{member}@{at!r}", hidden)
+    def at_section(self, member: str, at: float) -> str:
+        """The upright at a fraction of a member."""
+        return self._upright(self.girder.section(member, at).x, Reference("member", member, at), hidden=True)
 
     def at_share(self, x: float) -> str:
-        ends = (f"node:{node}" for node in (self.girder.nodes[0], self.girder.nodes[-1]))
-        return self._uprights.get(x) or self.upright(
-            x, self.sheet.divide(next(ends), next(ends), x, hidden=True), hidden=True
-        )
+        """The upright at a share of the whole length."""
+        if x in self._uprights:
+            return self._uprights[x]
+        return self._upright(x, self.sheet.divide(self.left_end, self.right_end, x, hidden=True), hidden=True)
 
-    def link_at(self, station: Station) -> int:
-        return bisect_left(self.stations, station)
+    def link_at(self, station: Station) -> str:
+        """The link that runs under a station."""
+        return self.links.lines[bisect_left(self.stations, station)]
+
+    def corner_at(self, station: Station) -> str:
+        """The corner of the load line that follows all loads to the left of a station."""
+        return self.fan.corners[bisect_left(self.stations, station)]
 
     def closing_at(self, station: Station) -> Closing:
+        """The closing line that runs under a station."""
         return self.closings[bisect_left(self.prop_stations, station)]
+
+    def height(self, point: str) -> float:
+        """How far above the beam a point of the form sheet lies."""
+        return self.girder.height(self.sheet.at(point))
+
+    def rise(self, start: str, end: str) -> float:
+        """How far across the beam it is from one point to another, on either sheet."""
+        return dot(self.sheet.at(end) - self.sheet.at(start), self.girder.across)
 
     def lay_off(
         self, pole: Pair | None, is_handle: bool = True, headroom: float = 0.3, depth: float = 0.2
     ) -> None:
-        """`headroom` and `depth` place and size the polygon, in lengths of the beam."""
-        sheet, girder = self.sheet, self.girder
-        loads = [
-            (Station(girder.node_x(n), NODE), one)
-            for n, some in node_actions(self.structure).items()
-            for one in some
-        ]
-        for member in girder.members:
-            loads += [
-                (girder.load_station(member, one.at), one.action)
-                for one in member_actions(sheet, self.structure, member, self.cuts[member])
-            ]
-        if not loads and not any(support.settlement for support in self.structure.supports.values()):
-            raise NotApplicable("there is no load yet. Put one on the beam.")
-        loads.sort(key=lambda entry: entry[0])
-        is_oblique = any(one.line and abs(dot(sheet.vector(one.value), girder.along)) > 0 for _, one in loads)
-        words = (
-            "Cut line loads into strips. " * any("@" in one.value for _, one in loads)
-            + "Resolve inclined loads along and across the beam. " * is_oblique
-        )
-        with sheet.step(f"{words}Lay off the loads across the beam, from left to right."):
-            self.axis = sheet.line(f"node:{girder.nodes[0]}", f"node:{girder.nodes[-1]}", hidden=True)
-            self.normal = sheet.perpendicular(f"node:{girder.nodes[0]}", self.axis, hidden=True)
-            actions = [self._across(station, action) for station, action in loads]
-            self.stations = [station for station, _ in loads]
+        """Draw the load line, the pole and the links.
+
+        `headroom` and `depth` place and size the polygon, in lengths of the beam.
+        """
+        sheet = self.sheet
+        loads = self._loads()
+        self.stations = [load.station for load in loads]
+        sentences = []
+        if any(load.is_strip for load in loads):
+            sentences.append("Cut line loads into strips.")
+        if any(self._is_inclined(load.action) for load in loads):
+            sentences.append("Resolve inclined loads along and across the beam.")
+        sentences.append("Lay off the loads across the beam, from left to right.")
+        with sheet.step(" ".join(sentences)):
+            self.axis = sheet.line(self.left_end, self.right_end, hidden=True)
+            self.normal = sheet.perpendicular(self.left_end, self.axis, hidden=True)
+            actions = [self._resolve(load) for load in loads]
             corners = load_line(sheet, sheet.point("force", 0j), actions)
         with sheet.step(
             "Choose a pole O at a distance H from the load line, and draw the rays. Drag it: M stays "
             "the same."
         ):
-            self.fan = choose_pole(
-                sheet, actions, corners, pole or self._fair_pole(actions, corners, depth), (), is_handle
-            )
+            pole = pole or self._fair_pole(actions, corners, depth)
+            self.fan = choose_pole(sheet, actions, corners, pole, is_handle=is_handle)
             self.load_line = sheet.parallel(corners[0], self.normal, style="thin")
-            foot = sheet.meet(
-                sheet.parallel(self.fan.pole, self.axis, hidden=True), self.load_line, hidden=True
-            )
-            self.thrust = sheet.component(
-                sheet.segment(foot, self.fan.pole, style="dotted", label="H ="), self.axis
-            )
-        if abs(sheet.number(self.thrust)) < 1e-9 * max(abs(sheet.vector(ray)) for ray in self.fan.rays):
+            level = sheet.parallel(self.fan.pole, self.axis, hidden=True)
+            foot = sheet.meet(level, self.load_line, hidden=True)
+            distance = sheet.segment(foot, self.fan.pole, style="dotted", label="H =")
+            self.pole_distance = sheet.component(distance, self.axis)
+        longest_ray = max(abs(sheet.vector(ray)) for ray in self.fan.rays)
+        if abs(sheet.number(self.pole_distance)) < _ON_LOAD_LINE * longest_ray:
             raise NotApplicable(
                 "the pole is on the load line, so every link is upright. Move the pole to one side."
             )
         with sheet.step(
             "Under the beam draw a link parallel to each ray, from one line of action to the next."
         ):
-            start = sheet.carry(
-                f"node:{girder.nodes[0]}",
-                self.normal,
-                -self._rise(actions, corners) - headroom * girder.length,
-                hidden=True,
-            )
+            drop = self._highest_corner() + headroom * self.girder.length
+            start = sheet.carry(self.left_end, self.normal, -drop, hidden=True)
             self.links = link_polygon(sheet, self.fan, start)
 
-    def _across(self, station: Station, action: Action) -> Action:
-        sheet = self.sheet
-        if action.line is None or not dot(sheet.vector(action.value), self.girder.along):
+    def _loads(self) -> list[_Load]:
+        """From left to right."""
+        girder, structure = self.girder, self.structure
+        loads = [
+            _Load(Station(girder.node_x(node), NODE), action)
+            for node, actions in node_actions(structure).items()
+            for action in actions
+        ]
+        for member in girder.members:
+            loads += [
+                _Load(girder.load_station(member, placed.at), placed.action, placed.is_strip)
+                for placed in member_actions(self.sheet, structure, member, self.cuts[member])
+            ]
+        if not loads and not any(support.settlement for support in structure.supports.values()):
+            raise NotApplicable("there is no load yet. Put one on the beam.")
+        return sorted(loads, key=lambda load: load.station)
+
+    def _is_inclined(self, action: KnownForce) -> bool:
+        return action.line is not None and dot(self.sheet.vector(action.value), self.girder.along) != 0
+
+    def _resolve(self, load: _Load) -> KnownForce:
+        """The part of a load across the beam. Its part along the beam is put by in `axial`."""
+        sheet, action = self.sheet, load.action
+        if action.line is None or not self._is_inclined(action):
             return action
-        self.axial.append((station, sheet.component(action.value, self.axis)))
+        self.axial.append((load.station, sheet.component(action.value, self.axis)))
         foot = sheet.point_on(action.line, 0.0, hidden=True)
-        part = sheet.segment(
-            foot,
-            sheet.lay_off(foot, self.normal, sheet.component(action.value, self.normal), hidden=True),
-            hidden=True,
-        )
-        return Action(part, sheet.parallel(foot, self.normal, hidden=True), action.name)
+        tip = sheet.carry(foot, self.normal, sheet.component(action.value, self.normal), hidden=True)
+        across = sheet.segment(foot, tip, hidden=True)
+        return KnownForce(across, sheet.parallel(foot, self.normal, hidden=True), action.name)
 
-    def _heights(
-        self, actions: Sequence[Action], corners: list[str], level: float
-    ) -> np.typing.NDArray[np.float64]:
-        """H times the rise of the link polygon, for laying out the sheet."""
-        sheet, heights, last = self.sheet, [0.0], 0.0
-        for station, action, corner in zip(
-            [*self.stations, Station(1.0, 0)], [*actions, None], corners, strict=True
-        ):
-            heights.append(
-                heights[-1]
-                + (level - dot(sheet.at(corner), self.girder.across))
-                * (station.x - last)
-                * self.girder.length
-            )
+    def _moments(self, actions: Sequence[KnownForce], corners: list[str], pole_level: float) -> Reals:
+        """H times the height of each corner of the link polygon over its start, to lay out the sheet."""
+        sheet, girder = self.sheet, self.girder
+        stretches = pairwise([0.0, *(station.x for station in self.stations), 1.0])
+        moments = [0.0]
+        for (left, right), corner, action in zip(stretches, corners, [*actions, None], strict=True):
+            shear = pole_level - dot(sheet.at(corner), girder.across)
+            moments.append(moments[-1] + shear * (right - left) * girder.length)
             if action is not None and action.line is None:
-                heights.append(heights[-1] + sheet.number(action.value))
-            last = station.x
-        return np.array(heights)
+                moments.append(moments[-1] + sheet.number(action.value))
+        return np.array(moments)
 
-    def _fair_pole(self, actions: Sequence[Action], corners: list[str], share: float) -> Pair:
-        """Level with the point that brings both ends of the polygon to one height."""
-        length = self.girder.length
-        level = -self._heights(actions, corners, 0.0)[-1] / length
-        depth = float(np.ptp(self._heights(actions, corners, level)))
+    def _fair_pole(self, actions: Sequence[KnownForce], corners: list[str], depth: float) -> Pair:
+        """A pole that brings both ends of the polygon to one height, and makes it about `depth` deep."""
+        girder = self.girder
+        level = -self._moments(actions, corners, 0.0)[-1] / girder.length
+        moment = max(float(np.ptp(self._moments(actions, corners, level))), self._settlement_moment())
         reach = max(abs(self.sheet.at(corner)) for corner in corners)
-        return pair(
-            self.girder.across * level
-            + self.girder.along
-            * (max(depth / (share * length), 0.45 * reach, self._forced() / (share * length)) or 1.0)
-        )
+        distance = max(moment / (depth * girder.length), 0.45 * reach) or 1.0
+        return pair(girder.across * level + girder.along * distance)
 
-    def _forced(self) -> float:
-        """A rough size of the moments that settlement forces on the beam."""
-        stiffest, xs = (
-            max(member.EI or 0.0 for member in self.structure.members.values()),
-            [at.x for at in self.prop_stations],
-        )
-        spans = [(high - low) * self.girder.length for low, high in itertools.pairwise(xs)]
-        return (
-            3 * stiffest * max(abs(self.girder.sunk(node)) for node in self.props) / min(spans) ** 2
-            if spans
-            else 0.0
-        )
+    def _settlement_moment(self) -> float:
+        """A rough size of the moments that settlement forces on the beam: 3·EI·δ / l²."""
+        girder = self.girder
+        spans = [(right.x - left.x) * girder.length for left, right in pairwise(self.prop_stations)]
+        if not spans:
+            return 0.0
+        stiffness = max(member.EI or 0.0 for member in self.structure.members.values())
+        settlement = max(abs(girder.settlement(node)) for node in self.props)
+        return 3 * stiffness * settlement / min(spans) ** 2
 
-    def _rise(self, actions: Sequence[Action], corners: list[str]) -> float:
-        sheet = self.sheet
-        heights = self._heights(
-            actions, corners, dot(sheet.at(self.fan.pole), self.girder.across)
-        ) / sheet.number(self.thrust)
+    def _highest_corner(self) -> float:
+        """How far the link polygon will rise above its start."""
+        sheet, fan = self.sheet, self.fan
+        pole_level = dot(sheet.at(fan.pole), self.girder.across)
+        heights = self._moments(fan.actions, fan.corners, pole_level) / sheet.number(self.pole_distance)
         return float(heights.max())
 
     def outer(self) -> tuple[Closing, Closing]:
         """Beyond the outer supports the closing lines are the outer links."""
-        return Closing(self.links.lines[0], self.fan.corners[0]), Closing(
-            self.links.lines[-1], self.fan.corners[-1]
-        )
+        links, corners = self.links.lines, self.fan.corners
+        return Closing(links[0], corners[0]), Closing(links[-1], corners[-1])
 
-    def close(self, line: str) -> Closing:
-        return Closing(
-            line, self.sheet.meet(self.sheet.parallel(self.fan.pole, line, style="closing"), self.load_line)
-        )
+    def closing_along(self, line: str) -> Closing:
+        """Draw the ray parallel to a closing line."""
+        ray = self.sheet.parallel(self.fan.pole, line, style="closing")
+        return Closing(line, self.sheet.meet(ray, self.load_line))
 
-    def ordinate(self, member: str, at: float, is_after: bool | None = None) -> tuple[str, str]:
+    def close_spans(self, spans: Sequence[Closing]) -> None:
+        """Take these as the closing lines between the props."""
+        first, last = self.outer()
+        self.closings = [first, *spans, last]
+
+    def ordinate(self, member: str, at: float, is_after: bool = True) -> Ordinate:
         """The points on the link and on the closing line at a section."""
-        station, upright = self.girder.section(member, at, is_after), self.at_section(member, at)
-        lines = self.links.lines[self.link_at(station)], self.closing_at(station).line
-        return self.sheet.meet(lines[0], upright, hidden=True), self.sheet.meet(
-            lines[1], upright, hidden=True
+        station = self.girder.section(member, at, is_after)
+        upright = self.at_section(member, at)
+        return Ordinate(
+            self.sheet.meet(self.link_at(station), upright, hidden=True),
+            self.sheet.meet(self.closing_at(station).line, upright, hidden=True),
         )
 
-    def hatch(self) -> str:
+    def hatch(self) -> None:
+        """Draw the moment diagram: the figure between the links and the closing lines."""
         sheet, girder = self.sheet, self.girder
-        ends = [self.at_node(node) for node in (girder.nodes[0], *self.props, girder.nodes[-1])]
+        uprights = [self.at_node(node) for node in (girder.nodes[0], *self.props, girder.nodes[-1])]
         with sheet.step(
             "The figure between links and closing lines is the moment diagram: M is H times its height."
         ):
-            rim, corners = [sheet.meet(self.links.lines[0], ends[0], hidden=True)], iter(self.links.corners)
-            for index, (station, action) in enumerate(zip(self.stations, self.fan.actions, strict=True)):
-                if action.line is None:
-                    rim += [
-                        sheet.meet(line, self.at_share(station.x), hidden=True)
-                        for line in self.links.lines[index : index + 2]
-                    ]
-                elif sheet.vector(action.value):
-                    rim.append(next(corners))
-            rim.append(sheet.meet(self.links.lines[-1], ends[-1], hidden=True))
-            back = [
-                sheet.meet(closing.line, end, hidden=True)
-                for index, closing in enumerate(self.closings)
-                for end in ends[index : index + 2]
+            on_links = self._outline_of_links(uprights[0], uprights[-1])
+            on_closings = [
+                sheet.meet(closing.line, upright, hidden=True)
+                for closing, ends in zip(self.closings, pairwise(uprights), strict=True)
+                for upright in ends
             ]
-            figure = sheet.polygon(rim + back[::-1], style="hatch", label="M")
+            outline = on_links + on_closings[::-1]
+            sheet.polygon(outline, style="hatch", label="M")
         for member in girder.members:
             base = self.closing_at(girder.section(member, 0.5)).line
-            sheet.marks.traces.append(
-                Trace("M", member, (0.0, 1.0), base, -girder.across * girder.way(member), self.thrust)
-            )
-        self.bottom = min(dot(sheet.at(point) - girder.origin, girder.across) for point in rim + back)
-        return figure
+            across = -girder.across * girder.way(member)
+            sheet.marks.traces.append(Trace("M", member, (0.0, 1.0), base, across, self.pole_distance))
+        self.bottom = min(self.height(point) for point in outline)
+
+    def _outline_of_links(self, left: str, right: str) -> list[str]:
+        """The corners of the link polygon between two uprights. At a couple it jumps."""
+        sheet, links = self.sheet, self.links.lines
+        corners = iter(self.links.corners)
+        outline = [sheet.meet(links[0], left, hidden=True)]
+        for station, action, beside in zip(self.stations, self.fan.actions, pairwise(links), strict=True):
+            if action.line is None:
+                outline += [sheet.meet(link, self.at_share(station.x), hidden=True) for link in beside]
+            elif sheet.vector(action.value):
+                outline.append(next(corners))
+        outline.append(sheet.meet(links[-1], right, hidden=True))
+        return outline

@@ -1,212 +1,277 @@
 """A frame with its loads in order, walked from end to end; N, V and M come from its rays and links."""
 
-import itertools
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
+from itertools import pairwise
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.graph import Values
 from graphics.construction.notes import Thrust
 from graphics.construction.straights import Segment
 from graphics.geometry.shapes import Straight, magnitude
-from graphics.methods.frames.free_bodies import FreeBodies
-from graphics.methods.frames.parts import Parts, Place
+from graphics.methods.frames.free_bodies import POLYGON_GAP, FreeBodies
+from graphics.methods.frames.parts import CutEnd, Leg, Parts, Run, Vertex
 from graphics.methods.frames.walk import Walk
-from graphics.methods.funicular import Action
-from graphics.methods.strips import (
-    SAME,
-    STRIPS,
-    Placed,
-    borders,
-    member_actions,
-    node_actions,
-    sections,
-)
+from graphics.methods.funicular import KnownForce
+from graphics.methods.strips import SAME, STRIPS, Placed, borders, member_actions, node_actions, sections
 from solvers.problems.base import cross
-from solvers.problems.quantity import quantity
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import Reference
 from solvers.problems.structure import Structure
 
-Run = list[tuple[str, Hashable, Hashable]]
+# On an arc the greatest moment may lie between two loads, so each stretch is searched in so many steps.
+_ARC_STEPS = 64
 
 
 class Frame:
+    """A structure's loads, by the vertex or member that they act on, and the runs to walk past them."""
+
     def __init__(
         self,
         sheet: Draft,
         structure: Structure,
         strips: int | None,
-        ask: Sequence[str],
-        may_be_bare: bool = False,
+        ask: Sequence[Quantity],
+        may_be_unloaded: bool = False,
     ) -> None:
         if not structure.members or not structure.supports:
             raise NotApplicable("it needs members and supports. Add them to see the construction.")
-        self.sheet, self.structure, self.ask = sheet, structure, ask
+        self.sheet = sheet
+        self.structure = structure
+        self.ask = ask
         self.parts = Parts(sheet, structure)
-        self.runs, self.sections = self.parts.runs(), sections(ask)
-        self.cuts = {
-            m: borders(structure, m, strips or STRIPS, [at for of, at in self.sections if of == m])
-            for m in self.parts.beams
-        }
-        self.along = {
-            member: member_actions(sheet, structure, member, cuts) for member, cuts in self.cuts.items()
-        }
-        self.at_vertex: dict[Hashable, list[Action]] = defaultdict(list)
+        self.runs = self.parts.runs()
+        self.sections = sections(ask)
+        self.cuts: dict[str, list[float]] = {}
+        """For each beam, the fractions at which its strips begin and end."""
+        self.on_member: dict[str, list[Placed]] = {}
+        for beam in self.parts.beams:
+            asked = [at for member, at in self.sections if member == beam]
+            self.cut_into_strips(beam, borders(structure, beam, strips or STRIPS, asked))
+        self.at_vertex: dict[Vertex, list[KnownForce]] = defaultdict(list)
         self.at_vertex.update(node_actions(structure).items())
         self.loads = self.in_walking_order()
-        if not self.loads and not may_be_bare:
+        if not self.loads and not may_be_unloaded:
             raise NotApplicable("there is no load yet. Put one on to see the construction.")
 
-    def way(self, member: str, start: Hashable) -> int:
-        return 1 if start == self.parts.vertex(member, self.structure.members[member].start) else -1
+    def cut_into_strips(self, member: str, cuts: list[float]) -> None:
+        """Cut the line loads of a member at these fractions."""
+        self.cuts[member] = cuts
+        self.on_member[member] = member_actions(self.sheet, self.structure, member, cuts)
 
-    def in_walking_order(self) -> list[tuple[Place, Action]]:
-        places: dict[Place, list[Action]] = {}
-        for member, start, end in (step for run in self.runs for step in run):
-            places.setdefault(("node", str(start)), self.at_vertex[start])
-            places["member", member] = [one.action for one in self.along[member][:: self.way(member, start)]]
-            places.setdefault(("node", str(end)), self.at_vertex[end])
-        places |= {("node", node): self.at_vertex[node] for node in self.structure.nodes}
-        return [(place, action) for place, actions in places.items() for action in actions]
+    def way(self, leg: Leg) -> int:
+        """1 if a leg is walked in its member's own direction, otherwise -1."""
+        own_start = self.parts.vertex(leg.member, self.structure.members[leg.member].start)
+        return 1 if leg.start == own_start else -1
 
-    def find_forces(self, pole: tuple[float, float] | None) -> FreeBodies:
-        bodies = FreeBodies(self.sheet, self.parts, self.loads, pole)
-        bodies.solve()
-        return bodies
+    def _fractions(self, leg: Leg) -> tuple[float, float]:
+        """The fractions of its member at which a leg starts and ends."""
+        return (0.0, 1.0) if self.way(leg) > 0 else (1.0, 0.0)
 
-    def add_found(self, bodies: FreeBodies) -> None:
+    def _met_along(self, leg: Leg) -> list[Placed]:
+        """The loads on a leg, in the order in which the walk meets them."""
+        loads = self.on_member[leg.member]
+        return loads if self.way(leg) > 0 else loads[::-1]
+
+    def in_walking_order(self) -> list[tuple[Reference, KnownForce]]:
+        """Each load with its node or member. Nodes that no run reaches come last."""
+        loads_on: dict[Reference, list[KnownForce]] = {}
+
+        def visit(vertex: Vertex) -> None:
+            if not isinstance(vertex, CutEnd):
+                loads_on.setdefault(Reference("node", vertex), self.at_vertex[vertex])
+
+        for run in self.runs:
+            for leg in run:
+                visit(leg.start)
+                loads_on[Reference("member", leg.member)] = [placed.action for placed in self._met_along(leg)]
+                visit(leg.end)
+        for node in self.structure.nodes:
+            visit(node)
+        return [(place, load) for place, loads in loads_on.items() for load in loads]
+
+    def beyond(self, vertex: Vertex, but: set[str]) -> list[KnownForce]:
+        """All that acts at a vertex and on its branches, except along the members `but`."""
+        legs_from = self.parts.legs_from()
+        seen = set(but)
+        actions = []
+        reached = [vertex]
+        for here in reached:  # it grows as the branches are followed
+            actions += self.at_vertex[here]
+            for leg in legs_from[here]:
+                if leg.member not in seen:
+                    seen.add(leg.member)
+                    actions += [placed.action for placed in self.on_member[leg.member]]
+                    reached.append(leg.end)
+        return actions
+
+    def draw_thrust(self, bodies: FreeBodies) -> None:
+        """With the forces in the connections found, draw the line of thrust and read N, V and M off it."""
+        self._add_found(bodies)
+        for run in self.runs:
+            self.walk(run, bodies.load_size)
+        self._read_sections()
+        self._read_members()
+
+    def _add_found(self, bodies: FreeBodies) -> None:
         """Reactions come first at a vertex, so that a walk from a support starts along its reaction."""
-        opened = {joining[1:3]: vertex for vertex, joining in self.parts.cuts.items()}
-        for joining in bodies.found:
-            if joining.first[0] == "node" or joining[1:3] in opened:
-                self.at_vertex[opened.get(joining[1:3], joining.first[1])][:0] = bodies.actions(joining, 1.0)
-                if joining.second is not None:
-                    self.at_vertex[joining.second[1]][:0] = bodies.actions(joining, -1.0)
+        for connection in bodies.found:
+            first, second = connection.first, connection.second
+            vertex: Vertex = first.name
+            if second is not None and first.kind == "member":
+                vertex = CutEnd(first.name, second.name)
+                if vertex not in self.parts.cuts:
+                    continue  # a walk goes through this hinge, so its force is an inner one
+            self._put_first(vertex, bodies.actions(connection, 1.0))
+            if second is not None:
+                self._put_first(second.name, bodies.actions(connection, -1.0))
 
-    def beyond(self, vertex: Hashable, but: set[str]) -> list[Action]:
-        """All that acts at a vertex and on its branches, except along these members."""
-        links, found, waiting, seen = self.parts.links(), [], [vertex], set(but)
-        for here in waiting:
-            found += self.at_vertex[here]
-            for member, there in links[here]:
-                if member not in seen:
-                    seen.add(member)
-                    found += [one.action for one in self.along[member]]
-                    waiting.append(there)
-        return found
+    def _put_first(self, vertex: Vertex, actions: list[KnownForce]) -> None:
+        self.at_vertex[vertex] = actions + self.at_vertex[vertex]
 
-    def walk(self, run: Run, scale: float) -> None:
-        sheet, before = self.sheet, ""
+    def walk(self, run: Run, load_size: float) -> None:
+        """Draw the line of thrust of a run: at each section, the line of the resultant of all behind it."""
+        sheet = self.sheet
         walk: Walk | None = None
-        for member, tail, _ in run:
-            actions, way = self.beyond(tail, {before, member}), self.way(member, tail)
+        previous = run[0]
+        for leg in run:
+            actions = self.beyond(leg.start, {previous.member, leg.member})
             with sheet.step(
-                f"Member {member}: add each force to the ray, and draw its link on from that force's "
+                f"Member {leg.member}: add each force to the ray, and draw its link on from that force's "
                 "line. This is the line of thrust."
             ):
-                walk = walk or Walk(
-                    sheet, f"member:{member}@{int(way < 0)}", self._pole_for(actions, scale), scale
-                )
+                if walk is None:
+                    start, _ = self._fractions(leg)
+                    pole = self._pole_for(actions, load_size)
+                    walk = Walk(sheet, Reference("member", leg.member, start), pole, load_size)
                 for action in actions:
                     walk.pass_by(action)
-                self._along(walk, member, way)
-            before = member
+                self._walk_along(walk, leg)
+            previous = leg
         if walk is not None and walk.link is not None:
-            last = f"member:{before}@{int(self.way(before, run[-1][1]) > 0)}"
-            sheet.meet(walk.link, sheet.perpendicular(last, walk.link, hidden=True), hidden=True)
+            # A link is drawn as far as its points reach, so give the last one a point at the run's end.
+            _, end = self._fractions(run[-1])
+            across = sheet.perpendicular(Reference("member", run[-1].member, end), walk.link, hidden=True)
+            sheet.meet(walk.link, across, hidden=True)
 
-    def _pole_for(self, actions: list[Action], scale: float) -> str:
-        sheet = self.sheet
-        side = next((one for one in sheet.operations if actions and one.id == actions[0].value), None)
-        if isinstance(side, Segment):
-            return side.start if actions[0].sign > 0 else side.to
-        return sheet.beside(0.6 * scale)
+    def _pole_for(self, actions: list[KnownForce], load_size: float) -> str:
+        """The tail of the first force, if that is drawn already; otherwise a fresh point."""
+        if actions:
+            first = actions[0]
+            for side in self.sheet.operations:
+                if side.id == first.value and isinstance(side, Segment):
+                    return side.start if first.sign > 0 else side.to
+        return self.sheet.beside(POLYGON_GAP * load_size)
 
-    def _along(self, walk: Walk, member: str, way: int) -> None:
-        placed: list[Placed] = self.along[member][::way]
-        stops, is_spread = (
-            [float(way < 0), *(one.at for one in placed), float(way > 0)],
-            any(one.is_strip for one in placed),
-        )
-        for index, span in enumerate(itertools.pairwise(stops)):
-            if index:
-                walk.pass_by(placed[index - 1].action)
-            low, high = sorted(span)
-            for border in (
-                [at for at in self.cuts[member] if low - SAME <= at <= high + SAME]
-                if high - low > SAME
-                else ()
-            ):
-                self.sheet.marks.thrusts.append(
-                    Thrust(member, (low, high), walk.ray, walk.link, walk.couple, way, is_spread, border)
-                )
+    def _walk_along(self, walk: Walk, leg: Leg) -> None:
+        """Pass the loads of a leg, and note the thrust in each stretch between them."""
+        loads, way = self._met_along(leg), self.way(leg)
+        is_spread = any(placed.is_strip for placed in loads)
+        start, end = self._fractions(leg)
+        stretches = pairwise([start, *(placed.at for placed in loads), end])
+        for stretch, next_load in zip(stretches, [*loads, None], strict=True):
+            low, high = sorted(stretch)
+            if high - low > SAME:
+                self.sheet.marks.thrusts += [
+                    Thrust(leg.member, (low, high), walk.ray, walk.link, walk.couple, way, is_spread, border)
+                    for border in self.cuts[leg.member]
+                    if low - SAME <= border <= high + SAME
+                ]
+            if next_load is not None:
+                walk.pass_by(next_load.action)
 
-    def read(self) -> None:
-        thrusts = self.sheet.marks.thrusts
-        for (member, at), names in self.sections.items():
-            own = [one for one in thrusts if one.member == member]
-            # Just after the position, and at the end just before.
-            thrust = next(
-                (one for one in own if one.span[0] - SAME <= at < one.span[1] - SAME),
-                max(own, key=lambda one: one.span, default=None),
-            )
+    def _thrusts_of(self, member: str) -> list[Thrust]:
+        return [thrust for thrust in self.sheet.marks.thrusts if thrust.member == member]
+
+    def _read_sections(self) -> None:
+        for (member, at), asked in self.sections.items():
+            thrust = _thrust_at(self._thrusts_of(member), at)
             with self.sheet.step(
                 f"Section {member}@{at:g}: N and V are the ray's parts along and across the axis; M "
                 "is the ray times its distance e."
             ):
-                for name in names:
-                    self._read(thrust, name, at) if thrust else self._read_bar(name, member)
-        for name in (
-            *self.ask,
-            *(f"N[{member}]" for member in self.parts.beams if self.structure.members[member].kind == "bar"),
-        ):
-            parsed = quantity(name)
-            symbol, member, position = parsed.symbol, parsed.of, parsed.at
-            own = [one for one in thrusts if one.member == member and position is None]
-            if own and symbol == "N":
-                self._read(next(one for one in own if one.span[0] <= 0.5 <= one.span[1]), name, 0.5)
-            elif own and symbol in ("Mmax", "Mmin"):
-                is_arc = bool(self.structure.axis(member).sweep)
-                spots = [(one, one.border) for one in own] + [
-                    (one, one.span[0] + (one.span[1] - one.span[0]) * i / 64)
-                    for one in own
-                    if is_arc and not one.is_spread
-                    for i in range(65)
-                ]
-                thrust, at = (max if symbol == "Mmax" else min)(
-                    spots, key=lambda spot: measure(self.sheet.values, self.structure, *spot)[2]
-                )
-                self._read(thrust, name, at)
+                for wanted in asked:
+                    if thrust is None:
+                        self._read_bar(wanted)
+                    else:
+                        self._read(wanted, thrust, at)
 
-    def _read_bar(self, name: str, member: str) -> None:
-        force = next(one for one in self.sheet.operations if one.reads == f"N[{member}]")
-        self.sheet.compute(
-            "a" if name[0] == "N" else "0 * a", self.sheet.component(force.id, f"member:{member}"), reads=name
-        )
+    def _read_members(self) -> None:
+        """What belongs to a whole member: N at its middle, and its greatest and least moments."""
+        members = self.structure.members
+        in_bars = [Quantity("N", member) for member in self.parts.beams if members[member].kind == "bar"]
+        for wanted in (*self.ask, *in_bars):
+            if wanted.at is not None or not (thrusts := self._thrusts_of(wanted.of)):
+                continue
+            if wanted.symbol == "N":
+                middle = next(thrust for thrust in thrusts if thrust.span[0] <= 0.5 <= thrust.span[1])
+                self._read(wanted, middle, 0.5)
+            elif wanted.symbol in ("Mmax", "Mmin"):
+                self._read_extreme_moment(wanted, thrusts)
 
-    def _read(self, thrust: Thrust, name: str, at: float) -> None:
-        sheet, symbol = self.sheet, quantity(name).symbol
-        point, tangent = (f"{kind}:{thrust.member}@{at!r}" for kind in ("member", "tangent"))
-        if symbol == "N":
-            sheet.component(thrust.ray, tangent, reads=name, factor=-thrust.way)
-        elif symbol == "V":
-            sheet.component(
-                thrust.ray, sheet.perpendicular(point, tangent, hidden=True), reads=name, factor=thrust.way
-            )
+    def _read_extreme_moment(self, wanted: Quantity, thrusts: list[Thrust]) -> None:
+        candidates = [(thrust, thrust.border) for thrust in thrusts]
+        if self.structure.axis(wanted.of).sweep:
+            for thrust in thrusts:
+                if not thrust.is_spread:
+                    low, high = thrust.span
+                    steps = range(_ARC_STEPS + 1)
+                    candidates += [(thrust, low + (high - low) * step / _ARC_STEPS) for step in steps]
+
+        def moment_at(candidate: tuple[Thrust, float]) -> float:
+            _, _, moment = measure(self.sheet.values, self.structure, *candidate)
+            return moment
+
+        extreme = max if wanted.symbol == "Mmax" else min
+        self._read(wanted, *extreme(candidates, key=moment_at))
+
+    def _read_bar(self, wanted: Quantity) -> None:
+        """A plain bar is not walked along. It has its one force everywhere, and no V or M."""
+        sheet = self.sheet
+        if wanted.symbol != "N":
+            sheet.constant(0.0, wanted.dimension, reads=wanted)
+            return
+        bar_force = Quantity("N", wanted.of)
+        side = next(operation.id for operation in sheet.operations if operation.reads == bar_force)
+        sheet.component(side, Reference("member", wanted.of), reads=wanted)
+
+    def _read(self, wanted: Quantity, thrust: Thrust, at: float) -> None:
+        """N and V are the ray's parts along and across the axis, and M = ray · e."""
+        sheet = self.sheet
+        point = Reference("member", thrust.member, at)
+        tangent = Reference("tangent", thrust.member, at)
+        if wanted.symbol == "N":
+            sheet.component(thrust.ray, tangent, reads=wanted, factor=-thrust.way)
+        elif wanted.symbol == "V":
+            normal = sheet.perpendicular(point, tangent, hidden=True)
+            sheet.component(thrust.ray, normal, reads=wanted, factor=thrust.way)
         elif thrust.link is None:
-            sheet.total([thrust.couple or thrust.ray], reads=name, factor=-thrust.way)
+            couple = thrust.couple or sheet.constant(0.0, "moment")
+            sheet.total([couple], reads=wanted, factor=-thrust.way)
         else:
-            sheet.moment(point, thrust.link, thrust.ray, reads=name, factor=-thrust.way, label="e")
+            sheet.moment(point, thrust.link, thrust.ray, reads=wanted, factor=-thrust.way, label="e")
+
+
+def _thrust_at(thrusts: list[Thrust], at: float) -> Thrust | None:
+    """Of one member's thrusts, that just after a fraction, and at the member's end just before."""
+    for thrust in thrusts:
+        low, high = thrust.span
+        if low - SAME <= at < high - SAME:
+            return thrust
+    return max(thrusts, key=lambda thrust: thrust.span, default=None)
 
 
 def measure(values: Values, structure: Structure, thrust: Thrust, at: float) -> tuple[float, float, float]:
     """N, V and M at a section, off the drawing."""
-    axis, ray, link = structure.axis(thrust.member), values[thrust.ray], values[thrust.link or thrust.ray]
+    axis = structure.axis(thrust.member)
+    ray, link = values[thrust.ray], values[thrust.link or thrust.ray]
     if not isinstance(ray, Straight) or not isinstance(link, Straight):
         return 0.0, 0.0, 0.0
     local = thrust.way * ray.vector / axis.tangent(at)
-    moment = (
-        cross(link.origin - axis.point(at), ray.vector)
-        if thrust.link
-        else magnitude(values[thrust.couple or thrust.ray] or 0.0)
-    )
+    if thrust.link:
+        moment = cross(link.origin - axis.point(at), ray.vector)
+    elif thrust.couple:
+        moment = magnitude(values[thrust.couple] or 0.0)
+    else:
+        moment = 0.0
     return -local.real, local.imag, -thrust.way * moment

@@ -1,251 +1,293 @@
 """The forces between the parts of a frame, found one free body after another."""
 
-from collections.abc import Hashable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.methods.frames.parts import Joining, Parts, Place
-from graphics.methods.funicular import Action, Fan, choose_pole, load_line
-from graphics.methods.reactions import balance, pole_through
+from graphics.methods.frames.parts import Body, Connection, Parts
+from graphics.methods.funicular import Fan, KnownForce, choose_pole, load_line, signed
+from graphics.methods.reactions import Restraint, balance, pole_through
 from solvers.problems.base import Pair, cross, listing
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
+
+# The gap between one polygon on the force sheet and the next, in sizes of the loads.
+POLYGON_GAP = 0.6
+
+# A force this small against the loads is rounding error, and has no line.
+_NO_FORCE = 1e-12
+# Unknowns whose equations differ by less than this are not independent.
+_DEPENDENT = 1e-8
+# Each unknown of a system is an operation that solves the whole system again.
+_MOST_UNKNOWNS = 60
+
+_INDETERMINATE = (
+    "the structure is indeterminate, so statics alone cannot draw it. The exact results are shown."
+)
 
 
 class Found(NamedTuple):
+    """What a connection exerts on its first side."""
+
     force: str
     """A segment on the force sheet."""
     couple: str | None
 
 
+class _Terms(NamedTuple):
+    """What a force adds to ΣX, ΣY and ΣM: measured numbers, or pure ones."""
+
+    x: float | str = 0.0
+    y: float | str = 0.0
+    moment: float | str = 0.0
+
+
 class FreeBodies:
+    """The forces in the connections of a determinate frame, from ΣF = 0 and ΣM = 0 for each body."""
+
     def __init__(
-        self, sheet: Draft, parts: Parts, loads: list[tuple[Place, Action]], pole: Pair | None
+        self,
+        sheet: Draft,
+        parts: Parts,
+        loads: list[tuple[Reference, KnownForce]],
+        pole: Pair | None,
+        reads: bool = True,
     ) -> None:
-        """`loads` come in the order in which they are to be laid off."""
-        self.sheet, self.parts, self.loads, self._pole = sheet, parts, loads, pole
-        self.found: dict[Joining, Found] = {}
-        self.scale = max((abs(sheet.vector(action.value)) for _, action in loads if action.line), default=0.0)
-        self.scale += (
-            sum(abs(sheet.number(one.value)) for _, one in loads if not one.line) / parts.frame.size()
-        )
-        self._has_polygon = False
-        self.reads = True
-        """Whether what is found answers for the reactions and bar forces."""
+        """`loads` come with their node or member, in the order in which they are to be laid off.
+
+        `reads` says whether what is found answers for the reactions and bar forces.
+        """
+        self.sheet = sheet
+        self.parts = parts
+        self.loads = loads
+        self.found: dict[Connection, Found] = {}
+        forces = [abs(sheet.vector(load.value)) for _, load in loads if load.line]
+        couples = [abs(sheet.number(load.value)) for _, load in loads if not load.line]
+        self.load_size = max(forces, default=0.0) + sum(couples) / parts.structure.size()
+        """A force that is typical of the loads."""
+        self._pole = pole
+        self._reads = reads
+        self._has_pole = False
 
     def solve(self, supports_only: bool = False) -> None:
-        while left := [joining for joining in self.parts.joinings if joining not in self.found]:
-            if supports_only and all(joining.second for joining in left):
+        """Find the force in every connection, or stop once the reactions are known."""
+        while unknown := [
+            connection for connection in self.parts.connections if connection not in self.found
+        ]:
+            if supports_only and not any(connection.is_support for connection in unknown):
                 return
-            bodies = list(
-                dict.fromkeys(self.parts.body(place) for one in left for place in one[1:3] if place)
-            )
+            bodies = self.parts.bodies(unknown)
             groups = [set(bodies), *({body} for body in bodies)]
-            if not any(self._take(group, left) for group in groups) and not self._three_hinged(bodies, left):
-                self._by_equations(bodies, left)
+            if any(self._by_one_polygon(group, unknown) for group in groups):
+                continue
+            if not self._by_three_hinges(unknown):
+                self._by_equations(bodies, unknown)
 
-    def actions(self, joining: Joining, sign: float) -> list[Action]:
-        """A force that has been found, as it acts on the first part (1) or the second (-1)."""
-        sheet, (force, couple), held = self.sheet, self.found[joining], joining.restraint
-        found = [Action(couple, None, held.name, sign)] if couple else []
-        if abs(sheet.vector(force)) > 1e-12 * self.scale:
-            found.insert(0, Action(force, sheet.parallel(held.point, force, hidden=True), held.name, sign))
-        return found
+    def actions(self, connection: Connection, sign: float) -> list[KnownForce]:
+        """The force and couple of a connection, as they act on its first side (1) or its second (-1)."""
+        sheet, restraint = self.sheet, connection.restraint
+        force, couple = self.found[connection]
+        actions = []
+        if abs(sheet.vector(force)) > _NO_FORCE * self.load_size:
+            line = sheet.parallel(restraint.point, force, hidden=True)
+            actions.append(KnownForce(force, line, restraint.name, sign))
+        if couple:
+            actions.append(KnownForce(couple, None, restraint.name, sign))
+        return actions
 
-    def _signs(self, joining: Joining, group: set[Hashable]) -> int:
-        first, second = (place is not None and self.parts.body(place) in group for place in joining[1:3])
-        return first - second
+    def _known(self, group: set[Body]) -> list[KnownForce]:
+        """All that is known to act on some bodies from outside."""
+        known = [load for place, load in self.loads if self.parts.body(place) in group]
+        for connection in self.found:
+            if sense := self.parts.sense(connection, group):
+                known += self.actions(connection, sense)
+        return known
 
-    def _known(self, group: set[Hashable]) -> list[Action]:
-        known = [action for place, action in self.loads if self.parts.body(place) in group]
-        return known + [
-            action
-            for one in self.found
-            if (sign := self._signs(one, group))
-            for action in self.actions(one, sign)
-        ]
+    def _new_start(self) -> str:
+        return self.sheet.beside(POLYGON_GAP * self.load_size)
 
-    def _fan(self, known: list[Action], subject: str, ends: list[str]) -> Fan:
-        sheet = self.sheet
-        with sheet.step(f"{subject} Lay off the known forces, choose a pole O and draw the rays."):
-            corners = load_line(sheet, sheet.beside(0.6 * self.scale), known)
-            is_first, self._has_polygon = not self._has_polygon, True
-            return choose_pole(
-                sheet, known, corners, self._pole if is_first else None, ends, is_handle=is_first
-            )
+    def _draw_fan(self, known: list[KnownForce], reason: str, ends: list[str]) -> Fan:
+        """`reason` is the caption's first sentence. Only the first pole is the user's to drag."""
+        is_first = not self._has_pole
+        self._has_pole = True
+        with self.sheet.step(f"{reason} Lay off the known forces, choose a pole O and draw the rays."):
+            corners = load_line(self.sheet, self._new_start(), known)
+            pole = self._pole if is_first else None
+            return choose_pole(self.sheet, known, corners, pole, ends, is_handle=is_first)
 
-    def _keep(self, joining: Joining, sign: int, tail: str, head: str, couple: str | None = None) -> None:
-        sheet, (tail, head), node = self.sheet, (tail, head)[::sign], joining.restraint.name
-        is_reaction = self.reads and joining.second is None
-        couple = couple and sheet.compute(
-            "a" if sign > 0 else "-a", couple, reads=f"Rm[{node}]" if is_reaction else None
-        )
-        if joining.bar is not None and self.reads:
-            force = sheet.segment(tail, head, reads=f"N[{joining.bar}]", on=joining.restraint.point)
+    def _keep(
+        self, connection: Connection, sense: int, tail: str, head: str, couple: str | None = None
+    ) -> None:
+        """Draw and note the force of a connection, found as it acts on its first side (1) or second (-1)."""
+        sheet, restraint = self.sheet, connection.restraint
+        is_on_first = sense > 0
+        if not is_on_first:
+            tail, head = head, tail
+        reads_reaction = self._reads and connection.is_support
+        if couple:
+            clamping = Quantity("Rm", restraint.name) if reads_reaction else None
+            couple = sheet.compute("a" if is_on_first else "-a", couple, reads=clamping)
+        if connection.bar is not None and self._reads:
+            force = sheet.segment(tail, head, reads=Quantity("N", connection.bar), on=restraint.point)
         else:
-            force = sheet.segment(
-                tail,
-                head,
-                style="reaction",
-                reads=f"R[{node}]" if is_reaction else None,
-                label=node if joining.second else "",
-            )
-        self.found[joining] = Found(force, couple)
+            reaction = Quantity("R", restraint.name) if reads_reaction else None
+            label = "" if connection.is_support else restraint.name
+            force = sheet.segment(tail, head, style="reaction", reads=reaction, label=label)
+        self.found[connection] = Found(force, couple)
 
-    def _take(self, group: set[Hashable], left: list[Joining]) -> bool:
-        sheet = self.sheet
-        crossing = [one for one in left if self._signs(one, group)][::-1]
-        held = [one.restraint for one in crossing]
-        is_pin = len(group) == 1 and not any(
-            self.parts.body(("member", name)) in group for name in self.parts.beams
-        )
-        if (
-            not held
-            or sum(one.unknowns for one in held) > (2 if is_pin else 3)
-            or not self._is_stable(crossing, is_pin)
-        ):
+    def _by_one_polygon(self, group: set[Body], unknown: list[Connection]) -> bool:
+        """Take some bodies as one, if at most three unknowns hold them, or two at a pin."""
+        holding = [connection for connection in reversed(unknown) if self.parts.sense(connection, group)]
+        held = [connection.restraint for connection in holding]
+        is_pin = len(group) == 1 and self.parts.is_pin(*group)
+        equations = 2 if is_pin else 3
+        if not held or sum(restraint.unknowns for restraint in held) > equations:
             return False
-        names = listing(one.name for one in held)
-        what = (
-            "The whole structure" if len(group) > 1 or not self.found else "A joint" if is_pin else "One part"
-        )
-        subject = f"{what} is held by {names} alone."
+        if not self._are_independent(held, is_pin):
+            return False
+        names = listing(restraint.name for restraint in held)
+        if len(group) > 1 or not self.found:
+            reason = f"The whole structure is held by {names} alone."
+        elif is_pin:
+            reason = f"A joint is held by {names} alone."
+        else:
+            reason = f"One part is held by {names} alone."
         if is_pin or (len(held) == 1 and not held[0].clamps):
-            with sheet.step(f"{subject} Close its force polygon."):
-                path = load_line(sheet, sheet.beside(0.6 * self.scale), self._known(group))
-                path = [path[-1], path[0]]
-                if len(held) == 2:
-                    path.insert(
-                        1,
-                        sheet.meet(
-                            *(
-                                sheet.parallel(end, one.line or "")
-                                for end, one in zip(path, held, strict=True)
-                            )
-                        ),
-                    )
-                for joining, tail, head in zip(crossing, path, path[1:], strict=False):
-                    self._keep(joining, self._signs(joining, group), tail, head)
+            self._close_force_polygon(group, holding, reason)
             return True
-        reactions = balance(
-            sheet, self._fan(self._known(group), subject, [one.line for one in held if one.line]), held
-        )
-        with sheet.step(f"These sides close the polygon: they are the forces at {names}."):
+        lines = [restraint.line for restraint in held if restraint.line]
+        reactions = balance(self.sheet, self._draw_fan(self._known(group), reason, lines), held)
+        with self.sheet.step(f"These sides close the polygon: they are the forces at {names}."):
             for reaction in reactions:
-                joining = next(one for one in crossing if one.restraint is reaction.restraint)
-                self._keep(
-                    joining, self._signs(joining, group), reaction.tail, reaction.head, reaction.couple
-                )
+                connection = next(other for other in holding if other.restraint is reaction.restraint)
+                sense = self.parts.sense(connection, group)
+                self._keep(connection, sense, reaction.tail, reaction.head, reaction.couple)
         return True
 
-    def _is_stable(self, crossing: list[Joining], is_pin: bool) -> bool:
-        """Whether equilibrium alone shares the load among these few unknowns."""
-        sheet, columns = self.sheet, []
-        centre, size = sheet.at(crossing[0].restraint.point), self.parts.frame.size()
-        for held in (one.restraint for one in crossing):
-            ways = [sheet.straight(held.line).tangent(0)] if held.line else [1 + 0j, 1j]
-            columns += [
-                [way.real, way.imag, 0 if is_pin else cross(sheet.at(held.point) - centre, way) / size]
-                for way in ways
-            ]
-            columns += [[0, 0, 1]] * held.clamps
-        return bool(np.linalg.matrix_rank(np.array(columns), 1e-8) == len(columns))
-
-    def _three_hinged(self, bodies: list[Hashable], left: list[Joining]) -> bool:
+    def _close_force_polygon(self, group: set[Body], holding: list[Connection], reason: str) -> None:
+        """One force closes it directly; two forces close it along their known lines."""
         sheet = self.sheet
-        for crown in (
-            one for one in left if one.second and one.restraint.unknowns == 2 and not one.restraint.line
-        ):
-            halves = [self.parts.body(place) for place in crown[1:3] if place]
-            feet = [[one for one in left if one is not crown and self._signs(one, {half})] for half in halves]
-            if (
-                halves[0] == halves[1]
-                or any(len(some) != 1 or some[0].restraint.line or some[0].restraint.clamps for some in feet)
-                or feet[0] == feet[1]
-            ):
+        with sheet.step(f"{reason} Close its force polygon."):
+            corners = load_line(sheet, self._new_start(), self._known(group))
+            start, end = corners[0], corners[-1]
+            way_back = [end, start]
+            if len(holding) == 2:
+                first, second = (connection.restraint.line for connection in holding)
+                assert first and second
+                way_back = [end, sheet.meet(sheet.parallel(end, first), sheet.parallel(start, second)), start]
+            for connection, (tail, head) in zip(holding, pairwise(way_back), strict=True):
+                self._keep(connection, self.parts.sense(connection, group), tail, head)
+
+    def _are_independent(self, held: list[Restraint], is_pin: bool) -> bool:
+        """Whether equilibrium alone shares the load among these few unknowns."""
+        sheet = self.sheet
+        about = sheet.at(held[0].point)
+        size = self.parts.structure.size()
+        columns = []
+        for restraint in held:
+            directions = [sheet.straight(restraint.line).tangent(0)] if restraint.line else [1 + 0j, 1j]
+            for direction in directions:
+                moment = 0.0 if is_pin else cross(sheet.at(restraint.point) - about, direction) / size
+                columns.append([direction.real, direction.imag, moment])
+            if restraint.clamps:
+                columns.append([0.0, 0.0, 1.0])
+        return bool(np.linalg.matrix_rank(np.array(columns), _DEPENDENT) == len(columns))
+
+    def _by_three_hinges(self, unknown: list[Connection]) -> bool:
+        """Look for two bodies that share a hinge, and that each stand on one more hinge alone."""
+        for crown in unknown:
+            if crown.is_support or not _is_hinge(crown):
                 continue
-            if sheet.at(feet[0][0].restraint.point).real > sheet.at(feet[1][0].restraint.point).real:
-                halves, feet = halves[::-1], feet[::-1]
-            first, second = (self._known({half}) for half in halves)
-            hinges = [feet[0][0].restraint, crown.restraint, feet[1][0].restraint]
-            fan = self._fan(
-                first + second,
-                f"The thrust must pass through the hinges {listing(one.name for one in hinges)}.",
-                [],
-            )
-            pole = pole_through(sheet, fan, len(first), hinges)
-            with sheet.step(
-                "The outer rays from P are the reactions, and the ray between the parts is the force "
-                "in the hinge."
-            ):
-                self._keep(feet[0][0], self._signs(feet[0][0], {halves[0]}), pole, fan.corners[0])
-                self._keep(feet[1][0], self._signs(feet[1][0], {halves[1]}), fan.corners[-1], pole)
-                self._keep(crown, self._signs(crown, {halves[0]}), fan.corners[len(first)], pole)
-            return True
+            halves = self.parts.bodies([crown])
+            feet = [self._only_foot(half, crown, unknown) for half in halves]
+            if len(halves) == 2 and feet[0] and feet[1] and feet[0] != feet[1]:
+                self._draw_arch(crown, {feet[0]: halves[0], feet[1]: halves[1]})
+                return True
         return False
 
-    def _by_equations(self, bodies: list[Hashable], left: list[Joining]) -> None:
+    def _only_foot(self, half: Body, crown: Connection, unknown: list[Connection]) -> Connection | None:
+        feet = [other for other in unknown if other is not crown and self.parts.sense(other, {half})]
+        return feet[0] if len(feet) == 1 and _is_hinge(feet[0]) else None
+
+    def _draw_arch(self, crown: Connection, half_on: dict[Connection, Body]) -> None:
+        """The link polygon through the three hinges is the line of thrust."""
+        sheet = self.sheet
+        left_foot, right_foot = sorted(half_on, key=lambda foot: sheet.at(foot.restraint.point).real)
+        left, right = {half_on[left_foot]}, {half_on[right_foot]}
+        on_left, on_right = self._known(left), self._known(right)
+        hinges = [left_foot.restraint, crown.restraint, right_foot.restraint]
+        names = listing(hinge.name for hinge in hinges)
+        fan = self._draw_fan(on_left + on_right, f"The thrust must pass through the hinges {names}.", [])
+        pole = pole_through(sheet, fan, len(on_left), hinges)
+        with sheet.step(
+            "The outer rays from P are the reactions, and the ray between the parts is the force "
+            "in the hinge."
+        ):
+            self._keep(left_foot, self.parts.sense(left_foot, left), pole, fan.corners[0])
+            self._keep(right_foot, self.parts.sense(right_foot, right), fan.corners[-1], pole)
+            self._keep(crown, self.parts.sense(crown, left), fan.corners[len(on_left)], pole)
+
+    def _by_equations(self, bodies: list[Body], unknown: list[Connection]) -> None:
         """Ritter's way: every lever arm and component is measured, and only the last sum is arithmetic."""
-        sheet, count = self.sheet, sum(one.restraint.unknowns for one in left)
-        refusal = NotApplicable(
-            "the structure is indeterminate, so statics alone cannot draw it. The exact results are shown."
-        )
-        if count > min(3 * len(bodies), 60):
-            raise (
-                refusal
-                if count > 3 * len(bodies)
-                else NotApplicable("too many unknowns are tied together to be drawn.")
-            )
-        names = listing(dict.fromkeys(one.restraint.name for one in left))
+        sheet = self.sheet
+        count = sum(connection.restraint.unknowns for connection in unknown)
+        if count > 3 * len(bodies):
+            raise NotApplicable(_INDETERMINATE)
+        if count > _MOST_UNKNOWNS:
+            raise NotApplicable("too many unknowns are tied together to be drawn.")
+        names = listing(dict.fromkeys(connection.restraint.name for connection in unknown))
         with sheet.step(
             f"No part is left with only three unknowns. Measure the lever arms of {names}, and "
             "balance all parts together (Ritter)."
         ):
-            units = {
-                one: [
-                    sheet.parallel(one.restraint.point, way, hidden=True)
-                    for way in ([one.restraint.line] if one.restraint.line else ["axis:x", "axis:y"])
-                ]
-                for one in left
-            }
-            sizes = iter(sheet.unknowns([row for body in bodies for row in self._equations(body, units)]))
-            tail = sheet.beside(2.5 * self.scale)
-            for joining, lines in units.items():
+            lines_of = {connection: self._unknown_lines(connection.restraint) for connection in unknown}
+            sizes = iter(sheet.unknowns([row for body in bodies for row in self._equations(body, lines_of)]))
+            tail = sheet.beside(2.5 * self.load_size)
+            for connection, lines in lines_of.items():
                 head = tail
                 for line in lines:
                     head = sheet.lay_off(head, line, next(sizes), style="bow")
                 if sheet.values[head] is None:
-                    raise refusal
-                self._keep(joining, 1, tail, head, next(sizes) if joining.restraint.clamps else None)
+                    raise NotApplicable(_INDETERMINATE)
+                couple = next(sizes) if connection.restraint.clamps else None
+                self._keep(connection, 1, tail, head, couple)
 
-    def _equations(self, body: Hashable, units: dict[Joining, list[str]]) -> list[list[float | str]]:
+    def _unknown_lines(self, restraint: Restraint) -> list[str]:
+        """A line of unit length for each unknown component of a force."""
+        directions = [restraint.line] if restraint.line else [X_AXIS, Y_AXIS]
+        return [self.sheet.parallel(restraint.point, direction, hidden=True) for direction in directions]
+
+    def _equations(self, body: Body, lines_of: dict[Connection, list[str]]) -> list[list[float | str]]:
+        """ΣX, ΣY and ΣM of a body: a term for each unknown, and a last one for all that is known."""
+        holding = [connection for connection in lines_of if self.parts.sense(connection, {body})]
+        about = (holding or list(lines_of))[0].restraint.point
+        columns = []
+        for connection, lines in lines_of.items():
+            sense = self.parts.sense(connection, {body})
+            for line in lines:
+                columns.append(self._terms(KnownForce(line, line, sign=sense), about) if sense else _Terms())
+            if connection.restraint.clamps:
+                columns.append(_Terms(moment=float(sense)))
+        known = [self._terms(action, about) for action in self._known({body})]
+        rows = []
+        for equation in range(2 if self.parts.is_pin(body) else 3):
+            measured = [term for terms in known if isinstance(term := terms[equation], str)]
+            known_sum = self.sheet.total(measured) if measured else 0.0
+            rows.append([*(column[equation] for column in columns), known_sum])
+        return rows
+
+    def _terms(self, action: KnownForce, about: str) -> _Terms:
         sheet = self.sheet
-        about = next(
-            (one.restraint.point for one in units if self._signs(one, {body})),
-            next(iter(units)).restraint.point,
-        )
+        if action.line is None:
+            return _Terms(moment=signed(sheet, action.value, action.sign))
+        x = sheet.component(action.value, X_AXIS)
+        y = sheet.component(action.value, Y_AXIS)
+        moment = sheet.moment(about, action.line, action.value)
+        return _Terms(*(signed(sheet, term, action.sign) for term in (x, y, moment)))
 
-        def terms(action: Action) -> list[float | str]:
-            if action.line is None:
-                return [0.0, 0.0, action.value if action.sign > 0 else sheet.compute("-a", action.value)]
-            parts = [
-                sheet.component(action.value, "axis:x"),
-                sheet.component(action.value, "axis:y"),
-                sheet.moment(about, action.line, action.value),
-            ]
-            return [part if action.sign > 0 else sheet.compute("-a", part) for part in parts]
 
-        columns: list[list[float | str]] = []
-        for joining, lines in units.items():
-            sign = self._signs(joining, {body})
-            columns += [terms(Action(line, line, sign=sign)) if sign else [0.0] * 3 for line in lines]
-            columns += [[0.0, 0.0, float(sign)]] * joining.restraint.clamps
-        known = [terms(action) for action in self._known({body})]
-        columns.append(
-            [
-                sheet.total(some) if (some := [t for one in known if isinstance(t := one[row], str)]) else 0.0
-                for row in range(3)
-            ]
-        )
-        is_pin = not any(self.parts.body(("member", name)) == body for name in self.parts.beams)
-        return [[column[row] for column in columns] for row in range(2 if is_pin else 3)]
+def _is_hinge(connection: Connection) -> bool:
+    """Whether it passes on a force in any direction, and no couple."""
+    return not connection.restraint.line and not connection.restraint.clamps

@@ -7,99 +7,102 @@ from graphics.construction.notes import Handle
 from graphics.construction.straights import Ruler
 from graphics.methods.frames.frame import Frame
 from graphics.methods.frames.free_bodies import FreeBodies
-from graphics.methods.funicular import Action, LinkPolygon, choose_pole, load_line
+from graphics.methods.frames.parts import Leg, Run
+from graphics.methods.funicular import KnownForce, LinkPolygon, choose_pole, load_line
 from graphics.methods.options import InStrips
 from graphics.methods.reactions import Restraint, pole_through
-from graphics.methods.strips import (
-    distinct,
-    member_actions,
-)
+from graphics.methods.strips import distinct
 from solvers.problems.base import Pair
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import X_AXIS, Y_AXIS
 from solvers.problems.structure import Structure
 
 
 class ThrustLine(InStrips, frozen=True, tag="thrust-line"):
+    """Options of the line of thrust. With `through`, three chosen points take the place of hinges."""
+
     pole: Pair | None = None
     through: tuple[Pair, Pair, Pair] | None = None
 
 
-def reactions_only(sheet: Draft, structure: Structure, options: LinkPolygon, ask: Sequence[str]) -> None:
-    """The link polygon of a structure that is no plain beam."""
+def reactions_only(sheet: Draft, structure: Structure, options: LinkPolygon, ask: Sequence[Quantity]) -> None:
+    """The link polygon of a structure that is no plain beam. It goes on only if a section is asked for."""
     frame = Frame(sheet, structure, options.strips, ask)
     bodies = FreeBodies(sheet, frame.parts, frame.loads, options.pole)
     bodies.solve(supports_only=not frame.sections)
     if frame.sections:
-        frame.add_found(bodies)
-        for run in frame.runs:
-            frame.walk(run, bodies.scale)
-        frame.read()
+        frame.draw_thrust(bodies)
 
 
-def draw(sheet: Draft, structure: Structure, options: ThrustLine, ask: Sequence[str]) -> None:
+def draw(sheet: Draft, structure: Structure, options: ThrustLine, ask: Sequence[Quantity]) -> None:
+    """Find the reactions, and draw the line along which the resultant acts at each section: e = M / R."""
     frame = Frame(sheet, structure, options.strips, ask)
     if options.through is not None:
         _through_three_points(frame, options.through)
         return
+    bodies = FreeBodies(sheet, frame.parts, frame.loads, options.pole)
     with sheet.scaffold():
-        bodies = frame.find_forces(options.pole)
-    frame.add_found(bodies)
-    for run in frame.runs:
-        frame.walk(run, bodies.scale)
-    frame.read()
+        bodies.solve()
+    frame.draw_thrust(bodies)
 
 
-def _through_three_points(frame: Frame, through: Sequence[tuple[float, float]]) -> None:
-    """One of the many lines of thrust that an arch may have. It answers for no quantity of the
-    elastic arch.
-    """
-    sheet, structure = frame.sheet, frame.structure
-    if (
-        len(frame.runs) != 1
-        or len(frame.parts.beams) != len(structure.members)
-        or {frame.runs[0][0][1], frame.runs[0][-1][2]} != set(structure.supports)
-    ):
-        raise NotApplicable(
-            "three points fix the thrust of one chain of beams between two supports. Clear the points."
-        )
-    run = frame.runs[0]
-    for end in structure.supports:  # what stands on a support does not enter the arch
-        frame.at_vertex[end] = []
-    middle = complex(*through[1])
-    member, tail, _ = min(
-        run,
-        key=lambda step: abs(
-            structure.axis(step[0]).point(structure.axis(step[0]).fraction_nearest(middle)) - middle
-        ),
-    )
-    at, way = structure.axis(member).fraction_nearest(middle), frame.way(member, tail)
-    frame.cuts[member] = distinct([*frame.cuts[member], at])
-    frame.along[member] = member_actions(sheet, structure, member, frame.cuts[member])
-    loads = [action for _, action in frame.in_walking_order()]
-    split = len(frame.beyond(tail, {member})) + sum(way * one.at < way * at for one in frame.along[member])
+def _through_three_points(frame: Frame, through: Sequence[Pair]) -> None:
+    """One of the many lines of thrust that an arch may have. It answers for nothing of the elastic arch."""
+    sheet = frame.sheet
+    arch = _only_run(frame)
+    for support in frame.structure.supports:  # what stands on a support does not enter the arch
+        frame.at_vertex[support] = []
+    before_middle = _divide_loads(frame, arch, complex(*through[1]))
+    loads = [load for _, load in frame.in_walking_order()]
     with sheet.step("Choose three points for the line of thrust, and lay off the loads. Drag the points."):
-        points = [
-            sheet.point("form", complex(*point), label=name)
-            for point, name in zip(through, "IJK", strict=True)
-        ]
-        sheet.marks.handles |= {point: Handle("through", index) for index, point in enumerate(points)}
+        hinges = []
+        for index, (name, place) in enumerate(zip("IJK", through, strict=True)):
+            point = sheet.point("form", complex(*place), label=name)
+            sheet.marks.handles[point] = Handle("through", index)
+            hinges.append(Restraint(name, point))
         corners = load_line(sheet, sheet.point("force", 0j), loads)
     with sheet.scaffold():
         with sheet.step("Choose a trial pole O and draw its rays."):
             fan = choose_pole(sheet, loads, corners, None, is_handle=False)
-        pole = pole_through(
-            sheet, fan, split, [Restraint(name, point) for name, point in zip("IJK", points, strict=True)]
-        )
+        pole = pole_through(sheet, fan, before_middle, hinges)
     with sheet.step("The horizontal distance of P from the start of the load line is the thrust H."):
-        foot = sheet.meet(
-            sheet.parallel(pole, "axis:x", hidden=True),
-            sheet.parallel(corners[0], "axis:y", hidden=True),
-            hidden=True,
-        )
+        level = sheet.parallel(pole, X_AXIS, hidden=True)
+        upright = sheet.parallel(corners[0], Y_AXIS, hidden=True)
+        foot = sheet.meet(level, upright, hidden=True)
         sheet.add(Ruler(pole, foot, id=sheet.id, label="H"))
         reaction = sheet.segment(pole, corners[0], style="reaction")
-    frame.at_vertex[run[0][1]] = [Action(reaction, sheet.parallel(points[0], reaction, hidden=True))]
-    frame.walk(run, abs(sheet.vector(reaction)))
+    line_of_reaction = sheet.parallel(hinges[0].point, reaction, hidden=True)
+    frame.at_vertex[arch[0].start] = [KnownForce(reaction, line_of_reaction)]
+    frame.walk(arch, abs(sheet.vector(reaction)))
     sheet.marks.notes.append(
         "This line of thrust is chosen by three points, as for masonry, and ignores any hinges. The "
         "table's exact values are those of the elastic arch."
     )
+
+
+def _only_run(frame: Frame) -> Run:
+    """The whole structure as one run from support to support."""
+    structure = frame.structure
+    if len(frame.runs) == 1 and len(frame.parts.beams) == len(structure.members):
+        (run,) = frame.runs
+        if {run[0].start, run[-1].end} == set(structure.supports):
+            return run
+    raise NotApplicable(
+        "three points fix the thrust of one chain of beams between two supports. Clear the points."
+    )
+
+
+def _divide_loads(frame: Frame, arch: Run, middle: complex) -> int:
+    """Cut the strips at the section nearest the middle point. Gives the number of loads before it."""
+
+    def distance(leg: Leg) -> float:
+        axis = frame.structure.axis(leg.member)
+        return abs(axis.point(axis.fraction_nearest(middle)) - middle)
+
+    leg = min(arch, key=distance)
+    member, way = leg.member, frame.way(leg)
+    at = frame.structure.axis(member).fraction_nearest(middle)
+    frame.cut_into_strips(member, distinct([*frame.cuts[member], at]))
+    on_earlier_legs = frame.beyond(leg.start, {member})
+    on_this_leg = [placed for placed in frame.on_member[member] if way * placed.at < way * at]
+    return len(on_earlier_legs) + len(on_this_leg)

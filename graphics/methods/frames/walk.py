@@ -4,12 +4,21 @@ from graphics.construction.draft import Draft
 from graphics.construction.points import LayOff
 from graphics.construction.straights import Segment
 from graphics.geometry.intersect import sine
-from graphics.methods.funicular import Action
+from graphics.methods.funicular import KnownForce
+
+# A ray this small against the loads is rounding error, and has no line.
+_NO_FORCE = 1e-9
+# With a smaller sine between a link and a line of action, they meet too far off to be of use.
+_NEARLY_PARALLEL = 1e-3
 
 
 class Walk:
-    def __init__(self, sheet: Draft, start: str, pole: str, scale: float) -> None:
-        self.sheet, self.pole, self.scale = sheet, pole, scale
+    """The resultant of the forces passed so far: `ray` is its size, and `link` its line of action."""
+
+    def __init__(self, sheet: Draft, start: str, pole: str, load_size: float) -> None:
+        self.sheet = sheet
+        self.pole = pole
+        self.load_size = load_size
         self.here = start
         """The last point of the frame that was reached."""
         self.corner = pole
@@ -17,48 +26,58 @@ class Walk:
         self.link: str | None = None
         self.couple: str | None = None
         """The moment behind, where there is no ray to carry it."""
-        self._drawn = {one.id: one for one in sheet.operations}
-        self._laid = {
-            (one.start, one.force, one.scale): one.id for one in sheet.operations if isinstance(one, LayOff)
+        self._sides = {side.id: side for side in sheet.operations if isinstance(side, Segment)}
+        self._heads = {
+            (head.start, head.force, head.scale): head.id
+            for head in sheet.operations
+            if isinstance(head, LayOff)
         }
 
-    def moment(self, about: str) -> str:
-        """The ray times its distance, anticlockwise."""
-        if self.link is not None:
-            return self.sheet.moment(about, self.link, self.ray)
-        return self.couple or self.sheet.total([self.ray])
+    def pass_by(self, action: KnownForce) -> None:
+        """Add a force or a couple to the resultant."""
+        if action.line is None:
+            formula = "a + b" if action.sign > 0 else "a - b"
+            self._set_off_link(self.sheet.compute(formula, self._moment(), action.value))
+        else:
+            self._pass_force(action, action.line)
 
-    def _next_corner(self, action: Action) -> str:
+    def _pass_force(self, force: KnownForce, line: str) -> None:
+        sheet, link = self.sheet, self.link
+        self.here = sheet.point_on(line, 0.0, hidden=True)
+        self.corner = self._next_corner(force)
+        ray = sheet.segment(self.pole, self.corner, style="ray")
+        if link and self._is_force(ray) and sine(sheet.vector(link), sheet.vector(line)) > _NEARLY_PARALLEL:
+            crossing = sheet.meet(link, sheet.parallel(self.here, line, style="dotted"), style="link")
+            self.ray = ray
+            self.link = sheet.parallel(crossing, ray, style="thrust")
+        else:  # nothing meets, but the new force has no moment about its own line
+            moment = self._moment()
+            self.ray = ray
+            self._set_off_link(moment)
+
+    def _is_force(self, ray: str) -> bool:
+        return abs(self.sheet.vector(ray)) > _NO_FORCE * self.load_size
+
+    def _moment(self) -> str:
+        """About the point that was reached: the ray times its distance, anticlockwise."""
+        if self.link is not None:
+            return self.sheet.moment(self.here, self.link, self.ray)
+        return self.couple or self.sheet.constant(0.0, "moment")
+
+    def _set_off_link(self, moment: str) -> None:
+        """The link passes the point that was reached at a distance e = M / ray."""
+        sheet = self.sheet
+        self.couple = moment
+        self.link = None
+        if self._is_force(self.ray):
+            through_here = sheet.parallel(self.here, self.ray, hidden=True)
+            self.link = sheet.shift(through_here, self.ray, moment, style="thrust")
+
+    def _next_corner(self, force: KnownForce) -> str:
         """Where the force polygon is already drawn, go along it."""
-        side = self._drawn.get(action.value)
-        if isinstance(side, Segment):
-            tail, head = (side.start, side.to)[:: int(action.sign)]
+        if side := self._sides.get(force.value):
+            tail, head = (side.start, side.to) if force.sign > 0 else (side.to, side.start)
             if tail == self.corner:
                 return head
-        return self._laid.get((self.corner, action.value, action.sign)) or self.sheet.lay_off(
-            self.corner, action.value, action.sign
-        )
-
-    def pass_by(self, action: Action) -> None:
-        sheet, link, ray = self.sheet, self.link, self.ray
-        if action.line is not None:
-            self.here = sheet.point_on(action.line, 0.0, hidden=True)
-            corner = self._next_corner(action)
-            ray = sheet.segment(self.pole, corner, style="ray")
-        is_force = abs(sheet.vector(ray)) > 1e-9 * self.scale
-        if action.line and link and is_force and sine(sheet.vector(link), sheet.vector(action.line)) > 1e-3:
-            vertex = sheet.meet(link, sheet.parallel(self.here, action.line, style="dotted"), style="link")
-            link = sheet.parallel(vertex, ray, style="thrust")
-        else:  # nothing meets, so carry the moment over and set the next link off by it
-            moment = self.moment(self.here)
-            if action.line is None:
-                moment = sheet.compute("a + b" if action.sign > 0 else "a - b", moment, action.value)
-            self.couple = moment
-            link = (
-                sheet.shift(sheet.parallel(self.here, ray, hidden=True), ray, moment, style="thrust")
-                if is_force
-                else None
-            )
-        self.link, self.ray = link, ray
-        if action.line is not None:
-            self.corner = corner
+        drawn = self._heads.get((self.corner, force.value, force.sign))
+        return drawn or self.sheet.lay_off(self.corner, force.value, force.sign)
