@@ -13,120 +13,130 @@ from graphics.construction.points import Meet
 from graphics.methods.funicular import choose_pole, load_action, load_line
 from graphics.methods.options import Options
 from graphics.methods.reactions import balance, restraints
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import X_AXIS, Reference
 from solvers.problems.structure import PointLoad, Structure
 
-_REFUSAL = (
-    "it is for a level deck on a pin and a roller, with a weight and a strut at each inner joint and one "
-    "chord under the struts. Start from File > New > Constant chord."
-)
+# The chord's force must be this many times the larger reaction, or its end is upright and gives no joint.
+_LEAST_FORCE = 1.001
 
 
 class ConstantChord(Options, frozen=True, tag="constant-chord"):
+    """`force` is the tension in the lower chord; by default, twice the larger reaction."""
+
     force: Annotated[float, Meta(gt=0)] | None = None
 
 
-class _Pattern(NamedTuple):
+class _Layout(NamedTuple):
+    """The joints and loads of such a truss, from left to right."""
+
     deck: list[str]
     lower: list[str]
+    """The foot of the strut under each inner joint of the deck."""
     loads: list[str]
     bars: dict[frozenset[str], str]
+    """The name of the bar between two joints."""
+
+    @property
+    def chord(self) -> list[str]:
+        """The joints of the lower chord, from support to support."""
+        return [*self.deck[:1], *self.lower, *self.deck[-1:]]
+
+    def draw_force(self, sheet: Draft, tail: str, head: str, joint: str, far_joint: str) -> str:
+        """A side of the force diagram: what the bar between two joints does to the first."""
+        bar = self.bars[frozenset((joint, far_joint))]
+        return sheet.segment(tail, head, reads=Quantity("N", bar), on=Reference("node", joint))
 
 
-def _pattern(truss: Structure) -> _Pattern:
-    loads = {
+def _layout(truss: Structure) -> _Layout:
+    """Recognise the truss, or refuse it."""
+    weights = {
         load.node: name
         for name, load in truss.loads.items()
         if isinstance(load, PointLoad) and load.node and not load.vector[0]
     }
-    deck = sorted({*loads, *truss.supports}, key=truss.nodes.__getitem__)
+    deck = sorted({*weights, *truss.supports}, key=truss.nodes.__getitem__)
+    inner = deck[1:-1]
     bars = {frozenset((bar.start, bar.end)): name for name, bar in truss.members.items() if bar.is_plain_bar}
-    lower = [
-        next((n for n in truss.nodes if n not in deck and frozenset((n, top)) in bars), "")
-        for top in deck[1:-1]
-    ]
-    wanted = {
-        frozenset(ends)
-        for ends in (
-            *pairwise(deck),
-            *pairwise([*deck[:1], *lower, *deck[-1:]]),
-            *zip(deck[1:-1], lower, strict=True),
-        )
-    }
-    kinds = sorted((support.type, support.angle) for support in truss.supports.values())
+
+    def foot_under(top: str) -> str:
+        return next((node for node in truss.nodes if node not in deck and frozenset((node, top)) in bars), "")
+
+    lower = [foot_under(top) for top in inner]
+    layout = _Layout(deck, lower, [weights[node] for node in inner if node in weights], bars)
+    expected_bars = [*pairwise(deck), *pairwise(layout.chord), *zip(inner, lower, strict=True)]
+    supports = sorted((support.type, support.angle) for support in truss.supports.values())
     if (
         not lower
-        or wanted != bars.keys()
-        or not len(lower) == len(truss.loads) == len(loads)
-        or kinds != [("pin", 90), ("roller", 90)]
-        or len({truss.nodes[n][1] for n in deck}) > 1
+        or set(map(frozenset, expected_bars)) != bars.keys()
+        or not len(lower) == len(truss.loads) == len(weights)
+        or supports != [("pin", 90), ("roller", 90)]
+        or len({truss.point(node).imag for node in deck}) > 1
         or not {deck[0], deck[-1]} <= truss.supports.keys()
     ):
-        raise NotApplicable(_REFUSAL)
-    return _Pattern(deck, lower, [loads[node] for node in deck[1:-1]], bars)
+        raise NotApplicable(
+            "it is for a level deck on a pin and a roller, with a weight and a strut at each inner joint "
+            "and one chord under the struts. Start from File > New > Constant chord."
+        )
+    return layout
 
 
-def draw(sheet: Draft, truss: Structure, options: ConstantChord, ask: Sequence[str]) -> None:
-    deck, lower, loads, bars = _pattern(truss)
+def draw(sheet: Draft, truss: Structure, options: ConstantChord, ask: Sequence[Quantity]) -> None:
+    """The force diagram first, with the panels' points on a circle; then its reciprocal, the truss."""
+    layout = _layout(truss)
     with sheet.step("Lay off the loads from left to right."):
-        actions = [load_action(name) for name in loads]
-        corners = load_line(sheet, sheet.point("force", 0j), actions)
+        loads = [load_action(name) for name in layout.loads]
+        corners = load_line(sheet, sheet.point("force", 0j), loads)
     with sheet.scaffold():
         with sheet.step("Find the reactions by link polygon: choose a pole and draw its rays."):
-            fan = choose_pole(sheet, actions, corners, None, is_handle=False)
-        reactions = balance(sheet, fan, sorted(restraints(truss), key=lambda held: held.name != deck[-1]))
+            fan = choose_pole(sheet, loads, corners, None, is_handle=False)
+        right_then_left = sorted(restraints(truss), key=lambda support: support.name != layout.deck[-1])
+        reactions = balance(sheet, fan, right_then_left)
     centre = reactions[0].head
-    least = max(abs(sheet.at(corner) - sheet.at(centre)) for corner in corners)
-    if options.force is not None and options.force <= 1.001 * least:
-        raise NotApplicable(f"the chord's force must exceed the larger reaction, {least:.4g}. Raise it.")
+    larger = max(abs(sheet.at(corner) - sheet.at(centre)) for corner in corners)
+    if options.force is not None and options.force <= _LEAST_FORCE * larger:
+        raise NotApplicable(f"the chord's force must exceed the larger reaction, {larger:.4g}. Raise it.")
     with sheet.step(
         "Every part of the lower chord is a ray from the point between the reactions. Equal forces "
         "end on a circle: drag its rim."
     ):
-        for one in reactions:
-            sheet.segment(one.tail, one.head, reads=f"R[{one.restraint.name}]")
-        rim = sheet.offset(centre, complex(options.force or 2 * least), label="T")
+        for reaction in reactions:
+            sheet.segment(reaction.tail, reaction.head, reads=Quantity("R", reaction.restraint.name))
+        rim = sheet.offset(centre, complex(options.force or 2 * larger), label="T")
         circle = sheet.add(Circle(centre, rim, id=sheet.id, style="thin"))
         sheet.marks.handles[rim] = Handle("chord force")
     with sheet.step(
         "The deck is level, so level lines from the load line cut the circle in the panels' points."
     ):
-        panels = [
-            sheet.add(
-                Meet((sheet.parallel(corner, "axis:x"), circle), id=sheet.id, label=str(index), style="bow")
-            )
-            for index, corner in enumerate(corners, 1)
-        ]
-        for corner, panel, ends in zip(corners, panels, pairwise(deck), strict=True):
-            sheet.segment(corner, panel, reads=f"N[{bars[frozenset(ends)]}]", on=f"node:{ends[0]}")
-    joint, chain = f"node:{deck[0]}", [deck[0], *lower, deck[-1]]
-    for index, panel in enumerate(panels):
+        panels = []
+        for number, corner in enumerate(corners, 1):
+            level = sheet.parallel(corner, X_AXIS)
+            panels.append(sheet.add(Meet((level, circle), id=sheet.id, label=str(number), style="bow")))
+        for corner, panel, (left, right) in zip(corners, panels, pairwise(layout.deck), strict=True):
+            layout.draw_force(sheet, corner, panel, left, right)
+    _draw_lower_chord(sheet, layout, panels, centre)
+
+
+def _draw_lower_chord(sheet: Draft, layout: _Layout, panels: list[str], centre: str) -> None:
+    """From the left support, each bar parallel to its force. The new joints are marked by their names."""
+    point: str = Reference("node", layout.deck[0])
+    *inner_bars, (last_joint, support) = pairwise(layout.chord)
+    for number, (joint, foot) in enumerate(inner_bars, 1):
+        panel, next_panel = panels[number - 1], panels[number]
+        top = layout.deck[number]
         with sheet.step(
-            f"Draw the chord from {chain[index]} parallel to the radius of point {index + 1}"
-            + (
-                f", and the strut parallel to {index + 1}–{index + 2}. They meet in the joint."
-                if index < len(lower)
-                else ". It must reach the support."
-            )
+            f"Draw the chord from {joint} parallel to the radius of point {number}, and the strut "
+            f"parallel to {number}–{number + 1}. They meet in the joint."
         ):
-            chord = sheet.parallel(
-                joint,
-                sheet.segment(
-                    panel,
-                    centre,
-                    reads=f"N[{bars[frozenset(chain[index : index + 2])]}]",
-                    on=f"node:{chain[index]}",
-                ),
-            )
-            if index < len(lower):
-                top = deck[index + 1]
-                strut = sheet.segment(
-                    panels[index + 1],
-                    panel,
-                    reads=f"N[{bars[frozenset((top, lower[index]))]}]",
-                    on=f"node:{top}",
-                )
-                joint = sheet.meet(chord, sheet.parallel(f"node:{top}", strut), hidden=True)
-                sheet.marks.named[lower[index]] = [joint]
+            chord = sheet.parallel(point, layout.draw_force(sheet, panel, centre, joint, foot))
+            strut_force = layout.draw_force(sheet, next_panel, panel, top, foot)
+            point = sheet.meet(chord, sheet.parallel(Reference("node", top), strut_force), hidden=True)
+            sheet.marks.named[foot] = [point]
+    with sheet.step(
+        f"Draw the chord from {last_joint} parallel to the radius of point {len(panels)}. It must reach "
+        "the support."
+    ):
+        sheet.parallel(point, layout.draw_force(sheet, panels[-1], centre, last_joint, support))
 
 
 def shape(truss: Structure, options: ConstantChord) -> dict[str, complex]:

@@ -1,7 +1,7 @@
 """The reactions of one rigid body, by link polygon."""
 
 from collections.abc import Sequence
-from itertools import combinations, pairwise
+from itertools import combinations
 from typing import NamedTuple
 
 from graphics.construction.draft import Draft, NotApplicable
@@ -9,7 +9,21 @@ from graphics.construction.straights import Heading
 from graphics.geometry.intersect import sine
 from graphics.methods.funicular import Fan, link_polygon
 from solvers.problems.base import cross, heading
+from solvers.problems.reference import Reference
 from solvers.problems.structure import Structure
+
+EQUATIONS = 3
+"""Of equilibrium, for one rigid body in the plane."""
+# Below this sine two lines of action are parallel.
+_PARALLEL = 1e-9
+# A line passes through a point if it misses it by less than this share of the distance between supports.
+_CONCURRENT = 1e-9
+# A force below this share of the first ray is rounding, and has no direction to draw.
+_NO_FORCE = 1e-9
+# A resultant below this share of the first ray is too short to give its direction accurately.
+_SHORT_RESULTANT = 1e-6
+# Lines that cut at a smaller sine than this make a poor intersection.
+_FAIR_CUT = 0.2
 
 
 class Restraint(NamedTuple):
@@ -24,10 +38,14 @@ class Restraint(NamedTuple):
 
     @property
     def unknowns(self) -> int:
-        return (1 if self.line else 2) + self.clamps
+        """One or two components of the force, and perhaps the couple."""
+        components = 1 if self.line else 2
+        return components + 1 if self.clamps else components
 
 
 class Reaction(NamedTuple):
+    """The force of a restraint, as a side of the force polygon, and its couple as a number."""
+
     restraint: Restraint
     tail: str
     head: str
@@ -35,12 +53,12 @@ class Reaction(NamedTuple):
 
 
 def restraints(structure: Structure, couples: bool = True) -> list[Restraint]:
-    return [
-        Restraint(
-            node, f"node:{node}", f"support:{node}" if support.slides else None, couples and support.clamps
-        )
-        for node, support in structure.supports.items()
-    ]
+    """One for each support. Without `couples` a clamp counts as a pin, as it does for a truss."""
+    found = []
+    for node, support in structure.supports.items():
+        line = Reference("support", node) if support.slides else None
+        found.append(Restraint(node, Reference("node", node), line, couples and support.clamps))
+    return found
 
 
 def balance(sheet: Draft, fan: Fan, held: Sequence[Restraint], labels: Sequence[str] = ()) -> list[Reaction]:
@@ -48,36 +66,40 @@ def balance(sheet: Draft, fan: Fan, held: Sequence[Restraint], labels: Sequence[
 
     `labels` name the new corners of the force polygon.
     """
-    if not held or sum(restraint.unknowns for restraint in held) > 3:
+    if not held or sum(restraint.unknowns for restraint in held) > EQUATIONS:
         raise NotApplicable("a link polygon finds at most three unknowns on one rigid body.")
     if len(held) == 1 or any(restraint.clamps for restraint in held):
         return _by_closing(sheet, fan, held)
     if len(held) == 3:
         return _by_culmann(sheet, fan, held)
     first, second = held
+    start, end = fan.corners[0], fan.corners[-1]
     label = labels[0] if labels else ""
-    if first.line and second.line and sine(sheet.vector(first.line), sheet.vector(second.line)) > 1e-9:
+    if first.line and second.line and sine(sheet.vector(first.line), sheet.vector(second.line)) > _PARALLEL:
         with sheet.step("Two lines of action are known: their parallels close the force polygon."):
-            lines = sheet.parallel(fan.corners[-1], first.line), sheet.parallel(fan.corners[0], second.line)
-            corner = sheet.meet(*lines, label=label)
+            parallels = sheet.parallel(end, first.line), sheet.parallel(start, second.line)
+            corner = sheet.meet(*parallels, label=label)
     elif first.line:
         corner = _closing_line(sheet, fan, second, first, label)
     else:
         corner = _closing_line(sheet, fan.reversed(), first, second, label)
-    return [Reaction(first, fan.corners[-1], corner), Reaction(second, corner, fan.corners[0])]
+    return [Reaction(first, end, corner), Reaction(second, corner, start)]
+
+
+def _known_line(restraint: Restraint) -> str:
+    assert restraint.line
+    return restraint.line
 
 
 def _closing_line(sheet: Draft, fan: Fan, pin: Restraint, roller: Restraint, label: str = "") -> str:
     """The corner that divides the reactions. The roller's lies next to the last corner of the fan."""
-    assert roller.line
+    line = _known_line(roller)
     with sheet.step(
         f"Start the link polygon at {pin.name}, the one known point of that reaction. "
         "Draw a link parallel to each ray, from one line of action to the next."
     ):
-        links = link_polygon(sheet, fan, pin.point)
-        end = sheet.meet(
-            links.lines[-1], sheet.parallel(roller.point, roller.line, style="dotted"), style="link"
-        )
+        last_link = link_polygon(sheet, fan, pin.point).lines[-1]
+        end = sheet.meet(last_link, sheet.parallel(roller.point, line, style="dotted"), style="link")
     if sheet.values[end] is None:
         raise NotApplicable(
             f"the last link is parallel to the reaction at {roller.name}. Move the pole a little."
@@ -88,25 +110,29 @@ def _closing_line(sheet: Draft, fan: Fan, pin: Restraint, roller: Restraint, lab
     ):
         closing = sheet.segment(pin.point, end, style="closing")
         ray = sheet.parallel(fan.pole, closing, style="closing")
-        return sheet.meet(ray, sheet.parallel(fan.corners[-1], roller.line), label=label)
+        return sheet.meet(ray, sheet.parallel(fan.corners[-1], line), label=label)
 
 
 def _by_culmann(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[Reaction]:
     """Three known lines: two of them act together like a pin at the point where they meet."""
-    line = {restraint: restraint.line or "" for restraint in held}
-    first, second = max(
-        combinations(held, 2), key=lambda two: sine(*(sheet.vector(line[one]) for one in two))
-    )
+    start, end = fan.corners[0], fan.corners[-1]
+    line = {restraint: _known_line(restraint) for restraint in held}
+    direction = {restraint: sheet.vector(line[restraint]) for restraint in held}
+    first, second = max(combinations(held, 2), key=lambda pair: sine(direction[pair[0]], direction[pair[1]]))
     third = next(restraint for restraint in held if restraint not in (first, second))
     with sheet.step(
         f"The forces at {first.name} and {second.name} act together through the point K where they meet."
     ):
-        carried = [sheet.parallel(one.point, line[one], style="dotted") for one in (first, second)]
-        crossing = sheet.meet(*carried, label="K")
+        crossing = sheet.meet(
+            sheet.parallel(first.point, line[first], style="dotted"),
+            sheet.parallel(second.point, line[second], style="dotted"),
+            label="K",
+        )
     if sheet.values[crossing] is None:
         raise NotApplicable("the three unknown forces are parallel, so statics alone cannot share the load.")
-    arm, along = sheet.at(crossing) - sheet.at(third.point), sheet.vector(line[third])
-    if abs(cross(arm, along)) <= 1e-9 * abs(along) * abs(sheet.at(first.point) - sheet.at(third.point)):
+    arm = sheet.at(crossing) - sheet.at(third.point)
+    span = abs(sheet.at(first.point) - sheet.at(third.point))
+    if abs(cross(arm, direction[third])) <= _CONCURRENT * abs(direction[third]) * span:
         raise NotApplicable(
             "the three unknown forces meet in one point, so statics alone cannot share the load."
         )
@@ -114,65 +140,40 @@ def _by_culmann(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[React
     with sheet.step(
         f"What is left acts along Culmann's line through K. Resolve it along {first.name} and {second.name}."
     ):
-        joint = sheet.segment(corner, fan.corners[0], style="dashed")
-        if abs(sheet.vector(joint)) > 1e-9 * abs(sheet.vector(fan.rays[0])):
-            sheet.parallel(crossing, joint, style="dashed", trim=False)
-        split = sheet.meet(sheet.parallel(corner, line[first]), sheet.parallel(fan.corners[0], line[second]))
-    return [
-        Reaction(third, fan.corners[-1], corner),
-        Reaction(first, corner, split),
-        Reaction(second, split, fan.corners[0]),
-    ]
+        rest = sheet.segment(corner, start, style="dashed")
+        if abs(sheet.vector(rest)) > _NO_FORCE * abs(sheet.vector(fan.rays[0])):
+            sheet.parallel(crossing, rest, style="dashed", trim=False)
+        split = sheet.meet(sheet.parallel(corner, line[first]), sheet.parallel(start, line[second]))
+    return [Reaction(third, end, corner), Reaction(first, corner, split), Reaction(second, split, start)]
 
 
 def _by_closing(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[Reaction]:
     """The force polygon alone gives the forces; the link polygon gives the couple at a clamp."""
     start, end = fan.corners[0], fan.corners[-1]
-    clamp = max(held, key=lambda restraint: restraint.clamps)
-    others = [restraint for restraint in held if restraint is not clamp]
-    found, corner = [], end
+    clamp = next((restraint for restraint in held if restraint.clamps), held[0])
+    rollers = [restraint for restraint in held if restraint is not clamp]
+    reactions = []
+    corner = end
     with sheet.step(
         f"Draw the link polygon from {clamp.name}. The gap that it leaves there is the loads' moment."
     ):
-        last = link_polygon(sheet, fan, clamp.point).lines[-1]
-        moments = [sheet.moment(clamp.point, last, fan.rays[-1], hidden=not clamp.clamps)]
-        for other in others:
-            corner = sheet.meet(
-                sheet.parallel(end, other.line or ""), sheet.parallel(start, clamp.line or "")
-            )
-            found.append(Reaction(other, end, corner))
-            moments.append(
-                sheet.moment(clamp.point, other.line or "", sheet.segment(end, corner, hidden=True))
-            )
+        last_link = link_polygon(sheet, fan, clamp.point).lines[-1]
+        moments = [sheet.moment(clamp.point, last_link, fan.rays[-1], hidden=not clamp.clamps)]
+        for roller in rollers:
+            line = _known_line(roller)
+            corner = sheet.meet(sheet.parallel(end, line), sheet.parallel(start, _known_line(clamp)))
+            reactions.append(Reaction(roller, end, corner))
+            moments.append(sheet.moment(clamp.point, line, sheet.segment(end, corner, hidden=True)))
         couple = sheet.compute("-a", sheet.total(moments)) if clamp.clamps else None
-    return [*found, Reaction(clamp, corner, start, couple)]
+    return [*reactions, Reaction(clamp, corner, start, couple)]
 
 
 def pole_through(sheet: Draft, fan: Fan, split: int, hinges: Sequence[Restraint]) -> str:
     """The pole whose link polygon passes through three points; `split` loads come before the middle one."""
-    loci = []
-    for (first, last), (start, end) in zip(
-        pairwise(hinges), ((0, split), (split, len(fan.actions))), strict=True
-    ):
-        part = Fan(fan.actions[start:end], fan.corners[start : end + 1], fan.pole, fan.rays[start : end + 1])
-        with sheet.step(f"Take the part from {first.name} to {last.name} as a simple beam on that chord."):
-            chord = sheet.segment(first.point, last.point, style="dashed")
-            total = sheet.segment(part.corners[0], part.corners[-1], hidden=True)
-            is_fair = (
-                min(sine(sheet.vector(total), sheet.vector(other)) for other in (chord, part.rays[-1])) > 0.2
-            )
-            if is_fair and abs(sheet.vector(total)) > 1e-6 * abs(sheet.vector(fan.rays[0])):
-                line = sheet.parallel(last.point, total, hidden=True)
-            else:
-                line = _across_both(sheet, last.point, sheet.vector(chord), sheet.vector(part.rays[-1]))
-        corner = (
-            _closing_line(sheet, part, first, last._replace(line=line)) if part.actions else part.corners[0]
-        )
-        with sheet.step(
-            f"Every link polygon through {first.name} and {last.name} has its pole on this parallel "
-            "to the chord."
-        ):
-            loci.append(sheet.parallel(corner, chord, style="dashed"))
+    left, crown, right = hinges
+    before = Fan(fan.actions[:split], fan.corners[: split + 1], fan.pole, fan.rays[: split + 1])
+    after = Fan(fan.actions[split:], fan.corners[split:], fan.pole, fan.rays[split:])
+    loci = _locus_of_poles(sheet, before, left, crown), _locus_of_poles(sheet, after, crown, right)
     with sheet.step("The two parallels meet in the true pole P."):
         pole = sheet.meet(*loci, label="P")
     if sheet.values[pole] is None:
@@ -180,6 +181,29 @@ def pole_through(sheet: Draft, fan: Fan, split: int, hinges: Sequence[Restraint]
     return pole
 
 
-def _across_both(sheet: Draft, point: str, first: complex, second: complex) -> str:
-    angle = max(range(0, 180, 15), key=lambda a: min(sine(heading(a), first), 2 * sine(heading(a), second)))
+def _locus_of_poles(sheet: Draft, fan: Fan, first: Restraint, last: Restraint) -> str:
+    """The line of all poles whose link polygon for the fan's loads passes through both points."""
+    with sheet.step(f"Take the part from {first.name} to {last.name} as a simple beam on that chord."):
+        chord = sheet.segment(first.point, last.point, style="dashed")
+        line = _roller_line(sheet, fan, last.point, chord)
+    corner = _closing_line(sheet, fan, first, last._replace(line=line)) if fan.actions else fan.corners[0]
+    with sheet.step(
+        f"Every link polygon through {first.name} and {last.name} has its pole on this parallel to the chord."
+    ):
+        return sheet.parallel(corner, chord, style="dashed")
+
+
+def _roller_line(sheet: Draft, fan: Fan, point: str, chord: str) -> str:
+    """Any line will do that cuts the chord and the last link well; by custom, a parallel to the loads."""
+    resultant = sheet.segment(fan.corners[0], fan.corners[-1], hidden=True)
+    force = sheet.vector(resultant)
+    along_chord, along_link = sheet.vector(chord), sheet.vector(fan.rays[-1])
+    cuts_well = min(sine(force, along_chord), sine(force, along_link)) > _FAIR_CUT
+    if cuts_well and abs(force) > _SHORT_RESULTANT * abs(sheet.vector(fan.rays[0])):
+        return sheet.parallel(point, resultant, hidden=True)
+
+    def merit(degrees: int) -> float:
+        return min(sine(heading(degrees), along_chord), 2 * sine(heading(degrees), along_link))
+
+    angle = max(range(0, 180, 15), key=merit)
     return sheet.add(Heading(point, float(angle), id=sheet.id, hidden=True))

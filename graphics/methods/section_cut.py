@@ -7,110 +7,122 @@ from graphics.construction.draft import Draft, NotApplicable
 from graphics.geometry.intersect import sine
 from graphics.methods.cremona import diagram
 from graphics.methods.cremona.diagram import Cremona
-from graphics.methods.cremona.spaces import pieces_of
+from graphics.methods.cremona.pieces import pieces_of
 from graphics.methods.embedding import embed
 from graphics.methods.funicular import Action, choose_pole, load_line
 from graphics.methods.options import Options
 from graphics.methods.reactions import Restraint, balance
 from graphics.methods.strips import node_actions
-from solvers.problems.base import listing
+from solvers.problems.base import dot, listing
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.structure import Structure
+
+# The stroke of the cut meets the bars from below upward, and from the left where they are level.
+_STROKE_DIRECTION = 1 + 5j
+# It runs on past the outer bars, to this many times their distance from the middle one.
+_STROKE_REACH = 1.5
+# Below this sine two bars are parallel, and their Ritter point is out of reach.
+_PARALLEL = 1e-6
+# A reaction below this share of the drawing's extent is rounding, and has no line of action.
+_NO_REACTION = 1e-12
 
 
 class SectionCut(Options, frozen=True, tag="section-cut"):
+    """`members` are the three bars that are cut."""
+
     members: tuple[str, str, str] | None = None
 
 
-def _side(truss: Structure, cut: Sequence[str]) -> set[str]:
-    """The joints on one side, for choice the side without supports."""
-    ends = [(truss.members[name].start, truss.members[name].end) for name in cut]
-    rest = [(bar.start, bar.end) for name, bar in truss.members.items() if name not in cut]
-    sides = [set(piece) for piece in pieces_of([node for pair in ends for node in pair], rest)]
-    fit = [side for side in sides if all((first in side) != (second in side) for first, second in ends)]
-    if not fit or len(set(cut)) < 3:
-        raise NotApplicable(
-            f"bars {listing(cut)} do not cut the truss in two. Strike a line right through it."
-        )
-    return min(fit, key=lambda side: (len(side & truss.supports.keys()), len(side)))
-
-
-def draw(sheet: Draft, truss: Structure, options: SectionCut, ask: Sequence[str]) -> None:
+def draw(sheet: Draft, truss: Structure, options: SectionCut, ask: Sequence[Quantity]) -> None:
+    """The forces in the cut bars by Culmann's line, and Ritter's points to check them by."""
     diagram.check(truss)
     cut = options.members
     if cut is None or not all(name in truss.members for name in cut):
         raise NotApplicable("it needs three bars. Take the Cut tool and strike a line through them.")
-    side, loads = _side(truss, cut), node_actions(truss)
-    known = _reactions(sheet, truss, side) + [
-        action for node in truss.nodes if node in side for action in loads[node]
-    ]
-    joints = [
-        truss.members[name].start if truss.members[name].start in side else truss.members[name].end
-        for name in cut
-    ]
-    held = [
-        Restraint(f"bar {name}", f"node:{joint}", f"member:{name}")
-        for name, joint in zip(cut, joints, strict=True)
-    ]
+    kept = _kept_joints(truss, cut)
+    loads = node_actions(truss)
+    known = _reactions(sheet, truss, kept)
+    known += [load for node in truss.nodes if node in kept for load in loads[node]]
+    bar_of = {_cut_end(truss, name, kept): name for name in cut}
     with sheet.step(
-        f"Cut bars {listing(cut)}, and keep the part with {listing(sorted(side))}. Lay off all that "
+        f"Cut bars {listing(cut)}, and keep the part with {listing(sorted(kept))}. Lay off all that "
         "acts on it, and choose a pole."
     ):
-        middles = sorted(
-            (sheet.point_on(f"member:{name}", 0.5, hidden=True) for name in cut),
-            key=lambda one: (sheet.at(one) * (1 - 5j)).real,
-        )
-        sheet.polygon(
-            [
-                sheet.divide(middles[1], middles[0], 1.5, hidden=True),
-                *middles,
-                sheet.divide(middles[1], middles[2], 1.5, hidden=True),
-            ],
-            False,
-            style="resultant",
-        )
-        fan = choose_pole(
-            sheet, known, load_line(sheet, sheet.point("force", 0j), known), None, is_handle=False
-        )
-    forces = balance(sheet, fan, held)
-    sheet.marks.scaffold |= {
-        one.id for one in sheet.operations if one.style in ("ray", "link", "closing", "dotted")
-    }
+        _draw_stroke(sheet, cut)
+        corners = load_line(sheet, sheet.point("force", 0j), known)
+        fan = choose_pole(sheet, known, corners, None, is_handle=False)
+    forces = balance(sheet, fan, list(bar_of))
+    auxiliary = ("ray", "link", "closing", "dotted")
+    sheet.marks.scaffold |= {operation.id for operation in sheet.operations if operation.style in auxiliary}
     with sheet.step(
         "These sides close the polygon: they are the forces of the cut bars on the part that is kept."
     ):
-        for one in forces:
-            sheet.segment(one.tail, one.head, reads=f"N[{one.restraint.name[4:]}]", on=one.restraint.point)
+        for force in forces:
+            tension = Quantity("N", bar_of[force.restraint])
+            sheet.segment(force.tail, force.head, reads=tension, on=force.restraint.point)
+    _draw_ritter_points(sheet, truss, cut)
+
+
+def _kept_joints(truss: Structure, cut: Sequence[str]) -> set[str]:
+    """The joints on one side, for choice the side without supports."""
+    cut_ends = [(truss.members[name].start, truss.members[name].end) for name in cut]
+    whole_bars = [(bar.start, bar.end) for name, bar in truss.members.items() if name not in cut]
+    pieces = [set(piece) for piece in pieces_of([node for ends in cut_ends for node in ends], whole_bars)]
+    sides = [piece for piece in pieces if all((start in piece) != (end in piece) for start, end in cut_ends)]
+    if not sides or len(set(cut)) < 3:
+        raise NotApplicable(
+            f"bars {listing(cut)} do not cut the truss in two. Strike a line right through it."
+        )
+    return min(sides, key=lambda side: (len(side & truss.supports.keys()), len(side)))
+
+
+def _cut_end(truss: Structure, name: str, kept: set[str]) -> Restraint:
+    """A cut bar holds the kept part at its joint there, along its own line."""
+    bar = truss.members[name]
+    joint = bar.start if bar.start in kept else bar.end
+    return Restraint(f"bar {name}", Reference("node", joint), Reference("member", name))
+
+
+def _reactions(sheet: Draft, truss: Structure, kept: set[str]) -> list[Action]:
+    """Those that act on the kept part, found on the whole truss."""
+    nodes = [node for node in truss.supports if node in kept]
+    if not nodes:
+        return []
+    whole = embed(sheet, diagram.reactions, truss, Cremona(), "First find the reactions of the whole truss.")
+    tail = sheet.point("force", 0j, hidden=True)
+    reactions = []
+    for node in nodes:
+        reaction = Quantity("R", node)
+        level, upright = reaction.components
+        corner = sheet.lay_off(tail, X_AXIS, whole.number(level), hidden=True)
+        head = sheet.lay_off(corner, Y_AXIS, whole.number(upright), hidden=True)
+        force = sheet.segment(tail, head, hidden=True, reads=reaction)
+        extent = max(abs(point) for point in sheet.values.values() if isinstance(point, complex))
+        if abs(sheet.vector(force)) > _NO_REACTION * extent:
+            line = sheet.parallel(Reference("node", node), force, hidden=True)
+            reactions.append(Action(force, line, node))
+    return reactions
+
+
+def _draw_stroke(sheet: Draft, cut: Sequence[str]) -> None:
+    midpoints = [sheet.point_on(Reference("member", name), 0.5, hidden=True) for name in cut]
+    first, middle, last = sorted(midpoints, key=lambda point: dot(sheet.at(point), _STROKE_DIRECTION))
+    start = sheet.divide(middle, first, _STROKE_REACH, hidden=True)
+    end = sheet.divide(middle, last, _STROKE_REACH, hidden=True)
+    sheet.polygon([start, first, middle, last, end], closed=False, style="resultant")
+
+
+def _draw_ritter_points(sheet: Draft, truss: Structure, cut: Sequence[str]) -> None:
+    def line_of(name: str) -> str:
+        joint = Reference("node", truss.members[name].start)
+        return sheet.parallel(joint, Reference("member", name), style="dotted")
+
     with sheet.step(
         "Ritter's points: about the point where two of the bars meet, only the third has a moment."
     ):
         for pair in combinations(cut, 2):
-            lines = [
-                sheet.parallel(f"node:{truss.members[name].start}", f"member:{name}", style="dotted")
-                for name in pair
-            ]
-            if sine(*map(sheet.vector, lines)) > 1e-6:
-                sheet.meet(*lines, label=f"R{next(name for name in cut if name not in pair)}", style="link")
-
-
-def _reactions(sheet: Draft, truss: Structure, side: set[str]) -> list[Action]:
-    nodes = [node for node in truss.supports if node in side]
-    if not nodes:
-        return []
-    whole, found = (
-        embed(sheet, diagram.reactions, truss, Cremona(), "First find the reactions of the whole truss."),
-        [],
-    )
-    tail = sheet.point("force", 0j, hidden=True)
-    for node in nodes:
-        head = sheet.lay_off(
-            sheet.lay_off(tail, "axis:x", whole.number(f"Rx[{node}]"), hidden=True),
-            "axis:y",
-            whole.number(f"Ry[{node}]"),
-            hidden=True,
-        )
-        force = sheet.segment(tail, head, hidden=True, reads=f"R[{node}]")
-        if abs(sheet.vector(force)) > 1e-12 * max(
-            abs(value) for value in sheet.values.values() if isinstance(value, complex)
-        ):
-            found.append(Action(force, sheet.parallel(f"node:{node}", force, hidden=True), node))
-    return found
+            first, second = map(line_of, pair)
+            if sine(sheet.vector(first), sheet.vector(second)) > _PARALLEL:
+                third = next(name for name in cut if name not in pair)
+                sheet.meet(first, second, label=f"R{third}", style="link")

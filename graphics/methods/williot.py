@@ -1,5 +1,6 @@
 """Williot's plan of displacements, with Mohr's rotation."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import combinations
@@ -9,219 +10,274 @@ import numpy as np
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Plan
+from graphics.construction.operation import Style
 from graphics.geometry.intersect import sine
 from graphics.geometry.scales import round_up
 from graphics.methods.cremona import diagram
 from graphics.methods.cremona.diagram import Cremona
 from graphics.methods.embedding import embed
 from graphics.methods.options import Options
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.structure import Structure
+from solvers.problems.units import Powers
+
+# Below this sine two bars lie in one line, and their perpendiculars give no point.
+_IN_LINE = 1e-6
+# The largest displacement is shown as at least this share of the truss's size.
+_SHOWN_SHIFT = 0.03
 
 
 class Williot(Options, frozen=True, tag="williot"):
-    pass
+    """It has no options."""
 
 
-class _Move(NamedTuple):
+class _Placing(NamedTuple):
+    """How a joint gets its point in the plan."""
+
     joint: str
     bars: tuple[str, ...]
     """Two bars from known joints; one, whose turn is assumed; or none, for a start."""
 
-
-def _order(truss: Structure) -> list[_Move]:
-    bars = defaultdict(list)
-    for name, bar in truss.members.items():
-        bars[bar.start].append(name)
-        bars[bar.end].append(name)
-    pins = [node for node, support in truss.supports.items() if not support.slides]
-    moves = [_Move(node, ()) for node in pins or list(truss.supports)[:1]]
-    known = {move.joint for move in moves}
-    while left := {
-        node: [name for name in some if truss.members[name].other(node) in known]
-        for node, some in bars.items()
-        if node not in known
-    }:
-        pairs = (_Move(node, two) for node, some in left.items() for two in combinations(some, 2))
-        move = next(
-            (one for one in pairs if sine(*(truss.axis(name).heading for name in one.bars)) > 1e-6), None
-        )
-        if (
-            move := move or next((_Move(node, (some[0],)) for node, some in left.items() if some), None)
-        ) is None:
-            raise NotApplicable("part of the truss has no pin to start from. Join it to the rest.")
-        moves.append(move)
-        known.add(move.joint)
-    return moves
-
-
-class _Plans:
-    def __init__(self, sheet: Draft, truss: Structure, scale: float) -> None:
-        self.sheet, self.truss, self.scale, self.moves = sheet, truss, scale, _order(truss)
-        self.origin = sheet.point("force", 0j, label="O")
-        first = self.moves[0].joint
-        self.guesses = [move.joint for move in self.moves if len(move.bars) == 1] + [first] * truss.supports[
-            first
-        ].slides
-
-    def _sunk(self, node: str) -> complex:
-        return complex(*self.truss.supports[node].settlement or (0, 0)) * self.scale
-
-    def plan(
-        self,
-        stretches: Mapping[str, str] | None,
-        turns: Mapping[str, float | str],
-        mark: str = "",
-        hidden: bool = False,
-    ) -> dict[str, str]:
-        """Without `stretches` the bars keep their length: Mohr's figure of a rigid turn."""
-        sheet = self.sheet
-        points: dict[str, str] = {}
-        for joint, bars in self.moves:
-            words = (
-                f"lay off the changes of length of bars {' and '.join(bars)} from their far joints' "
-                f"points. The perpendiculars there meet in {joint}′."
+    @property
+    def caption(self) -> str:
+        joint, bars = self
+        if not bars:
+            return f"Joint {joint}: it is held, so the plan starts here."
+        if len(bars) == 1:
+            return (
+                f"Joint {joint}: suppose for now that bar {bars[0]} does not turn, and lay off its change "
+                "of length."
             )
-            if len(bars) < 2:
-                words = (
-                    f"suppose for now that bar {bars[0]} does not turn, and lay off its change of length."
-                    if bars
-                    else "it is held, so the plan starts here."
-                )
-            with sheet.step(f"Joint {joint}: {words}" if stretches and not hidden else ""):
-                lines = []
-                for name in bars:
-                    start = end = points[self.truss.members[name].other(joint)]
-                    if stretches:
-                        end = sheet.carry(
-                            start,
-                            f"member:{name}",
-                            stretches[name],
-                            1.0 if joint == self.truss.members[name].end else -1.0,
-                            hidden=True,
-                        )
-                        sheet.segment(start, end, style="bold", hidden=hidden)
-                    lines.append(sheet.perpendicular(end, f"member:{name}", hidden=hidden or not stretches))
-                label = joint + mark
-                if len(bars) == 2:
-                    points[joint] = sheet.meet(
-                        *lines, label=label, hidden=hidden, style="plain" if stretches else "link"
-                    )
-                    continue
-                start = (
-                    end
-                    if bars
-                    else sheet.offset(self.origin, self._sunk(joint) if stretches else 0j, hidden=True)
-                )
-                line = lines[0] if bars else sheet.perpendicular(start, f"support:{joint}", hidden=True)
-                points[joint] = sheet.carry(
-                    start,
-                    line,
-                    turns.get(joint, 0.0),
-                    label=label,
-                    hidden=hidden,
-                    style="plain" if stretches else "link",
-                )
+        return (
+            f"Joint {joint}: lay off the changes of length of bars {bars[0]} and {bars[1]} from their far "
+            f"joints' points. The perpendiculars there meet in {joint}′."
+        )
+
+
+def _order(truss: Structure) -> list[_Placing]:
+    """From the pins, or with none from the first roller, to every joint that has a bar."""
+    bars_at = defaultdict(list)
+    for name, bar in truss.members.items():
+        bars_at[bar.start].append(name)
+        bars_at[bar.end].append(name)
+    pins = [node for node, support in truss.supports.items() if not support.slides]
+    starts = pins or list(truss.supports)[:1]
+    placings = [_Placing(joint, ()) for joint in starts]
+    known = set(starts)
+    while not bars_at.keys() <= known:
+        bars_to_known = {
+            joint: [name for name in bars if truss.members[name].other(joint) in known]
+            for joint, bars in bars_at.items()
+            if joint not in known
+        }
+        placing = _next_placing(truss, bars_to_known)
+        placings.append(placing)
+        known.add(placing.joint)
+    return placings
+
+
+def _next_placing(truss: Structure, bars_to_known: Mapping[str, list[str]]) -> _Placing:
+    for joint, bars in bars_to_known.items():
+        for first, second in combinations(bars, 2):
+            if sine(truss.axis(first).heading, truss.axis(second).heading) > _IN_LINE:
+                return _Placing(joint, (first, second))
+    for joint, bars in bars_to_known.items():
+        if bars:
+            return _Placing(joint, (bars[0],))
+    raise NotApplicable("part of the truss has no pin to start from. Join it to the rest.")
+
+
+class _Figure(NamedTuple):
+    """What one figure in the plan of displacements is drawn for, and how it looks."""
+
+    stretches: Mapping[str, str] | None
+    """Each bar's change of length. None for a rigid motion, in which no support settles either."""
+    slips: Mapping[str, float | str]
+    """How far a joint moves along its line, where the bars leave that open; else by nothing."""
+    prime: str = ""
+    style: Style = "link"
+    hidden: bool = False
+
+
+class _DisplacementPlan:
+    """The force sheet as a plan of displacements, `scale` times their true size."""
+
+    def __init__(self, sheet: Draft, truss: Structure, scale: float) -> None:
+        self.sheet = sheet
+        self.truss = truss
+        self.scale = scale
+        self.placings = _order(truss)
+        self.origin = sheet.point("force", 0j, label="O")
+        self.loose = [placing.joint for placing in self.placings if len(placing.bars) == 1]
+        """The joints whose slip is assumed at first."""
+        start = self.placings[0].joint
+        if truss.supports[start].slides:
+            self.loose.append(start)
+
+    def williot(self, stretches: Mapping[str, str]) -> dict[str, str]:
+        """Each joint's point when the bars change their lengths and no loose joint slips."""
+        figure = _Figure(stretches, {}, "′", "plain")
+        points: dict[str, str] = {}
+        for placing in self.placings:
+            with self.sheet.step(placing.caption):
+                points[placing.joint] = self._place(placing, figure, points)
         return points
 
-    def misses(self, points: Mapping[str, str], stretches: Mapping[str, str] | None) -> list[str]:
-        """What the rollers, and the bars that were not used, have to object to."""
-        sheet, used, found = self.sheet, {name for move in self.moves for name in move.bars}, []
-        for node, support in self.truss.supports.items():
-            if support.slides and node in points:
-                allowed = sheet.offset(self.origin, self._sunk(node) if stretches else 0j, hidden=True)
-                found.append(
-                    sheet.component(sheet.segment(allowed, points[node], hidden=True), f"support:{node}")
-                )
-        for name, bar in self.truss.members.items():
-            if name not in used:
-                apart = sheet.component(
-                    sheet.segment(points[bar.start], points[bar.end], hidden=True), f"member:{name}"
-                )
-                found.append(sheet.compute("a - b", apart, stretches[name]) if stretches else apart)
-        return found
-
-    def correction(self, points: Mapping[str, str], stretches: Mapping[str, str]) -> dict[str, str]:
-        from scipy.linalg import qr
-
+    def mohr(self, williot: Mapping[str, str], stretches: Mapping[str, str]) -> dict[str, str]:
+        """The figure of the rigid motion that Williot's points hold too much."""
         sheet = self.sheet
-        if not self.guesses:
-            return dict.fromkeys(points, self.origin)
+        if not self.loose:
+            return dict.fromkeys(williot, self.origin)
         with sheet.step(
             "Mohr's rotation: the plan leaves the supports. Turn the truss back as a rigid body; "
             "that gives a similar figure, turned square."
         ):
-            columns = [
-                self.misses(self.plan(None, {joint: 1.0}, hidden=True), None) for joint in self.guesses
-            ] + [self.misses(points, stretches)]
-            table = np.array([[sheet.number(miss) for miss in column] for column in columns[:-1]])
-            ranked = qr(table, mode="r", pivoting=True)[1][: len(self.guesses)].tolist() if table.size else []
-            turns = (
-                sheet.unknowns([[column[index] for column in columns] for index in ranked])
-                if len(ranked) == len(self.guesses)
-                else []
-            )
-            if not turns or any(sheet.values[turn] is None for turn in turns):
-                raise NotApplicable(
-                    "the truss can move freely, so its displacements are open. Add a bar or support."
-                )
-            back = self.plan(
-                None,
-                {joint: sheet.compute("-a", turn) for joint, turn in zip(self.guesses, turns, strict=True)},
-                "″",
-            )
+            slips = self._true_slips(williot, stretches)
+            backward = {joint: sheet.compute("-a", slip) for joint, slip in slips.items()}
+            points = self._rigid_motion(_Figure(None, backward, "″"))
             for bar in self.truss.members.values():
-                sheet.segment(back[bar.start], back[bar.end], style="ray")
-        return back
+                sheet.segment(points[bar.start], points[bar.end], style="ray")
+        return points
+
+    def _rigid_motion(self, figure: _Figure) -> dict[str, str]:
+        points: dict[str, str] = {}
+        for placing in self.placings:
+            points[placing.joint] = self._place(placing, figure, points)
+        return points
+
+    def _place(self, placing: _Placing, figure: _Figure, points: Mapping[str, str]) -> str:
+        """A joint's point lies square to each bar from the end of its stretch, or on its support's track."""
+        sheet = self.sheet
+        joint = placing.joint
+        label = joint + figure.prime
+        loci = [self._locus(joint, bar, figure, points) for bar in placing.bars]
+        if len(loci) == 2:
+            (_, first), (_, second) = loci
+            return sheet.meet(first, second, label=label, hidden=figure.hidden, style=figure.style)
+        if loci:
+            start, line = loci[0]
+        else:
+            start = self._support_point(joint, settles=figure.stretches is not None)
+            line = sheet.perpendicular(start, Reference("support", joint), hidden=True)
+        slip = figure.slips.get(joint, 0.0)
+        return sheet.carry(start, line, slip, label=label, hidden=figure.hidden, style=figure.style)
+
+    def _locus(self, joint: str, name: str, figure: _Figure, points: Mapping[str, str]) -> tuple[str, str]:
+        """The joint's point if this bar does not turn, and the line along which it moves if it does."""
+        sheet = self.sheet
+        bar, along = self.truss.members[name], Reference("member", name)
+        start = points[bar.other(joint)]
+        if figure.stretches is None:
+            return start, sheet.perpendicular(start, along, hidden=True)
+        outward = 1.0 if joint == bar.end else -1.0
+        end = sheet.carry(start, along, figure.stretches[name], outward, hidden=True)
+        sheet.segment(start, end, style="bold")
+        return end, sheet.perpendicular(end, along)
+
+    def _support_point(self, node: str, settles: bool) -> str:
+        settlement = self.truss.supports[node].settlement
+        shift = complex(*settlement) * self.scale if settles and settlement else 0j
+        return self.sheet.offset(self.origin, shift, hidden=True)
+
+    def _misses(self, points: Mapping[str, str], stretches: Mapping[str, str] | None) -> list[str]:
+        """How far each roller leaves its track, and each bar that was not used misses its length."""
+        sheet = self.sheet
+        misses = []
+        for node, support in self.truss.supports.items():
+            if support.slides and node in points:
+                on_track = self._support_point(node, settles=stretches is not None)
+                shift = sheet.segment(on_track, points[node], hidden=True)
+                misses.append(sheet.component(shift, Reference("support", node)))
+        used = {name for placing in self.placings for name in placing.bars}
+        for name, bar in self.truss.members.items():
+            if name not in used:
+                shift = sheet.segment(points[bar.start], points[bar.end], hidden=True)
+                apart = sheet.component(shift, Reference("member", name))
+                misses.append(apart if stretches is None else sheet.compute("a - b", apart, stretches[name]))
+        return misses
+
+    def _true_slips(self, williot: Mapping[str, str], stretches: Mapping[str, str]) -> dict[str, str]:
+        """Σ slip·miss′ + miss₀ = 0, where miss′ is that of a rigid motion with one slip of 1."""
+        from scipy.linalg import qr
+
+        sheet = self.sheet
+        unit_misses = [
+            self._misses(self._rigid_motion(_Figure(None, {joint: 1.0}, hidden=True)), None)
+            for joint in self.loose
+        ]
+        misses = self._misses(williot, stretches)
+        if len(misses) >= len(self.loose):
+            table = np.array([[sheet.number(miss) for miss in column] for column in unit_misses])
+            _, ranked = qr(table, mode="r", pivoting=True)
+            telling = ranked[: len(self.loose)]
+            slips = sheet.unknowns([[column[row] for column in (*unit_misses, misses)] for row in telling])
+            if all(sheet.values[slip] is not None for slip in slips):
+                return dict(zip(self.loose, slips, strict=True))
+        raise NotApplicable("the truss can move freely, so its displacements are open. Add a bar or support.")
 
 
-def draw(sheet: Draft, truss: Structure, options: Williot, ask: Sequence[str]) -> None:
-    if lacking := next((name for name, bar in truss.members.items() if bar.EA is None), None):
-        raise NotApplicable(f"it needs the stiffness of every bar. Give bar {lacking} an EA.")
-    forces = embed(sheet, diagram.draw, truss, Cremona(), "Find the bar forces by Cremona's diagram.")
-    sizes = {name: forces.number(f"N[{name}]") for name in truss.members}
-    changes = [
-        abs(sheet.number(size) * truss.axis(name).length / (truss.members[name].EA or 1))
-        for name, size in sizes.items()
-    ]
-    changes += [abs(complex(*support.settlement or (0, 0))) for support in truss.supports.values()]
-    # The plan is drawn as large as the force diagram, to a scale that differs by a power of ten.
-    scale = 10.0 ** round(
-        np.log10((max(abs(sheet.number(size)) for size in sizes.values()) or 1.0) / (sum(changes) / 2 or 1.0))
-    )
-    sheet.marks.plan, sheet.marks.redraws = (
-        Plan("DISPLACEMENT", "length", 1 / scale, len(sheet.steps) + 1),
-        True,
-    )
+def draw(sheet: Draft, truss: Structure, options: Williot, ask: Sequence[Quantity]) -> None:
+    """Every joint's displacement, from the bars' changes of length Δ = N·L/EA."""
+    for name, bar in truss.members.items():
+        if bar.EA is None:
+            raise NotApplicable(f"it needs the stiffness of every bar. Give bar {name} an EA.")
+    cremona = embed(sheet, diagram.draw, truss, Cremona(), "Find the bar forces by Cremona's diagram.")
+    tensions = {name: cremona.number(Quantity("N", name)) for name in truss.members}
+    scale = _plan_scale(truss, {name: sheet.number(tension) for name, tension in tensions.items()})
+    sheet.marks.plan = Plan("DISPLACEMENT", "length", 1 / scale, len(sheet.steps) + 1)
+    sheet.marks.redraws = True
     with sheet.step("Each bar changes its length by N·L/EA."):
+        # The plan lies on the force sheet, so its scale turns a length into a force.
+        to_plan = sheet.constant(scale, Powers(length=-1, force=1))
         stretches = {
-            name: sheet.compute(f"{scale!r} * a * b / c", size, f"member:{name}", f"EA:{name}")
-            for name, size in sizes.items()
+            name: sheet.compute(
+                "a * b * c / d", to_plan, tension, Reference("member", name), Reference("EA", name)
+            )
+            for name, tension in tensions.items()
         }
-        plans = _Plans(sheet, truss, scale)
-    points = plans.plan(stretches, {}, "′")
-    back = plans.correction(points, stretches)
-    shifts = {node: sheet.segment(back[node], point, hidden=True) for node, point in points.items()}
-    times = round_up(
-        0.03 * truss.size() * scale / (max(abs(sheet.vector(shift)) for shift in shifts.values()) or scale)
-    )
+        plan = _DisplacementPlan(sheet, truss, scale)
+    williot = plan.williot(stretches)
+    _draw_displaced(sheet, truss, plan.mohr(williot, stretches), williot, scale)
+    sheet.marks.shows_forces = True
+
+
+def _plan_scale(truss: Structure, tensions: Mapping[str, float]) -> float:
+    """The power of ten that makes the plan about as large as the force diagram."""
+    changes = [
+        abs(tension * truss.axis(name).length / (truss.members[name].EA or 1))
+        for name, tension in tensions.items()
+    ]
+    changes += [math.hypot(*support.settlement) for support in truss.supports.values() if support.settlement]
+    force_extent = max(map(abs, tensions.values())) or 1.0
+    plan_extent = sum(changes) / 2 or 1.0
+    return 10.0 ** round(math.log10(force_extent / plan_extent))
+
+
+def _draw_displaced(
+    sheet: Draft, truss: Structure, mohr: Mapping[str, str], williot: Mapping[str, str], scale: float
+) -> None:
+    """Read each joint's displacement, and show them all, magnified, on the truss."""
+    shifts = {node: sheet.segment(mohr[node], point, hidden=True) for node, point in williot.items()}
+    farthest = max(shifts, key=lambda node: abs(sheet.vector(shifts[node])))
+    largest = abs(sheet.vector(shifts[farthest]))
+    magnification = round_up(_SHOWN_SHIFT * truss.size() * scale / (largest or scale))
     with sheet.step(
         "Each joint moves from its point in Mohr's figure to its point in Williot's. Draw the "
-        f"displaced truss, magnified {times:g} times."
+        f"displaced truss, magnified {magnification:g} times."
     ):
         moved = {
-            node: sheet.lay_off(f"node:{node}", shift, times / scale, hidden=True)
+            node: sheet.lay_off(Reference("node", node), shift, magnification / scale, hidden=True)
             for node, shift in shifts.items()
         }
         for bar in truss.members.values():
             sheet.segment(moved[bar.start], moved[bar.end], style="link")
         for node, shift in shifts.items():
-            sheet.component(shift, "axis:x", reads=f"ux[{node}]", factor=1 / scale)
-            sheet.component(shift, "axis:y", reads=f"uy[{node}]", factor=1 / scale)
-        node = max(shifts, key=lambda name: abs(sheet.vector(shifts[name])))
-        sheet.segment(back[node], points[node], style="resultant", label=f"shift of {node}")
-    sheet.marks.magnification, sheet.marks.extra_rows = (
-        times,
-        [f"u{axis}[{node}]" for node in truss.nodes if node in shifts for axis in "xy"],
-    )
-    sheet.marks.shows_forces = True
-    sheet.marks.notes.append(f"The displaced truss is magnified {times:g} times.")
+            sheet.component(shift, X_AXIS, reads=Quantity("ux", node), factor=1 / scale)
+            sheet.component(shift, Y_AXIS, reads=Quantity("uy", node), factor=1 / scale)
+        sheet.segment(mohr[farthest], williot[farthest], style="resultant", label=f"shift of {farthest}")
+    sheet.marks.magnification = magnification
+    sheet.marks.extra_rows = [
+        Quantity(symbol, node) for node in truss.nodes if node in shifts for symbol in ("ux", "uy")
+    ]
+    sheet.marks.notes.append(f"The displaced truss is magnified {magnification:g} times.")

@@ -3,20 +3,27 @@
 from collections.abc import Hashable, Sequence
 
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.methods.cremona.exchange import combine, draw_case
+from graphics.methods.cremona.exchange import combine, start_diagram
 from graphics.methods.cremona.inner import Diagram, space_names
 from graphics.methods.cremona.lettering import write_names
 from graphics.methods.cremona.order import Order
-from graphics.methods.cremona.outer import Supports, lay_off_loads, leading_loads
+from graphics.methods.cremona.outer import lay_off_loads, leading_loads
 from graphics.methods.cremona.spaces import Spaces
+from graphics.methods.cremona.supports import Supports
 from graphics.methods.options import Options
+from graphics.methods.reactions import EQUATIONS
 from solvers.problems.base import Pair, listing
+from solvers.problems.quantity import Quantity
 from solvers.problems.structure import PointLoad, Structure
 
+# Each force that is taken out costs a whole trial diagram. These bound their number, and all their sides.
+_MOST_TRIALS = 60
 _MOST_SIDES = 12_000
 
 
 class Cremona(Options, frozen=True, tag="cremona"):
+    """`pole` is that of the link polygon for the reactions, from the start of the load line."""
+
     pole: Pair | None = None
 
 
@@ -30,54 +37,43 @@ def topology(truss: Structure) -> Hashable:
     return tuple(truss.members.values()), tuple(truss.supports.items()), loads
 
 
-def draw(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[str]) -> None:
+def draw(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[Quantity]) -> None:
+    """The reactions and every bar's force: a point for each space, and a side for each force."""
     check(truss)
     spaces = Spaces(truss)
     if order := _from_a_free_end(spaces):
         write_names(sheet, spaces, space_names(spaces, order))
-        diagram = Diagram(sheet, order, lay_off_loads(sheet, spaces), {}, True)
+        diagram = Diagram(sheet, order, lay_off_loads(sheet, spaces), {}, is_final=True)
         diagram.draw()
         _read_reactions(diagram)
         return
     supports = Supports(sheet, spaces)
-    # Each force that is taken out costs a whole trial diagram.
-    most = min(60, _MOST_SIDES // len(spaces.borders)) - len(supports.released)
-    order = Order(spaces, range(len(spaces.rims)), spaces.borders, most)
-    if not order.is_complete or most < 0:
+    most_assumed = min(_MOST_TRIALS, _MOST_SIDES // len(spaces.borders)) - len(supports.released)
+    order = Order(spaces, range(len(spaces.rims)), spaces.borders, most_assumed)
+    if not order.is_complete or most_assumed < 0:
         raise NotApplicable(
             "it would take too many trial diagrams. Remove redundant bars, or use the exact values."
         )
     write_names(sheet, spaces, space_names(spaces, order))
     sizes = combine(sheet, order, supports) if order.assumed or supports.released else {}
-    diagram = draw_case(sheet, order, supports, True, sizes, options.pole, is_final=True)
+    diagram = start_diagram(sheet, order, supports, sizes, options.pole, is_final=True)
     _read_reactions(diagram)
     diagram.draw()
 
 
-def reactions(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[str]) -> None:
+def reactions(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[Quantity]) -> None:
     """The reactions alone, unless they take the whole diagram."""
     spaces = Spaces(truss)
     supports = Supports(sheet, spaces)
     if supports.released:
         draw(sheet, truss, options, ask)
     else:
-        _read_reactions(draw_case(sheet, Order(spaces, range(spaces.count), []), supports, True, {}))
-
-
-def _from_a_free_end(spaces: Spaces) -> Order | None:
-    """With more than three reactions a truss may still go joint by joint, and give them last."""
-    supports, run = spaces.truss.supports, leading_loads(spaces)
-    if (
-        sum(len(one.directions) for one in supports.values()) <= 3
-        or spaces.carried
-        or run + len(supports) != len(spaces.rims)
-    ):
-        return None
-    order = Order(spaces, range(run + 1), spaces.borders + spaces.rollers())
-    return order if order.is_complete else None
+        no_moves = Order(spaces, range(spaces.count), [])
+        _read_reactions(start_diagram(sheet, no_moves, supports, {}))
 
 
 def check(truss: Structure) -> None:
+    """Refuse all but a supported truss of straight bars that is loaded at its joints, or settles."""
     for name, member in truss.members.items():
         if not member.is_plain_bar:
             raise NotApplicable(f"it is for trusses of straight bars, and member {name} is not one.")
@@ -87,18 +83,32 @@ def check(truss: Structure) -> None:
     if not truss.members or not truss.supports:
         raise NotApplicable("it needs bars and supports. Add them to see the diagram.")
     settles = any(any(support.settlement or ()) for support in truss.supports.values())
-    if not settles and not any(
-        any(load.vector) for load in truss.loads.values() if isinstance(load, PointLoad)
-    ):
+    is_loaded = any(any(load.vector) for load in truss.loads.values() if isinstance(load, PointLoad))
+    if not settles and not is_loaded:
         raise NotApplicable("there is no load yet. Drag one on to a joint to see the diagram.")
 
 
+def _from_a_free_end(spaces: Spaces) -> Order | None:
+    """With more than three reactions a truss may still go joint by joint, and give them last."""
+    supports = spaces.truss.supports
+    unknowns = sum(len(support.directions) for support in supports.values())
+    leading = leading_loads(spaces)
+    loads_come_first = leading + len(supports) == len(spaces.rims)
+    if unknowns <= EQUATIONS or spaces.carried or not loads_come_first:
+        return None
+    order = Order(spaces, range(leading + 1), spaces.borders + spaces.rollers())
+    return order if order.is_complete else None
+
+
 def _read_reactions(diagram: Diagram) -> None:
-    sheet, externals, names = diagram.sheet, diagram.spaces.externals, diagram.names
-    sides = {
-        one.node: (index, (index + 1) % len(externals)) for index, one in enumerate(externals) if not one.load
+    sheet, spaces = diagram.sheet, diagram.spaces
+    names, points = diagram.names, diagram.points
+    beside = {
+        force.node: spaces.spaces_beside(index)
+        for index, force in enumerate(spaces.externals)
+        if force.load is None
     }
-    said = listing(f"{names[tail]}–{names[head]} at {node}" for node, (tail, head) in sides.items())
-    with sheet.step(f"The reactions close the polygon of external forces: {said}."):
-        for node, (tail, head) in sides.items():
-            sheet.segment(diagram.points[tail], diagram.points[head], style="reaction", reads=f"R[{node}]")
+    sides = listing(f"{names[tail]}–{names[head]} at {node}" for node, (tail, head) in beside.items())
+    with sheet.step(f"The reactions close the polygon of external forces: {sides}."):
+        for node, (tail, head) in beside.items():
+            sheet.segment(points[tail], points[head], style="reaction", reads=Quantity("R", node))

@@ -4,140 +4,194 @@ Henneberg's exchange and the force method are one sum. The forces taken out must
 close, and whatever freedom is left must make the bars fit: Σ S·S′·L/EA = 0.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.methods.cremona.inner import Diagram
+from graphics.methods.cremona.inner import Diagram, force_name
 from graphics.methods.cremona.order import Order
-from graphics.methods.cremona.outer import Release, Supports, outer_points
+from graphics.methods.cremona.outer import JointForce, outer_points
+from graphics.methods.cremona.supports import ReactionComponent, Supports
 from graphics.methods.funicular import Action
-from solvers.problems.base import listing
+from solvers.problems.base import Pair, listing
+from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
+from solvers.problems.structure import Structure
+from solvers.problems.units import Powers
 
-Sizes = Mapping[str | Release, float | str]
+TakenOut = Reference | ReactionComponent
+"""A bar, or a component of a reaction."""
+Sizes = Mapping[TakenOut, float | str]
+Equation = list[float | str]
+"""A term for each trial force, then the term of the loads."""
+
+# A closing condition that differs from the others by less than this, per unit of trial force, repeats them.
+_REPEATED = 1e-8
+# A bar's force below this share of the trial force is rounding, and does no work.
+_IDLE = 1e-13
 
 
-def draw_case(
+def start_diagram(
     sheet: Draft,
     order: Order,
     supports: Supports,
-    is_loaded: bool,
     sizes: Sizes,
-    pole: tuple[float, float] | None = None,
+    pole: Pair | None = None,
+    *,
+    is_loaded: bool = True,
     is_final: bool = False,
 ) -> Diagram:
-    extra = []
-    for release in supports.released:
-        if (size := sizes.get(release, 0.0)) != 0.0:
-            line, tail = (
-                sheet.parallel(f"node:{release.node}", release.line, hidden=True),
-                sheet.point("force", 0j, hidden=True),
-            )
-            extra.append(
-                (
-                    release.node,
-                    Action(
-                        sheet.segment(tail, sheet.carry(tail, line, size, hidden=True), hidden=True),
-                        line,
-                        release.node,
-                    ),
-                )
-            )
-    points = outer_points(sheet, supports, is_loaded, extra, pole, is_final)
-    return Diagram(sheet, order, points, {key: sizes.get(key, 0.0) for key in order.assumed}, is_final)
-
-
-def _called(unknown: str | Release) -> str:
-    if isinstance(unknown, str):
-        return f"bar {unknown[7:]}"
-    way = {"axis:x": "level ", "axis:y": "upright "}.get(unknown.line, "")
-    return f"the {way}reaction at {unknown.node}"
+    """Draw the polygon of external forces. What is taken out has these `sizes`, or else is zero."""
+    released = []
+    for component in supports.released:
+        size = sizes.get(component, 0.0)
+        if size != 0.0:
+            line = sheet.parallel(Reference("node", component.node), component.line, hidden=True)
+            tail = sheet.point("force", 0j, hidden=True)
+            force = sheet.segment(tail, sheet.carry(tail, line, size, hidden=True), hidden=True)
+            released.append(JointForce(component.node, Action(force, line, component.node)))
+    points = outer_points(sheet, supports, released, pole, is_loaded=is_loaded, is_final=is_final)
+    return Diagram(sheet, order, points, {bar: sizes.get(bar, 0.0) for bar in order.assumed}, is_final)
 
 
 def combine(sheet: Draft, order: Order, supports: Supports) -> Sizes:
-    """The true size of each force that was taken out."""
-    from scipy.linalg import qr
-
+    """The true size of each force that was taken out, from a trial diagram for each and for the loads."""
     sheet.marks.redraws = True
-    unknowns: list[str | Release] = [*order.assumed, *supports.released]
-    unit = float(
-        f"{max((abs(sheet.vector(one.key)) for one in order.spaces.externals if one.load), default=1.0):.1g}"
-    )
-    captions = [
-        "Statics alone stalls: every joint comes to have three unknowns. Take out "
-        f"{listing(map(_called, unknowns))}, and draw a trial diagram for the loads."
-    ]
-    captions += [
-        f"Draw another with no loads, and a force of {unit:g} in {_called(one)}." for one in unknowns
-    ]
-    cases, misses = [], []
-    for caption, sizes in zip(captions, [{}, *({one: unit} for one in unknowns)], strict=True):
+    taken_out: list[TakenOut] = [*order.assumed, *supports.released]
+    loads = [abs(sheet.vector(force.key)) for force in order.spaces.externals if force.load]
+    trial_force = float(f"{max(loads, default=1.0):.1g}")
+
+    def draw_trial(caption: str, sizes: Sizes) -> tuple[Diagram, list[str]]:
         with sheet.aside(caption):
-            cases.append(draw_case(sheet, order, supports, not sizes, sizes))
-            cases[-1].draw()
-            misses.append(cases[-1].misses())
-    table = (
-        np.array([[sheet.number(miss) for miss in case] for case in misses[1:]]).reshape(len(unknowns), -1)
-        / unit
+            diagram = start_diagram(sheet, order, supports, sizes, is_loaded=not sizes)
+            diagram.draw()
+            return diagram, diagram.misses()
+
+    loaded, load_misses = draw_trial(
+        "Statics alone stalls: every joint comes to have three unknowns. Take out "
+        f"{listing(map(_name, taken_out))}, and draw a trial diagram for the loads.",
+        {},
     )
-    triangle, ranked = (
-        qr(table, mode="r", pivoting=True) if table.size else (np.zeros((0, 0)), np.zeros(0, int))
-    )
-    closing = [
-        [case[index] for case in (*misses[1:], misses[0])]
-        for index in ranked[: int((abs(np.diag(triangle)) > 1e-8).sum())].tolist()
-    ]
-    is_redundant = len(closing) < len(unknowns)
-    words = [
-        "Henneberg's exchange: a trial diagram misses closing by the force that a substitute bar "
-        "would have to carry. Combine them so that it carries nothing." * bool(closing),
-        "For what is redundant, measure S and S′ in every bar and make Σ S·S′·L/EA vanish, so that "
-        "the bars fit." * is_redundant,
-    ]
-    with sheet.step(" ".join(filter(None, words))):
-        rows: list[list[float | str]] = [list(row) for row in closing]
-        if is_redundant:  # least work, with a multiplier for each closing condition
-            rows = [
-                [*row[:-1], *(one[index] for one in closing), row[-1]]
-                for index, row in enumerate(_fitting(sheet, cases, unit))
-            ]
-            rows += [[*row[:-1], *[0.0] * len(closing), row[-1]] for row in closing]
-        shares = sheet.unknowns(rows, len(unknowns))
+    trials, trial_misses = [], []
+    for force in taken_out:
+        trial, misses = draw_trial(
+            f"Draw another with no loads, and a force of {trial_force:g} in {_name(force)}.",
+            {force: trial_force},
+        )
+        trials.append(trial)
+        trial_misses.append(misses)
+    closing = _closing_equations(sheet, trial_misses, load_misses, trial_force)
+    is_redundant = len(closing) < len(taken_out)
+    sentences = []
+    if closing:
+        sentences.append(
+            "Henneberg's exchange: a trial diagram misses closing by the force that a substitute bar "
+            "would have to carry. Combine them so that it carries nothing."
+        )
+    if is_redundant:
+        sentences.append(
+            "For what is redundant, measure S and S′ in every bar and make Σ S·S′·L/EA vanish, so that "
+            "the bars fit."
+        )
+    with sheet.step(" ".join(sentences)):
+        equations = closing
+        if is_redundant:
+            equations = _least_work(_fitting_equations(sheet, trials, loaded, trial_force), closing)
+        shares = sheet.unknowns(equations, len(taken_out))
         if any(sheet.values[share] is None for share in shares):
             raise NotApplicable(
                 "the trial diagrams cannot be combined, as the truss is all but movable. Move a joint."
             )
+        unit = sheet.constant(trial_force, "force")
         return {
-            one: sheet.compute(f"{unit!r} * a", share) for one, share in zip(unknowns, shares, strict=True)
+            force: sheet.compute("a * b", unit, share) for force, share in zip(taken_out, shares, strict=True)
         }
 
 
-def _fitting(sheet: Draft, cases: list[Diagram], unit: float) -> list[list[float | str]]:
-    truss, externals = cases[0].spaces.truss, cases[0].spaces.externals
-    stiffest = max((bar.EA or 0.0 for bar in truss.members.values()), default=0.0) or 1.0
-    # In a unit that keeps the sums as large as the forces, so that the equations stay well scaled.
-    measure = stiffest / truss.size() / unit
-    weights = {
-        key: sheet.compute(f"{measure!r} * a / b", key, f"EA:{name}")
-        if bar.EA
-        else sheet.compute(f"{measure / stiffest!r} * a", key)
-        for name, bar in truss.members.items()
-        for key in [f"member:{name}"]
-    }
-    forces = [
-        {key: size for key in weights if abs(sheet.number(size := case.tension(key))) > 1e-13 * unit}
-        for case in cases
-    ]
-    rows: list[list[float | str]] = []
-    for case, own in zip(cases[1:], forces[1:], strict=True):
-        terms = [
-            [sheet.compute("a * b * c", own[key], other[key], weights[key]) for key in own if key in other]
-            for other in (*forces[1:], forces[0])
-        ]
-        for force in externals:
-            if force.load is None and any(sunk := truss.supports[force.node].settlement or (0, 0)):
-                parts = (sheet.component(case.force(force.key)[0], axis) for axis in ("axis:x", "axis:y"))
-                terms[-1].append(sheet.compute(f"-{measure!r} * (a * {sunk[0]!r} + b * {sunk[1]!r})", *parts))
-        rows.append([sheet.total(some) if some else 0.0 for some in terms])
-    return rows
+def _name(force: TakenOut) -> str:
+    if isinstance(force, Reference):
+        return force_name(force)
+    if force.line == X_AXIS:
+        return f"the level reaction at {force.node}"
+    if force.line == Y_AXIS:
+        return f"the upright reaction at {force.node}"
+    return f"the reaction at {force.node}"
+
+
+def _closing_equations(
+    sheet: Draft, trial_misses: Sequence[list[str]], load_misses: list[str], trial_force: float
+) -> list[Equation]:
+    """Σ x·miss′ + miss₀ = 0, for as many of the misses as are independent."""
+    from scipy.linalg import qr
+
+    if not load_misses:
+        return []
+    table = np.array([[sheet.number(miss) for miss in misses] for misses in trial_misses]) / trial_force
+    triangle, ranked = qr(table, mode="r", pivoting=True)
+    rank = np.count_nonzero(abs(np.diag(triangle)) > _REPEATED)
+    return [[misses[index] for misses in (*trial_misses, load_misses)] for index in ranked[:rank]]
+
+
+def _least_work(fitting: list[Equation], closing: list[Equation]) -> list[Equation]:
+    """The work is least among the diagrams that close: each closing equation adds a Lagrange multiplier."""
+    equations: list[Equation] = []
+    for trial, (*terms, load_term) in enumerate(fitting):
+        multiplier_terms = [equation[trial] for equation in closing]
+        equations.append([*terms, *multiplier_terms, load_term])
+    no_multipliers = [0.0] * len(closing)
+    for *terms, load_term in closing:
+        equations.append([*terms, *no_multipliers, load_term])
+    return equations
+
+
+def _fitting_equations(
+    sheet: Draft, trials: list[Diagram], loaded: Diagram, trial_force: float
+) -> list[Equation]:
+    """For each trial diagram S′: Σ x·Σ S·S′·L/EA + Σ S₀·S′·L/EA − Σ R′·settlement = 0."""
+    truss = loaded.spaces.truss
+    stiffest = max((bar.EA for bar in truss.members.values() if bar.EA), default=1.0)
+    # Every work is multiplied by this, which makes it a force as large as the misses in the other equations.
+    scale = sheet.constant(stiffest / truss.size() / trial_force, Powers(length=-1))
+    flexibilities = _flexibilities(sheet, truss, scale, stiffest)
+
+    def tensions_in(diagram: Diagram) -> dict[Reference, str]:
+        tensions = {bar: diagram.tension(bar) for bar in flexibilities}
+        return {bar: size for bar, size in tensions.items() if abs(sheet.number(size)) > _IDLE * trial_force}
+
+    def works(virtual: dict[Reference, str], real: dict[Reference, str]) -> list[str]:
+        bars = [bar for bar in virtual if bar in real]
+        return [sheet.compute("a * b * c", virtual[bar], real[bar], flexibilities[bar]) for bar in bars]
+
+    load_tensions = tensions_in(loaded)
+    trial_tensions = [tensions_in(trial) for trial in trials]
+    equations: list[Equation] = []
+    for trial, virtual in zip(trials, trial_tensions, strict=True):
+        sums = [works(virtual, real) for real in trial_tensions]
+        sums.append(works(virtual, load_tensions) + _settlement_works(sheet, trial, scale))
+        equations.append([sheet.total(terms) if terms else 0.0 for terms in sums])
+    return equations
+
+
+def _flexibilities(sheet: Draft, truss: Structure, scale: str, stiffest: float) -> dict[Reference, str]:
+    """scale·L/EA of each bar. A bar that has no EA is as stiff as the stiffest."""
+    flexibilities = {}
+    for name, member in truss.members.items():
+        stiffness = Reference("EA", name) if member.EA else sheet.constant(stiffest, "force")
+        bar = Reference("member", name)
+        flexibilities[bar] = sheet.compute("a * b / c", scale, bar, stiffness)
+    return flexibilities
+
+
+def _settlement_works(sheet: Draft, trial: Diagram, scale: str) -> list[str]:
+    """−scale·R′·settlement at each support that settles."""
+    works = []
+    for force in trial.spaces.externals:
+        if force.load is not None:
+            continue
+        dx, dy = trial.spaces.truss.supports[force.node].settlement or (0.0, 0.0)
+        if dx or dy:
+            reaction = trial.side(force.key).segment
+            level = sheet.component(reaction, X_AXIS), sheet.constant(dx, "length")
+            upright = sheet.component(reaction, Y_AXIS), sheet.constant(dy, "length")
+            works.append(sheet.compute("-a * (b * c + d * e)", scale, *level, *upright))
+    return works

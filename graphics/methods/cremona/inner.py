@@ -1,141 +1,184 @@
 """The points of the panels, drawn in a given order."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from graphics.construction.draft import Draft
 from graphics.methods.cremona.order import Move, Order
-from graphics.methods.cremona.spaces import Border, Spaces, letter
+from graphics.methods.cremona.spaces import NO_FORCE, Border, Spaces, letter
 from solvers.problems.base import listing
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
+
+_FORCE_NAMES = {"member": "bar {name}", "support": "the reaction at {name}", "load": "load {name}"}
+
+
+class Side(NamedTuple):
+    """A known force in the diagram."""
+
+    segment: str
+    sign: float
+    """1 if the segment runs from the point of the left space to that of the right, else -1."""
 
 
 def space_names(spaces: Spaces, order: Order) -> dict[int, str]:
-    names = {index: letter(index) for index in range(len(spaces.rims))}
+    """Letters for the outer spaces, and numbers for the panels in the order in which they are found."""
+    names = {space: letter(space) for space in range(len(spaces.rims))}
     for move in order.moves:
         names.setdefault(move.space, str(len(names) - len(spaces.rims) + 1))
     return names
 
 
+def force_name(key: Reference) -> str:
+    """What a caption calls a bar, a reaction or a load."""
+    return _FORCE_NAMES[key.kind].format(name=key.name)
+
+
 class Diagram:
+    """One Cremona diagram, which grows from the points of the `outer` spaces.
+
+    `assumed` gives the tension in each bar that is taken out. Only the final diagram is read.
+    """
+
     def __init__(
-        self, sheet: Draft, order: Order, outer: list[str], assumed: Mapping[str, float | str], is_final: bool
+        self,
+        sheet: Draft,
+        order: Order,
+        outer: list[str],
+        assumed: Mapping[Reference, float | str],
+        is_final: bool,
     ) -> None:
-        """`assumed` gives the tension in each bar that is taken out. Only the final diagram is read."""
-        self.sheet, self.order, self.spaces, self.is_final = sheet, order, order.spaces, is_final
-        self.points, self.assumed = dict(enumerate(outer)), assumed
+        self.sheet = sheet
+        self.spaces = order.spaces
+        self.points = dict(enumerate(outer))
+        """The point of each space on the force sheet."""
         self.names = space_names(order.spaces, order)
-        self.sides: dict[str, tuple[str, float]] = {}
-        """For each known force, a segment and the sign that makes it run from left to right."""
-        self.left_over: list[Border] = []
+        self._moves = order.moves
+        self._assumed = assumed
+        self._is_final = is_final
+        self._sides: dict[Reference, Side] = {}
         self._drawn: set[Border] = set()
+        self._left_over: list[Border] = []
+        """The borders that no move needed, by which the diagram checks itself."""
 
     def draw(self) -> None:
-        sheet = self.sheet
-        for move in self.order.moves:
-            with sheet.step(self._caption(move)):
-                look, (first, *others) = self.names[move.space], move.borders
-                if others:
-                    lines = [
-                        sheet.parallel(self.points[space], one.key)
-                        for space, one in zip(move.through, move.borders, strict=True)
-                    ]
-                    self.points[move.space] = sheet.meet(*lines, label=look, style="bow")
-                else:
-                    self.points[move.space] = self._carry(first, move.through[0], look)
-                for border in (*move.gives, *(() if others else move.borders)):
-                    self._side(border, move.joint)
-        self.left_over = [border for border in self.spaces.borders if border not in self._drawn]
-        names = list(dict.fromkeys(border.name for border in self.left_over if border.kind == "bar"))
-        with sheet.step(
-            f"The check: both points of bar{'s' * (len(names) > 1)} {listing(names)} are already there. "
-            "The line that joins them must be parallel to the bar, or the diagram does not close."
+        """Find the points one by one, then join those of the bars that are left over."""
+        for move in self._moves:
+            if len(move.borders) == 2:
+                self._meet_parallels(move)
+            else:
+                self._lay_off_force(move)
+        self._left_over = [border for border in self.spaces.borders if border not in self._drawn]
+        bars = list(dict.fromkeys(border.key.name for border in self._left_over if border.kind == "bar"))
+        if len(bars) > 1:
+            check = f"The check: both points of bars {listing(bars)} are already there."
+        else:
+            check = f"The check: both points of bar {listing(bars)} are already there."
+        with self.sheet.step(
+            f"{check} The line that joins them must be parallel to the bar, or the diagram does not close."
         ):
-            for border in self.left_over:
-                self._side(border)
+            for border in self._left_over:
+                self._draw_side(border)
 
-    def _caption(self, move: Move) -> str:
-        first, *others = (
-            f"bar {one.name}"
-            if one.kind == "bar"
-            else f"the reaction at {one.name}"
-            if one.key[0] == "s"
-            else f"load {one.name}"
-            for one in move.borders
-        )
-        start, new = self.names[move.through[0]], self.names[move.space]
-        if others:
-            where = (
-                f"Joint {move.joint}: {first} and {others[0]} are unknown."
-                if move.joint
-                else f"Space {new} has two known neighbours."
-            )
-            return (
-                f"{where} Draw a parallel to {first} through {start}, and to {others[0]} through "
-                f"{self.names[move.through[1]]}. They meet in {new}."
-            )
-        key = move.borders[0].key
-        if key == "nothing:":
-            return f"No force lies between spaces {start} and {new}, so their points coincide."
-        why = (
-            "is known from the trial diagrams"
-            if key in self.assumed
-            else "is the same on both sides of a crossing"
-            if key[0] == "m"
-            else "runs out along its notional bar"
-        )
-        return f"The force of {first} {why}. Lay it off from {start} to get {new}."
-
-    def force(self, key: str) -> tuple[str, float]:
-        """A known force as a segment, and the sign with which it runs from left to right."""
-        sheet = self.sheet
-        if key not in self.sides:
+    def side(self, key: Reference) -> Side:
+        """The side for a force that is known or assumed, or for a bar that has been drawn."""
+        if key not in self._sides:
             tail = head = self.points[0]
-            if key in self.assumed:
-                head = sheet.carry(tail, key, self.assumed[key], hidden=True)
-            elif key != "nothing:":
+            if key in self._assumed:
+                head = self.sheet.carry(tail, key, self._assumed[key], hidden=True)
+            elif key != NO_FORCE:
                 index = next(index for index, force in enumerate(self.spaces.externals) if force.key == key)
-                tail, head = self.points[index], self.points[(index + 1) % len(self.spaces.externals)]
-            self.sides[key] = sheet.segment(tail, head, hidden=True), 1.0
-        return self.sides[key]
+                tail, head = (self.points[space] for space in self.spaces.spaces_beside(index))
+            self._sides[key] = Side(self.sheet.segment(tail, head, hidden=True), 1.0)
+        return self._sides[key]
 
-    def _carry(self, border: Border, start: int, label: str) -> str:
-        side, sign = self.force(border.key)
-        return self.sheet.lay_off(
-            self.points[start], side, sign if start == border.left else -sign, label=label, style="bow"
-        )
-
-    def _side(self, border: Border, joint: str | None = None) -> None:
-        """Going clockwise round a joint, a bar's force on it runs from the space left to the space
-        entered.
-        """
-        self._drawn.add(border)
-        ends = self.points[border.left], self.points[border.right]
-        if border.kind != "bar":
-            self.sheet.segment(*ends, style="dashed")
-            return
-        if border.key in self.assumed:
-            self.force(border.key)
-        bar = self.spaces.truss.members[border.name]
-        way, joint = (-1, bar.end) if joint == bar.end else (1, bar.start)
-        reads, on = (f"N[{border.name}]", f"node:{joint}") if self.is_final else (None, None)
-        self.sides.setdefault(border.key, (self.sheet.segment(*ends[::way], reads=reads, on=on), float(way)))
-
-    def tension(self, key: str) -> str:
-        side, sign = self.force(key)
-        along = self.sheet.component(side, key)
-        return along if sign > 0 else self.sheet.compute("-a", along)
+    def tension(self, bar: Reference) -> str:
+        """The bar's force as a measured number."""
+        side = self.side(bar)
+        along = self.sheet.component(side.segment, bar)
+        return along if side.sign > 0 else self.sheet.compute("-a", along)
 
     def misses(self) -> list[str]:
         """How far the diagram is from closing, as numbers: the forces that substitute bars would carry."""
-        sheet, found = self.sheet, []
+        sheet = self.sheet
         # A crossed bar may be read between two points that no parallel to it gave.
-        unforced = [one for move in self.order.moves for one in move.gives if one not in move.borders]
-        for border in self.left_over + unforced:
-            side, sign = self.force(border.key)
-            reached = sheet.lay_off(self.points[border.left], side, sign, hidden=True)
+        unforced = [bar for move in self._moves for bar in move.gives if bar not in move.borders]
+        misses = []
+        for border in self._left_over + unforced:
+            side = self.side(border.key)
+            reached = sheet.lay_off(self.points[border.left], side.segment, side.sign, hidden=True)
             gap = sheet.segment(reached, self.points[border.right], hidden=True)
-            found += [sheet.component(gap, "axis:x"), sheet.component(gap, "axis:y")]
+            misses += [sheet.component(gap, X_AXIS), sheet.component(gap, Y_AXIS)]
             if border.kind == "bar":
-                found.append(
-                    sheet.component(side, sheet.perpendicular(self.points[0], border.key, hidden=True))
-                )
-        return found
+                across = sheet.perpendicular(self.points[0], border.key, hidden=True)
+                misses.append(sheet.component(side.segment, across))
+        return misses
+
+    def _meet_parallels(self, move: Move) -> None:
+        sheet = self.sheet
+        first, second = (force_name(border.key) for border in move.borders)
+        start, end = (self.names[space] for space in move.through)
+        new = self.names[move.space]
+        if move.joint:
+            occasion = f"Joint {move.joint}: {first} and {second} are unknown."
+        else:
+            occasion = f"Space {new} has two known neighbours."
+        with sheet.step(
+            f"{occasion} Draw a parallel to {first} through {start}, and to {second} through {end}. "
+            f"They meet in {new}."
+        ):
+            parallels = [
+                sheet.parallel(self.points[space], border.key)
+                for space, border in zip(move.through, move.borders, strict=True)
+            ]
+            self.points[move.space] = sheet.meet(*parallels, label=new, style="bow")
+            for bar in move.gives:
+                self._draw_side(bar, move.joint)
+
+    def _lay_off_force(self, move: Move) -> None:
+        (border,), (start,) = move.borders, move.through
+        new = self.names[move.space]
+        with self.sheet.step(self._lay_off_caption(border.key, self.names[start], new)):
+            side = self.side(border.key)
+            sign = side.sign if start == border.left else -side.sign
+            self.points[move.space] = self.sheet.lay_off(
+                self.points[start], side.segment, sign, label=new, style="bow"
+            )
+            for drawn in (*move.gives, border):
+                self._draw_side(drawn, move.joint)
+
+    def _lay_off_caption(self, key: Reference, start: str, new: str) -> str:
+        if key == NO_FORCE:
+            return f"No force lies between spaces {start} and {new}, so their points coincide."
+        force = force_name(key)
+        if key in self._assumed:
+            reason = f"The force of {force} is known from the trial diagrams."
+        elif key.kind == "member":
+            reason = f"The force of {force} is the same on both sides of a crossing."
+        else:
+            reason = f"The force of {force} runs out along its notional bar."
+        return f"{reason} Lay it off from {start} to get {new}."
+
+    def _draw_side(self, border: Border, joint: str | None = None) -> None:
+        """Join the points on both sides of a border. A bar is read as its force on `joint`, or on its start.
+
+        Going clockwise round a joint, a bar's force on it runs from the space left to the space entered.
+        """
+        self._drawn.add(border)
+        left, right = self.points[border.left], self.points[border.right]
+        if border.kind != "bar":
+            self.sheet.segment(left, right, style="dashed")
+            return
+        if border.key in self._assumed:
+            self.side(border.key)  # the assumed force stays the bar's side, whatever its points say
+        bar = self.spaces.truss.members[border.key.name]
+        if joint == bar.end:
+            side = Side(self._bar_segment(border, right, left, bar.end), -1.0)
+        else:
+            side = Side(self._bar_segment(border, left, right, bar.start), 1.0)
+        self._sides.setdefault(border.key, side)
+
+    def _bar_segment(self, bar: Border, tail: str, head: str, joint: str) -> str:
+        if not self._is_final:
+            return self.sheet.segment(tail, head)
+        return self.sheet.segment(tail, head, reads=Quantity("N", bar.key.name), on=Reference("node", joint))

@@ -7,9 +7,14 @@ from itertools import combinations
 from typing import NamedTuple
 
 from graphics.geometry.intersect import sine
+from graphics.methods.cremona.pieces import pieces_of
 from graphics.methods.cremona.spaces import Border, Spaces
+from solvers.problems.reference import Reference
 
+# Below this sine two bars lie in one line, and parallels to them give no point.
 _IN_LINE = 1e-8
+# A notional joint counts as having this many more unknowns, so that bars are taken out at true joints.
+_NOTIONAL_UNKNOWNS = 9
 
 
 class Move(NamedTuple):
@@ -18,170 +23,213 @@ class Move(NamedTuple):
     space: int
     borders: tuple[Border, ...]
     through: tuple[int, ...]
+    """For each border, the known space from whose point it is drawn."""
     joint: str | None = None
     gives: tuple[Border, ...] = ()
     """The bars whose force can be read once this point is there."""
 
 
+class _Twin(NamedTuple):
+    """A space whose point coincides with another's, as the two bars of a joint between them are idle."""
+
+    space: int
+    bars: tuple[Border, Border]
+    joint: str
+
+
 class Order:
+    """The moves that lead from the points of the `known` spaces to all others, as far as any do.
+
+    Where no joint is left with only two unknowns, up to `most_assumed` bars are taken out.
+    """
+
     def __init__(
         self, spaces: Spaces, known: Iterable[int], borders: list[Border], most_assumed: int = 0
     ) -> None:
         self.spaces = spaces
         self.moves: list[Move] = []
-        self.known = set(known)
-        self.forces = {border.key for border in borders if border.kind == "known"}
-        """The keys of the forces that are known."""
-        self.assumed: list[str] = []
-        """The bars that are taken out, where no joint is left with only two unknowns."""
+        self.assumed: list[Reference] = []
+        """The bars that are taken out."""
+        self._known_spaces = set(known)
+        self._carriable = [border for border in borders if border.kind == "known"]
+        """Borders whose force is known, so that it may be laid off from one side to the other."""
+        self._known_forces = {border.key for border in self._carriable}
         self._at_joint: dict[str, list[Border]] = defaultdict(list)
         self._round_space: dict[int, list[Border]] = defaultdict(list)
-        self._pieces: dict[str, list[Border]] = defaultdict(list)
+        self._pieces: dict[Reference, list[Border]] = defaultdict(list)
         for border in borders:
             self._pieces[border.key].append(border)
             for node in border.nodes:
                 self._at_joint[node].append(border)
             for space in (border.left, border.right):
                 self._round_space[space].append(border)
-        self._twins: dict[int, list[tuple[int, tuple[Border, Border], str]]] = defaultdict(list)
-        self._find_idle_joints()
+        self._twins = self._find_twins()
+        self._coinciding = self._group_twins()
         self._queue = sorted(self._rank(node) for node in self._at_joint)
-        self._carriable = [border for border in borders if border.kind == "known"]
         while not self.is_complete:
-            move = self._carry() or self._next_joint() or self._any_space()
-            if not (move := move or (self._assume() if len(self.assumed) < most_assumed else None)):
+            move = self._by_known_force() or self._at_next_joint() or self._at_any_space()
+            if move is None and len(self.assumed) < most_assumed:
+                move = self._by_assumed_force()
+            if move is None:
                 break
             self._make(move)
 
     @property
     def is_complete(self) -> bool:
-        return len(self.known) == self.spaces.count
+        """Whether every space gets its point."""
+        return len(self._known_spaces) == self.spaces.count
 
     def _rank(self, node: str) -> tuple[bool, float, str]:
         """True joints first, from left to right."""
-        return node.startswith("@"), self.spaces.points[node].real, node
+        return self.spaces.is_notional(node), self.spaces.points[node].real, node
 
-    def _find_idle_joints(self) -> None:
+    def _find_twins(self) -> dict[int, list[_Twin]]:
         """An unloaded inner joint with two bars: both are zero, so the spaces beside them coincide."""
-        outer = {edge.tail for rim in self.spaces.rims for edge in rim}
-        left = {
-            node: list(bars) for node, bars in self._at_joint.items() if node not in outer and node[0] != "@"
+        on_outline = {edge.tail for rim in self.spaces.rims for edge in rim}
+        live_bars = {
+            joint: list(bars)
+            for joint, bars in self._at_joint.items()
+            if joint not in on_outline and not self.spaces.is_notional(joint)
         }
-        waiting = list(left)
+        twins: dict[int, list[_Twin]] = defaultdict(list)
+        waiting = list(live_bars)
         while waiting:
-            node = waiting.pop()
-            bars = left.get(node, [])
-            if len(bars) != 2 or sine(bars[0].direction, bars[1].direction) < _IN_LINE:
+            joint = waiting.pop()
+            if len(live_bars.get(joint, ())) != 2:
                 continue
-            del left[node]
-            for bar in bars:
-                self._twins[bar.left].append((bar.right, (bars[0], bars[1]), node))
-                self._twins[bar.right].append((bar.left, (bars[0], bars[1]), node))
-                for other in set(bar.nodes) & left.keys():
-                    left[other].remove(bar)
-                    waiting.append(other)
+            first, second = live_bars[joint]
+            if sine(first.direction, second.direction) < _IN_LINE:
+                continue
+            del live_bars[joint]
+            for bar in (first, second):
+                twins[bar.left].append(_Twin(bar.right, (first, second), joint))
+                twins[bar.right].append(_Twin(bar.left, (first, second), joint))
+                for neighbour in set(bar.nodes) & live_bars.keys():
+                    live_bars[neighbour].remove(bar)
+                    waiting.append(neighbour)
+        return dict(twins)
+
+    def _group_twins(self) -> dict[int, set[int]]:
+        if not self._twins:
+            return {}
+        pairs = [(space, twin.space) for space, twins in self._twins.items() for twin in twins]
+        groups = [set(piece) for piece in pieces_of(self._twins, pairs)]
+        return {space: group for group in groups for space in group}
 
     def _group(self, space: int) -> set[int]:
-        group, waiting = {space}, [space]
-        while waiting:
-            fresh = {twin for twin, _, _ in self._twins.get(waiting.pop(), ())} - group
-            group |= fresh
-            waiting += fresh
-        return group
+        """All the spaces that share its point."""
+        return self._coinciding.get(space) or {space}
 
-    def _move(self, group: set[int], borders: list[Border], joint: str | None) -> Move | None:
+    def _by_parallels(self, group: set[int], borders: list[Border], joint: str | None) -> Move | None:
+        """The group's point, from two borders that lead to known spaces and are not in line."""
         usable = [
             (border, inside)
             for border in borders
             for inside in (border.left, border.right)
-            if inside in group and border.beyond(inside) in self.known
+            if inside in group and border.beyond(inside) in self._known_spaces
         ]
-        for (first, one), (second, two) in combinations(usable, 2):
+        for (first, space), (second, twin) in combinations(usable, 2):
             if sine(first.direction, second.direction) > _IN_LINE:
-                return Move(one, (first, second), (first.beyond(one), second.beyond(two)), joint)
+                return Move(space, (first, second), (first.beyond(space), second.beyond(twin)), joint)
         return None
 
     def _across(self, border: Border) -> Move | None:
-        known = [space for space in (border.left, border.right) if space in self.known]
-        return Move(border.beyond(known[0]), (border,), (known[0],)) if len(known) == 1 else None
+        """The move that lays off the border's force, if just one of its sides is known."""
+        known = [space for space in (border.left, border.right) if space in self._known_spaces]
+        if len(known) != 1:
+            return None
+        return Move(border.beyond(known[0]), (border,), (known[0],))
 
-    def _carry(self) -> Move | None:
+    def _by_known_force(self) -> Move | None:
         while self._carriable:
             if move := self._across(self._carriable.pop()):
                 return move
         return None
 
-    def _next_joint(self) -> Move | None:
+    def _at_next_joint(self) -> Move | None:
+        """At the first joint round which just one point is missing."""
         while self._queue:
-            node = heapq.heappop(self._queue)[2]
-            borders = self._at_joint[node]
-            unknown = {space for border in borders for space in (border.left, border.right)} - self.known
-            if (
-                unknown
-                and unknown <= (group := self._group(min(unknown)))
-                and (move := self._move(group, borders, None if node[0] == "@" else node))
+            is_notional, _, joint = heapq.heappop(self._queue)
+            borders = self._at_joint[joint]
+            around = {space for border in borders for space in (border.left, border.right)}
+            unknown = around - self._known_spaces
+            if not unknown:
+                continue
+            group = self._group(min(unknown))
+            if unknown <= group and (
+                move := self._by_parallels(group, borders, None if is_notional else joint)
             ):
                 return move
         return None
 
-    def _any_space(self) -> Move | None:
-        for space in sorted(self._round_space.keys() - self.known):
+    def _at_any_space(self) -> Move | None:
+        """From two known neighbours that share no joint."""
+        for space in sorted(self._round_space.keys() - self._known_spaces):
             group = self._group(space)
-            if move := self._move(
-                group, [border for one in group for border in self._round_space[one]], None
-            ):
+            borders = [border for twin in group for border in self._round_space[twin]]
+            if move := self._by_parallels(group, borders, None):
                 return move
         return None
 
-    def _assume(self) -> Move | None:
-        """Take out a bar at the joint that is nearest to being solved."""
+    def _unknowns_at(self, joint: str) -> int:
+        count = sum(1 for border in self._at_joint[joint] if border.key not in self._known_forces)
+        return count + _NOTIONAL_UNKNOWNS if self.spaces.is_notional(joint) else count
 
-        def unknowns(border: Border) -> tuple[int, float]:
-            counts = (
-                sum(one.key not in self.forces for one in self._at_joint[node]) + 9 * (node[0] == "@")
-                for node in border.nodes
-            )
-            return min(counts), self.spaces.points[border.nodes[0]].real
+    def _by_assumed_force(self) -> Move | None:
+        """Take out a bar at the joint that is nearest to being solved; of equals, the leftmost."""
 
-        idle = {bar.key for twins in self._twins.values() for _, bars, _ in twins for bar in bars}
-        edge = [
-            one
-            for key, some in self._pieces.items()
+        def rank(bar: Border) -> tuple[int, float]:
+            return min(map(self._unknowns_at, bar.nodes)), self.spaces.points[bar.nodes[0]].real
+
+        idle = {bar.key for twins in self._twins.values() for twin in twins for bar in twin.bars}
+        candidates = [
+            piece
+            for key, pieces in self._pieces.items()
             if key not in idle
-            for one in some
-            if one.kind == "bar" and self._across(one)
+            for piece in pieces
+            if piece.kind == "bar" and self._across(piece)
         ]
-        if not edge:
+        if not candidates:
             return None
-        bar = min(edge, key=unknowns)
+        bar = min(candidates, key=rank)
         self.assumed.append(bar.key)
         self._learn(bar.key)
         return self._across(bar)
 
-    def _learn(self, key: str) -> None:
-        self.forces.add(key)
-        self._carriable += self._pieces[key] * (len(self._pieces[key]) > 1)
+    def _is_crossed(self, key: Reference) -> bool:
+        return len(self._pieces[key]) > 1
+
+    def _learn(self, key: Reference) -> None:
+        """A bar's force is now known, and holds for all its pieces."""
+        self._known_forces.add(key)
+        if self._is_crossed(key):
+            self._carriable += self._pieces[key]
 
     def _make(self, first: Move) -> None:
+        """Record a move, and those for the spaces that coincide with its space."""
         waiting = [first]
         while waiting:
             move = waiting.pop()
-            if move.space in self.known:
+            if move.space in self._known_spaces:
                 continue
-            self.known.add(move.space)
-            gives = []
-            for border in (*move.borders, *self._round_space[move.space]):
-                if border.key in self.forces:
-                    self._carriable.append(border)
-                elif (
-                    border.kind == "bar"
-                    and {border.left, border.right} <= self.known
-                    and (border in move.borders or len(self._pieces[border.key]) > 1)
-                ):
-                    gives.append(border)
-                    self._learn(border.key)
-            self.moves.append(move._replace(gives=tuple(gives)))
-            for twin, bars, node in self._twins.get(move.space, ()):
-                waiting.append(Move(twin, bars, (move.space, move.space), node))
+            self._known_spaces.add(move.space)
+            self.moves.append(move._replace(gives=self._learn_from(move)))
+            for twin in self._twins.get(move.space, ()):
+                waiting.append(Move(twin.space, twin.bars, (move.space, move.space), twin.joint))
             for node in {node for border in self._round_space[move.space] for node in border.nodes}:
                 heapq.heappush(self._queue, self._rank(node))
+
+    def _learn_from(self, move: Move) -> tuple[Border, ...]:
+        """The bars whose force the new point gives."""
+        bars = []
+        for border in (*move.borders, *self._round_space[move.space]):
+            if border.key in self._known_forces:
+                self._carriable.append(border)
+            elif (
+                border.kind == "bar"
+                and {border.left, border.right} <= self._known_spaces
+                and (border in move.borders or self._is_crossed(border.key))
+            ):
+                bars.append(border)
+                self._learn(border.key)
+        return tuple(bars)

@@ -1,6 +1,7 @@
 """Bow's spaces of a truss: one between each two external forces, and one for each panel.
 
-Crossing bars get a notional joint. A force on an inner joint is carried out by a notional bar.
+Crossing bars get a notional joint. A force on an inner joint is carried out by a notional bar, whose far
+end is a notional joint that goes by the force's key.
 """
 
 import cmath
@@ -12,11 +13,20 @@ from typing import Literal, NamedTuple
 from graphics.construction.draft import NotApplicable
 from graphics.geometry.faces import HalfEdge, arrow_side, faces, ground_side
 from graphics.geometry.noding import noded
+from graphics.methods.cremona.pieces import pieces_of
 from solvers.problems.base import heading
+from solvers.problems.reference import Reference
 from solvers.problems.structure import PointLoad, Structure
+
+NO_FORCE = Reference("nothing", "")
+"""The key of a mere connection, which makes one plane figure of separate pieces of a truss."""
+# Notional bars end on a circle of this many times the truss's size, which is clear of every joint.
+_CLEAR_RADIUS = 1.5
 
 
 class External(NamedTuple):
+    """A load or a reaction."""
+
     node: str
     load: str | None
     """None for the reaction of the node's support."""
@@ -24,48 +34,33 @@ class External(NamedTuple):
     """The way in which it stands off the truss."""
 
     @property
-    def key(self) -> str:
-        return f"support:{self.node}" if self.load is None else f"load:{self.load}"
+    def key(self) -> Reference:
+        """Its load, or its support."""
+        return Reference("support", self.node) if self.load is None else Reference("load", self.load)
 
 
 class Border(NamedTuple):
     """A force between two spaces. From `left` to `right` it acts on `nodes[0]`."""
 
-    key: str
-    """`member:3` for a piece of a bar, the external force's key, or `nothing:` for a mere connection."""
+    key: Reference
+    """The member that it is a piece of, the external force's key, or `NO_FORCE`."""
     kind: Literal["bar", "roller", "known"]
     direction: complex
     left: int
     right: int
     nodes: tuple[str, ...]
 
-    @property
-    def name(self) -> str:
-        return self.key.partition(":")[2]
-
     def beyond(self, space: int) -> int:
+        """The space on its other side."""
         return self.left if space == self.right else self.right
 
 
 def letter(index: int) -> str:
-    return (letter(index // 26 - 1) if index >= 26 else "") + ascii_lowercase[index % 26]
-
-
-def pieces_of(nodes: list[str], bars: list[tuple[str, str]]) -> list[list[str]]:
-    """The sets of nodes that these bars hold together."""
-    joined, seen, found = defaultdict(list), set(), []
-    for first, second in bars:
-        joined[first].append(second)
-        joined[second].append(first)
-    for start in nodes:
-        if start not in seen:
-            seen.add(start)
-            found.append([start])
-            for node in found[-1]:
-                fresh = [other for other in dict.fromkeys(joined[node]) if other not in seen]
-                seen.update(fresh)
-                found[-1] += fresh
-    return found
+    """Bow's letter for an outer space, counted from 0: a to z, then aa, ab and so on."""
+    rounds, place = divmod(index, len(ascii_lowercase))
+    if not rounds:
+        return ascii_lowercase[place]
+    return letter(rounds - 1) + ascii_lowercase[place]
 
 
 class Spaces:
@@ -73,95 +68,106 @@ class Spaces:
 
     def __init__(self, truss: Structure) -> None:
         self.truss = truss
-        self._true = {name: truss.point(name) for name in truss.nodes}
-        forces = self._standing_off()
+        self._joints = {name: truss.point(name) for name in truss.nodes}
+        self.bars: set[str] = {Reference("member", name) for name in truss.members}
+        """The keys of the true bars."""
+        self.carried: dict[str, External] = {}
+        """The forces that a notional bar carries out, by their keys."""
+        forces = self._external_forces()
         edges = self._edges(forces)
-        self.points, pieces = noded(self._true, edges)
-        outline, *self.panels = faces(self.points, pieces)
-        on_outline = {edge.tail for edge in outline}
-        self.carried = {force.key: force for force in forces if force.node not in on_outline}
-        while self.carried.keys() != {edge.name for edge in edges if edge.head[0] == "@"}:
-            edges = [edge for edge in edges if edge.head[0] != "@"]
-            leaves = {f"@{key}": self._far_end(force) for key, force in self.carried.items()}
-            edges += [HalfEdge(key, force.node, f"@{key}") for key, force in self.carried.items()]
-            self.points, pieces = noded(self._true | leaves, edges)
+        self.is_one_piece = all(edge.name != NO_FORCE for edge in edges)
+        while True:
+            far_ends = {key: self._far_end(force) for key, force in self.carried.items()}
+            notional_bars = [HalfEdge(key, force.node, key) for key, force in self.carried.items()]
+            self.points, pieces = noded(self._joints | far_ends, edges + notional_bars)
             outline, *self.panels = faces(self.points, pieces)
             # Notional bars that cross outside the truss may shut in a joint that was on the outline.
             on_outline = {edge.tail for edge in outline}
-            self.carried |= {force.key: force for force in forces if force.node not in on_outline}
-        self.has_crossings = len(pieces) > len(edges)
+            shut_in = [force for force in forces if force.node not in on_outline]
+            if all(force.key in self.carried for force in shut_in):
+                break
+            self.carried.update((force.key, force) for force in shut_in)
+        self.has_crossings = len(pieces) > len(edges) + len(notional_bars)
         self.externals: list[External] = []
+        """The loads and reactions, clockwise."""
         self.rims: list[list[HalfEdge]] = []
         """The bars along each outer space."""
-        self._walk(outline, forces)
-        space = {edge: index for index, walk in enumerate([*self.rims, *self.panels]) for edge in walk}
-        self.borders = [
-            self._border(edge, space[edge], space[HalfEdge(edge.name, edge.head, edge.tail)])
-            for edge in pieces
-        ]
+        self._divide_outline(outline, forces)
+        self.borders = self._borders(pieces)
         self.count = len(self.rims) + len(self.panels)
 
+    def is_notional(self, node: str) -> bool:
+        """Whether it is a crossing or the far end of a notional bar, and no joint of the truss."""
+        return node not in self._joints
+
+    def spaces_beside(self, external: int) -> tuple[int, int]:
+        """The outer spaces before and after the external force with this index."""
+        return external, (external + 1) % len(self.externals)
+
+    def rollers(self) -> list[Border]:
+        """The reactions whose direction is known, each as a border between two outer spaces."""
+        borders = []
+        for index, force in enumerate(self.externals):
+            if force.load is None and (support := self.truss.supports[force.node]).slides:
+                before, after = self.spaces_beside(index)
+                direction = heading(support.angle)
+                borders.append(Border(force.key, "roller", direction, before, after, (force.node,)))
+        return borders
+
+    def _external_forces(self) -> list[External]:
+        """Each stands off its joint where the bars leave room."""
+        taken: dict[str, list[complex]] = defaultdict(list)
+        for bar in self.truss.members.values():
+            chord = self._joints[bar.end] - self._joints[bar.start]
+            taken[bar.start].append(chord)
+            taken[bar.end].append(-chord)
+        forces = [
+            External(node, None, ground_side(taken[node], heading(support.angle)))
+            for node, support in self.truss.supports.items()
+        ]
+        for reaction in forces:
+            taken[reaction.node].append(reaction.side)
+        for name, load in self.truss.loads.items():
+            if isinstance(load, PointLoad) and load.node is not None and any(load.vector):
+                forces.append(External(load.node, name, arrow_side(taken[load.node], complex(*load.vector))))
+        return forces
+
     def _edges(self, forces: list[External]) -> list[HalfEdge]:
-        edges = [HalfEdge(f"member:{name}", bar.start, bar.end) for name, bar in self.truss.members.items()]
-        if len({frozenset(edge[1:]) for edge in edges}) < len(edges):
+        """The bars, and a mere connection to each piece that no bar reaches."""
+        members = self.truss.members
+        ends = [(bar.start, bar.end) for bar in members.values()]
+        if len(set(map(frozenset, ends))) < len(ends):
             raise NotApplicable("two bars join the same two joints. Remove one.")
-        used = [*(edge.tail for edge in edges), *(force.node for force in forces)]
-        first, *others = pieces_of(used, [edge[1:] for edge in edges])
-        return edges + [HalfEdge("nothing:", first[0], other[0]) for other in others]
+        bars = [HalfEdge(Reference("member", name), bar.start, bar.end) for name, bar in members.items()]
+        used = [bar.tail for bar in bars] + [force.node for force in forces]
+        first, *others = pieces_of(used, ends)
+        return bars + [HalfEdge(NO_FORCE, first[0], other[0]) for other in others]
 
     def _far_end(self, force: External) -> complex:
         """On a circle round the whole truss, so that no notional bar can shut in the end of another."""
-        centre, start = next(iter(self._true.values())), self._true[force.node]
-        local = (start - centre) / force.side
-        return centre + force.side * complex(
-            math.sqrt((1.5 * self.truss.size()) ** 2 - local.imag**2), local.imag
-        )
+        centre = next(iter(self._joints.values()))
+        radius = _CLEAR_RADIUS * self.truss.size()
+        across = ((self._joints[force.node] - centre) / force.side).imag
+        return centre + force.side * complex(math.sqrt(radius**2 - across**2), across)
 
-    def _border(self, edge: HalfEdge, left: int, right: int) -> Border:
-        bar = self.truss.members.get(edge.name[7:]) if edge.name.startswith("member:") else None
-        direction = self._true[bar.end] - self._true[bar.start] if bar else 0j
-        return Border(edge.name, "bar" if bar else "known", direction, left, right, edge[1:])
+    def _borders(self, pieces: list[HalfEdge]) -> list[Border]:
+        space_of = {edge: space for space, walk in enumerate([*self.rims, *self.panels]) for edge in walk}
+        borders = []
+        for piece in pieces:
+            key, nodes = piece.name, (piece.tail, piece.head)
+            assert isinstance(key, Reference)
+            left, right = space_of[piece], space_of[HalfEdge(key, piece.head, piece.tail)]
+            if key.kind == "member":
+                bar = self.truss.members[key.name]
+                direction = self._joints[bar.end] - self._joints[bar.start]
+                borders.append(Border(key, "bar", direction, left, right, nodes))
+            else:
+                borders.append(Border(key, "known", 0j, left, right, nodes))
+        return borders
 
-    def _standing_off(self) -> list[External]:
-        taken: dict[str, list[complex]] = defaultdict(list)
-        for member in self.truss.members.values():
-            chord = self._true[member.end] - self._true[member.start]
-            taken[member.start].append(chord)
-            taken[member.end].append(-chord)
-        found = [
-            External(node, None, ground_side(taken[node], heading(one.angle)))
-            for node, one in self.truss.supports.items()
-        ]
-        for external in found:
-            taken[external.node].append(external.side)
-        for name, load in self.truss.loads.items():
-            if isinstance(load, PointLoad) and load.node is not None and any(load.vector):
-                found.append(External(load.node, name, arrow_side(taken[load.node], complex(*load.vector))))
-        return found
-
-    def _walk(self, outline: list[HalfEdge], forces: list[External]) -> None:
-        corners: dict[str, list[int]] = defaultdict(list)
-        for index, edge in enumerate(outline):
-            corners[edge.tail].append(index)
-
-        def turn(index: int, side: complex) -> tuple[float, float]:
-            """How far `side` lies beyond that corner's wedge, and how far clockwise into it."""
-            here = self.points[outline[index].tail]
-            back, ahead = self.points[outline[index - 1].tail] - here, self.points[outline[index].head] - here
-            wedge, into = (
-                cmath.phase(back / ahead) % math.tau or math.tau,
-                cmath.phase(back / side) % math.tau,
-            )
-            return max(0.0, into - wedge), into
-
-        at_corner: dict[int, list[tuple[float, External]]] = defaultdict(list)
-        for force in forces:
-            places = corners[f"@{force.key}" if force.key in self.carried else force.node]
-            (_, into), index = min((turn(index, force.side), index) for index in places)
-            at_corner[index].append((into, force))
-        ring: list[External | HalfEdge] = []
-        for index, edge in enumerate(outline):
-            ring += [*(force for _, force in sorted(at_corner[index], key=lambda entry: entry[0])), edge]
+    def _divide_outline(self, outline: list[HalfEdge], forces: list[External]) -> None:
+        """Each external force ends the rim of one outer space."""
+        ring = self._ring(outline, forces)
         start = self._start(ring)
         rim: list[HalfEdge] = []
         for item in ring[start:] + ring[:start]:
@@ -172,28 +178,39 @@ class Spaces:
                 self.rims.append(rim)
                 rim = []
 
+    def _ring(self, outline: list[HalfEdge], forces: list[External]) -> list[External | HalfEdge]:
+        """The bars of the outline and the external forces, as they are met going clockwise."""
+        corners_at: dict[str, list[int]] = defaultdict(list)
+        for corner, edge in enumerate(outline):
+            corners_at[edge.tail].append(corner)
+
+        def angles(corner: int, side: complex) -> tuple[float, float]:
+            """How far `side` lies beyond that corner's wedge, and how far clockwise into it."""
+            here = self.points[outline[corner].tail]
+            back = self.points[outline[corner - 1].tail] - here
+            ahead = self.points[outline[corner].head] - here
+            wedge = cmath.phase(back / ahead) % math.tau or math.tau
+            into = cmath.phase(back / side) % math.tau
+            return max(0.0, into - wedge), into
+
+        standing: dict[int, list[tuple[float, External]]] = defaultdict(list)
+        for force in forces:
+            node = force.key if force.key in self.carried else force.node
+            (_, into), corner = min((angles(corner, force.side), corner) for corner in corners_at[node])
+            standing[corner].append((into, force))
+        ring: list[External | HalfEdge] = []
+        for corner, edge in enumerate(outline):
+            ring += [force for _, force in sorted(standing[corner], key=lambda entry: entry[0])]
+            ring.append(edge)
+        return ring
+
     def _start(self, ring: list[External | HalfEdge]) -> int:
         """Just after a support that a load follows, so that the load line begins with the loads."""
         forces = [(index, item) for index, item in enumerate(ring) if isinstance(item, External)]
-        following = zip(forces, forces[1:] + forces[:1], strict=True)
-        starts = [
-            (after.load is None, self._true[item.node].real, index)
-            for (index, item), (_, after) in following
-            if item.load is None
-        ]
-        return min(starts)[2] + 1
-
-    def rollers(self) -> list[Border]:
-        count, supports = len(self.externals), self.truss.supports
-        return [
-            Border(
-                force.key,
-                "roller",
-                heading(supports[force.node].angle),
-                index,
-                (index + 1) % count,
-                (force.node,),
-            )
-            for index, force in enumerate(self.externals)
-            if force.load is None and supports[force.node].slides
-        ]
+        following = [force for _, force in forces[1:] + forces[:1]]
+        _, _, leftmost = min(
+            (after.load is None, self._joints[force.node].real, index)
+            for (index, force), after in zip(forces, following, strict=True)
+            if force.load is None
+        )
+        return leftmost + 1
