@@ -6,82 +6,114 @@ from typing import Any
 from msgspec.structs import replace
 
 from graphics.construction.draft import Draft
+from graphics.construction.measures import Component
 from graphics.construction.operation import Operation
-from graphics.construction.readings import components
 from graphics.methods.options import Options
-from solvers.problems.quantity import quantity
+from solvers.problems.problem import Problem
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import X_AXIS, Y_AXIS, Reference, name_in, references
 from solvers.problems.structure import Structure
 
-Draw = Callable[[Draft, Any, Any, Sequence[str]], None]
+Draw = Callable[[Draft, Any, Any, Sequence[Quantity]], None]
+
+
+def force_stand_ins(load: str, line: str, force: str) -> dict[str, str]:
+    """Stand-ins for a point load: its line of action on the form sheet, and its force on the force sheet.
+
+    It takes both, as whatever is drawn on the form sheet is a length.
+    """
+    return {Reference("load", load): line, Reference("force", load): force}
 
 
 class Embedded:
+    """A copy of `inner` in `sheet`, as one passing step. `stand_ins` replace parts of the inner problem.
+
+    The inner readings' factors must be pure numbers.
+    """
+
     def __init__(
         self, sheet: Draft, inner: Draft, caption: str, stand_ins: Mapping[str, str] | None = None
     ) -> None:
-        """Copy `inner` into `sheet` as one passing step. `stand_ins` replace parts of its problem."""
-        self.sheet, self._problem = sheet, inner.problem
-        self._read: dict[str, Operation] = {}
-        self._numbers: dict[str, str] = {}
-        self._stand_ins = stand_ins or {}
-        names = dict(self._stand_ins)
+        self.sheet = sheet
+        self._problem = inner.problem
+        self._outer_ids = dict(stand_ins or {})
+        self._forces: dict[str, str] = {
+            Reference("load", part.name): self._outer_ids[part]
+            for part in references(self._outer_ids)
+            if part.kind == "force"
+        }
+        self._readers: dict[Quantity, Operation] = {}
+        self._numbers: dict[Quantity, str] = {}
         sheet.marks.redraws |= inner.marks.redraws
+        rubbed_out = inner.marks.fleeting | inner.marks.scaffold
         with sheet.aside(caption):
             for operation in inner.operations:
-                names[operation.id] = sheet.id
-                copy = operation.renamed(lambda name: names.get(name, name))
-                is_rubbed_out = operation.id in inner.marks.fleeting or operation.id in inner.marks.scaffold
+                self._outer_ids[operation.id] = sheet.id
+                copy = self._copy(operation)
+                hidden = operation.hidden or operation.id in rubbed_out
                 sheet.add(
-                    replace(
-                        copy,
-                        reads=None,
-                        on=None,
-                        along=None,
-                        times=None,
-                        factor=1.0,
-                        hidden=copy.hidden or is_rubbed_out,
-                    )
+                    replace(copy, reads=None, on=None, along=None, times=None, factor=1.0, hidden=hidden)
                 )
-                for name in (
-                    (*components(copy.reads), copy.reads)
-                    if copy.reads and quantity(copy.reads).symbol == "R"
-                    else filter(None, [copy.reads])
-                ):
-                    self._read.setdefault(name, copy)
+                if copy.reads:
+                    self._note_reader(Quantity.parse(copy.reads), copy)
 
-    def __contains__(self, name: str) -> bool:
-        return name in self._read
+    def __contains__(self, wanted: Quantity) -> bool:
+        return wanted in self._readers
 
-    def number(self, name: str) -> str:
+    def number(self, wanted: Quantity) -> str:
         """The measured value of a quantity that the inner construction reads."""
-        if name not in self._numbers:
-            self._numbers[name] = self._measure(self._read[name], quantity(name).symbol, quantity(name).of)
-        return self._numbers[name]
+        if wanted not in self._numbers:
+            self._numbers[wanted] = self._measure(Quantity.parse(wanted))
+        return self._numbers[wanted]
 
-    def _measure(self, source: Operation, symbol: str, of: str) -> str:
-        sheet, factor, value = self.sheet, source.factor, source.id
-        if source.gives == "straight" and source.on is not None:
+    def _outer_id(self, key: str) -> str:
+        return self._outer_ids.get(key, key)
+
+    def _copy(self, operation: Operation) -> Operation:
+        """With the outer ids. A load's force stands in for it wherever its position does not count."""
+        copy = operation.renamed(self._outer_id)
+        if not self._forces or self._forces.keys().isdisjoint(operation.inputs()):
+            return copy
+        by_force = operation.renamed(lambda key: self._forces.get(key) or self._outer_id(key))
+        fields = [slot.field for slot in operation.slots if slot.anywhere or isinstance(operation, Component)]
+        return replace(copy, **{field: getattr(by_force, field) for field in fields})
+
+    def _note_reader(self, read: Quantity, reader: Operation) -> None:
+        self._readers.setdefault(read, reader)
+        if read.symbol == "R":
+            for component in read.components:
+                self._readers.setdefault(component, reader)
+
+    def _measure(self, wanted: Quantity) -> str:
+        sheet, reader = self.sheet, self._readers[wanted]
+        value, factor = reader.id, reader.factor
+        if reader.gives == "straight" and reader.on is not None:  # a bar's force on one of its joints
             assert isinstance(self._problem, Structure)
-            value = sheet.component(value, f"member:{of}")
-            factor *= 1 if source.on == f"node:{self._problem.members[of].start}" else -1
-        elif symbol == "F":
-            value = sheet.component(value, self._stand_ins.get(f"unknown:{of}", f"unknown:{of}"))
-        elif source.gives == "straight":
-            value = sheet.component(value, source.along or ("axis:x" if symbol == "Rx" else "axis:y"))
-        if source.times is not None:
-            return sheet.compute(f"{factor!r} * a * b", value, source.times)
-        return value if factor == 1 else sheet.compute(f"{factor!r} * a", value)
+            value = sheet.component(value, Reference("member", wanted.of))
+            if name_in(reader.on, "node") != self._problem.members[wanted.of].start:
+                factor = -factor
+        elif wanted.symbol == "F":
+            value = sheet.component(value, self._outer_id(Reference("unknown", wanted.of)))
+        elif reader.gives == "straight":
+            axis = X_AXIS if wanted.symbol == "Rx" else Y_AXIS
+            value = sheet.component(value, reader.along or axis)
+        if factor == -1:
+            value = sheet.compute("-a", value)
+        elif factor != 1:
+            value = sheet.compute("a * b", value, sheet.constant(factor, "number"))
+        return value if reader.times is None else sheet.compute("a * b", value, reader.times)
 
 
 def embed(
     sheet: Draft,
     draw: Draw,
-    problem: object,
+    problem: Problem,
     options: Options,
     caption: str,
-    ask: Sequence[str] = (),
+    ask: Sequence[Quantity] = (),
     stand_ins: Mapping[str, str] | None = None,
 ) -> Embedded:
+    """Draw a method for another problem, as one step of this sheet."""
     inner = Draft(problem)
     draw(inner, problem, options, ask)
     return Embedded(sheet, inner, caption, stand_ins)
