@@ -1,4 +1,4 @@
-"""The centres of rotation of a chain's parts, and from them how far each part moves.
+"""The centres of rotation of a chain's parts.
 
 Two parts turn about a centre relative to one another. The three such centres of any three parts lie in
 one line (Aronhold and Kennedy). The centre of a part that only shifts lies at infinity.
@@ -8,204 +8,168 @@ from collections import defaultdict
 from itertools import combinations
 from typing import NamedTuple
 
-from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.draft import Draft
 from graphics.geometry.intersect import sine
-from graphics.methods.kinematics.chain import GROUND, Chain, Tie
+from graphics.methods.kinematics.chain import GROUND, KinematicChain, Piece
 from solvers.problems.base import cross
+from solvers.problems.reference import Reference
 
 _ROMAN = ("0", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
-_AT_INFINITY = ""
-Couple = frozenset[int]
+_LINE_AT_INFINITY = ""
+# Below this sine two lines are parallel, and meet at infinity.
+_PARALLEL = 1e-9
+# Points or parallels closer than this share of the structure's size coincide.
+_COINCIDENT = 1e-9
+# Of a motion that is scaled to 1 in all, a smaller turn than this is rounding: the part only shifts.
+_NO_TURN = 1e-10
+
+_TwoParts = frozenset[int]
 
 
-class Centre(NamedTuple):
-    point: str | None = None
-    toward: str | None = None
-    """For a centre at infinity, a line that runs toward it."""
+class Pivot(NamedTuple):
+    """A centre that is a point of the sheet."""
+
+    point: str
 
 
-def _name(part: int) -> str:
+class AtInfinity(NamedTuple):
+    """The centre of a mere shift, which is square to the line that runs `toward` it."""
+
+    toward: str
+
+
+Centre = Pivot | AtInfinity
+
+
+def _numeral(part: int) -> str:
     return _ROMAN[part] if part < len(_ROMAN) else f"({part})"
 
 
-class Centres:
-    def __init__(self, sheet: Draft, chain: Chain) -> None:
-        self.sheet, self.chain, self.size = sheet, chain, chain.structure.size()
+def draw_centres(sheet: Draft, chain: KinematicChain) -> dict[int, Centre]:
+    """The centre about which each moving part turns against the ground."""
+    return _CentrePlan(sheet, chain).draw()
+
+
+class _CentrePlan:
+    def __init__(self, sheet: Draft, chain: KinematicChain) -> None:
+        self.sheet = sheet
+        self.chain = chain
+        self.size = chain.structure.size()
         self.parts = range(len(chain.motions))
-        self.found: dict[Couple, Centre] = {}
-        self._loci: dict[Couple, list[str]] = defaultdict(list)
+        self.minor = {part for part in self.parts[1:] if self._is_minor(part)}
+        self.found: dict[_TwoParts, Centre] = {}
+        self.loci: dict[_TwoParts, list[str]] = defaultdict(list)
+        """The lines on which each centre is known to lie."""
         for node, bodies in chain.hinged.items():
-            for two in combinations({chain.part[body] for body in bodies}, 2):
-                self.found[frozenset(two)] = Centre(f"node:{node}")
+            for pair in combinations({chain.part[body] for body in bodies}, 2):
+                self.found[frozenset(pair)] = Pivot(Reference("node", node))
         for tie in chain.ties:
-            self._loci[self._couple(tie)].append(tie.line or _AT_INFINITY)
+            self.loci[frozenset((tie.first, tie.second))].append(tie.line or _LINE_AT_INFINITY)
+
+    def draw(self) -> dict[int, Centre]:
+        sheet = self.sheet
+        against_ground = {part: frozenset((GROUND, part)) for part in self.parts[1:]}
         with sheet.step(
             "The structure is now a chain of rigid parts. A hinge is the centre about which two "
             "parts turn; a roller gives a line on which a centre lies."
         ):
-            for couple in list(self._loci):
-                self._settle(couple)
-        while missing := [part for part in self.parts[1:] if frozenset((GROUND, part)) not in self.found]:
-            if not self._by_three_in_line():
-                self._place(missing[0])
+            for pair in self.loci:
+                if pair not in self.found and (centre := self._crossing(self.loci[pair])):
+                    self.found[pair] = centre
+        while missing := [part for part, pair in against_ground.items() if pair not in self.found]:
+            if not self._find_another():
+                self.found[against_ground[missing[0]]] = self._by_trial(missing[0])
+        centres = {part: self.found[pair] for part, pair in against_ground.items()}
         with sheet.step("These are the centres about which the parts turn."):
-            for part in self.parts[1:]:
-                if (point := self.found[frozenset((GROUND, part))].point) and self._matters(part):
-                    sheet.offset(point, 0j, label=_name(part), style="link")
-        self.amounts = self._amounts()
+            for part, centre in centres.items():
+                if isinstance(centre, Pivot) and part not in self.minor:
+                    sheet.offset(centre.point, 0j, label=_numeral(part), style="link")
+        return centres
 
-    def _couple(self, tie: Tie) -> Couple:
-        return frozenset(part for part in tie[:2] if isinstance(part, int))
-
-    def _matters(self, part: int) -> bool:
-        """More than a single bar."""
+    def _is_minor(self, part: int) -> bool:
+        """No more than a single bar, so that its centre is not worth showing."""
         members = {
-            body[0] for body, own in self.chain.part.items() if own == part and isinstance(body, tuple)
+            body.member for body, own in self.chain.part.items() if own == part and isinstance(body, Piece)
         }
-        return len(members) > 1 or any(self.chain.structure.members[name].kind == "beam" for name in members)
+        return len(members) <= 1 and all(self.chain.structure.members[name].kind == "bar" for name in members)
 
-    def _settle(self, couple: Couple) -> bool:
+    def _crossing(self, loci: list[str]) -> Centre | None:
         """Two different lines on which a centre lies give it."""
         sheet = self.sheet
-        for first, second in (
-            combinations(sorted(self._loci[couple], reverse=True), 2) if couple not in self.found else ()
-        ):
-            one, two = (sheet.straight(line) if line else None for line in (first, second))
-            if one and two and sine(one.vector, two.vector) > 1e-9:
-                self.found[couple] = Centre(sheet.meet(first, second, style="thin"))
-            elif one and (
-                two is None or abs(cross(two.origin - one.origin, one.tangent(0))) > 1e-9 * self.size
-            ):
-                self.found[couple] = Centre(toward=first)
-            else:
-                continue
-            return True
-        return False
+        for first, second in combinations(sorted(loci, reverse=True), 2):  # the line at infinity comes last
+            if first == _LINE_AT_INFINITY:
+                break
+            if second == _LINE_AT_INFINITY:
+                return AtInfinity(first)
+            line, other = sheet.straight(first), sheet.straight(second)
+            if sine(line.vector, other.vector) > _PARALLEL:
+                return Pivot(sheet.meet(first, second, style="thin"))
+            if abs(cross(other.origin - line.origin, line.tangent(0))) > _COINCIDENT * self.size:
+                return AtInfinity(first)
+        return None
 
-    def _join(self, first: Centre, second: Centre, sheet: Draft) -> str | None:
-        if first.point and second.point:
-            is_apart = abs(sheet.at(first.point) - sheet.at(second.point)) > 1e-9 * self.size
-            return sheet.line(first.point, second.point, style="dashed") if is_apart else None
-        if point := first.point or second.point:
-            return sheet.parallel(point, first.toward or second.toward or "", style="dashed")
-        return (
-            _AT_INFINITY
-            if sine(sheet.vector(first.toward or ""), sheet.vector(second.toward or "")) > 1e-9
-            else None
-        )
-
-    def _by_three_in_line(self) -> bool:
+    def _line_through(self, first: Centre, second: Centre) -> str | None:
+        """None where the two centres coincide."""
         sheet = self.sheet
-        minor = {part for part in self.parts[1:] if not self._matters(part)}
-        for first, second in sorted(
-            combinations(self.parts, 2), key=lambda two: len(minor.intersection(two))
-        ):
-            couple = frozenset((first, second))
-            through = [
-                (self.found[a], self.found[b])
-                for third in self.parts
-                if (a := frozenset((first, third))) in self.found
-                and (b := frozenset((second, third))) in self.found
-            ]
-            if couple in self.found or len(through) + len(self._loci[couple]) < 2:
-                continue
-            before, given = len(sheet.operations), list(self._loci[couple])
-            whose = (
-                f"part {_name(second)}"
-                if first == GROUND
-                else f"parts {_name(first)} and {_name(second)} against each other"
-            )
-            with sheet.step(
-                "The centres of two parts and their common hinge lie in one line. Two such lines "
-                f"give the centre of {whose}."
-            ):
-                self._loci[couple] += [
-                    line for ends in through if (line := self._join(*ends, sheet)) is not None
-                ]
-                if self._settle(couple):
-                    if not all(part == GROUND or self._matters(part) for part in couple):
-                        sheet.marks.fleeting |= {one.id for one in sheet.operations[before:]}
-                    return True
-                self._loci[couple] = given
-                del sheet.operations[before:]
-        return False
+        match first, second:
+            case Pivot(start), Pivot(end):
+                if abs(sheet.at(start) - sheet.at(end)) > _COINCIDENT * self.size:
+                    return sheet.line(start, end, style="dashed")
+            case (Pivot(point), AtInfinity(toward)) | (AtInfinity(toward), Pivot(point)):
+                return sheet.parallel(point, toward, style="dashed")
+            case AtInfinity(toward), AtInfinity(other):
+                if sine(sheet.vector(toward), sheet.vector(other)) > _PARALLEL:
+                    return _LINE_AT_INFINITY
+        return None
 
-    def _place(self, part: int) -> None:
-        """Where no three centres line up, one centre is found by trial."""
-        sheet, (x, y, turn) = self.sheet, self.chain.motions[part].tolist()
+    def _find_another(self) -> bool:
+        """Find one more centre by the rule of three centres; those of single bars as a last resort."""
+        pairs = sorted(combinations(self.parts, 2), key=lambda pair: len(self.minor.intersection(pair)))
+        return any(self._by_three_centres(first, second) for first, second in pairs)
+
+    def _by_three_centres(self, first: int, second: int) -> bool:
+        """Try for the centre of two parts, and leave nothing on the sheet if that fails."""
+        sheet = self.sheet
+        pair = frozenset((first, second))
+        if pair in self.found:
+            return False
+        in_line = []
+        for third in self.parts:
+            with_first = self.found.get(frozenset((first, third)))
+            with_second = self.found.get(frozenset((second, third)))
+            if with_first and with_second:
+                in_line.append((with_first, with_second))
+        if len(in_line) + len(self.loci[pair]) < 2:
+            return False
+        if first == GROUND:
+            result = f"Two such lines give the centre of part {_numeral(second)}."
+        else:
+            result = (
+                f"Two such lines give the centre of parts {_numeral(first)} and {_numeral(second)} against "
+                "each other."
+            )
+        drawn_before = len(sheet.operations)
+        with sheet.step(f"The centres of two parts and their common hinge lie in one line. {result}"):
+            lines = [self._line_through(*centres) for centres in in_line]
+            centre = self._crossing(self.loci[pair] + [line for line in lines if line is not None])
+            if centre is None:
+                del sheet.operations[drawn_before:]
+                return False
+        self.found[pair] = centre
+        if pair & self.minor:
+            sheet.marks.fleeting |= {operation.id for operation in sheet.operations[drawn_before:]}
+        return True
+
+    def _by_trial(self, part: int) -> Centre:
+        """Where no three centres line up, one is put where the chain's motion has it."""
+        sheet, origin = self.sheet, self.chain.origin
+        x, y, turn = self.chain.motions[part].tolist()
+        toward_centre = 1j * complex(x, y)
         with sheet.step(
-            f"The rule of three centres stalls. The centre of part {_name(part)} is moved until the "
+            f"The rule of three centres stalls. The centre of part {_numeral(part)} is moved until the "
             "other parts fit."
         ):
-            centre = self.chain.origin + 1j * complex(x, y) * self.size / turn if abs(turn) > 1e-10 else None
-            point = sheet.point("form", self.chain.origin if centre is None else centre)
-            line = (
-                sheet.line(point, sheet.offset(point, 1j * complex(x, y), hidden=True), hidden=True)
-                if centre is None
-                else None
-            )
-        self.found[frozenset((GROUND, part))] = Centre(None if line else point, line)
-
-    def _unit(self, part: int, line: str | None, force: str | None = None) -> str:
-        """The work of a force along `line`, or with no line of a unit couple, when the part moves by 1."""
-        sheet, centre = self.sheet, self.found[frozenset((GROUND, part))]
-        if line is None:
-            return sheet.constant(float(centre.point is not None))
-        if centre.point is not None:
-            return sheet.moment(centre.point, line, force or line)
-        return sheet.component(
-            force or line,
-            sheet.perpendicular(sheet.point_on(line, 0.0, hidden=True), centre.toward or "", hidden=True),
-        )
-
-    def _amounts(self) -> dict[int, str]:
-        """One part moves by 1; each tie then hands the motion on to the next."""
-        sheet, amounts = self.sheet, {1: self.sheet.constant(1.0)}
-        while len(amounts) < len(self.parts) - 1:
-            best: tuple[float, int, int, str | None] = (0.0, 0, 0, None)
-            for tie in self.chain.ties:
-                for known, other in (tie[:2], tie[1::-1]):
-                    if (
-                        isinstance(known, int)
-                        and isinstance(other, int)
-                        and known in amounts
-                        and other not in amounts
-                        and other != GROUND
-                    ):
-                        best = max(
-                            best,
-                            (self._grip(other, tie.line), known, other, tie.line),
-                            key=lambda entry: entry[0],
-                        )
-            grip, known, other, line = best
-            if grip < 1e-10:
-                raise NotApplicable("the parts do not move one another. The exact values are shown.")
-            amounts[other] = sheet.compute(
-                "a * b / c", amounts[known], self._unit(known, line), self._unit(other, line)
-            )
-        return amounts
-
-    def _grip(self, part: int, line: str | None) -> float:
-        centre, sheet = self.found[frozenset((GROUND, part))], self.sheet
-        if line is None:
-            return float(centre.point is not None)
-        along = sheet.straight(line)
-        return (
-            abs(cross(along.origin - sheet.at(centre.point), along.vector)) / self.size
-            if centre.point
-            else sine(along.vector, sheet.vector(centre.toward or ""))
-        )
-
-    def work(self, part: int, line: str | None, force: str | None = None) -> str:
-        if part == GROUND:
-            return self.sheet.constant(0.0)
-        return self.sheet.compute("a * b", self.amounts[part], self._unit(part, line, force))
-
-    def gap(self) -> str:
-        """How far the released restraint gives, for an effect of 1."""
-        assert self.chain.release is not None
-        first, second, line = self.chain.release
-        return self.sheet.compute(
-            f"(a - b) / {self.chain.factor!r}",
-            *(self.work(self.chain.part[body], line) for body in (first, second)),
-        )
+            if abs(turn) > _NO_TURN:
+                return Pivot(sheet.point("form", origin + toward_centre * self.size / turn))
+            start = sheet.point("form", origin)
+            return AtInfinity(sheet.line(start, sheet.offset(start, toward_centre, hidden=True), hidden=True))

@@ -1,223 +1,217 @@
 """The displaced figure of a released structure: virtual work, and the influence line."""
 
-from collections.abc import Hashable, Sequence
-from itertools import pairwise
-from typing import Annotated
+from collections.abc import Sequence
+from typing import Annotated, NamedTuple
 
-import numpy as np
 from msgspec import Meta
 
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.methods.kinematics.centres import Centres
-from graphics.methods.kinematics.chain import Chain
+from graphics.methods.kinematics.chain import Body, Piece
+from graphics.methods.kinematics.motion import VirtualMotion
 from graphics.methods.options import Options, Question
-from graphics.methods.strips import borders, distinct, member_actions, node_actions
+from graphics.methods.strips import borders, member_actions, node_actions
 from solvers.problems.base import Pair
-from solvers.problems.quantity import Quantity, quantity
+from solvers.problems.quantity import Quantity
+from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.structure import Structure
+from solvers.problems.units import POWERS
 from solvers.problems.variation import path_members, spot_at, usual_path
+
+# The influence line's height, and its distance below the structure, as shares of the structure's size.
+_HEIGHT = 0.15
+_CLEARANCE = 0.24
+# An extreme ordinate below this is rounding, and gets no figure written at it.
+_NO_ORDINATE = 1e-9
 
 
 class InfluenceLine(Question, frozen=True, tag="influence-line"):
+    """How `effect` varies as a unit weight travels along the joints of `path`.
+
+    Each load of `train` is an offset and a weight; `at` is the x from which the offsets count.
+    """
+
     path: tuple[str, ...] = ()
     train: Annotated[tuple[Pair, ...], Meta(max_length=200)] = ()
     at: float | None = None
 
 
 class VirtualWork(Options, frozen=True, tag="virtual-work"):
+    """`effect` is the reaction, or the force or moment at a section, that is found."""
+
     effect: Quantity | None = None
 
 
-class _Released:
-    def __init__(self, sheet: Draft, structure: Structure, effect: str | None) -> None:
-        if effect is None or not structure.members:
-            raise NotApplicable("it needs an effect. Take its tool, and click a support, a bar or a section.")
-        self.sheet, self.structure = sheet, structure
-        with sheet.step(f"Release the restraint that carries {effect}."):
-            self.chain = Chain(sheet, structure, effect)
-            cut = self.chain.cut
-            sheet.offset(
-                f"member:{cut[0]}@{cut[1]!r}" if cut else f"node:{quantity(effect).of}",
-                0j,
-                label=effect,
-                style="link",
-            )
-        self.centres = Centres(sheet, self.chain)
-        self.gap = self.centres.gap()
-        sheet.marks.redraws = sheet.marks.shows_forces = True
-
-    def shift(self, body: Hashable, point: str, axis: str) -> str:
-        """How far a point moves along an axis when the restraint gives by 1."""
-        line = self.sheet.parallel(point, axis, hidden=True)
-        return self.sheet.compute("a / b", self.centres.work(self.chain.part[body], line), self.gap)
-
-    def displace(self) -> None:
-        sheet, chain, runs = self.sheet, self.chain, []
-        with sheet.step(
-            "Turn one part a little about its centre. The hinges take the others along: this is the "
-            "displaced figure."
-        ):
-            for name in self.structure.members:
-                for low, high in pairwise(
-                    distinct([0.0, 1.0, *([chain.cut[1]] if chain.cut and chain.cut[0] == name else [])])
-                ):
-                    body, count = (
-                        chain.piece(name, (low + high) / 2),
-                        13 if self.structure.axis(name).sweep else 2,
-                    )
-                    points = [f"member:{name}@{at!r}" for at in np.linspace(low, high, count).tolist()]
-                    runs.append(
-                        [
-                            (point, self.shift(body, point, "axis:x"), self.shift(body, point, "axis:y"))
-                            for point in points
-                        ]
-                    )
-            largest = max(abs(complex(sheet.number(x), sheet.number(y))) for run in runs for _, x, y in run)
-            times = 0.05 * self.structure.size() / (largest or 1.0)
-            for run in runs:
-                moved = [
-                    sheet.carry(
-                        sheet.carry(point, "axis:x", x, times, hidden=True), "axis:y", y, times, hidden=True
-                    )
-                    for point, x, y in run
-                ]
-                sheet.polygon(moved, False, style="link")
+def _required(effect: Quantity | None, structure: Structure) -> Quantity:
+    if effect is None or not structure.members:
+        raise NotApplicable("it needs an effect. Take its tool, and click a support, a bar or a section.")
+    return effect
 
 
-def virtual_work(sheet: Draft, structure: Structure, options: VirtualWork, ask: Sequence[str]) -> None:
-    released = _Released(sheet, structure, options.effect)
-    released.displace()
-    chain, effect = released.chain, options.effect or ""
+def virtual_work(sheet: Draft, structure: Structure, options: VirtualWork, ask: Sequence[Quantity]) -> None:
+    """One effect S of the loads, from S·gap + Σ F·δ = 0."""
+    effect = _required(options.effect, structure)
+    motion = VirtualMotion(sheet, structure, effect)
+    motion.draw_displaced()
+    chain = motion.chain
     loads = [
-        (chain.carrier[node], action)
-        for node, some in node_actions(structure).items()
+        (chain.carrier[node], load)
+        for node, at_node in node_actions(structure).items()
         if node in chain.carrier
-        for action in some
+        for load in at_node
     ]
-    for name in structure.members:
-        cuts = borders(structure, name, 1, [chain.cut[1]] if chain.cut and chain.cut[0] == name else [])
-        loads += [
-            (chain.piece(name, one.at), one.action) for one in member_actions(sheet, structure, name, cuts)
-        ]
+    for member in structure.members:
+        cuts = borders(structure, member, 1, chain.cuts_in(member))
+        for placed in member_actions(sheet, structure, member, cuts):
+            loads.append((chain.piece(member, placed.at), placed.action))
     with sheet.step(
         f"The work of all forces on this figure is zero. So {effect} is the loads' work, divided by "
         "how far the restraint gives."
     ):
-        works = [sheet.constant(0.0)]
-        for body, action in loads:
-            work = released.centres.work(chain.part[body], action.line, action.value)
-            works.append(work if action.line else sheet.compute("a * b", work, action.value))
-        sheet.compute("-a / b", sheet.total(works), released.gap, reads=effect)
+        works = [motion.work(body, load.line, load.value) for body, load in loads]
+        total = sheet.total(works) if works else sheet.constant(0.0, "moment")
+        sheet.compute("-a / b", total, motion.gap, reads=effect)
     sheet.marks.extra_rows = [effect]
 
 
-class _Line:
-    def __init__(self, released: _Released, path: Sequence[str]) -> None:
-        self.released, self.sheet, self.structure, self.path = (
-            released,
-            released.sheet,
-            released.structure,
-            path,
-        )
-
-    def at_node(self, node: str) -> str:
-        return self.released.shift(self.released.chain.carrier[node], f"node:{node}", "axis:y")
-
-    def on_member(self, member: str, at: float, is_after: bool = False) -> str:
-        return self.released.shift(
-            self.released.chain.piece(member, at, is_after), f"member:{member}@{at!r}", "axis:y"
-        )
-
-    def corners(self) -> list[tuple[str, str]]:
-        """Points of the structure with their ordinates. Between them the line is straight."""
-        found, cut = [(f"node:{self.path[0]}", self.at_node(self.path[0]))], self.released.chain.cut
-        for node, name in zip(self.path[1:], path_members(self.structure, self.path), strict=True):
-            if name is not None and self.structure.members[name].kind == "beam":
-                inner = [(cut[1], False), (cut[1], True)] if cut and cut[0] == name and 0 < cut[1] < 1 else []
-                chain, stops = self.released.chain, [(0.0, True), *inner, (1.0, False)]
-                for at, is_after in stops[:: 1 if self.structure.members[name].end == node else -1]:
-                    body = (name, False) if at == 1 and cut == (name, 1) else chain.piece(name, at, is_after)
-                    found.append(
-                        (
-                            f"member:{name}@{at!r}",
-                            self.released.shift(body, f"member:{name}@{at!r}", "axis:y"),
-                        )
-                    )
-            found.append((f"node:{node}", self.at_node(node)))
-        return found
-
-    def ordinate(self, x: float) -> str:
-        sheet, spot = self.sheet, spot_at(self.structure, self.path, x)
-        if spot is not None and spot.member is not None:
-            return self.on_member(spot.member, spot.at)
-        shares = spot.shares if spot else {self.path[0]: 0.0}
-        return sheet.total(
-            [sheet.compute(f"{share!r} * a", self.at_node(node)) for node, share in shares.items()]
-        )
-
-
-def influence_line(sheet: Draft, structure: Structure, options: InfluenceLine, ask: Sequence[str]) -> None:
-    released, path = _Released(sheet, structure, options.effect), options.path or usual_path(structure)
-    if len(path) < 2 or not set(path) <= released.chain.carrier.keys():
+def influence_line(
+    sheet: Draft, structure: Structure, options: InfluenceLine, ask: Sequence[Quantity]
+) -> None:
+    """Müller-Breslau: the ordinate η is the upward displacement of the load's point for a gap of 1."""
+    effect = _required(options.effect, structure)
+    motion = VirtualMotion(sheet, structure, effect)
+    path = options.path or usual_path(structure)
+    if len(path) < 2 or not set(path) <= motion.chain.carrier.keys():
         raise NotApplicable("the load needs a path of two or more joints that have members.")
     with sheet.scaffold():
-        released.displace()
-    line, size = _Line(released, path), structure.size()
-    with sheet.step(
-        "Carry the upright displacements of the load's path to a level line. For a gap of 1 they are "
-        f"the influence line of {options.effect}."
-    ):
-        corners = line.corners()
-        values = [0.0, *(sheet.number(value) for _, value in corners)]
-        scale = 0.15 * size / (max(values) - min(values) or 1.0)
-        level = min(y for _, y in structure.nodes.values()) - 0.24 * size - scale * max(values)
-        base = sheet.parallel(
-            sheet.point("form", complex(structure.nodes[path[0]][0], level), hidden=True),
-            "axis:x",
-            hidden=True,
-        )
-        feet = [
-            sheet.meet(base, sheet.parallel(point, "axis:y", style="dotted"), hidden=True)
-            for point, _ in corners
-        ]
-        tops = [
-            sheet.carry(foot, "axis:y", value, scale, hidden=True)
-            for foot, (_, value) in zip(feet, corners, strict=True)
-        ]
-        figure = sheet.polygon([feet[0], *tops, feet[-1]], style="hatch", label="η")
-        for index in {
-            values.index(extreme) - 1 for extreme in (max(values), min(values)) if abs(extreme) > 1e-9
-        }:
-            sheet.text(
-                [tops[index]], 1j * values[index + 1], label=f"{values[index + 1]:.4g}".replace("-", "−")
-            )
-    sheet.marks.named |= {"influence": [figure, sheet.constant(scale)]}
-
-    def measure(x: float, reads: str | None = None) -> str:
-        foot = sheet.point("form", complex(x, level), hidden=True)
-        top = sheet.carry(foot, "axis:y", line.ordinate(x), scale, hidden=True)
-        return sheet.segment(
-            foot,
-            top,
-            style="bold" if reads else "load",
-            reads=reads,
-            along="axis:y" if reads else None,
-            factor=1 / scale,
-            label=" ",
-        )
-
+        motion.draw_displaced()
+    plot = _InfluencePlot(motion, path, effect)
     with sheet.step("Measure the ordinates."):
-        for name in ask:
-            if (wanted := quantity(name)).symbol == "ordinate" and wanted.of == sheet.name:
-                measure(wanted.at or 0.0, name)
+        for wanted in ask:
+            if wanted.symbol == "ordinate" and wanted.of == sheet.name:
+                plot.read_ordinate(wanted)
     if options.train:
+        start = structure.point(path[0]).real if options.at is None else options.at
+        plot.read_train(options.train, start)
+
+
+class _Corner(NamedTuple):
+    """A point of the structure, and the influence line's ordinate there."""
+
+    point: str
+    ordinate: str
+
+
+class _InfluencePlot:
+    """The influence line, drawn on a level base under the structure."""
+
+    def __init__(self, motion: VirtualMotion, path: Sequence[str], effect: Quantity) -> None:
+        self.motion = motion
+        self.path = path
+        self.sheet = sheet = motion.sheet
+        self.structure = structure = motion.structure
+        with sheet.step(
+            "Carry the upright displacements of the load's path to a level line. For a gap of 1 they are "
+            f"the influence line of {effect}."
+        ):
+            corners = self._corners()
+            ordinates = [sheet.number(corner.ordinate) for corner in corners]
+            highest, lowest = max(0.0, *ordinates), min(0.0, *ordinates)
+            self.scale = _HEIGHT * structure.size() / (highest - lowest or 1.0)
+            """The length on the sheet for an ordinate of 1."""
+            underside = min(y for _, y in structure.nodes.values())
+            self.level = underside - _CLEARANCE * structure.size() - self.scale * highest
+            tops, figure = self._draw_outline(corners)
+            for extreme in (highest, lowest):
+                if abs(extreme) > _NO_ORDINATE:
+                    top = tops[ordinates.index(extreme)]
+                    sheet.text([top], 1j * extreme, label=f"{extreme:.4g}".replace("-", "−"))
+        self.ordinate_dimension = POWERS[effect.dimension].per(POWERS["force"])
+        self.scale_number = sheet.constant(self.scale, POWERS["length"].per(self.ordinate_dimension))
+        sheet.marks.named["influence"] = [figure, self.scale_number]
+
+    def read_ordinate(self, wanted: Quantity) -> None:
+        """Measure the ordinate at the x that the quantity names."""
+        foot, top = self._upright(wanted.at or 0.0)
+        self.sheet.segment(
+            foot, top, style="bold", reads=wanted, along=Y_AXIS, factor=1 / self.scale, label=" "
+        )
+
+    def read_train(self, train: Sequence[Pair], start: float) -> None:
+        """S = Σ F·η, with the train's offsets counted from x = `start`."""
+        sheet = self.sheet
+        effect = Quantity("train", sheet.name)
         with sheet.step(
             "Each load of the train times the ordinate under it adds to the effect. Drag the train."
         ):
-            start = structure.nodes[path[0]][0] if options.at is None else options.at
-            terms = [
-                sheet.compute(f"{weight / scale!r} * a", sheet.component(measure(start + offset), "axis:y"))
-                for offset, weight in options.train
-            ]
-            sheet.total(terms, reads=f"train[{sheet.name}]")
-        sheet.marks.extra_rows = [f"train[{sheet.name}]"]
+            terms = []
+            for offset, weight in train:
+                foot, top = self._upright(start + offset)
+                height = sheet.component(sheet.segment(foot, top, style="load", label=" "), Y_AXIS)
+                force = sheet.constant(weight, "force")
+                terms.append(sheet.compute("a * b / c", force, height, self.scale_number))
+            sheet.total(terms, reads=effect)
+        sheet.marks.extra_rows = [effect]
+
+    def _draw_outline(self, corners: Sequence[_Corner]) -> tuple[list[str], str]:
+        """The top of each corner's ordinate, and the polygon through them."""
+        sheet = self.sheet
+        start = sheet.point("form", complex(self.structure.point(self.path[0]).real, self.level), hidden=True)
+        base = sheet.parallel(start, X_AXIS, hidden=True)
+        feet = [
+            sheet.meet(base, sheet.parallel(corner.point, Y_AXIS, style="dotted"), hidden=True)
+            for corner in corners
+        ]
+        tops = [
+            sheet.carry(foot, Y_AXIS, corner.ordinate, self.scale, hidden=True)
+            for foot, corner in zip(feet, corners, strict=True)
+        ]
+        return tops, sheet.polygon([feet[0], *tops, feet[-1]], style="hatch", label="η")
+
+    def _corner(self, body: Body, point: str) -> _Corner:
+        return _Corner(point, self.motion.shift(body, point, Y_AXIS))
+
+    def _at_node(self, node: str) -> _Corner:
+        return self._corner(self.motion.chain.carrier[node], Reference("node", node))
+
+    def _corners(self) -> list[_Corner]:
+        """Along the path. Between them the line is straight."""
+        corners = [self._at_node(self.path[0])]
+        for node, member in zip(self.path[1:], path_members(self.structure, self.path), strict=True):
+            if member is not None and self.structure.members[member].kind == "beam":
+                stops = self._stops_on(member)
+                if self.structure.members[member].end != node:
+                    stops.reverse()
+                corners += [self._corner(piece, Reference("member", member, at)) for at, piece in stops]
+            corners.append(self._at_node(node))
+        return corners
+
+    def _stops_on(self, beam: str) -> list[tuple[float, Piece]]:
+        """Both ends of each piece of a beam. A cut at an end lies between the beam and the joint."""
+        chain = self.motion.chain
+        before, after = Piece(beam), Piece(beam, is_after_cut=True)
+        cuts = chain.cuts_in(beam)
+        stops = [(0.0, chain.piece(beam, 0.0, is_after=True))]
+        if cuts and 0 < cuts[0] < 1:
+            stops += [(cuts[0], before), (cuts[0], after)]
+        stops.append((1.0, before if cuts == [1] else chain.piece(beam, 1.0)))
+        return stops
+
+    def _upright(self, x: float) -> tuple[str, str]:
+        """The foot and the top of the ordinate at x."""
+        foot = self.sheet.point("form", complex(x, self.level), hidden=True)
+        return foot, self.sheet.carry(foot, Y_AXIS, self._ordinate(x), self.scale, hidden=True)
+
+    def _ordinate(self, x: float) -> str:
+        """On a beam, that of the point; along a bar, its joints' by the lever rule; off the path, 0."""
+        sheet = self.sheet
+        spot = spot_at(self.structure, self.path, x)
+        if spot is None:
+            return sheet.constant(0.0, self.ordinate_dimension)
+        if spot.member is not None:
+            piece = self.motion.chain.piece(spot.member, spot.at)
+            return self._corner(piece, Reference("member", spot.member, spot.at)).ordinate
+        parts = [
+            sheet.compute("a * b", sheet.constant(share, "number"), self._at_node(node).ordinate)
+            for node, share in spot.shares.items()
+        ]
+        return sheet.total(parts)
