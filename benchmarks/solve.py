@@ -6,6 +6,7 @@ from typing import Any
 import rig
 
 from app.kinds.structure.methods.base import solve
+from solvers.problems.quantity import Quantity
 from solvers.problems.structure import PointLoad, Structure
 
 Forces = dict[str, float]
@@ -19,7 +20,7 @@ def culmann(_: Structure) -> Forces:
     truss = rig.pratt(1000)
     truss.check()
     solution = solve(truss)
-    return {name: solution.value(f"N[{name}]") or 0.0 for name in truss.members}
+    return {name: solution.value(Quantity("N", name)) or 0.0 for name in truss.members}
 
 
 def anastruct(truss: Structure) -> Forces:

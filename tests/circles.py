@@ -6,9 +6,12 @@ import math
 from app.document.edits.whole import with_options
 from app.document.file import load
 from app.verify.analysis import Analysis
+from solvers.problems.quantity import Quantity
 
 
 def example(name, **options):
+    if "effect" in changes:
+        changes["effect"] = Quantity.parse(changes["effect"])
     return Analysis(with_options(load(f"example:bryla-{name}"), **options))
 
 

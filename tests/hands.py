@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 
 from graphics.geometry.shapes import outline
+from solvers.problems.typeset import plain
 
 LEFT, NO_BUTTON, NO_KEY = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
 CTRL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
@@ -57,6 +58,7 @@ class User:
             QApplication.processEvents()
 
     def answer(self, text):
+        text = plain(self.session.stage.words(text))
         self.push(next(button for button in self.board.notice.buttons if button.text() == text))
 
     def send(self, sheet, kind, point, held, keys=NO_KEY):

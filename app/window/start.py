@@ -14,6 +14,7 @@ from app.window.safety import catch_errors
 
 def _preload() -> None:
     """What is slow to import, and soon needed."""
+    import scipy.cluster.hierarchy
     import scipy.integrate
     import scipy.optimize  # noqa: F401
     import shapely  # noqa: F401

@@ -28,15 +28,10 @@ class Reading(NamedTuple):
     """The direction of that force when the quantity is positive."""
 
 
-def components(name: str) -> tuple[str, str]:
-    """The x and y components of a whole force such as `R[A]`."""
-    rest = name[name.index("[") :] if "[" in name else ""
-    return f"Rx{rest}", f"Ry{rest}"
-
-
 def read(operation: Operation, values: Mapping[str, Value | None], problem: Problem) -> list[Reading]:
     """What an object with `reads` says. A whole force gives its two components too."""
-    wanted = _wanted(operation)
+    wanted = operation.reads
+    assert wanted is not None
     value = values[operation.id]
     if _is_whole_force(operation, wanted):
         return _whole_force(operation, wanted, value)
@@ -53,7 +48,7 @@ def read(operation: Operation, values: Mapping[str, Value | None], problem: Prob
 
 def multiplied_by(operation: Operation) -> str | None:
     """The object by whose measure its reading is multiplied. A whole force takes no notice of `times`."""
-    return None if _is_whole_force(operation, _wanted(operation)) else operation.times
+    return None if operation.reads and _is_whole_force(operation, operation.reads) else operation.times
 
 
 def signed_length(vector: complex) -> float:
@@ -66,10 +61,6 @@ def multiplier(operation: Operation, values: Mapping[str, Value | None]) -> floa
     """The measure of `times` × `factor`; None if the first is undefined."""
     times = 1.0 if operation.times is None else values[operation.times]
     return None if times is None else magnitude(times) * operation.factor
-
-
-def _wanted(operation: Operation) -> Quantity:
-    return Quantity.parse(operation.reads or "")
 
 
 def _is_whole_force(operation: Operation, wanted: Quantity) -> bool:

@@ -11,7 +11,7 @@ from graphics.construction.draft import Draft
 from graphics.construction.notes import Handle
 from graphics.construction.points import Meet
 from graphics.methods.cable_plan import HungLoad, PlannedFunicular
-from graphics.methods.funicular import Action, Links, choose_pole, link_polygon, load_line, rays_from
+from graphics.methods.funicular import KnownForce, Links, choose_pole, link_polygon, load_line, rays_from
 from graphics.methods.options import InStrips
 from solvers.problems.cable import Cable
 from solvers.problems.quantity import Quantity
@@ -70,13 +70,13 @@ class _CableDrawing:
         link = links.lines[len(loads_passed)]
         return self.sheet.meet(closing, vertical, hidden=True), self.sheet.meet(link, vertical, hidden=True)
 
-    def _action(self, load: HungLoad, start: str) -> Action:
+    def _action(self, load: HungLoad, start: str) -> KnownForce:
         """A piece of own weight is no part of the problem, so it is set off from the load line's `start`."""
         sheet = self.sheet
         if load.source is not None:
-            return Action(load.source, load.source)
+            return KnownForce(load.source, load.source)
         weight = sheet.segment(start, sheet.lay_off(start, Y_AXIS, -load.size, hidden=True), hidden=True)
-        return Action(weight, self._vertical(load.x))
+        return KnownForce(weight, self._vertical(load.x))
 
     def _lay_off_loads(self) -> None:
         sheet = self.sheet

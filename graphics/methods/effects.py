@@ -38,7 +38,7 @@ def effects(
     _require_stiffness(structure)
     cases = {effect: replace(structure, loads={_UNIT_LOAD: load}) for effect, load in unit_loads.items()}
     samples = force_method.samples(structure, *cases.values())
-    sampled = [Quantity.parse(sample.name) for sample in samples]
+    sampled = [sample.name for sample in samples]
     forces = [effect for effect in wanted if effect not in unit_loads]
     real = _forces(sheet, structure, forces + sampled, stand_ins, caption)
     for effect, load in unit_loads.items():

@@ -55,7 +55,7 @@ class Embedded:
                     replace(copy, reads=None, on=None, along=None, times=None, factor=1.0, hidden=hidden)
                 )
                 if copy.reads:
-                    self._note_reader(Quantity.parse(copy.reads), copy)
+                    self._note_reader(copy.reads, copy)
 
     def __contains__(self, wanted: Quantity) -> bool:
         return wanted in self._readers
@@ -63,7 +63,7 @@ class Embedded:
     def number(self, wanted: Quantity) -> str:
         """The measured value of a quantity that the inner construction reads."""
         if wanted not in self._numbers:
-            self._numbers[wanted] = self._measure(Quantity.parse(wanted))
+            self._numbers[wanted] = self._measure(wanted)
         return self._numbers[wanted]
 
     def _outer_id(self, key: str) -> str:

@@ -50,9 +50,6 @@ class KnownForce(NamedTuple):
     """-1 where it acts the other way than `value`."""
 
 
-Action = KnownForce
-
-
 def load_action(name: str) -> KnownForce:
     """A single force of the problem, which is its own line of action."""
     load = Reference("load", name)

@@ -17,7 +17,7 @@ from graphics.construction.operation import Style
 from graphics.construction.straights import Bisector
 from graphics.geometry.scales import round_up
 from graphics.geometry.slicing import figure_of, strips
-from graphics.methods.funicular import Action, Fan, Links, link_polygon, load_line, rays_from
+from graphics.methods.funicular import Fan, KnownForce, Links, link_polygon, load_line, rays_from
 from graphics.methods.options import InStrips
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
@@ -69,7 +69,7 @@ def _strip_polygon(
 ) -> _StripPolygon:
     """Its strips lie side by side along `axis`. It starts abreast of the point `beside` the section."""
     pieces = [Reference("strip", axis, index, count) for index in range(len(strips(section, axis, count)))]
-    actions = [Action(piece, piece) for piece in pieces]
+    actions = [KnownForce(piece, piece) for piece in pieces]
     area = sum(abs(sheet.vector(piece)) for piece in pieces)
     if axis == "x":
         caption = (
@@ -124,7 +124,7 @@ def _product_of_area(sheet: Draft, upright: _StripPolygon, centroid: str, size: 
             corners.append(sheet.carry(corners[-1], X_AXIS, intercept, force_per_length, hidden=True))
             force = sheet.segment(corners[-2], corners[-1])
             strip_centroid = sheet.point_on(strip.value, 0.0, hidden=True)
-            actions.append(Action(force, sheet.parallel(strip_centroid, X_AXIS, hidden=True)))
+            actions.append(KnownForce(force, sheet.parallel(strip_centroid, X_AXIS, hidden=True)))
         fan = rays_from(sheet, sheet.offset(corners[0], 0.4j * area), actions, corners)
         last_link = link_polygon(sheet, fan, centroid).lines[-1]
         moment = sheet.moment(centroid, last_link, fan.rays[-1])

@@ -9,7 +9,7 @@ from graphics.methods.cremona import diagram
 from graphics.methods.cremona.diagram import Cremona
 from graphics.methods.cremona.pieces import pieces_of
 from graphics.methods.embedding import embed
-from graphics.methods.funicular import Action, choose_pole, load_line
+from graphics.methods.funicular import KnownForce, choose_pole, load_line
 from graphics.methods.options import Options
 from graphics.methods.reactions import Restraint, balance
 from graphics.methods.strips import node_actions
@@ -84,7 +84,7 @@ def _cut_end(truss: Structure, name: str, kept: set[str]) -> Restraint:
     return Restraint(f"bar {name}", Reference("node", joint), Reference("member", name))
 
 
-def _reactions(sheet: Draft, truss: Structure, kept: set[str]) -> list[Action]:
+def _reactions(sheet: Draft, truss: Structure, kept: set[str]) -> list[KnownForce]:
     """Those that act on the kept part, found on the whole truss."""
     nodes = [node for node in truss.supports if node in kept]
     if not nodes:
@@ -101,7 +101,7 @@ def _reactions(sheet: Draft, truss: Structure, kept: set[str]) -> list[Action]:
         extent = max(abs(point) for point in sheet.values.values() if isinstance(point, complex))
         if abs(sheet.vector(force)) > _NO_REACTION * extent:
             line = sheet.parallel(Reference("node", node), force, hidden=True)
-            reactions.append(Action(force, line, node))
+            reactions.append(KnownForce(force, line, node))
     return reactions
 
 

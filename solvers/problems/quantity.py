@@ -86,9 +86,6 @@ def _parsed(text: str) -> Quantity:
     raise Invalid(f"'{text}' is not the name of a quantity. Write it like N[3], Ry[A] or M[1@0.5].")
 
 
-quantity = Quantity.parse
-
-
 def require_symbol(wanted: Quantity, plain: Collection[str], bracketed: Collection[str], place: str) -> None:
     """For a problem whose quantities have no position: some stand alone, and some name a part."""
     if wanted.at is not None or wanted.symbol not in (bracketed if wanted.of else plain):

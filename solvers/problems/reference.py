@@ -87,7 +87,3 @@ def names_in(keys: Iterable[str], kind: str) -> set[str]:
 
 
 X_AXIS, Y_AXIS = Reference("axis", "x"), Reference("axis", "y")
-
-
-def owner(key: str) -> Reference:
-    return _parsed(key).owner

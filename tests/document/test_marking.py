@@ -16,6 +16,7 @@ from app.verify.marking import mark
 from graphics.construction.points import LayOff, Point
 from graphics.construction.straights import Parallel, Segment
 from solvers.problems.base import pair
+from solvers.problems.quantity import Quantity
 from tests.build import analysed, random_truss
 
 
@@ -103,8 +104,8 @@ def pencil(b, p):
     """The tip joint of the wall bracket, with every point placed by eye."""
     points = [Point("force", pair(at + 5 + 3j), id=name) for name, at in (("a", 0j), ("b", b), ("p", p))]
     sides = [
-        Segment("b", "p", id="s1", reads="N[1]", on="node:C"),
-        Segment("p", "a", id="s2", reads="N[2]", on="node:C"),
+        Segment("b", "p", id="s1", reads=Quantity("N", "1"), on="node:C"),
+        Segment("p", "a", id="s2", reads=Quantity("N", "2"), on="node:C"),
     ]
     return Analysis(replace(load("example:exercise-bracket"), drawing=(*points, *sides)))
 

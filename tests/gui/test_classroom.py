@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QFileDialog, QLineEdit
 from app.document.file import load
 from app.document.model import Exercise
 from app.panels.form import Form
+from solvers.problems.quantity import Quantity
 from tests.hands import LEFT, NO_KEY
 
 
@@ -89,7 +90,9 @@ def test_help_opens_the_manual_offline(user):
 
 def test_hints_come_from_a_method_that_draws_what_is_asked(user):
     circles = load("example:bryla-bracket")
-    user.window.files.start(replace(circles, ask=("N[1]", "N[2]"), exercise=Exercise()))
+    user.window.files.start(
+        replace(circles, ask=(Quantity("N", "1"), Quantity("N", "2")), exercise=Exercise())
+    )
     for _ in range(2):
         user.command("Hint")
         user.answer("What do I draw?")

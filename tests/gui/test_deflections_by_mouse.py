@@ -16,4 +16,4 @@ def test_dragging_a_support_down_shifts_the_moments(user):
 def test_a_tiny_displacement_keeps_its_sign_in_the_table(user):
     truss = structure({"A": 0, "B": 6, "C": 3 + 4j}, "A-B B-C C-A", {"A": "pin", "B": "roller"}, EA=598_500)
     user.window.files.start(document(truss | {"loads": {"F": force("C", 0, -10)}}, "williot"))
-    assert user.table()["uy[C]"] == ("−7.94e−5", "−7.94e−5", "✓")
+    assert user.table()["uy[C]"] == ("−0.07937", "−0.07937", "✓")  # in mm

@@ -152,7 +152,7 @@ def test_the_pdf_holds_text_with_a_lowered_subscript():
 
 
 def every_symbol():
-    return [symbol(entry.letter, entry.index) for entry in SYMBOLS.values()]
+    return [symbol(entry.letter, entry.subscript) for entry in SYMBOLS.values()]
 
 
 def test_tikz_sets_every_symbol_without_an_unknown_character():

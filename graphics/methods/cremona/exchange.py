@@ -13,7 +13,7 @@ from graphics.methods.cremona.inner import Diagram, force_name
 from graphics.methods.cremona.order import Order
 from graphics.methods.cremona.outer import JointForce, outer_points
 from graphics.methods.cremona.supports import ReactionComponent, Supports
-from graphics.methods.funicular import Action
+from graphics.methods.funicular import KnownForce
 from solvers.problems.base import Pair, listing
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.structure import Structure
@@ -49,7 +49,7 @@ def start_diagram(
             line = sheet.parallel(Reference("node", component.node), component.line, hidden=True)
             tail = sheet.point("force", 0j, hidden=True)
             force = sheet.segment(tail, sheet.carry(tail, line, size, hidden=True), hidden=True)
-            released.append(JointForce(component.node, Action(force, line, component.node)))
+            released.append(JointForce(component.node, KnownForce(force, line, component.node)))
     points = outer_points(sheet, supports, released, pole, is_loaded=is_loaded, is_final=is_final)
     return Diagram(sheet, order, points, {bar: sizes.get(bar, 0.0) for bar in order.assumed}, is_final)
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from graphics.construction.draft import Draft
 from graphics.methods.cremona.order import Move, Order
-from graphics.methods.cremona.spaces import NO_FORCE, Border, Spaces, letter
+from graphics.methods.cremona.spaces import NO_FORCE, Border, Spaces
+from graphics.methods.letters import letter
 from solvers.problems.base import listing
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference

@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from graphics.construction.draft import Draft
-from graphics.methods.cremona.spaces import Spaces, letter
+from graphics.methods.cremona.spaces import Spaces
 from graphics.methods.cremona.supports import Crown, Supports
-from graphics.methods.funicular import Action, choose_pole, load_action, load_line
+from graphics.methods.funicular import KnownForce, choose_pole, load_action, load_line
+from graphics.methods.letters import letter
 from graphics.methods.reactions import Restraint, balance, pole_through
 from solvers.problems.base import Pair, listing
 from solvers.problems.reference import Reference
@@ -17,7 +18,7 @@ class JointForce(NamedTuple):
     """A known force, and the joint on which it acts."""
 
     node: str
-    action: Action
+    action: KnownForce
 
 
 def leading_loads(spaces: Spaces) -> int:

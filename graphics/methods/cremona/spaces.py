@@ -7,7 +7,6 @@ end is a notional joint that goes by the force's key.
 import cmath
 import math
 from collections import defaultdict
-from string import ascii_lowercase
 from typing import Literal, NamedTuple
 
 from graphics.construction.draft import NotApplicable
@@ -53,14 +52,6 @@ class Border(NamedTuple):
     def beyond(self, space: int) -> int:
         """The space on its other side."""
         return self.left if space == self.right else self.right
-
-
-def letter(index: int) -> str:
-    """Bow's letter for an outer space, counted from 0: a to z, then aa, ab and so on."""
-    rounds, place = divmod(index, len(ascii_lowercase))
-    if not rounds:
-        return ascii_lowercase[place]
-    return letter(rounds - 1) + ascii_lowercase[place]
 
 
 class Spaces:
