@@ -10,8 +10,8 @@ from solvers.problems.quantity import Quantity
 
 
 def example(name, **options):
-    if "effect" in changes:
-        changes["effect"] = Quantity.parse(changes["effect"])
+    if "effect" in options:
+        options["effect"] = Quantity.parse(options["effect"])
     return Analysis(with_options(load(f"example:bryla-{name}"), **options))
 
 

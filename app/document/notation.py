@@ -83,16 +83,23 @@ class Notation:
         else:
             if has_quantity(document, wanted):
                 return wanted
-        head, distance = text, None
-        if match := _AT_A_DISTANCE.fullmatch(text):
-            head, distance = match[1], parse_number(match[2], "length", document.units)
-        choices = quantities_of(document, distance)
-        heads = {choice: _as_typed(self.name(choice).partition("(")[0]) for choice in choices}
+        choices, distance = quantities_of(document), None
+        found = self._only(text, {choice: self.name(choice) for choice in choices})
+        if found is None and (match := _AT_A_DISTANCE.fullmatch(text)):
+            distance = parse_number(match[2], "length", document.units)
+            choices = quantities_of(document, distance)
+            found = self._only(match[1], {choice: self.name(choice).partition("(")[0] for choice in choices})
+        if found is None:
+            raise Invalid(self._no_such(text, choices, distance))
+        return found
+
+    def _only(self, typed: str, names: dict[Quantity, str]) -> Quantity | None:
         for fold in (str, str.casefold):  # v is not V, but a lone n can only be N
-            found = [choice for choice in choices if fold(heads[choice]) == fold(_as_typed(head))]
+            wanted = fold(_as_typed(typed))
+            found = [choice for choice, name in names.items() if fold(_as_typed(name)) == wanted]
             if len(found) == 1:
                 return found[0]
-        raise Invalid(self._no_such(text, choices, distance))
+        return None
 
     def _no_such(self, text: str, choices: list[Quantity], distance: float | None) -> str:
         if distance is not None and not choices:

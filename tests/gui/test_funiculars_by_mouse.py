@@ -3,6 +3,7 @@
 import pytest
 
 from app.panels.form import Form
+from solvers.problems.typeset import symbol
 
 
 def pull(user, at, way, pixels=70):
@@ -65,7 +66,7 @@ def test_a_three_hinged_arch(user):
     assert user.window.menus.methods.currentText() == "Thrust line"
     assert user.table()["Rx[A]"] == ("5.00", "5.00", "✓")
     user.command("Moment M")
-    assert {"M (kN·m), drawn", "−6.21"} <= {text.text for text in user.form.plate.texts}
+    assert {f"{symbol('M')} (kN·m), drawn", "−6.21"} <= {text.text for text in user.form.plate.texts}
 
 
 def test_a_cable_is_reshaped_by_its_pole_and_flips_to_an_arch(user):
