@@ -7,7 +7,7 @@ from app.contract.method import Method
 from app.contract.sheets import FORCE, FORM, SheetPlan
 from app.panels.fields.field import positive
 from app.tools.tool import Blank
-from graphics.construction.givens.lookup import part
+from graphics.construction.givens.lookup import part, part_dimension
 from graphics.display.plate import Pen
 from graphics.geometry.shapes import LINE, Straight
 from graphics.methods.options import Options
@@ -32,6 +32,11 @@ class Lever(Problem, frozen=True, tag="lever"):
 @part.register
 def _part(lever: Lever, wanted: Reference):
     return {PIVOT: 0j, WEIGHT: Straight(complex(lever.arm), -1j * lever.weight, LINE)}[wanted]
+
+
+@part_dimension.register
+def _part_dimension(lever: Lever, wanted: Reference):
+    return "force" if wanted == WEIGHT else None
 
 
 class LeverArm(Options, frozen=True, tag="lever-arm"):
