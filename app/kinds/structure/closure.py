@@ -12,8 +12,10 @@ from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference, name_in
 from solvers.problems.structure import PointLoad, Structure
 
-# Shares of the forces at a joint, and sines of the angle between two lines.
-_CLOSED = _PARALLEL = 1e-6
+# A gap below this share of the largest force at a joint is rounding error.
+_CLOSED = 1e-6
+# Sines of the angle between two lines: one constructed parallel, and one drawn so by eye.
+_PARALLEL = 1e-6
 _LOOKS_PARALLEL = 0.04
 
 
@@ -47,16 +49,17 @@ def known_at_joints(figure: Figure, truss: Structure) -> dict[str, dict[Referenc
 
 def closing_gaps(truss: Structure, figure: Figure) -> list[Gap]:
     """At each joint whose forces are all read, what is left over when they are added."""
-    forces, gaps = known_at_joints(figure, truss), []
+    forces = known_at_joints(figure, truss)
     bars: dict[str, list[str]] = defaultdict(list)
     for name, member in truss.members.items():
         bars[member.start].append(name)
         bars[member.end].append(name)
     order = {reading.quantity: (index, reading.source) for index, reading in enumerate(figure.readings)}
+    gaps = []
     for node, names in bars.items():
         known = forces[node]
-        has_reaction = node not in truss.supports or Reference("reaction", "y") in known
-        if has_reaction and all(Reference("member", name) in known for name in names):
+        is_reaction_known = node not in truss.supports or Reference("reaction", "y") in known
+        if is_reaction_known and all(Reference("member", name) in known for name in names):
             gap = sum(known.values())
             if abs(gap) > _CLOSED * max(map(abs, known.values())):
                 _, last = max(order[Quantity("N", name)] for name in names)

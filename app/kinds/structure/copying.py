@@ -42,11 +42,14 @@ def merged(structure: Structure | None, piece: Structure, motion: Motion) -> Str
     """Add a copy of `piece`. Where a joint or member is there already, it keeps its own support and loads."""
     structure = structure or Structure()
     nodes: dict[str, str] = {}
-    old = set(structure.nodes)
+    old_nodes = set(structure.nodes)
     for name, at in piece.nodes.items():
         structure, nodes[name] = add_node(structure, complex(*motion.point(at)))
-    members, fresh = {}, fresh_names(structure.members)
-    joined = {(frozenset((m.start, m.end)), m.through) for m in structure.members.values()}
+    members: dict[str, str] = {}
+    fresh = fresh_names(structure.members)
+    joined = {
+        (frozenset((member.start, member.end)), member.through) for member in structure.members.values()
+    }
     for name, member in piece.members.items():
         copy = replace(
             member,
@@ -58,7 +61,7 @@ def merged(structure: Structure | None, piece: Structure, motion: Motion) -> Str
             members[name] = next(fresh)
             structure = with_member(structure, members[name], copy)
     for node, support in piece.supports.items():
-        if nodes[node] not in old:
+        if nodes[node] not in old_nodes:
             angle = round(math.degrees(cmath.phase(motion.vector(heading(support.angle)))), 10)
             settlement = support.settlement and tidy(motion.vector(complex(*support.settlement)))
             structure = with_support(structure, nodes[node], Support(support.type, angle, settlement))
@@ -66,13 +69,13 @@ def merged(structure: Structure | None, piece: Structure, motion: Motion) -> Str
         structure = with_hinge(structure, nodes[node], True)
     for load in piece.loads.values():
         if load.member in members:
-            structure, _ = add_load(structure, replace(_turned(load, motion), member=members[load.member]))
-        elif not isinstance(load, LineLoad) and load.node is not None and nodes[load.node] not in old:
-            structure, _ = add_load(structure, replace(_turned(load, motion), node=nodes[load.node]))
+            structure, _ = add_load(structure, replace(_mirrored(load, motion), member=members[load.member]))
+        elif not isinstance(load, LineLoad) and load.node is not None and nodes[load.node] not in old_nodes:
+            structure, _ = add_load(structure, replace(_mirrored(load, motion), node=nodes[load.node]))
     return structure
 
 
-def _turned(load: Load, motion: Motion) -> Load:
+def _mirrored(load: Load, motion: Motion) -> Load:
     if motion.mirror is None:
         return load
     if isinstance(load, Couple):
@@ -95,7 +98,6 @@ def outline(piece: Structure, motion: Motion) -> list[Value]:
     paths: list[Value] = []
     for axis in map(piece.axis, piece.members):
         start, end = (motion.vector(point) + motion.shift for point in (axis.start, axis.end))
-        paths.append(
-            path_of(axis._replace(start=start, end=end, sweep=-axis.sweep if motion.mirror else axis.sweep))
-        )
+        sweep = -axis.sweep if motion.mirror else axis.sweep
+        paths.append(path_of(axis._replace(start=start, end=end, sweep=sweep)))
     return paths

@@ -49,13 +49,13 @@ def _move_support(
     session: Session, structure: Structure, node: str, grabbed: Pointer, pointer: Pointer
 ) -> Document:
     """To another joint; or, dragged up or down, it settles."""
-    document, support, by = session.committed, structure.supports[node], pointer.at - grabbed.at
+    document, support = session.committed, structure.supports[node]
+    by = pointer.at - grabbed.at
     target = spot_under(pointer, structure).node
     if target is None and abs(by.real) < abs(by.imag):
         steps = round(by.imag / pointer.pixel / 4)
-        sunk = complex(*support.settlement or (0, 0)) + 1j * steps * round_up(
-            structure.size() * _SETTLEMENT_STEP
-        )
+        step = round_up(structure.size() * _SETTLEMENT_STEP)
+        sunk = complex(*support.settlement or (0, 0)) + 1j * steps * step
         support = replace(support, settlement=tidy(sunk) if sunk else None)
         return replace(document, problem=edits.with_support(structure, node, support))
     if target == node:
@@ -99,7 +99,8 @@ def _scale_line_load(
 def _pull_force(
     session: Session, structure: Structure, part: Reference, load: PointLoad, grabbed: Pointer
 ) -> Drag:
-    document, method, old = session.committed, session.analysis.method, complex(*load.vector)
+    document, method = session.committed, session.analysis.method
+    old = complex(*load.vector)
     force = pulling(session, part, grabbed, structure.place(load), old, largest_load(structure) or 1.0)
 
     def pull(pointer: Pointer) -> Document:

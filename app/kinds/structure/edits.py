@@ -23,10 +23,16 @@ from solvers.problems.structure import (
 )
 from solvers.problems.units import Conversion
 
+# Places closer than this share of the structure, or of a new member, differ only by rounding.
+_SAME_PLACE = 1e-9
+# An imported force whose size is this close to 1 marks a reaction's line.
+_UNIT_SIZE = 1e-9
+_LOAD_LETTERS = {PointLoad: "F", Couple: "M", LineLoad: "q"}
+
 
 def add_node(structure: Structure, at: complex) -> tuple[Structure, str]:
     """The node at a place: the one that is there, or a new one, which splits any member under it."""
-    near = 1e-9 * structure.size()
+    near = _SAME_PLACE * structure.size()
     for name, point in structure.nodes.items():
         if abs(complex(*point) - at) <= near:
             return structure, name
@@ -41,7 +47,9 @@ def add_node(structure: Structure, at: complex) -> tuple[Structure, str]:
 
 
 def _split(structure: Structure, name: str, node: str, at: float) -> Structure:
-    member, axis, second = structure.members[name], structure.axis(name), next(fresh_names(structure.members))
+    """Cut a member in two at a node, and share its loads between the halves."""
+    member, axis = structure.members[name], structure.axis(name)
+    second = next(fresh_names(structure.members))
     release = member.release or Release()
     halves = {
         name: replace(member, end=node, release=Release(start=release.start) if release.start else None),
@@ -69,6 +77,17 @@ def _split(structure: Structure, name: str, node: str, at: float) -> Structure:
     return replace(structure, members=structure.members | halves, loads=loads)
 
 
+def _joints_between(structure: Structure, start: complex, end: complex, ends: Collection[str]) -> list[str]:
+    """The joints on the straight from start to end, in order, other than its own ends."""
+    shares = {}
+    for name, at in structure.nodes.items():
+        if name not in ends:
+            relative = (complex(*at) - start) / (end - start)
+            if abs(relative.imag) < _SAME_PLACE and 0 < relative.real < 1:
+                shares[name] = relative.real
+    return sorted(shares, key=lambda name: shares[name])
+
+
 def add_member(structure: Structure, start: complex, end: complex, like: Member) -> Structure:
     """A straight member is cut at the joints that it passes; one that is already there is left."""
     structure, first = add_node(structure, start)
@@ -77,15 +96,7 @@ def add_member(structure: Structure, start: complex, end: complex, like: Member)
         return structure
     stops = [first, last]
     if like.through is None:
-        spots = {
-            name: (complex(*at) - start) / (end - start)
-            for name, at in structure.nodes.items()
-            if name not in stops
-        }
-        stops[1:1] = sorted(
-            (n for n, at in spots.items() if abs(at.imag) < 1e-9 and 0 < at.real < 1),
-            key=lambda n: spots[n].real,
-        )
+        stops = [first, *_joints_between(structure, start, end, stops), last]
     members = dict(structure.members)
     joined = {
         frozenset((member.start, member.end)) for member in members.values() if member.through == like.through
@@ -98,50 +109,55 @@ def add_member(structure: Structure, start: complex, end: complex, like: Member)
 
 
 def add_load(structure: Structure, load: Load) -> tuple[Structure, str]:
-    prefix = "F" if isinstance(load, PointLoad) else "M" if isinstance(load, Couple) else "q"
-    name = next(fresh_names(structure.loads, prefix))
+    """The structure with the load, and the name that the load got."""
+    name = next(fresh_names(structure.loads, _LOAD_LETTERS[type(load)]))
     return with_load(structure, name, load), name
 
 
 def with_load(structure: Structure, name: str, load: Load) -> Structure:
+    """Add or replace the load of that name."""
     return replace(structure, loads={**structure.loads, name: load})
 
 
 def with_member(structure: Structure, name: str, member: Member) -> Structure:
+    """Add or replace the member of that name."""
     return replace(structure, members={**structure.members, name: member})
 
 
 def with_support(structure: Structure, node: str, support: Support) -> Structure:
+    """Add or replace the support at a joint."""
     return replace(structure, supports={**structure.supports, node: support})
+
+
+def _is_unit_force(load: Load, node: str) -> bool:
+    return (
+        isinstance(load, PointLoad) and load.node == node and abs(abs(complex(*load.vector)) - 1) < _UNIT_SIZE
+    )
 
 
 def as_support(structure: Structure, name: str, kind: SupportType) -> Structure:
     """An imported line stands for one reaction, so a pin takes the place of a second unit load there too."""
     load = structure.loads[name]
     assert isinstance(load, PointLoad) and load.node is not None
-    force = complex(*load.vector)
-    support = Support(
-        kind, round(math.degrees(cmath.phase(force)), 9) % 180 if Support(kind).slides else 90.0
-    )
-    twins = [
-        key
-        for key, one in structure.loads.items()
-        if key != name
-        and isinstance(one, PointLoad)
-        and one.node == load.node
-        and abs(abs(complex(*one.vector)) - 1) < 1e-9
-    ]
-    gone = [name, *twins[: not support.slides and abs(abs(force) - 1) < 1e-9]]
+    support, gone = Support(kind, 90.0), [name]
+    if support.slides:
+        support = Support(kind, round(math.degrees(cmath.phase(complex(*load.vector))), 9) % 180)
+    elif _is_unit_force(load, load.node):
+        twins = [
+            key for key, other in structure.loads.items() if key != name and _is_unit_force(other, load.node)
+        ]
+        gone += twins[:1]
     return with_support(removed(structure, [Reference("load", key) for key in gone]), load.node, support)
 
 
 def with_hinge(structure: Structure, node: str, is_hinge: bool) -> Structure:
-    return replace(
-        structure, hinges=(*(other for other in structure.hinges if other != node), *[node] * is_hinge)
-    )
+    """Make a joint a hinge, or rigid."""
+    others = tuple(other for other in structure.hinges if other != node)
+    return replace(structure, hinges=(*others, node) if is_hinge else others)
 
 
 def removed(structure: Structure, parts: Collection[Reference]) -> Structure:
+    """A joint takes its members, support and loads with it, and a member its loads."""
     nodes, members, loads, supports = (
         names_in(parts, kind) for kind in ("node", "member", "load", "support")
     )
@@ -162,11 +178,13 @@ def removed(structure: Structure, parts: Collection[Reference]) -> Structure:
 
 
 def nodes_of(structure: Structure, parts: Collection[Reference]) -> set[str]:
+    """The joints among the parts, and the ends of the members among them."""
     members = [structure.members[name] for name in names_in(parts, "member")]
     return names_in(parts, "node") | {node for member in members for node in (member.start, member.end)}
 
 
 def moved(structure: Structure, parts: Collection[Reference], by: complex) -> Structure:
+    """A member moves by its joints, so its neighbours stretch."""
     nodes = structure.nodes | {
         name: Motion(by).point(structure.nodes[name]) for name in nodes_of(structure, parts)
     }
@@ -175,34 +193,42 @@ def moved(structure: Structure, parts: Collection[Reference], by: complex) -> St
         if member.through is not None:  # an arc keeps its shape
             start, end = (complex(*nodes[node]) for node in (member.start, member.end))
             old = structure.axis(name)
-            if (start, end) != old[:2]:
+            if (start, end) != (old.start, old.end):
                 bulge = (complex(*member.through) - old.start) / (old.end - old.start)
                 arcs[name] = replace(member, through=tidy(start + bulge * (end - start)))
-    return replace(structure, nodes=nodes, members=structure.members | arcs if arcs else structure.members)
+    # The very same members tell a drag that it can keep their incidence.
+    members = structure.members | arcs if arcs else structure.members
+    return replace(structure, nodes=nodes, members=members)
 
 
 def renamed(structure: Structure, part: Reference, new: str) -> Structure:
-    def of(what: str, name: str) -> str:
-        return new if (what, name) == (part.kind, part.name) else name
+    """With the new name wherever the part is mentioned."""
+
+    def name_of(kind: str, name: str) -> str:
+        return new if (kind, name) == (part.kind, part.name) else name
 
     def load_of(load: Load) -> Load:
         if load.member is not None:
-            return replace(load, member=of("member", load.member))
-        return replace(load, node=of("node", getattr(load, "node", "")))
+            return replace(load, member=name_of("member", load.member))
+        return replace(load, node=name_of("node", getattr(load, "node", "")))
 
     return Structure(
-        {of("node", name): at for name, at in structure.nodes.items()},
+        {name_of("node", name): at for name, at in structure.nodes.items()},
         {
-            of("member", n): replace(m, start=of("node", m.start), end=of("node", m.end))
-            for n, m in structure.members.items()
+            name_of("member", name): replace(
+                member, start=name_of("node", member.start), end=name_of("node", member.end)
+            )
+            for name, member in structure.members.items()
         },
-        tuple(of("node", node) for node in structure.hinges),
-        {of("node", node): support for node, support in structure.supports.items()},
-        {of("load", name): load_of(load) for name, load in structure.loads.items()},
+        tuple(name_of("node", node) for node in structure.hinges),
+        {name_of("node", node): support for node, support in structure.supports.items()},
+        {name_of("load", name): load_of(load) for name, load in structure.loads.items()},
     )
 
 
 def converted(structure: Structure, to: Conversion) -> Structure:
+    """The same structure in other units."""
+
     def load_of(load: Load) -> Load:
         if isinstance(load, LineLoad):
             return replace(
@@ -213,14 +239,10 @@ def converted(structure: Structure, to: Conversion) -> Structure:
         return replace(load, vector=to.pair(load.vector, "force"))
 
     def member_of(member: Member) -> Member:
-        through, thickness = (
-            member.through and to.pair(member.through, "length"),
-            to.optional(member.thickness, "length"),
-        )
         return replace(
             member,
-            through=through,
-            thickness=thickness,
+            through=member.through and to.pair(member.through, "length"),
+            thickness=to.optional(member.thickness, "length"),
             EA=to.optional(member.EA, "force"),
             EI=to.optional(member.EI, "EI"),
         )
@@ -230,8 +252,8 @@ def converted(structure: Structure, to: Conversion) -> Structure:
         {name: member_of(member) for name, member in structure.members.items()},
         structure.hinges,
         {
-            n: replace(s, settlement=s.settlement and to.pair(s.settlement, "length"))
-            for n, s in structure.supports.items()
+            node: replace(support, settlement=support.settlement and to.pair(support.settlement, "length"))
+            for node, support in structure.supports.items()
         },
         {name: load_of(load) for name, load in structure.loads.items()},
     )

@@ -16,35 +16,38 @@ from solvers.problems.errors import Invalid
 from solvers.problems.reference import Reference, names_in
 from solvers.problems.structure import Couple, LineLoad, PointLoad, Release, Structure
 
+_ACTIONS = ("M", "V", "N")
 _RELEASES = {
-    ", ".join(some) or "none": some for count in range(4) for some in combinations(("M", "V", "N"), count)
+    ", ".join(actions) or "none": actions for count in range(4) for actions in combinations(_ACTIONS, count)
 }
+# A distance may overshoot the member's end by this share, which is rounding error.
+_OVERSHOOT = 1e-9
 
 
 def structure_fields(document: Document, structure: Structure, parts: Sequence[Reference]) -> list[Field]:
-    members = (
-        [name for name in structure.members if name in names_in(parts, "member")] if len(parts) > 1 else []
-    )
-    if len(parts) != 1:
+    """All of one part's properties, or those that several members have in common."""
+    if not parts:
+        return []
+    if len(parts) > 1:
+        selected = names_in(parts, "member")
+        members = [name for name in structure.members if name in selected]
         return _members(document, structure, members) if members else []
-    kind, name = parts[0].kind, parts[0].name
-    rename = name_field(document, parts[0])
-    if kind == "node":
-        return [rename, *_node(document, structure, name)]
-    if kind == "member":
-        return [rename, *_members(document, structure, [name]), *_shape(document, structure, name)]
-    return (
-        _support(document, structure, name)
-        if kind == "support"
-        else [rename, *_load(document, structure, name)]
-    )
+    (part,) = parts
+    rename = name_field(document, part)
+    if part.kind == "node":
+        return [rename, *_node(document, structure, part.name)]
+    if part.kind == "member":
+        return [rename, *_members(document, structure, [part.name]), *_shape(document, structure, part.name)]
+    if part.kind == "support":
+        return _support(document, structure, part.name)
+    return [rename, *_load(document, structure, part.name)]
 
 
 def _node(document: Document, structure: Structure, name: str) -> list[Field]:
-    key, here = [Reference("node", name)], structure.point(name)
+    joint, here = Reference("node", name), structure.point(name)
     fields = pair_fields(
         structure.nodes[name],
-        lambda at: with_problem(document, edits.moved(structure, key, complex(*at) - here)),
+        lambda at: with_problem(document, edits.moved(structure, [joint], complex(*at) - here)),
         "length",
     )
     if any(
@@ -90,15 +93,15 @@ def _members(document: Document, structure: Structure, names: list[str]) -> list
 
 def _shape(document: Document, structure: Structure, name: str) -> list[Field]:
     member, axis = structure.members[name], structure.axis(name)
-    chord, release = axis.end - axis.start, member.release or Release()
+    chord = axis.end - axis.start
+    release = member.release or Release()
 
     def change(**changes: Any) -> Document:
         return with_problem(document, edits.with_member(structure, name, replace(member, **changes)))
 
     def released(**changes: Any) -> Document:
-        return change(
-            release=None if replace(release, **changes) == Release() else replace(release, **changes)
-        )
+        changed = replace(release, **changes)
+        return change(release=None if changed == Release() else changed)
 
     def stretched(length: float) -> Document:
         return with_problem(
@@ -109,24 +112,25 @@ def _shape(document: Document, structure: Structure, name: str) -> list[Field]:
     fields = [positive("Length", axis.length, stretched, "length")]
     if member.kind == "beam":
         middle, left = (axis.start + axis.end) / 2, 1j * chord / abs(chord)
+        present_rise = ((axis.point(0.5) - middle) / left).real if axis.sweep else 0.0
         fields += [
             number(
                 "Rise",
-                ((axis.point(0.5) - middle) / left).real * bool(axis.sweep),
+                present_rise,
                 lambda rise: change(through=tidy(middle + left * rise) if rise else None),
                 "length",
             ),
             choice(
                 f"Release at {member.start}",
-                tuple(a for a in "MVN" if a in release.start),
+                tuple(action for action in _ACTIONS if action in release.start),
                 _RELEASES,
-                lambda some: released(start=some),
+                lambda actions: released(start=actions),
             ),
             choice(
                 f"Release at {member.end}",
-                tuple(a for a in "MVN" if a in release.end),
+                tuple(action for action in _ACTIONS if action in release.end),
                 _RELEASES,
-                lambda some: released(end=some),
+                lambda actions: released(end=actions),
             ),
         ]
     return fields
@@ -138,21 +142,16 @@ def _support(document: Document, structure: Structure, node: str) -> list[Field]
     def change(**changes: Any) -> Document:
         return with_problem(document, edits.with_support(structure, node, replace(support, **changes)))
 
-    return [
-        choice(
-            "Type",
-            support.type,
-            {kind: kind for kind in ("pin", "roller", "fixed", "guided")},
-            lambda kind: change(type=kind),
-        ),
-        *[number("Force at", support.angle, lambda angle: change(angle=angle), "angle")] * support.slides,
-        *pair_fields(
-            support.settlement or (0, 0),
-            lambda by: change(settlement=by if any(by) else None),
-            "length",
-            ("Settlement x", "Settlement y"),
-        ),
-    ]
+    types = {kind: kind for kind in ("pin", "roller", "fixed", "guided")}
+    fields = [choice("Type", support.type, types, lambda kind: change(type=kind))]
+    if support.slides:
+        fields.append(number("Force at", support.angle, lambda angle: change(angle=angle), "angle"))
+    return fields + pair_fields(
+        support.settlement or (0, 0),
+        lambda by: change(settlement=by if any(by) else None),
+        "length",
+        ("Settlement x", "Settlement y"),
+    )
 
 
 def _load(document: Document, structure: Structure, name: str) -> list[Field]:
@@ -163,28 +162,27 @@ def _load(document: Document, structure: Structure, name: str) -> list[Field]:
         return with_problem(document, edits.with_load(structure, name, replace(load, **changes)))
 
     def fraction(distance: float) -> float:
-        if not 0 <= distance <= length * (1 + 1e-9):
+        if not 0 <= distance <= length * (1 + _OVERSHOOT):
             raise Invalid(f"it must lie on the member, from 0 to {length:.6g}.")
         return min(1.0, distance / length)
 
     if isinstance(load, LineLoad):
         axes = {"member's length": "global", "projection": "projected", "member's axes": "local"}
+        low, high = load.span
+        at_start = pair_fields(
+            load.start, lambda q: change(start=q), "line load", ("qx at start", "qy at start")
+        )
+        at_end = pair_fields(
+            load.end or load.start,
+            lambda q: change(end=None if q == load.start else q),
+            "line load",
+            ("qx at end", "qy at end"),
+        )
         return [
-            *pair_fields(load.start, lambda q: change(start=q), "line load", ("qx at start", "qy at start"))[
-                ::-1
-            ],
-            *pair_fields(
-                load.end or load.start,
-                lambda q: change(end=None if q == load.start else q),
-                "line load",
-                ("qx at end", "qy at end"),
-            )[::-1],
-            number(
-                "From", load.span[0] * length, lambda at: change(span=(fraction(at), load.span[1])), "length"
-            ),
-            number(
-                "To", load.span[1] * length, lambda at: change(span=(load.span[0], fraction(at))), "length"
-            ),
+            *reversed(at_start),  # qy first, as most loads are weights
+            *reversed(at_end),
+            number("From", low * length, lambda at: change(span=(fraction(at), high)), "length"),
+            number("To", high * length, lambda at: change(span=(low, fraction(at))), "length"),
             choice("Given per", load.axes, axes, lambda new: change(axes=new)),
         ]
     fields = []

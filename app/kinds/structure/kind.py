@@ -28,11 +28,9 @@ def _suited(structure: Structure) -> Options:
 
 
 def _invitation(structure: Structure) -> str:
-    return (
-        ""
-        if structure.members
-        else "Draw the members, the supports and a load. Their forces will appear here."
-    )
+    if structure.members:
+        return ""
+    return "Draw the members, the supports and a load. Their forces will appear here."
 
 
 def _check_reading(structure: Structure, reading: Operation, place: str) -> None:
@@ -41,9 +39,10 @@ def _check_reading(structure: Structure, reading: Operation, place: str) -> None
     if wanted is None or wanted.symbol != "N" or reading.gives != "straight":
         return
     member = structure.members[wanted.of]
-    ends = Reference("node", member.start), Reference("node", member.end)
-    if reading.on not in ends and (reading.on or (wanted.at is None and not reading.along)):
-        raise Invalid(f"{place}: say which end the force acts 'on': '{ends[0]}' or '{ends[1]}'.")
+    start, end = Reference("node", member.start), Reference("node", member.end)
+    needs_joint = wanted.at is None and not reading.along
+    if reading.on not in (start, end) and (reading.on or needs_joint):
+        raise Invalid(f"{place}: say which end the force acts 'on': '{start}' or '{end}'.")
 
 
 def _scene() -> Scene[Structure]:

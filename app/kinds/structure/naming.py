@@ -40,7 +40,7 @@ def distance_along(structure: Structure, member: str, at: float, units: Units) -
 def _spelt(structure: Structure, wanted: Quantity, units: Units) -> str | None:
     letter, index = wanted.definition.letter, wanted.definition.subscript
     if wanted.symbol in ("Rx", "Ry"):
-        if wanted.of[:1].isalpha():
+        if wanted.of[:1].isalpha():  # a joint with a letter lends it to its reaction
             return typeset.symbol(wanted.of, index)
         return typeset.symbol(letter, wanted.of + index)
     if wanted.of not in structure.members or (wanted.at is None and not index):
@@ -61,9 +61,9 @@ def _called(structure: Structure, part: Reference, units: Units) -> str | None:
     if not part.at:
         return member
     place = f"{member} at {distance_along(structure, part.name, part.at[0], units)}"
-    return {"member": place, "tangent": f"the tangent to {place}", "section": f"the section of {place}"}[
-        part.kind
-    ]
+    if part.kind == "tangent":
+        return f"the tangent to {place}"
+    return f"the section of {place}" if part.kind == "section" else place
 
 
 def _part_of(wanted: Quantity) -> Reference:

@@ -18,6 +18,7 @@ from solvers.problems.reference import Reference, name_in, names_in
 from solvers.problems.structure import Structure
 
 _SENSES = {"tension": True, "compression": False}
+# The sine of the angle within which a segment drawn by eye may be a roller's reaction.
 _ALONG_THE_ROLLER = 0.05
 
 
@@ -29,7 +30,8 @@ def completed(analysis: Analysis, truss: Structure, draft: Draft) -> list[Operat
     ends = [{truss.members[bar].start, truss.members[bar].end} for bar in bars]
     if len(bars) != 2 or len(joints := ends[0] & ends[1]) != 1:
         return sides
-    joint, at_joints = joints.pop(), known_at_joints(analysis.hand, truss)
+    joint = joints.pop()
+    at_joints = known_at_joints(analysis.hand, truss)
     known = sum(force for part, force in at_joints[joint].items() if part not in lines)
     if joint in truss.supports and not names_in(at_joints[joint], "reaction"):
         # The reaction is not read yet; the load line shows it, and it must oppose the loads.
@@ -56,13 +58,14 @@ def as_reading(analysis: Analysis, truss: Structure, reading: Operation) -> Oper
     """A bar's force is taken for tension until the user says otherwise."""
     wanted, drawn = reading.reads, analysis.hand.values[reading.id]
     if wanted is not None and wanted.symbol == "N" and wanted.at is None and isinstance(drawn, Straight):
-        return as_bar(reading, drawn, truss, wanted.of, True)
+        return as_bar(reading, drawn, truss, wanted.of, is_tension=True)
     return reading
 
 
 def reading_fields(analysis: Analysis, truss: Structure, reading: Operation) -> list[Field]:
     """The sense of a bar's force."""
-    wanted, drawn, force = reading.reads, analysis.hand.values[reading.id], analysis.hand.drawn(reading.id)
+    wanted, drawn = reading.reads, analysis.hand.values[reading.id]
+    force = analysis.hand.drawn(reading.id)
     if wanted is None or not reading.on or force is None or not isinstance(drawn, Straight):
         return []
     document, bar = analysis.document, wanted.of

@@ -8,15 +8,19 @@ from app.kinds.structure.methods.direction import force_to_spin
 
 
 class Spinner(QObject):
+    """Previews the force two degrees further on at every tick."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._session, self._angle = session, 0
+        self._session = session
+        self._angle = 0
         self.timer = QTimer(self, interval=40)
         self.timer.timeout.connect(self._turn)
         session.edited.connect(self.timer.stop)
         session.selected.connect(self.stop)
 
     def toggle(self) -> None:
+        """Start from the force's own direction, or stop."""
         if self.timer.isActive():
             self.stop()
         else:
@@ -24,6 +28,7 @@ class Spinner(QObject):
             self.timer.start()
 
     def stop(self) -> None:
+        """Put the force back."""
         if self.timer.isActive():
             self.timer.stop()
             self._session.abandon()

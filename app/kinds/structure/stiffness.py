@@ -33,6 +33,7 @@ SHAPES = {
 
 
 def lacking(structure: Structure) -> list[str]:
+    """The plain bars without EA, and the other members without EI."""
     return [
         name
         for name, member in structure.members.items()
@@ -42,12 +43,9 @@ def lacking(structure: Structure) -> list[str]:
 
 def with_stiffness(document: Document, members: Collection[str], material: str, shape: str) -> Document:
     """Bars get EA. Beams get EI, and stay inextensible unless they have an EA already."""
-    structure, units, modulus, (area, inertia) = (
-        document.problem,
-        document.units,
-        MATERIALS[material],
-        SHAPES[shape],
-    )
+    structure, units = document.problem, document.units
+    modulus = MATERIALS[material]
+    area, inertia = SHAPES[shape]
     assert isinstance(structure, Structure)
     axial, bending = (
         float(f"{value:.5g}")
@@ -55,9 +53,11 @@ def with_stiffness(document: Document, members: Collection[str], material: str, 
     )
     changed = {
         name: replace(
-            one, EA=axial if one.kind == "bar" or one.EA else None, EI=None if one.is_plain_bar else bending
+            member,
+            EA=axial if member.kind == "bar" or member.EA else None,
+            EI=None if member.is_plain_bar else bending,
         )
-        for name, one in structure.members.items()
+        for name, member in structure.members.items()
         if name in members
     }
     return replace(document, problem=replace(structure, members=structure.members | changed))

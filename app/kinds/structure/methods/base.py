@@ -43,6 +43,8 @@ def effect_of(case: Structure, effect: Quantity) -> float | None:
 
 
 class StructureMethod(Method[Structure, S]):
+    """A method, with what a structure's tools ask of it."""
+
     section_symbols: ClassVar[tuple[str, ...]] = ("V", "M")
     """What a new section marker asks for."""
     turns_force: ClassVar[bool] = False

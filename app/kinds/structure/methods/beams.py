@@ -9,6 +9,8 @@ from solvers.problems.structure import Structure
 
 
 class LinkPolygonMethod(WithPole[Structure, LinkPolygon], StructureMethod[LinkPolygon]):
+    """Reactions and moments of a determinate beam: M = H·y."""
+
     title = "Link polygon"
     options = LinkPolygon
     draw = staticmethod(determinate.draw)
@@ -16,6 +18,8 @@ class LinkPolygonMethod(WithPole[Structure, LinkPolygon], StructureMethod[LinkPo
 
 
 class MohrMethod(StructureMethod[deflection.MohrDeflection]):
+    """The deflection as the link polygon of the load M / EI."""
+
     title = "Mohr's deflection"
     options = deflection.MohrDeflection
     draw = staticmethod(deflection.draw)
@@ -27,6 +31,8 @@ class MohrMethod(StructureMethod[deflection.MohrDeflection]):
 
 
 class ThreeMomentsMethod(StructureMethod[fixed_points.ThreeMoments]):
+    """The support moments of a continuous beam, by its fixed points."""
+
     title = "Three moments"
     options = fixed_points.ThreeMoments
     draw = staticmethod(fixed_points.draw)

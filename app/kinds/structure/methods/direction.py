@@ -40,6 +40,8 @@ _NOISE = 1e-11
 
 
 class DirectionCircleMethod(EffectMethod[DirectionCircle]):
+    """An effect for every direction of one force, as the chords of a circle."""
+
     title = "Direction circles"
     options = DirectionCircle
     draw = staticmethod(circles.draw)
@@ -79,7 +81,8 @@ class DirectionCircleMethod(EffectMethod[DirectionCircle]):
 
     def exact(self, problem: Structure, options: DirectionCircle, wanted: Quantity) -> float | None:
         """S(α) = Sx·cos α + Sy·sin α, so the peak is √(Sx² + Sy²), at tan α = Sy / Sx."""
-        effect, force = options.effect, turning_force(problem, options.load)
+        effect = options.effect
+        force = turning_force(problem, options.load)
         if effect is None or effect.symbol == "R" or force is None:
             return None
         x, y = force.effect_at(effect, 0), force.effect_at(effect, 90)
@@ -93,10 +96,10 @@ class DirectionCircleMethod(EffectMethod[DirectionCircle]):
         return round(math.degrees(cmath.phase(complex(x, y))), 9) % 360
 
     def powers(self, options: DirectionCircle, wanted: Quantity) -> Powers:
-        return POWERS[_like(options, wanted).dimension]
+        return POWERS[_of_same_dimension(options, wanted).dimension]
 
     def unit(self, options: DirectionCircle, wanted: Quantity, units: Units) -> str:
-        return units.symbol(_like(options, wanted).dimension)
+        return units.symbol(_of_same_dimension(options, wanted).dimension)
 
     def spelt(
         self, options: DirectionCircle, wanted: Quantity, units: Units, name: Callable[[Quantity], str]
@@ -146,7 +149,7 @@ class DirectionCircleMethod(EffectMethod[DirectionCircle]):
         ]
 
 
-def _like(options: DirectionCircle, wanted: Quantity) -> Quantity:
+def _of_same_dimension(options: DirectionCircle, wanted: Quantity) -> Quantity:
     """A peak has the dimension of its effect."""
     return (options.effect or Quantity("R")) if wanted.symbol == "peak" else wanted
 

@@ -83,7 +83,8 @@ def chart(stage: Stage, force: TurningForce, effect: Quantity) -> Chart:
     def turn(degrees: float) -> Document:
         return replace(stage.document, problem=force.turned_to(round(degrees)))
 
-    curves, figure = [], stage.analysis.shown
+    curves = []
+    figure = stage.analysis.shown
     circle = figure.marks.circles.get(effect) if figure else None
     if figure and circle and isinstance(diameter := figure.values[circle[0]], Straight):
         angles = np.arange(0.0, 361, 5)

@@ -36,6 +36,8 @@ from solvers.problems.variation import usual_path
 
 
 class InfluenceLineMethod(EffectMethod[InfluenceLine]):
+    """An effect for every place of a unit load, and under a train: S = Σ P·η."""
+
     title = "Influence line"
     options = InfluenceLine
     draw = staticmethod(figures.influence_line)
@@ -61,7 +63,8 @@ class InfluenceLineMethod(EffectMethod[InfluenceLine]):
         return super().renamed(options, part, name, follow)
 
     def check_defined(self, wanted: Quantity, place: str) -> None:
-        if (wanted.at is None) == (wanted.symbol == "ordinate") or not math.isfinite(wanted.at or 0):
+        has_x, needs_x = wanted.at is not None, wanted.symbol == "ordinate"
+        if has_x != needs_x or not math.isfinite(wanted.at or 0):
             raise Invalid(f"{place}: write ordinate[{wanted.of}@x] with an x, and the others without one.")
 
     def defined(self, name: str, options: InfluenceLine, distance: float | None = None) -> list[Quantity]:
@@ -81,9 +84,9 @@ class InfluenceLineMethod(EffectMethod[InfluenceLine]):
         dimension = _dimension(options)
         if wanted.symbol != "ordinate":
             return units.symbol(dimension)
-        return {"force": "", "moment": units.length}.get(
-            dimension, f"{units.symbol(dimension)}/{units.force}"
-        )
+        if dimension == "force":
+            return ""
+        return units.length if dimension == "moment" else f"{units.symbol(dimension)}/{units.force}"
 
     def spelt(
         self, options: InfluenceLine, wanted: Quantity, units: Units, name: Callable[[Quantity], str]
@@ -95,7 +98,7 @@ class InfluenceLineMethod(EffectMethod[InfluenceLine]):
     def converted_quantity(self, wanted: Quantity, to: Conversion) -> Quantity:
         if wanted.at is None:
             return wanted
-        return Quantity.parse(f"ordinate[{wanted.of}@{to.number(wanted.at, 'length')!r}]")
+        return Quantity("ordinate", wanted.of, to.number(wanted.at, "length"))
 
     def overlay(
         self, plate: Plate, sheet: SheetName, stage: Stage, problem: Structure, options: InfluenceLine
@@ -118,7 +121,8 @@ class InfluenceLineMethod(EffectMethod[InfluenceLine]):
         _draw_train(plate, problem, options)
 
     def fields(self, analysis: Analysis, problem: Structure, options: InfluenceLine) -> list[Field]:
-        document, paths = analysis.document, {"lower": (), "upper": usual_path(problem, True)}
+        document = analysis.document
+        paths = {"lower": (), "upper": usual_path(problem, True)}
 
         def with_train(train: tuple[Pair, ...]) -> Document:
             return with_options(document, train=train)
@@ -153,7 +157,8 @@ def _dimension(options: InfluenceLine) -> Dimension:
 
 def _draw_exact_alone(plate: Plate, structure: Structure, options: InfluenceLine) -> None:
     """Under the structure, where no construction has drawn the line."""
-    line, size = ordinates.exact_line(structure, options), structure.size()
+    line = ordinates.exact_line(structure, options)
+    size = structure.size()
     heights = [0.0, *(point.imag for point in line)]
     low, high = min(heights), max(heights)
     scale = 0.15 * size / (high - low or 1.0)
@@ -171,7 +176,8 @@ def _draw_exact_alone(plate: Plate, structure: Structure, options: InfluenceLine
 
 
 def _draw_train(plate: Plate, structure: Structure, options: InfluenceLine) -> None:
-    start, top = ordinates.train_start(structure, options), max(y for _, y in structure.nodes.values())
+    start = ordinates.train_start(structure, options)
+    top = max(y for _, y in structure.nodes.values())
     heaviest = max((abs(weight) for _, weight in options.train), default=0.0) or 1.0
     for index, (offset, weight) in enumerate(options.train):
         length = 0.7 * loads.arrow_length(abs(weight), heaviest)

@@ -36,7 +36,8 @@ def ordinate(structure: Structure, options: InfluenceLine, x: float) -> float | 
 
 def train_effect(structure: Structure, options: InfluenceLine) -> float | None:
     """S = Σ P·η(x)."""
-    start, total = train_start(structure, options), 0.0
+    start = train_start(structure, options)
+    total = 0.0
     for offset, weight in options.train:
         if (under := ordinate(structure, options, start + offset)) is None:
             return None
@@ -46,7 +47,8 @@ def train_effect(structure: Structure, options: InfluenceLine) -> float | None:
 
 def exact_line(structure: Structure, options: InfluenceLine) -> list[complex]:
     """Points x + iη, close enough to be joined by straights."""
-    path, places, effect = path_of_load(structure, options), set(), options.effect
+    path, effect = path_of_load(structure, options), options.effect
+    places: set[float] = set()
     for ends, name in zip(pairwise(path), path_members(structure, path), strict=True):
         low, high = sorted(structure.nodes[node][0] for node in ends)
         places |= {low, high}

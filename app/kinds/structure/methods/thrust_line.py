@@ -25,6 +25,8 @@ from solvers.problems.units import Conversion
 
 
 class ThrustLineMethod(WithPole[Structure, ThrustLine], StructureMethod[ThrustLine]):
+    """The link polygon that is the line of the resultant through a frame or an arch."""
+
     title = "Thrust line"
     options = ThrustLine
     draw = staticmethod(thrust_line.draw)
@@ -50,8 +52,9 @@ class ThrustLineMethod(WithPole[Structure, ThrustLine], StructureMethod[ThrustLi
             through = partial(_through_crown, analysis.document, problem)
             fields.append(Field("Through 3 points", "flag", options.through is not None, through))
             if any(member.thickness for member in problem.members.values()):
-                fields.append(button("Least thrust that fits", partial(_limit, analysis, problem, False)))
-                fields.append(button("Greatest thrust that fits", partial(_limit, analysis, problem, True)))
+                limit = partial(_at_limit, analysis, problem)
+                fields.append(button("Least thrust that fits", partial(limit, greatest=False)))
+                fields.append(button("Greatest thrust that fits", partial(limit, greatest=True)))
         return fields + super().fields(analysis, problem, options)
 
     def drag_handle(self, document: Document, figure: Figure, key: str, pointer: Pointer) -> Document:
@@ -71,7 +74,7 @@ def _through_crown(document: Document, arch: Structure, is_on: bool) -> Document
     return with_options(document, through=(left, tidy(crown), right) if is_on else None)
 
 
-def _limit(analysis: Analysis, arch: Structure, greatest: bool) -> Document:
+def _at_limit(analysis: Analysis, arch: Structure, greatest: bool) -> Document:
     from solvers.structure.solve import StructureSolution
     from solvers.structure.thrust import limiting_points
 

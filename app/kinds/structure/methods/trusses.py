@@ -26,6 +26,8 @@ from solvers.problems.units import Conversion
 
 
 class CremonaMethod(WithPole[Structure, diagram.Cremona], StructureMethod[diagram.Cremona]):
+    """The force polygons of all the joints in one figure."""
+
     title = "Cremona diagram"
     options = diagram.Cremona
     draw = staticmethod(diagram.draw)
@@ -33,6 +35,8 @@ class CremonaMethod(WithPole[Structure, diagram.Cremona], StructureMethod[diagra
 
 
 class SectionCutMethod(StructureMethod[SectionCut]):
+    """The forces in three cut bars, from the equilibrium of one side."""
+
     title = "Section cut"
     options = SectionCut
     draw = staticmethod(section_cut.draw)
@@ -51,6 +55,8 @@ class SectionCutMethod(StructureMethod[SectionCut]):
 
 
 class WilliotMethod(StructureMethod[williot.Williot]):
+    """The joints' displacements, from the bars' changes of length N·L / EA."""
+
     title = "Williot's plan"
     options = williot.Williot
     draw = staticmethod(williot.draw)
@@ -60,6 +66,8 @@ class WilliotMethod(StructureMethod[williot.Williot]):
 
 
 class ConstantChordMethod(StructureMethod[ConstantChord]):
+    """Shapes a truss so that one chord carries the same force throughout."""
+
     title = "Constant chord"
     options = ConstantChord
     draw = staticmethod(constant_chord.draw)

@@ -16,6 +16,8 @@ from solvers.problems.variation import alone, turned_load
 
 
 class TurningForce(NamedTuple):
+    """A point load that keeps its size and takes any direction."""
+
     structure: Structure
     name: str
     vector: complex

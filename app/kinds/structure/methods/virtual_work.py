@@ -5,6 +5,8 @@ from graphics.methods.kinematics import figures
 
 
 class VirtualWorkMethod(EffectMethod[figures.VirtualWork]):
+    """One force or moment, from the mechanism that its release leaves: Σ F·δ = 0."""
+
     title = "Virtual work"
     options = figures.VirtualWork
     draw = staticmethod(figures.virtual_work)

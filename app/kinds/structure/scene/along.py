@@ -12,8 +12,17 @@ from solvers.problems.axis import Reals
 from solvers.problems.structure import Structure
 from solvers.structure.solve import StructureSolution
 
+# A force below this share of the largest is rounding error.
+NOISE = 1e-9
+# Shares of a member's length: samples stay just inside a stretch, to take its side of a jump at either end,
+# and a stretch too short for that has none.
+_INSIDE = 1e-10
+_SHORTEST_STRETCH = 1e-9
+
 
 class Samples(NamedTuple):
+    """The internal forces at shares of a member's length."""
+
     at: Reals
     N: Reals
     V: Reals
@@ -21,44 +30,49 @@ class Samples(NamedTuple):
 
 
 def beams_of(structure: Structure) -> list[str]:
+    """The members that can bend: all but the plain bars with no load between their ends."""
     loaded = {load.member for load in structure.loads.values()}
     return [name for name, member in structure.members.items() if not member.is_plain_bar or name in loaded]
 
 
 def exact_samples(solution: StructureSolution, member: str) -> Samples:
+    """The solver's values, on both sides of every jump."""
     beam, unknowns = solution.beam(member)
     places = [
-        np.linspace(low + 1e-10, high - 1e-10, max(2, round(49 * (high - low))))
+        np.linspace(low + _INSIDE, high - _INSIDE, max(2, round(49 * (high - low))))
         for low, high in pairwise(beam.borders)
-        if high - low > 1e-9
+        if high - low > _SHORTEST_STRETCH
     ]
     at = np.concatenate(places)
     _, shear, _ = beam.actions(unknowns, at)
     turns = np.flatnonzero(shear[:-1] * shear[1:] < 0)  # so that the peaks of M are among the samples
-    at = np.sort(
-        np.append(at, at[turns] + np.diff(at)[turns] * shear[turns] / (shear[turns] - shear[turns + 1]))
-    )
+    peaks = at[turns] + np.diff(at)[turns] * shear[turns] / (shear[turns] - shear[turns + 1])
+    at = np.sort(np.append(at, peaks))
     return Samples(at, *beam.actions(unknowns, at))
 
 
+def _places(thrust: Thrust) -> list[float]:
+    """Under a spread load, a link is true only at the border of its strip."""
+    if thrust.is_spread:
+        return [thrust.border]
+    low, high = thrust.span
+    return [float(at) for at in np.linspace(low, high, 2 + int(40 * (high - low)))]
+
+
 def drawn_samples(stage: Stage, structure: Structure, member: str) -> Samples | None:
+    """Measured off the line of thrust that is shown; None if it has none for this member."""
     figure = stage.analysis.shown
-    own: list[Thrust] = [one for one in figure.marks.thrusts if one.member == member] if figure else []
-    if figure is None or not own:
+    if figure is None:
         return None
-    spots = sorted(
-        {
-            (at, one.span, one)
-            for one in own
-            for at in (
-                [one.border]
-                if one.is_spread
-                else np.linspace(*one.span, 2 + int(40 * (one.span[1] - one.span[0]))).tolist()
-            )
-        },
-        key=lambda spot: spot[:2],
-    )
-    return Samples(*np.array([(at, *measure(figure.values, structure, one, at)) for at, _, one in spots]).T)
+    thrusts = [thrust for thrust in figure.marks.thrusts if thrust.member == member]
+    if not thrusts:
+        return None
+    spots = {(at, thrust.span, thrust) for thrust in thrusts for at in _places(thrust)}
+    rows = [
+        (at, *measure(figure.values, structure, thrust, at))
+        for at, _, thrust in sorted(spots, key=lambda spot: spot[:2])
+    ]
+    return Samples(*np.array(rows).T)
 
 
 def samples(stage: Stage, structure: Structure) -> tuple[dict[str, Samples], bool]:

@@ -71,7 +71,8 @@ def _find_bar_readings(truss: Structure, construction: Construction, incidence: 
 
 def drawn_forces(truss: Structure, figure: Figure) -> tuple[Indices, Reals]:
     """Each reading of a bar: the member's index, and its force measured along the bar."""
-    incidence, held = incidence_of(truss), _bar_readings.get(figure.name)
+    incidence = incidence_of(truss)
+    held = _bar_readings.get(figure.name)
     if held is None or held.construction is not figure.construction or held.incidence is not incidence:
         held = _bar_readings[figure.name] = _find_bar_readings(truss, figure.construction, incidence)
     chords = np.diff(node_points(truss)[incidence.ends[held.bars]]).ravel()

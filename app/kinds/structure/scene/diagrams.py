@@ -4,7 +4,7 @@ import numpy as np
 
 from app.document.edits.markers import marker_of, markers
 from app.document.numbers import short
-from app.kinds.structure.scene.along import Samples, beams_of, exact_samples, samples
+from app.kinds.structure.scene.along import NOISE, Samples, beams_of, exact_samples, samples
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
 from graphics.construction.notes import Trace
@@ -19,9 +19,18 @@ from solvers.problems.structure import Structure
 from solvers.structure.solve import StructureSolution
 
 _INKS: dict[str, Ink] = {"N": "compression", "V": "accent", "M": "link"}
+# On the screen, in pixels.
+_LEGEND = 14 + 36j
+_VERDICT = 14 + 55j
+# A diagram that varies by less than this share of its largest value is constant.
+_CONSTANT = 1e-6
+# Eccentricities, as shares of a ring's thickness. A line that just touches a face is still inside.
+_MIDDLE_THIRD = 1 / 6
+_FACE = 0.505
 
 
 def draw_layers(plate: Plate, stage: Stage, structure: Structure) -> None:
+    """All that the display asks for over the structure itself."""
     solution = stage.analysis.solution
     _markers(plate, stage, structure)
     if not isinstance(solution, StructureSolution):
@@ -33,16 +42,19 @@ def draw_layers(plate: Plate, stage: Stage, structure: Structure) -> None:
     elif stage.display.diagram == "u" and stage.reveals_exact:
         _deflected(plate, stage, structure, solution)
     figure = stage.analysis.shown
-    if figure and figure.marks.magnification and stage.shows_exact:
+    if figure is None or not stage.shows_exact:
+        return
+    if figure.marks.magnification:
         _deflected(plate, stage, structure, solution, figure.marks.magnification)
-    for trace in figure.marks.traces if figure and stage.shows_exact and stage.display.step is None else ():
-        _trace(plate, stage, structure, solution, trace)
+    if stage.display.step is None:
+        for trace in figure.marks.traces:
+            _trace(plate, stage, structure, solution, trace)
 
 
 def _markers(plate: Plate, stage: Stage, structure: Structure) -> None:
     for key in markers(stage.document):
-        member, (at,) = key.name, key.at
-        axis = structure.axis(member)
+        (at,) = key.at
+        axis = structure.axis(key.name)
         point, across = axis.point(at), 1j * axis.tangent(at) * plate.pixel
         cut = plate.targets[key] = Straight(point - 17 * across, 34 * across)
         plate.shape(Pen("accent", 2.4), cut)
@@ -62,6 +74,7 @@ def _value_at(stage: Stage, wanted: Quantity) -> float | None:
 
 
 def _offset(structure: Structure, member: str, at: Reals, by: Reals | float) -> Points:
+    """The points that lie `by` to the left of the axis."""
     axis = structure.axis(member)
     return np.asarray(axis.points(at) + 1j * axis.tangents(at) * by)
 
@@ -70,70 +83,74 @@ def _diagram(
     plate: Plate, stage: Stage, structure: Structure, solution: StructureSolution, symbol: str
 ) -> None:
     found, is_drawn = samples(stage, structure)
-    largest = max((float(abs(getattr(one, symbol)).max()) for one in found.values()), default=0.0)
-    ink, unit = _INKS[symbol], stage.document.units.symbol(Quantity(symbol).dimension)
-    plate.write(
-        f"{typeset.symbol(symbol)} ({unit}), {'drawn' if is_drawn else 'exact'}",
-        14 + 36j,
-        "value",
-        ink,
-        -1,
-    )
-    if largest <= 1e-9 * stage.largest_force * (structure.size() if symbol == "M" else 1):
+    largest = max((float(abs(getattr(beam, symbol)).max()) for beam in found.values()), default=0.0)
+    ink = _INKS[symbol]
+    unit = stage.document.units.symbol(Quantity(symbol).dimension)
+    source = "drawn" if is_drawn else "exact"
+    plate.write(f"{typeset.symbol(symbol)} ({unit}), {source}", _LEGEND, "value", ink, -1)
+    arm = structure.size() if symbol == "M" else 1
+    if largest <= NOISE * stage.largest_force * arm:
         return
     side = -1 if symbol == "M" and stage.display.moment_on_tension_side else 1
     scale = side * 0.13 * structure.size() / largest
-    for member, one in found.items():
-        values = getattr(one, symbol)
-        base, curve = (_offset(structure, member, one.at, by).tolist() for by in (0.0, values * scale))
+    for member, beam in found.items():
+        values = getattr(beam, symbol)
+        base, curve = (_offset(structure, member, beam.at, by).tolist() for by in (0.0, values * scale))
         symbols.hatch(plate, ink, base, curve)
         plate.path(Pen(ink, 1.5), [base[0], *curve, base[-1]])
         plate.extent += curve
-        for index in {
-            round(values[i] / largest, 6): i for i in (int(values.argmax()), int(values.argmin()))
-        }.values():
-            if abs(values[index]) > 0.02 * largest:
-                index = len(values) // 2 if np.ptp(values) < 1e-6 * largest else index
-                text = stage.amount(values[index], "number", largest)
-                # Where two members meet, both end on the same value.
-                if not any(
-                    one.text == text and abs(one.at - curve[index]) < 6 * plate.pixel
-                    for one in plate.labels[-40:]
-                ):
-                    plate.labels.append(
-                        Label(text, curve[index], "value", ink, curve[index] - base[index], 3)
-                    )
+        for index in _extremes(values, largest):
+            text = stage.amount(values[index], "number", largest)
+            _label_once(plate, Label(text, curve[index], "value", ink, curve[index] - base[index], 3))
         if is_drawn and stage.shows_exact:
             exact = exact_samples(solution, member)
             plate.path(GHOST, _offset(structure, member, exact.at, getattr(exact, symbol) * scale).tolist())
 
 
-def _eccentricity(one: Samples) -> Reals:
+def _extremes(values: Reals, largest: float) -> list[int]:
+    """The samples worth a label: the greatest and the least, or the middle one of a constant diagram."""
+    distinct = {
+        round(values[index] / largest, 6): index for index in (int(values.argmax()), int(values.argmin()))
+    }
+    notable = [index for index in distinct.values() if abs(values[index]) > 0.02 * largest]
+    if notable and np.ptp(values) < _CONSTANT * largest:
+        return [len(values) // 2]
+    return notable
+
+
+def _label_once(plate: Plate, label: Label) -> None:
+    """Where two members meet, both end on the same value."""
+    recent = plate.labels[-40:]
+    if not any(other.text == label.text and abs(other.at - label.at) < 6 * plate.pixel for other in recent):
+        plate.labels.append(label)
+
+
+def _eccentricity(beam: Samples) -> Reals:
     """How far to the left of the axis the resultant crosses each section."""
-    return np.asarray(
-        -one.M / np.where(abs(one.N) > 1e-9 * (abs(one.N).max() + abs(one.V).max()), one.N, np.nan)
-    )
+    has_thrust = abs(beam.N) > NOISE * (abs(beam.N).max() + abs(beam.V).max())
+    return np.asarray(-beam.M / np.where(has_thrust, beam.N, np.nan))
 
 
 def _runs(points: Points, keep: np.typing.NDArray[np.bool_]) -> list[list[complex]]:
+    """The unbroken stretches of the points that are kept."""
     pieces = np.split(np.arange(len(points)), np.flatnonzero(np.diff(keep)) + 1)
     return [points[piece].tolist() for piece in pieces if keep[piece[0]]]
 
 
 def draw_exact_thrust(plate: Plate, stage: Stage, structure: Structure) -> None:
     """Where the resultant crosses each section: e = −M / N from the axis."""
-    solution, runs = stage.analysis.solution, []
+    solution = stage.analysis.solution
     if not isinstance(solution, StructureSolution):
         return
+    runs = []
     for member in beams_of(structure):
-        one = exact_samples(solution, member)
-        away = _eccentricity(one)
-        points = _offset(structure, member, one.at, away)
-        runs += _runs(
-            points,
-            (abs(away) < 1.2 * structure.size())
-            & (np.sign(one.N) == np.sign(np.append(one.N[1:], one.N[-1]))),
-        )
+        beam = exact_samples(solution, member)
+        away = _eccentricity(beam)
+        points = _offset(structure, member, beam.at, away)
+        is_near = abs(away) < 1.2 * structure.size()
+        # Where N changes its sign, the line passes through infinity.
+        keeps_sign = np.sign(beam.N) == np.sign(np.append(beam.N[1:], beam.N[-1]))
+        runs += _runs(points, is_near & keeps_sign)
     for run in runs:
         plate.path(GHOST, run)
     if runs:
@@ -142,8 +159,11 @@ def draw_exact_thrust(plate: Plate, stage: Stage, structure: Structure) -> None:
 
 
 def _rings(plate: Plate, stage: Stage, structure: Structure) -> None:
-    at, worst = np.linspace(0, 1, 49), 0.0
-    for member, one in samples(stage, structure)[0].items():
+    """Each arch ring with its middle third, marked where the thrust line strays."""
+    at = np.linspace(0, 1, 49)
+    beams, _ = samples(stage, structure)
+    worst = 0.0
+    for member, beam in beams.items():
         thickness = structure.members[member].thickness
         if thickness is None:
             continue
@@ -155,23 +175,25 @@ def _rings(plate: Plate, stage: Stage, structure: Structure) -> None:
             plate.path(
                 Pen("faint", 1.0, "dotted"), _offset(structure, member, at, way * thickness / 6).tolist()
             )
-        share = np.where(one.N < 0, np.nan_to_num(_eccentricity(one) / thickness, nan=1), 1.0)
+        share = np.where(beam.N < 0, np.nan_to_num(_eccentricity(beam) / thickness, nan=1), 1.0)
         worst = max(worst, float(abs(share).max()))
-        face = _offset(structure, member, one.at, np.sign(share) * thickness / 2)
-        zones: list[tuple[Ink, float]] = [("exact", 1 / 6), ("wrong", 0.505)]
+        face = _offset(structure, member, beam.at, np.sign(share) * thickness / 2)
+        zones: list[tuple[Ink, float]] = [("exact", _MIDDLE_THIRD), ("wrong", _FACE)]
         for ink, limit in zones:
             for sign in (1, -1):
                 for run in _runs(face, sign * share > limit):
-                    plate.path(Pen(ink, 4.5), run * (1 if len(run) > 1 else 2))
-    verdict: tuple[str, Ink] = (
-        ("leaves the ring", "wrong")
-        if worst > 0.505
-        else ("leaves the middle third", "exact")
-        if worst > 1 / 6
-        else ("stays in the middle third", "load")
-    )
+                    plate.path(Pen(ink, 4.5), run if len(run) > 1 else [run[0], run[0]])
     if stage.reveals_exact:
-        plate.write(f"The thrust line {verdict[0]}.", 14 + 55j, "value", verdict[1], -1)
+        text, ink = _verdict(worst)
+        plate.write(text, _VERDICT, "value", ink, -1)
+
+
+def _verdict(eccentricity: float) -> tuple[str, Ink]:
+    if eccentricity > _FACE:
+        return "The thrust line leaves the ring.", "wrong"
+    if eccentricity > _MIDDLE_THIRD:
+        return "The thrust line leaves the middle third.", "exact"
+    return "The thrust line stays in the middle third.", "load"
 
 
 def _deflected(
@@ -180,32 +202,29 @@ def _deflected(
     shapes = solution.deflected()
     largest = max((float(abs(shifts).max()) for _, shifts in shapes.values()), default=0.0)
     if not largest:
-        plate.write(
-            "No deflected shape: it needs a stable, loaded structure with stiffness.",
-            14 + 36j,
-            "value",
-            "muted",
-            -1,
-        )
+        text = "No deflected shape: it needs a stable, loaded structure with stiffness."
+        plate.write(text, _LEGEND, "value", "muted", -1)
         return
     times = times or round_up(0.04 * structure.size() / largest)
     for member, (at, shifts) in shapes.items():
         plate.path(GHOST._replace(width=2.0), (structure.axis(member).points(at) + shifts * times).tolist())
     text = f"Deflected shape (exact), × {short(times)}; largest {stage.amount(largest, 'length')}"
-    plate.write(text, 14 + 36j, "value", "exact", -1)
+    plate.write(text, _LEGEND, "value", "exact", -1)
 
 
 def _trace(
     plate: Plate, stage: Stage, structure: Structure, solution: StructureSolution, trace: Trace
 ) -> None:
+    """The exact curve over a drawn diagram, on that diagram's base and to its scale."""
     figure = stage.analysis.shown
     assert figure is not None
-    base, per = figure.values[trace.base], 1.0 if trace.per is None else figure.values[trace.per]
+    base = figure.values[trace.base]
+    per = 1.0 if trace.per is None else figure.values[trace.per]
     if not isinstance(base, Straight) or per is None:
         return
     if trace.symbol in Samples._fields:
-        one = exact_samples(solution, trace.member)
-        at, values = one.at, getattr(one, trace.symbol)
+        beam = exact_samples(solution, trace.member)
+        at, values = beam.at, getattr(beam, trace.symbol)
     else:
         at = np.linspace(0, 1, 25)
         values = np.array(

@@ -6,7 +6,9 @@ from app.kinds.structure.scene.charts import member_charts
 from app.kinds.structure.scene.diagrams import draw_layers
 from app.kinds.structure.scene.structure import draw_structure
 from app.scene.stage import Stage
+from app.verify.figure import Figure
 from graphics.display.plate import Plate
+from solvers.problems.axis import Reals
 from solvers.problems.structure import Structure
 
 
@@ -15,4 +17,9 @@ def _draw(plate: Plate, stage: Stage, structure: Structure) -> None:
     draw_layers(plate, stage, structure)
 
 
-SCENE = Scene({"form": _draw}, member_charts, bar_forces=lambda truss, figure: drawn_forces(truss, figure)[1])
+def _bar_forces(truss: Structure, figure: Figure) -> Reals:
+    _, forces = drawn_forces(truss, figure)
+    return forces
+
+
+SCENE = Scene({"form": _draw}, member_charts, bar_forces=_bar_forces)

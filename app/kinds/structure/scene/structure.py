@@ -8,6 +8,7 @@ import numpy as np
 
 from app.document.numbers import decimals_for, fixed
 from app.kinds.common.bands import band
+from app.kinds.structure.scene.along import NOISE
 from app.kinds.structure.scene.bulk import drawn_forces, incidence_of, node_points
 from app.scene import loads
 from app.scene.dense import by_sense, draw_arrows
@@ -22,8 +23,17 @@ from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference, name_in
 from solvers.problems.structure import Couple, LineLoad, PointLoad, Structure, Support
 
+# A joint that moves by less than this in a mechanism's motion stands still.
+_STILL = 1e-6
+# Beams and supports leave a joint by unit vectors, and bars by their whole length.
+_UNIT_LENGTH = 1e-12
+# What picks a support: corners in pixels from its joint, with x toward the ground.
+_AROUND_A_PIN = (8 - 12j, 8 + 12j, 26 + 14j, 26 - 14j)
+_AROUND_A_CLAMP = (2 - 16j, 2 + 16j, 12 + 16j, 12 - 16j)
+
 
 def largest_load(structure: Structure) -> float:
+    """The size of the largest single force; 0 if there is none."""
     return max(
         (abs(complex(*load.vector)) for load in structure.loads.values() if isinstance(load, PointLoad)),
         default=0.0,
@@ -31,6 +41,7 @@ def largest_load(structure: Structure) -> float:
 
 
 def draw_structure(plate: Plate, stage: Stage, structure: Structure) -> None:
+    """Its members, supports, loads and joints, with the forces that are known so far."""
     _Sketch(plate, stage, structure).draw()
 
 
@@ -54,6 +65,8 @@ class _Parts(Mapping[str, Value]):
 
 
 class _Sketch:
+    """One drawing of a structure. Each part keeps clear of those drawn before it."""
+
     def __init__(self, plate: Plate, stage: Stage, structure: Structure) -> None:
         self.plate, self.stage, self.structure = plate, stage, structure
         self.spots = node_points(structure)
@@ -65,7 +78,8 @@ class _Sketch:
 
     def draw(self) -> None:
         plate, points = self.plate, self.points
-        spans = [abs(points[m.end] - points[m.start]) for m in islice(self.structure.members.values(), 50)]
+        first_members = islice(self.structure.members.values(), 50)
+        spans = [abs(points[member.end] - points[member.start]) for member in first_members]
         plate.is_dense = len(points) > 60 and bool(spans) and sum(spans) / len(spans) < 14 * plate.pixel
         plate.extent += points.values()
         if plate.is_dense and self._is_plain_and_finished():
@@ -90,12 +104,9 @@ class _Sketch:
         )
 
     def _in_bulk(self) -> None:
-        plate, structure, stage, incidence = (
-            self.plate,
-            self.structure,
-            self.stage,
-            incidence_of(self.structure),
-        )
+        """A dense truss, drawn from arrays and without labels."""
+        plate, structure, stage = self.plate, self.structure, self.stage
+        incidence = incidence_of(structure)
         forces = np.zeros(len(incidence.ends))
         if stage.analysis.shown is not None:
             bars, drawn = drawn_forces(structure, stage.analysis.shown)
@@ -108,8 +119,10 @@ class _Sketch:
         ]
         at = self.spots[[incidence.node_index[load.node or ""] for load in loaded]]
         reach = np.exp(1j * np.angle([complex(*load.vector) for load in loaded])) * 18 * plate.pixel
-        pulls = ((at - self.spots.mean()).imag * reach.imag > 0) * reach
-        draw_arrows(plate, Pen("load"), at - reach + pulls, at + pulls)
+        # An arrow that points away from the truss starts at its joint; the others end there.
+        pulls = (at - self.spots.mean()).imag * reach.imag > 0
+        shift = np.where(pulls, reach, 0)
+        draw_arrows(plate, Pen("load"), at - reach + shift, at + shift)
         plate.more_targets.append(_Parts(structure))
         for node, support in structure.supports.items():
             self._support(node, support, with_reaction=False)
@@ -142,7 +155,7 @@ class _Sketch:
             symbols.zero(plate, bar.point(0.5))
         elif force is not None and length > 84:
             symbols.sense(plate, pen.ink, bar, force > 0, pen.width)
-        words = [name] * display.names
+        words = [name] if display.names else []
         if display.values and force is not None:
             words.append(fixed(force, decimals_for(self.stage.largest_force)))
         if length > 42:
@@ -153,13 +166,14 @@ class _Sketch:
             )
 
     def _beam(self, name: str, pen: Pen) -> None:
-        plate, member, axis = self.plate, self.structure.members[name], self.structure.axis(name)
+        plate = self.plate
+        member, axis = self.structure.members[name], self.structure.axis(name)
         path = plate.targets[Reference("member", name)] = path_of(axis)
         plate.shape(pen, path)
         plate.extent += outline(path, 12)
         ends = ((member.start, axis.heading), (member.end, -axis.tangent(1)))
-        written = (member.release.start, member.release.end) if member.release else ((), ())
-        for (node, inward), actions in zip(ends, written, strict=True):
+        releases = (member.release.start, member.release.end) if member.release else ((), ())
+        for (node, inward), actions in zip(ends, releases, strict=True):
             self.taken[node].append(inward)
             if member.kind == "beam":
                 self.rigid.add(node)
@@ -171,7 +185,8 @@ class _Sketch:
             plate.labels.append(Label(name, axis.point(0.5), toward=-1j * along, slide=slide))
 
     def _support(self, node: str, support: Support, with_reaction: bool = True) -> None:
-        plate, at, taken = self.plate, self.points[node], self.taken[node]
+        plate = self.plate
+        at, taken = self.points[node], self.taken[node]
         if support.slides:
             ground = ground_side(taken, heading(support.angle))
         elif support.clamps and taken:
@@ -179,11 +194,7 @@ class _Sketch:
         else:
             ground = max((-1j, -1 + 0j, 1 + 0j, 1j), key=lambda way: min(clearance(taken, way), 0.9))
         symbols.support(plate, support.type, at, ground)
-        corners = (
-            (8 - 12j, 8 + 12j, 26 + 14j, 26 - 14j)
-            if not support.clamps
-            else (2 - 16j, 2 + 16j, 12 + 16j, 12 - 16j)
-        )
+        corners = _AROUND_A_CLAMP if support.clamps else _AROUND_A_PIN
         plate.targets[Reference("support", node)] = Polygon(
             tuple(at + ground * plate.pixel * corner for corner in corners)
         )
@@ -196,11 +207,9 @@ class _Sketch:
 
     def _reaction(self, node: str, ground: complex) -> None:
         plate, stage, known = self.plate, self.stage, self.stage.known
-        force, moment = (
-            complex(known.get(Quantity("Rx", node), 0), known.get(Quantity("Ry", node), 0)),
-            known.get(Quantity("Rm", node), 0.0),
-        )
-        if abs(force) > 1e-9 * stage.largest_force:
+        force = complex(known.get(Quantity("Rx", node), 0), known.get(Quantity("Ry", node), 0))
+        moment = known.get(Quantity("Rm", node), 0.0)
+        if abs(force) > NOISE * stage.largest_force:
             along = force / abs(force)
             side = max((-along, along), key=lambda way: round((way / ground).real, 1))
             if abs((side / ground).real) < 0.1:
@@ -209,7 +218,7 @@ class _Sketch:
             arrow = loads.force_arrow(plate, self.points[node], force, side, 34, gap, Pen("load", 1.6))
             plate.targets[Reference("reaction", node)] = arrow
             plate.labels.append(Label(stage.amount(abs(force), "force"), arrow.end, "value", "load", side, 2))
-        if abs(moment) > 1e-9 * stage.largest_force * self.structure.size():
+        if abs(moment) > NOISE * stage.largest_force * self.structure.size():
             arc = symbols.couple(plate, Pen("load", 1.6), self.points[node], moment > 0, 26)
             plate.labels.append(
                 Label(stage.amount(abs(moment), "moment"), arc.point(0.5), "value", "load", 1j)
@@ -228,43 +237,34 @@ class _Sketch:
         )
         plate.is_dense |= is_crowded and len(structure.loads) > 100  # full arrowheads would run together
         for name, load in structure.loads.items():
-            key = Reference("load", name)
             if isinstance(load, LineLoad):
-                sizes = dict.fromkeys(
-                    stage.amount(abs(complex(*end)), "line load")
-                    for end in (load.start, load.end)
-                    if end and any(end)
-                )
-                under = sum(
-                    one.span[0] < load.span[1] and load.span[0] < one.span[1] for one in earlier[load.member]
-                )
+                self._line_load(name, load, heaviest, earlier[load.member])
                 earlier[load.member].append(load)
-                band(
-                    plate,
-                    key,
-                    structure.axis(load.member),
-                    load,
-                    heaviest,
-                    f"{name} = {' to '.join(sizes)}",
-                    36 * under + (structure.members[load.member].thickness or 0) / 2 / plate.pixel,
-                )
             elif isinstance(load, Couple):
-                loads.couple(
-                    plate,
-                    key,
-                    structure.place(load),
-                    load.value,
-                    f"{name} = {stage.amount(abs(load.value), 'moment')}",
-                )
+                text = f"{name} = {stage.amount(abs(load.value), 'moment')}"
+                loads.couple(plate, Reference("load", name), structure.place(load), load.value, text)
             else:
                 self._force(name, load, is_crowded)
+
+    def _line_load(self, name: str, load: LineLoad, heaviest: float, earlier: list[LineLoad]) -> None:
+        """Stacked on the member's thickness, and on the earlier loads that it overlaps."""
+        plate, structure = self.plate, self.structure
+        ends = [end for end in (load.start, load.end) if end and any(end)]
+        sizes = dict.fromkeys(self.stage.amount(abs(complex(*end)), "line load") for end in ends)
+        text = f"{name} = {' to '.join(sizes)}"
+        low, high = load.span
+        under = [other for other in earlier if other.span[0] < high and low < other.span[1]]
+        lift = 36 * len(under) + (structure.members[load.member].thickness or 0) / 2 / plate.pixel
+        band(plate, Reference("load", name), structure.axis(load.member), load, heaviest, text, lift)
 
     def _force(self, name: str, load: PointLoad, is_crowded: bool) -> None:
         plate, force = self.plate, complex(*load.vector)
         if load.node is None:
-            at, side = self.structure.place(load), -force / abs(force) if force else 1j
+            at = self.structure.place(load)
+            side = -force / abs(force) if force else 1j
         else:
-            at, side = self.points[load.node], arrow_side(self.taken[load.node], force) if force else 1j
+            at = self.points[load.node]
+            side = arrow_side(self.taken[load.node], force) if force else 1j
         length = 18.0 if plate.is_dense else loads.arrow_length(abs(force), self.load_scale)
         arrow = plate.targets[Reference("load", name)] = loads.force_arrow(
             plate, at, force or -1j, side, length
@@ -283,11 +283,14 @@ class _Sketch:
         for name, at in self.points.items():
             if not plate.view.shows(at, 10):
                 continue
-            is_rigid = name in self.rigid and name not in hinges
-            plate.dots[
-                Dot("ink", 3) if is_rigid else Dot("ink", 4.5 if name in hinges else 3.6, True)
-            ].append(at)
-            arms = [abs(arm) for arm in self.taken[name] if abs(abs(arm) - 1) > 1e-12]
+            if name in hinges:
+                dot = Dot("ink", 4.5, True)
+            elif name in self.rigid:
+                dot = Dot("ink", 3)
+            else:
+                dot = Dot("ink", 3.6, True)
+            plate.dots[dot].append(at)
+            arms = [abs(arm) for arm in self.taken[name] if abs(abs(arm) - 1) > _UNIT_LENGTH]
             if self.stage.display.names and min(arms, default=float("inf")) > 28 * plate.pixel:
                 plate.labels.append(Label(name, at, "title", "ink", widest_gap(self.taken[name]), 7))
 
@@ -296,12 +299,12 @@ class _Sketch:
         plate, motion = self.plate, self.stage.motion
         largest = max(map(abs, motion.values()), default=0.0)
         is_carried = self.stage.analysis.solution is not None and bool(self.structure.loads)
-        if largest < 1e-6 or (is_carried and self.stage.display.swing > 0.999):  # then only on request
+        if largest < _STILL or (is_carried and self.stage.display.swing > 0.999):  # then only on request
             return
         reach = min(0.08 * self.structure.size(), 40 * plate.pixel) * self.stage.display.swing / largest
         moved = {name: at + motion[name] * reach for name, at in self.points.items()}
         for name, member in self.structure.members.items():
-            if abs(motion[member.start]) + abs(motion[member.end]) > 1e-6:
+            if abs(motion[member.start]) + abs(motion[member.end]) > _STILL:
                 axis = self.structure.axis(name)._replace(start=moved[member.start], end=moved[member.end])
                 if axis.start != axis.end:
                     plate.shape(Pen("wrong", 1.0 if plate.is_dense else 1.4, "dashed"), path_of(axis))

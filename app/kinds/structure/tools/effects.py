@@ -19,6 +19,8 @@ WithEffect = DirectionCircle | InfluenceLine | VirtualWork
 
 
 class PickingEffect(OnStructure):
+    """Sets the effect of the method that takes `options`, and shows that method."""
+
     options: ClassVar[type[WithEffect]]
     takes_displacements: ClassVar[bool] = True
     takes_whole_reaction: ClassVar[bool] = False
@@ -41,7 +43,8 @@ class PickingEffect(OnStructure):
         member, at = spot.member, float(f"{spot.fraction or 0:.12g}")
         for name, beam in structure.members.items():
             if beam.kind == "beam" and node in (beam.start, beam.end):
-                member, at = name, 1.0 if beam.end == node else 0.0
+                member = name
+                at = 1.0 if beam.end == node else 0.0
                 break
         if member is not None and structure.members[member].kind == "bar":
             return [Quantity("N", member)]
@@ -72,15 +75,21 @@ class PickingEffect(OnStructure):
 
 
 class ForInfluenceLine(PickingEffect):
+    """Picks the effect whose influence line is drawn."""
+
     options = InfluenceLine
 
 
 class ForVirtualWork(PickingEffect):
+    """Picks the force or moment that is released."""
+
     options = VirtualWork
     takes_displacements = False
 
 
 class ForTurningForce(PickingEffect):
+    """Picks the force to turn, and the effects that get direction circles."""
+
     options = DirectionCircle
     takes_whole_reaction = True
     reframes = False

@@ -18,6 +18,9 @@ from solvers.problems.errors import Invalid
 from solvers.problems.reference import Reference
 from solvers.problems.structure import Couple, LineLoad, Load, PointLoad
 
+# A force dragged out by fewer pixels than this was only clicked.
+_CLICK = 14
+
 
 class Loading(OnStructure):
     """A typed number changes the load that was put on last."""
@@ -28,14 +31,17 @@ class Loading(OnStructure):
         self.last = ""
 
     def cancel(self) -> bool:
-        was_busy, self.start = self.start is not None, None
+        was_busy = self.start is not None
+        self.start = None
         return was_busy
 
     def add(self, load: Load) -> None:
+        """Put the load on, and select it."""
         structure, self.last = edits.add_load(self.problem, load)
         self.commit("Add a load", structure, Reference("load", self.last))
 
     def retyped(self, load: Load, text: str) -> Load:
+        """The load with the size that was typed."""
         units = self.session.document.units
         if isinstance(load, PointLoad):
             return replace(load, vector=tidy(typed_vector(text, complex(*load.vector), self.session)))
@@ -58,6 +64,8 @@ class Loading(OnStructure):
 
 
 class Forces(Loading):
+    """Puts single forces on joints and members."""
+
     def prompt(self) -> str:
         return (
             "drag from a joint or member the way that the force acts, or click for a weight. Then type "
@@ -71,13 +79,14 @@ class Forces(Loading):
 
     def _force(self, pointer: Pointer, start: Spot) -> tuple[Spot, complex]:
         """Dragged from the structure it pulls; dragged on to the structure it pushes."""
-        scale, last = largest_load(self.problem) or USUAL_FORCE, self.problem.loads.get(self.last)
-        if pointer.pixels_from(start.at) < 14:
+        scale = largest_load(self.problem) or USUAL_FORCE
+        last = self.problem.loads.get(self.last)
+        if pointer.pixels_from(start.at) < _CLICK:
             return start, complex(*last.vector) if isinstance(last, PointLoad) else -1j * scale
-        end = start if start.name else spot_under(pointer, self.problem)
-        return end, pulled(
-            pointer._replace(at=end.at) if end.name and not start.name else pointer, start.at, scale
-        )
+        if start.name:
+            return start, pulled(pointer, start.at, scale)
+        end = spot_under(pointer, self.problem)
+        return end, pulled(pointer._replace(at=end.at) if end.name else pointer, start.at, scale)
 
     def release(self, pointer: Pointer) -> None:
         start, self.start = self.start, None
@@ -91,7 +100,12 @@ class Forces(Loading):
 
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
         super().sketch(plate, sheet)
-        if sheet == "form" and self.start and self.pointer and self.pointer.pixels_from(self.start.at) >= 14:
+        if (
+            sheet == "form"
+            and self.start
+            and self.pointer
+            and self.pointer.pixels_from(self.start.at) >= _CLICK
+        ):
             _, force = self._force(self.pointer, self.start)
             tip = self.start.at + force / abs(force) * abs(self.pointer.at - self.start.at)
             plate.arrow(PREVIEW._replace(width=2), self.start.at, tip)
@@ -101,6 +115,8 @@ class Forces(Loading):
 
 
 class Couples(Loading):
+    """Puts couples on joints and beams."""
+
     def prompt(self) -> str:
         return "click a joint or a beam (Shift: clockwise). Then type its size, anticlockwise positive"
 
@@ -115,6 +131,8 @@ class Couples(Loading):
 
 
 class LineLoads(Loading):
+    """Spreads a load over a member, or a stretch of it."""
+
     def prompt(self) -> str:
         return (
             "click a member to load all of it, or drag along a part. Then type q, or q1; q2, downward "
@@ -126,17 +144,20 @@ class LineLoads(Loading):
         self._members = members_under(pointer)
         if not self._members:
             raise Invalid("A line load needs a member. Click one.")
-        self.start, self._pressed = spot_on(pointer, self.problem, self._members[0]), pointer
+        self.start = spot_on(pointer, self.problem, self._members[0])
+        self._pressed = pointer
 
     def _covered(self, pointer: Pointer) -> tuple[str, tuple[float, float]]:
         """From a joint, the drag itself tells which member is meant."""
         structure = self.problem
         name = min(
             self._members,
-            key=lambda one: round(pointer.pixels_from(spot_on(pointer, structure, one).at) / 12),
+            key=lambda member: round(pointer.pixels_from(spot_on(pointer, structure, member).at) / 12),
         )
-        low, high = sorted(spot_on(one, structure, name).fraction or 0.0 for one in (self._pressed, pointer))
-        return name, (low, high) if pointer.pixels_from(self._pressed.at) > 12 and low < high else (0.0, 1.0)
+        low, high = sorted(spot_on(end, structure, name).fraction or 0.0 for end in (self._pressed, pointer))
+        if pointer.pixels_from(self._pressed.at) > 12 and low < high:
+            return name, (low, high)
+        return name, (0.0, 1.0)
 
     def release(self, pointer: Pointer) -> None:
         if self.cancel():

@@ -13,28 +13,27 @@ from solvers.problems.structure import Structure
 
 
 def slid(document: Document, marker: Reference | None, pointer: Pointer) -> Document:
+    """With the marker at the nearest spot of a beam; with a new one there if `marker` is None."""
     structure = document.problem
-    beams = (
-        [name for name, member in structure.members.items() if member.kind == "beam"]
-        if isinstance(structure, Structure)
-        else []
-    )
+    members = structure.members if isinstance(structure, Structure) else {}
+    beams = [name for name, member in members.items() if member.kind == "beam"]
     if not beams or not isinstance(structure, Structure):
         raise Invalid("A section is taken through a beam. Draw one first.")
-    member = min(
-        beams,
-        key=lambda name: abs(
-            (axis := structure.axis(name)).point(axis.fraction_nearest(pointer.at)) - pointer.at
-        ),
-    )
+
+    def distance_to(beam: str) -> float:
+        axis = structure.axis(beam)
+        return abs(axis.point(axis.fraction_nearest(pointer.at)) - pointer.at)
+
+    nearest = min(beams, key=distance_to)
+    at = round(spot_on(pointer, structure, nearest).fraction or 0.0, 12)
     method = method_for(structure, document.chosen)
     symbols = (method if isinstance(method, StructureMethod) else StructureMethod).section_symbols
-    return with_marker(
-        document, marker, member, round(spot_on(pointer, structure, member).fraction or 0.0, 12), symbols
-    )
+    return with_marker(document, marker, nearest, at, symbols)
 
 
 class Sectioning(OnStructure):
+    """Slides the last marker, or a new one, along the beams."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._marker: Reference | None = None
@@ -44,7 +43,8 @@ class Sectioning(OnStructure):
         return "click or drag along a beam to read the forces there. Shift adds another marker"
 
     def cancel(self) -> bool:
-        was_busy, self._is_held = self._is_held, False
+        was_busy = self._is_held
+        self._is_held = False
         self.session.abandon()
         return was_busy
 

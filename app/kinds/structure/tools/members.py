@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from typing import Literal
+from typing import ClassVar, Literal
 
 from msgspec.structs import replace
 
@@ -34,6 +34,8 @@ from solvers.problems.structure import (
 
 
 class Joints(OnStructure, Placing[Structure]):
+    """Sets joints; one on a member splits it."""
+
     def prompt(self) -> str:
         return "click to set a joint, or type x; y"
 
@@ -43,6 +45,8 @@ class Joints(OnStructure, Placing[Structure]):
 
 
 class Members(OnStructure, Placing[Structure]):
+    """Draws a run of bars or beams from joint to joint."""
+
     def __init__(self, kind: Literal["bar", "beam"], session: Session) -> None:
         super().__init__(session)
         self._kind = kind
@@ -58,7 +62,8 @@ class Members(OnStructure, Placing[Structure]):
 
     def _like(self) -> Member:
         """A new member takes the stiffness of the last one of its kind."""
-        last = next((m for m in reversed(self.problem.members.values()) if m.kind == self._kind), None)
+        alike = (member for member in reversed(self.problem.members.values()) if member.kind == self._kind)
+        last = next(alike, None)
         return Member("", "", self._kind, EA=last.EA if last else None, EI=last.EI if last else None)
 
     def press(self, pointer: Pointer) -> None:
@@ -84,16 +89,17 @@ class Members(OnStructure, Placing[Structure]):
 
 
 class Arcs(Members):
+    """Draws a circular beam through three points."""
+
     def __init__(self, session: Session) -> None:
         super().__init__("beam", session)
 
     def prompt(self) -> str:
-        return ("click where it starts", "click where it ends", "click a point that it passes through")[
-            len(self.places)
-        ]
+        prompts = ("click where it starts", "click where it ends", "click a point that it passes through")
+        return prompts[len(self.places)]
 
     def release(self, pointer: Pointer) -> None:
-        pass
+        """An arc cannot be dragged out."""
 
     def take(self, spot: Place) -> None:
         if any(spot.at == earlier.at for earlier in self.places):
@@ -101,7 +107,8 @@ class Arcs(Members):
         if len(self.places) < 2:
             self.places.append(spot)
             return
-        (start, end), self.places = self.places, []
+        start, end = self.places
+        self.places = []
         self.commit(
             "Add an arc",
             edits.add_member(self.problem, start.at, end.at, replace(self._like(), through=tidy(spot.at))),
@@ -115,6 +122,8 @@ class Arcs(Members):
 
 
 class AtJoints(OnStructure):
+    """A mode whose clicks need a joint."""
+
     def joint(self, pointer: Pointer) -> tuple[Structure, str]:
         """The joint under the pointer; on a member, a new one there."""
         self.check(pointer)
@@ -125,6 +134,8 @@ class AtJoints(OnStructure):
 
 
 class Supports(AtJoints):
+    """Puts a support under a joint, or turns a force on a joint into one."""
+
     def __init__(self, kind: SupportType, session: Session) -> None:
         super().__init__(session)
         self._support = Support(kind)
@@ -132,14 +143,13 @@ class Supports(AtJoints):
         self._last: str | None = None
 
     def prompt(self) -> str:
-        return "click a joint" + (
-            ". Drag toward the ground to tilt it, or type the reaction's angle"
-            if self._support.slides
-            else ""
-        )
+        if self._support.slides:
+            return "click a joint. Drag toward the ground to tilt it, or type the reaction's angle"
+        return "click a joint"
 
     def cancel(self) -> bool:
-        was_busy, self._held = self._held is not None, None
+        was_busy = self._held is not None
+        self._held = None
         return was_busy
 
     def _tilted(self, pointer: Pointer, at: complex) -> Support:
@@ -149,7 +159,8 @@ class Supports(AtJoints):
         return replace(self._support, angle=round(angle, 1) if pointer.is_free else 15.0 * round(angle / 15))
 
     def press(self, pointer: Pointer) -> None:
-        name, structure = name_in(pointer.picker.pick(pointer.at), "load") or "", self.problem
+        structure = self.problem
+        name = name_in(pointer.picker.pick(pointer.at), "load") or ""
         load = structure.loads.get(name)
         if not isinstance(load, PointLoad) or load.node is None or not any(load.vector):
             self._held = self.joint(pointer)
@@ -163,8 +174,10 @@ class Supports(AtJoints):
 
     def release(self, pointer: Pointer) -> None:
         if self._held is not None:
-            (structure, node), self._held = self._held, None
-            self._last, support = node, self._tilted(pointer, structure.point(node))
+            structure, node = self._held
+            self._held = None
+            self._last = node
+            support = self._tilted(pointer, structure.point(node))
             self.commit(
                 f"Add a {support.type} support",
                 edits.with_support(structure, node, support),
@@ -180,11 +193,14 @@ class Supports(AtJoints):
 
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
         if sheet == "form" and self._held is not None and self.pointer is not None:
-            at = self._held[0].point(self._held[1])
+            structure, node = self._held
+            at = structure.point(node)
             symbols.support(plate, self._support.type, at, -heading(self._tilted(self.pointer, at).angle))
 
 
 class Hinges(AtJoints):
+    """Switches a joint between hinged and rigid."""
+
     def prompt(self) -> str:
         return "click a joint or a beam to put a hinge there; click a hinge to make it rigid again"
 
@@ -194,7 +210,13 @@ class Hinges(AtJoints):
 
 
 class Releases(OnStructure):
-    _CYCLE: tuple[tuple[InternalForce, ...], ...] = ((), ("M",), ("V",), ("N",))
+    """Steps the end of a beam through its releases."""
+
+    _NEXT: ClassVar[dict[tuple[InternalForce, ...], tuple[InternalForce, ...]]] = {
+        (): ("M",),
+        ("M",): ("V",),
+        ("V",): ("N",),
+    }
 
     def prompt(self) -> str:
         return "click near one end of a beam to release M there; click again for V, then N, then none"
@@ -205,14 +227,11 @@ class Releases(OnStructure):
         name = next(iter(members_under(pointer)), None)
         if name is None or structure.members[name].kind != "beam":
             raise Invalid("There is no beam here. Click a beam, near the end to release.")
-        member, end = (
-            structure.members[name],
-            "start" if structure.axis(name).fraction_nearest(pointer.at) < 0.5 else "end",
-        )
+        member = structure.members[name]
         release = member.release or Release()
-        now = getattr(release, end)
-        release = replace(
-            release, **{end: self._CYCLE[(self._CYCLE.index(now) + 1) % 4] if now in self._CYCLE else ()}
-        )
+        if structure.axis(name).fraction_nearest(pointer.at) < 0.5:
+            release = replace(release, start=self._NEXT.get(release.start, ()))
+        else:
+            release = replace(release, end=self._NEXT.get(release.end, ()))
         member = replace(member, release=release if release != Release() else None)
         self.commit("Release", edits.with_member(structure, name, member), Reference("member", name))

@@ -7,6 +7,7 @@ from app.tools.placing import Building, Place
 from solvers.problems.reference import name_in
 from solvers.problems.structure import Structure
 
+# A point of the grid within this share of a member's length is off it only by rounding.
 _ON_THE_AXIS = 1e-9
 
 
@@ -42,12 +43,14 @@ def spot_on(pointer: Pointer, structure: Structure, member: str) -> Spot:
     if abs(axis.point(at) - grid) > _ON_THE_AXIS * axis.length:
         at = axis.fraction_nearest(pointer.at)
         if not pointer.is_free:
-            parts = 60 if axis.length > 360 * pointer.pixel else 12
-            at = round(at * parts) / parts
+            divisions = 60 if axis.length > 360 * pointer.pixel else 12
+            at = round(at * divisions) / divisions
     return Spot(axis.point(at), f"on {structure.members[member].kind} {member}", None, member, round(at, 15))
 
 
 class OnStructure(Building[Structure]):
+    """A mode that builds a structure, and snaps to its joints and members."""
+
     kind = Structure
 
     def place(self, pointer: Pointer) -> Place:
