@@ -11,6 +11,8 @@ _SMALL_ROTATION = 0.1
 
 
 class ShownUnit(NamedTuple):
+    """The unit that a value is written in."""
+
     symbol: str
     factor: float = 1.0
     """From the document's unit to this one."""

@@ -9,6 +9,8 @@ from solvers.problems.axis import Reals
 
 
 class Curve(NamedTuple):
+    """One line or set of points in a plot. With a name it is in the legend."""
+
     x: Sequence[float] | Reals
     y: Sequence[float] | Reals
     ink: Ink
@@ -17,10 +19,14 @@ class Curve(NamedTuple):
 
 
 class Chart(NamedTuple):
+    """Curves on one pair of axes."""
+
     title: str
     across: str
+    """The name of the horizontal axis."""
     curves: list[Curve]
     marker: float | None = None
+    """Where the present problem lies on that axis."""
     move: Callable[[float], Document] | None = None
     """The document with the marker at another place."""
     is_logarithmic: bool = False

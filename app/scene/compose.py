@@ -1,7 +1,6 @@
 """Putting a sheet together: grid, pictures, the problem, its constructions, the ghost and the scale."""
 
 import math
-from dataclasses import replace
 
 from app.contract.lookup import kind_of
 from app.contract.sheets import SheetPlan
@@ -24,6 +23,11 @@ from solvers.problems.units import METRES, Units
 
 # Room for arrows, supports and labels, which do not shrink with the drawing.
 _ROUND_THE_PROBLEM, _ROUND_THE_REST = 62 + 108j, 36 + 46j
+# A fitted view leaves out what lies further from the problem's centre than so many of its radii.
+_FARTHEST = 3.5
+# From this ratio on a scale is written 1 : n, so that rounding cannot turn full size about.
+_FULL_SIZE = 0.999
+_MOST_GAPS = 8
 
 
 def scale_unit(sheet: SheetPlan, units: Units) -> float:
@@ -33,7 +37,8 @@ def scale_unit(sheet: SheetPlan, units: Units) -> float:
 
 def plan_of(stage: Stage, sheet: SheetName) -> Plan:
     """What a sheet shows at the present step."""
-    figure, step = stage.analysis.shown, stage.display.step
+    figure = stage.analysis.shown
+    step = stage.display.step
     plan = figure.marks.plan if figure else None
     if sheet == "force" and plan and (step is None or step >= plan.first_step):
         return plan
@@ -43,26 +48,33 @@ def plan_of(stage: Stage, sheet: SheetName) -> Plan:
 
 def scale_text(sheet: SheetName, view: View, stage: Stage) -> str:
     """Such as 1 : 50, or 1 cm = 5 kN."""
-    units, plan = stage.document.units, plan_of(stage, sheet)
+    units = stage.document.units
+    plan = plan_of(stage, sheet)
     if stage.analysis.sheets[sheet].dimension != "length":
         return f"1 cm = {short(view.per_cm * plan.per_unit)} {units.symbol(plan.dimension)}"
     ratio = view.per_cm / scale_unit(stage.analysis.sheets[sheet], units)
-    return f"1 : {short(ratio)}" if ratio >= 0.999 else f"{short(1 / ratio)} : 1"
+    return f"1 : {short(ratio)}" if ratio >= _FULL_SIZE else f"{short(1 / ratio)} : 1"
+
+
+def _pictures(plate: Plate, stage: Stage, sheet: SheetName) -> None:
+    for name, image in stage.document.images.items():
+        if image.sheet != sheet:
+            continue
+        across, down = image_size(image.data, name)
+        top_left = complex(*image.at)
+        plate.pictures.append(Picture(image.data, top_left, image.width))
+        corners = tuple(
+            top_left + image.width * complex(x, -y * down / across)
+            for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))
+        )
+        plate.targets[Reference("image", name)] = Polygon(corners)
+        plate.extent += corners
 
 
 def _contents(stage: Stage, sheet: SheetName, view: View) -> Plate:
-    plate, document = Plate(view), stage.document
-    plate.sheet = sheet
-    for name, image in document.images.items():
-        if image.sheet == sheet:
-            across, down = image_size(image.data, name)
-            plate.pictures.append(Picture(image.data, complex(*image.at), image.width))
-            corners = tuple(
-                complex(*image.at) + image.width * complex(x, -y * down / across)
-                for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))
-            )
-            plate.targets[Reference("image", name)] = Polygon(corners)
-            plate.extent += corners
+    """All that a fitted view must show: the pictures, the problem and its constructions."""
+    plate = Plate(view, sheet)
+    _pictures(plate, stage, sheet)
     draw_problem(plate, stage, sheet)
     plate.core = len(plate.extent)
     for figure in stage.figures:
@@ -71,12 +83,10 @@ def _contents(stage: Stage, sheet: SheetName, view: View) -> Plate:
 
 
 def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) -> Plate:
+    """All that a view of a sheet shows. The furniture is its title, scale and scale bar."""
     plate = _contents(stage, sheet, view)
     if stage.shows_exact:
-        for figure in stage.figures:
-            for name, segment in ghost(stage.analysis, figure):
-                if figure.construction.sheets[name] == sheet and stage.is_visible(figure, name):
-                    plate.shape(GHOST._replace(width=1.0) if plate.is_dense else GHOST, segment)
+        _ghosts(plate, stage, sheet)
     if sheet == "force":
         _closing_gaps(plate, stage)
     if stage.display.grid:
@@ -89,25 +99,27 @@ def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) 
 
 def _extents(stage: Stage, sheet: SheetName, view: View) -> tuple[list[complex], list[complex]]:
     """The problem's points, and the rest. Of the finished drawing, so that the view holds still in play."""
-    plate = _contents(Stage(stage.analysis, replace(stage.display, step=None)), sheet, view)
+    plate = _contents(stage.at_step(None), sheet, view)
     core = plate.extent[: plate.core]
-    rest = plate.extent[plate.core :] + [
-        corner for _, ends in plate.batches for corner in ends.ravel().tolist()
-    ]
+    rest = plate.extent[plate.core :]
+    for _, ends in plate.batches:
+        rest += ends.ravel().tolist()
     if len(core) < 2 or sheet != "form" or stage.document.drawing:
         return core, rest
     # A crossing far off the sheet must not shrink the problem to a dot.
     centre = sum(core) / len(core)
-    reach = 3.5 * max(abs(point - centre) for point in core)
+    reach = _FARTHEST * max(abs(point - centre) for point in core)
     return core, [point for point in rest if abs(point - centre) <= reach]
 
 
 def extent(stage: Stage, sheet: SheetName, view: View) -> list[complex]:
+    """The points that a fitted view must show."""
     core, rest = _extents(stage, sheet, view)
     return core + rest
 
 
 def fitted(stage: Stage, sheet: SheetName, view: View) -> View:
+    """The view, moved and scaled to show the whole drawing."""
     core, rest = _extents(stage, sheet, view)
     return view.fitted(
         [(core, _ROUND_THE_PROBLEM), (rest, _ROUND_THE_REST)],
@@ -115,10 +127,21 @@ def fitted(stage: Stage, sheet: SheetName, view: View) -> View:
     )
 
 
+def _ghosts(plate: Plate, stage: Stage, sheet: SheetName) -> None:
+    """Where each reading would lie if it were exact."""
+    pen = GHOST._replace(width=1.0) if plate.is_dense else GHOST
+    for figure in stage.figures:
+        for name, segment in ghost(stage.analysis, figure):
+            if figure.construction.sheets[name] == sheet and stage.is_visible(figure, name):
+                plate.shape(pen, segment)
+
+
 def _closing_gaps(plate: Plate, stage: Stage) -> None:
-    hand, problem = stage.analysis.hand, stage.document.problem
+    """Where a joint's force polygon, drawn by hand, fails to close."""
+    hand = stage.analysis.hand
+    problem = stage.document.problem
     gaps = kind_of(problem).statics.closing_gaps(problem, hand) if problem and hand.readings else []
-    for joint, source, gap in gaps[:8]:
+    for joint, source, gap in gaps[:_MOST_GAPS]:
         side = hand.values[source]
         if isinstance(side, Straight) and stage.is_visible(hand, source):
             plate.stroke(Pen("wrong", 2.5), side.end, side.end - gap)
@@ -127,7 +150,8 @@ def _closing_gaps(plate: Plate, stage: Stage) -> None:
 
 
 def _grid(plate: Plate) -> None:
-    view, step = plate.view, plate.view.grid
+    view = plate.view
+    step = view.grid
     low, high = view.to_sheet(complex(0, view.height)), view.to_sheet(complex(view.width, 0))
     for index in range(math.ceil(low.real / step), math.floor(high.real / step) + 1):
         plate.stroke(
@@ -144,11 +168,15 @@ def _grid(plate: Plate) -> None:
 
 
 def _furniture(plate: Plate, sheet: SheetName, stage: Stage) -> None:
-    view, ratio, plan = plate.view, scale_text(sheet, plate.view, stage), plan_of(stage, sheet)
+    """The title and scale at the top, and a scale bar, half filled, at the foot."""
+    view = plate.view
+    ratio = scale_text(sheet, view, stage)
+    plan = plan_of(stage, sheet)
     plate.write(plan.title, 14 + 17j, "title", "muted", -1)
     plate.write(ratio, 26 + text_size(plan.title, "title").real + 17j, "name", "muted", -1)
     length = round_up(50 * plate.pixel)
-    start, rise = view.to_sheet(complex(16, view.height - 14)), 4j * plate.pixel
+    start = view.to_sheet(complex(16, view.height - 14))
+    rise = 4j * plate.pixel
     plate.path(Pen("muted"), [start, start + length, start + length + rise, start + rise, start])
     plate.heads.append(Fill("muted", [start, start + length / 2, start + length / 2 + rise, start + rise]))
     text = f"{short(length * plan.per_unit)} {stage.document.units.symbol(plan.dimension)}"

@@ -1,7 +1,7 @@
 """Drawings too full for labels and widths, drawn from arrays instead of one object at a time."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -13,11 +13,33 @@ from app.scene.pens import GUIDES, PENS
 from app.scene.stage import ZERO_FORCE
 from app.verify.figure import Figure
 from graphics.construction.graph import Construction
-from graphics.construction.operation import Operation, SheetName
+from graphics.construction.operation import Operation, SheetName, Style
 from graphics.construction.points import LayOff, Text
 from graphics.construction.straights import Following, Segment
 from graphics.display.plate import Pen, Plate
+from graphics.geometry.shapes import Value
 from solvers.problems.axis import Points, Reals
+
+
+class ReadingTargets(Mapping[str, Value]):
+    """The readings of a dense figure, looked up only when something is pointed at."""
+
+    def __init__(self, figure: Figure, sheet: SheetName) -> None:
+        self._figure = figure
+        self._sheet = sheet
+
+    def __getitem__(self, key: str) -> Value:
+        figure = self._figure
+        value = figure.values[key] if figure.construction.by_id[key].on else None
+        if value is None or figure.construction.sheets[key] != self._sheet:
+            raise KeyError(key)
+        return value
+
+    def __iter__(self) -> Iterator[str]:
+        return (reading.id for reading in self._figure.construction.readings if reading.id in self)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
 
 
 class _Batches(NamedTuple):
@@ -33,39 +55,39 @@ def _batches(
     construction: Construction,
     sheet: SheetName,
     guides: bool,
-    spared: tuple[str, ...],
+    handles: tuple[str, ...],
     scaffold: frozenset[str],
 ) -> _Batches:
+    """The operations sorted by pen. This holds for as long as a drag keeps the construction."""
     found = _Batches(defaultdict(list), [], [])
-    for one in construction.on_sheet[sheet]:
-        pen = PENS[one.style or ("load" if isinstance(one, LayOff) else "plain")]._replace(width=1.0)
-        is_guide = one.style in GUIDES or (one.style is None and one.trim)
-        if one.id in scaffold:
+    for operation in construction.on_sheet[sheet]:
+        if operation.id in scaffold:
             continue
-        if one.id in spared:
-            found.rest.append(one)
-        elif (
-            one.hidden
-            or isinstance(one, Text)
-            or (is_guide and (not guides or one.style in (None, "dotted")))
-        ):
+        usual_style: Style = "load" if isinstance(operation, LayOff) else "plain"
+        pen = PENS[operation.style or usual_style]._replace(width=1.0)
+        is_guide = operation.style in GUIDES or (operation.style is None and operation.trim)
+        is_spare_guide = is_guide and (not guides or operation.style in (None, "dotted"))
+        if operation.id in handles:
+            found.rest.append(operation)
+        elif operation.hidden or isinstance(operation, Text) or is_spare_guide:
             continue
-        elif type(one) is Segment and one.on:
-            found.bars.extend(one.inputs())
-        elif type(one) is Segment and not one.reads:
-            found.ends[pen] += one.inputs()
-        elif isinstance(one, LayOff) and one.style != "bow":
-            found.ends[pen] += [one.start, one.id]
-        elif isinstance(one, Following) and one.trim:
-            found.ends[pen] += [
-                end for point in construction.points_on.get(one.id, ()) for end in (one.through, point)
-            ]
-        elif one.gives != "point":
-            found.rest.append(one)
+        elif type(operation) is Segment and operation.on:
+            found.bars.extend(operation.inputs())
+        elif type(operation) is Segment and not operation.reads:
+            found.ends[pen] += operation.inputs()
+        elif isinstance(operation, LayOff) and operation.style != "bow":
+            found.ends[pen] += [operation.start, operation.id]
+        elif isinstance(operation, Following) and operation.trim:
+            ends = found.ends[pen]
+            for point in construction.points_on.get(operation.id, ()):
+                ends += [operation.through, point]
+        elif operation.gives != "point":
+            found.rest.append(operation)
     return found
 
 
 def ends_of(figure: Figure, names: Sequence[str]) -> Points:
+    """The named points, two to a row; NaN for one that is undefined."""
     points: Sequence[Any] = itemgetter(*names)(figure.values) if names else ()
     try:
         return np.fromiter(points, complex, len(names)).reshape(-1, 2)
@@ -93,6 +115,7 @@ def draw_batches(
 
 
 def by_sense(plate: Plate, ends: Points, forces: Reals, largest: float) -> None:
+    """Add bars in the colours of tension, compression and no force."""
     zero = ZERO_FORCE * largest
     plate.batch(Pen("tension"), ends[forces > zero])
     plate.batch(Pen("compression"), ends[forces < -zero])
@@ -100,6 +123,7 @@ def by_sense(plate: Plate, ends: Points, forces: Reals, largest: float) -> None:
 
 
 def draw_arrows(plate: Plate, pen: Pen, tails: Points, tips: Points) -> None:
+    """Add arrows in bulk: the shafts, and two barbs for each."""
     back = (tails - tips) * 0.3
     for start in (tails, tips + back * (1 + 0.35j), tips + back * (1 - 0.35j)):
         plate.batch(pen, np.stack([start, tips], axis=1))

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Display:
+    """The choices that change the picture and not the document."""
+
     step: int | None = None
     """The last step that is shown, from 1; None for the finished drawing."""
     exact: bool = False

@@ -1,17 +1,16 @@
 """A construction on a sheet: the look of each operation."""
 
-from collections.abc import Iterator, Mapping
-
 from app.document.numbers import short
-from app.scene.dense import draw_batches
+from app.scene.dense import ReadingTargets, draw_batches
 from app.scene.keys import arrow_of
+from app.scene.lines import OVERSHOOT, mark_parallels, useful_part
 from app.scene.pens import GUIDES, PENS
 from app.scene.stage import Stage
 from app.verify.figure import Figure
 from graphics.construction import measures
 from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import LayOff, Offset, Point, PointOn, Text
-from graphics.construction.straights import Arrow, Following, Parallel, Ruler, Shift
+from graphics.construction.straights import Arrow, Following, Ruler
 from graphics.display import symbols
 from graphics.display.plate import Dot, Fill, Font, Ink, Label, Pen, Plate
 from graphics.geometry.intersect import sine
@@ -21,75 +20,49 @@ from solvers.problems.base import cross
 from solvers.problems.reference import name_in
 from solvers.problems.units import Dimension
 
+# Up to so many operations a sheet is never crowded. Beyond that, the points in view decide.
+_FEW_OPERATIONS = 150
+_TOO_MANY_POINTS_FOR_LABELS = 130
+_MOST_POINTS_DRAWN_SINGLY = 190
+# A step with so many objects is not lit up, as all of the sheet would be.
+_TOO_MANY_TO_GLOW = 60
+# The sine of an angle that the eye takes for none.
+_LOOKS_PARALLEL = 0.01
+_POLYGON_SIDES = ("link", "closing", "thrust")
+_POINT_INKS: dict[str | None, Ink] = {"ray": "link", "link": "link", "closing": "link", "thin": "muted"}
+_GLOW = Pen("focus", 8, "solid", 0.45)
+
 
 def draw_figure(plate: Plate, stage: Stage, figure: Figure, sheet: SheetName) -> None:
+    """Add those of the figure's objects that lie on this sheet and are drawn by now."""
     _Tracing(plate, stage, figure, sheet).draw()
 
 
-def useful_part(figure: Figure, name: str, line: Straight, overshoot: float) -> Straight:
-    """A line between the outermost points that were constructed on it."""
-    passing = figure.marks.fleeting
-    points = (
-        figure.values[point]
-        for point in figure.construction.points_on.get(name, ())
-        if point not in passing or name in passing
-    )
-    spots = [0.0, *(line.locate(point) for point in points if isinstance(point, complex))]
-    if isinstance(figure.construction.by_id.get(name), Shift) and len(spots) > 2:
-        del spots[0]  # its origin is nowhere in particular
-    extra = overshoot / abs(line.vector) * (1 if len(spots) > 1 else 6)
-    return Straight(line.point(min(spots) - extra), line.vector * (max(spots) - min(spots) + 2 * extra))
-
-
-class _Targets(Mapping[str, Value]):
-    """The readings of a dense figure, looked up only when something is pointed at."""
-
-    def __init__(self, figure: Figure, sheet: SheetName) -> None:
-        self._figure, self._sheet = figure, sheet
-
-    def __getitem__(self, key: str) -> Value:
-        figure = self._figure
-        value = figure.values[key] if figure.construction.by_id[key].on else None
-        if value is None or figure.construction.sheets[key] != self._sheet:
-            raise KeyError(key)
-        return value
-
-    def __iter__(self) -> Iterator[str]:
-        return (one.id for one in self._figure.construction.readings if one.id in self)
-
-    def __len__(self) -> int:
-        return sum(1 for _ in self)
-
-
 class _Tracing:
+    """One figure on one sheet. An object is `current` if it belongs to the step that is being played."""
+
     def __init__(self, plate: Plate, stage: Stage, figure: Figure, sheet: SheetName) -> None:
-        self.plate, self.stage, self.figure, self.sheet = plate, stage, figure, sheet
-        self.values, self.construction = figure.values, figure.construction
+        self.plate = plate
+        self.stage = stage
+        self.figure = figure
+        self.sheet = sheet
+        self.values = figure.values
+        self.construction = figure.construction
         self.step = stage.step_in(figure)
         self.dimension: Dimension = stage.analysis.sheets[sheet].dimension
         self.is_hand = figure is stage.analysis.hand
         self.load_line: Straight | None = None
-        self.named: set[str] = set()
+        self.named_loads: set[str] = set()
         self.is_dense = False
         self.labels_fit = True
 
     def draw(self) -> None:
         plate, values, construction = self.plate, self.values, self.construction
-        operations = construction.on_sheet[self.sheet]
-        if self.step is not None:
-            operations = [one for one in operations if construction.step_of[one.id] <= self.step]
-        elif scaffold := self.figure.marks.scaffold:
-            operations = [one for one in operations if one.id not in scaffold]
-        if fleeting := self.figure.marks.fleeting:
-            operations = [
-                one
-                for one in operations
-                if one.id not in fleeting or construction.step_of[one.id] == self.step
-            ]
+        operations = self._operations_so_far()
         guides = self.stage.display.guides or self.is_hand
         self._gauge(operations)
         if self.is_dense and self.step is None and not self.is_hand:
-            plate.more_targets.append(_Targets(self.figure, self.sheet))
+            plate.more_targets.append(ReadingTargets(self.figure, self.sheet))
             operations = draw_batches(plate, self.figure, self.sheet, guides, self.stage.largest_force)
         for operation in operations:
             value = values[operation.id]
@@ -106,28 +79,45 @@ class _Tracing:
                 self._straight(operation, value, is_current)
             else:
                 self._other(operation, value, is_current)
-        self._mark_parallels()
+        self._mark_followed()
+
+    def _operations_so_far(self) -> list[Operation]:
+        """Scaffolding goes when the drawing is finished, and a fleeting object when its step is over."""
+        step, step_of = self.step, self.construction.step_of
+        operations = self.construction.on_sheet[self.sheet]
+        if step is not None:
+            operations = [operation for operation in operations if step_of[operation.id] <= step]
+        elif scaffold := self.figure.marks.scaffold:
+            operations = [operation for operation in operations if operation.id not in scaffold]
+        if fleeting := self.figure.marks.fleeting:
+            operations = [
+                operation
+                for operation in operations
+                if operation.id not in fleeting or step_of[operation.id] == step
+            ]
+        return operations
 
     def _gauge(self, operations: list[Operation]) -> None:
         """How crowded the view is, judged from a sample of the points."""
-        plate, stride = self.plate, 1 + len(operations) // 400 * 2
+        plate = self.plate
+        stride = 1 + len(operations) // 400 * 2  # odd, as points and lines often take turns
         spots = [
             value
-            for one in operations[::stride]
-            if type(value := self.values[one.id]) is complex and not one.hidden
+            for operation in operations[::stride]
+            if type(value := self.values[operation.id]) is complex and not operation.hidden
         ]
         plate.extent += spots + [
             at
             for name in self.figure.handles
             if self.construction.sheets[name] == self.sheet and isinstance(at := self.values[name], complex)
         ]
-        seen = stride * plate.view.count_shown(spots) if len(operations) > 150 else 0
-        self.labels_fit = seen < 130
-        self.is_dense = seen > 190 or (self.sheet == "form" and plate.is_dense)
+        seen = stride * plate.view.count_shown(spots) if len(operations) > _FEW_OPERATIONS else 0
+        self.labels_fit = seen < _TOO_MANY_POINTS_FOR_LABELS
+        self.is_dense = seen > _MOST_POINTS_DRAWN_SINGLY or (self.sheet == "form" and plate.is_dense)
         plate.is_dense |= self.is_dense
 
     def _point(self, operation: Operation, at: complex, is_current: bool) -> None:
-        plate, style, label = self.plate, operation.style, self.stage.words(operation.label)
+        plate, style = self.plate, operation.style
         if isinstance(operation, LayOff) and style != "bow":
             self._laid_off(operation, at, is_current)
         is_handle = operation.id in self.figure.handles
@@ -135,47 +125,47 @@ class _Tracing:
             if self.is_hand:
                 plate.targets[operation.id] = at
             return
-        ink: Ink = "link" if style in ("ray", "link", "closing") else "muted" if style == "thin" else "ink"
+        label = self.stage.words(operation.label)
+        ink = _POINT_INKS.get(style, "ink")
         font: Font = "panel" if style == "bow" and label.isdigit() else "bow"
         if isinstance(operation, Text):
-            toward = complex(*operation.toward or (0, 0))
-            corners = [self.values[name] for name in operation.at]
-            room = max(abs(corner - at) for corner in corners if isinstance(corner, complex)) / plate.pixel
-            if len(corners) < 3 or room > 20:
-                plate.labels.append(
-                    Label(
-                        label,
-                        at,
-                        font if style == "bow" else "text",
-                        ink,
-                        toward,
-                        20 if style == "bow" and len(corners) > 1 else 16 if style == "bow" else 6,
-                        keeps_side=style == "bow" and toward != 0,
-                    )
-                )
-            if self.is_hand:
-                plate.targets[operation.id] = Straight(at - 8 * plate.pixel, 16 * plate.pixel + 0j)
+            self._text(operation, at, label, font, ink)
             return
         plate.targets[operation.id] = at
-        is_free = is_handle or (
-            self.is_hand and isinstance(operation, Point | Offset | PointOn) and not operation.locked
-        )
-        plate.dots[
-            Dot(ink, (5.5 if label else 4.5) if is_handle else 3.4, True) if is_free else Dot(ink, 2.6)
-        ].append(at)
+        # A point that can be dragged is hollow.
         if is_handle:
+            plate.dots[Dot(ink, 5.5 if label else 4.5, True)].append(at)
             plate.dots[Dot(ink, 2.2)].append(at)
+        elif self.is_hand and isinstance(operation, Point | Offset | PointOn) and not operation.locked:
+            plate.dots[Dot(ink, 3.4, True)].append(at)
+        else:
+            plate.dots[Dot(ink, 2.6)].append(at)
         if is_current and label:
             plate.fills.append(Fill("focus", outline(Arc.circle(at, at + 9 * plate.pixel), 12), 0.6))
         if label and (self.labels_fit or is_current or is_handle):
-            plate.labels.append(
-                Label(label, at, font, ink, 1 + 0.4j if font == "bow" else -1 + 1j, 8 if is_handle else 5)
-            )
+            toward = 1 + 0.4j if font == "bow" else -1 + 1j
+            plate.labels.append(Label(label, at, font, ink, toward, 8 if is_handle else 5))
         elif self.is_hand and self.stage.display.names and self.labels_fit and style is None:
             plate.labels.append(Label(operation.id, at))
 
+    def _text(self, text: Text, at: complex, words: str, bow_font: Font, ink: Ink) -> None:
+        """A note, or the name of a space in Bow's notation. A panel that is too small goes without."""
+        plate = self.plate
+        toward = complex(*text.toward or (0, 0))
+        corners = [self.values[name] for name in text.at]
+        room = max(abs(corner - at) for corner in corners if isinstance(corner, complex)) / plate.pixel
+        if len(corners) < 3 or room > 20:
+            if text.style == "bow":
+                gap = 20 if len(corners) > 1 else 16
+                plate.labels.append(Label(words, at, bow_font, ink, toward, gap, keeps_side=toward != 0))
+            else:
+                plate.labels.append(Label(words, at, "text", ink, toward, 6))
+        if self.is_hand:
+            plate.targets[text.id] = Straight(at - 8 * plate.pixel, 16 * plate.pixel + 0j)
+
     def _laid_off(self, operation: LayOff, tip: complex, is_current: bool) -> None:
-        plate, tail = self.plate, self.values[operation.start]
+        plate = self.plate
+        tail = self.values[operation.start]
         if not isinstance(tail, complex) or tail == tip:
             return
         pen = PENS[operation.style or "load"]
@@ -186,74 +176,76 @@ class _Tracing:
         plate.targets[arrow_of(operation.id)] = arrow
         name = name_in(operation.force, "load")
         if name is not None and pen.ink == "load" and abs(arrow.vector) > 20 * plate.pixel:
-            if name in self.named:  # one name for all the strips of a load
+            if name in self.named_loads:  # one name for all the strips of a load
                 return
-            self.named.add(name)
+            self.named_loads.add(name)
             plate.labels.append(
                 Label(name, arrow.point(0.45), "value", "load", 1j * arrow.vector, 5, arrow.vector * 0.2)
             )
 
     def _glow(self, value: Value, is_current: bool) -> None:
-        if (
-            is_current
-            and not self.is_dense
-            and len(self.construction.steps[(self.step or 0) - 1].objects) < 60
-        ):
-            self.plate.shape(Pen("focus", 8, "solid", 0.45), value)
+        if is_current and not self.is_dense:
+            step = self.construction.steps[(self.step or 0) - 1]
+            if len(step.objects) < _TOO_MANY_TO_GLOW:
+                self.plate.shape(_GLOW, value)
 
     def _straight(self, operation: Operation, line: Straight, is_current: bool) -> None:
-        plate, name = self.plate, operation.id
+        """Each sort gives the stretch that it has drawn, which is what can be pointed at."""
         if isinstance(operation, Arrow):
-            tip = self.values[operation.to]
-            shown = Straight(line.origin, tip - line.origin) if isinstance(tip, complex) else line
-            plate.arrow(PENS[operation.style or "load"], shown.origin, shown.end, 12)
-            text = f"{operation.label or name} = {self.stage.amount(abs(line.vector), 'force')}"
-            plate.labels.append(
-                Label(text, shown.point(0.5), "value", "load", 1j * shown.vector, 5, shown.vector * 0.2)
-            )
+            shown = self._arrow(operation, line)
         elif line.extent != SEGMENT:
-            shown = (
-                useful_part(
-                    self.figure,
-                    name,
-                    line,
-                    0
-                    if operation.style in ("link", "closing", "thrust")
-                    and name in self.construction.points_on
-                    else (26 if is_current else 10) * plate.pixel,
-                )
-                if operation.trim
-                else line
-            )
-            pen = PENS[operation.style or "thin"]
-            plate.shape(Pen("muted", 1.2) if is_current and operation.style is None else pen, shown)
-            self._glow(shown, is_current and operation.style in ("link", "closing", "thrust"))
-            self._caption(self.stage.words(operation.label), shown, pen.ink)
+            shown = self._line(operation, line, is_current)
         elif isinstance(operation, Ruler):
-            shown = line
-            drawn = self.figure.drawn(name)
-            text = self.stage.amount(abs(line.vector), self.dimension)
-            if operation.reads and drawn is not None:
-                amount = self.stage.amount(drawn, operation.reads.dimension)
-                text = f"{self.stage.name(operation.reads)} = {amount}"
-            symbols.dimension(plate, line, f"{operation.label} = {text}" if operation.label else text)
+            shown = self._ruler(operation, line)
         else:
             self._glow(line, is_current)
             shown = self._segment(operation, line)
-            plate.extent += (line.origin, line.end)
-        plate.targets[name] = shown
+            self.plate.extent += (line.origin, line.end)
+        self.plate.targets[operation.id] = shown
+
+    def _arrow(self, arrow: Arrow, force: Straight) -> Straight:
+        tip = self.values[arrow.to]
+        shown = Straight(force.origin, tip - force.origin) if isinstance(tip, complex) else force
+        self.plate.arrow(PENS[arrow.style or "load"], shown.origin, shown.end, 12)
+        text = f"{arrow.label or arrow.id} = {self.stage.amount(abs(force.vector), 'force')}"
+        self.plate.labels.append(
+            Label(text, shown.point(0.5), "value", "load", 1j * shown.vector, 5, shown.vector * 0.2)
+        )
+        return shown
+
+    def _line(self, operation: Operation, line: Straight, is_current: bool) -> Straight:
+        is_side = operation.style in _POLYGON_SIDES
+        if operation.trim:
+            if is_side and operation.id in self.construction.points_on:
+                overshoot = 0.0
+            else:
+                overshoot = (26 if is_current else OVERSHOOT) * self.plate.pixel
+            line = useful_part(self.figure, operation.id, line, overshoot)
+        pen = PENS[operation.style or "thin"]
+        self.plate.shape(Pen("muted", 1.2) if is_current and operation.style is None else pen, line)
+        self._glow(line, is_current and is_side)
+        self._caption(self.stage.words(operation.label), line, pen.ink)
+        return line
+
+    def _ruler(self, ruler: Ruler, line: Straight) -> Straight:
+        drawn = self.figure.drawn(ruler.id)
+        if ruler.reads and drawn is not None:
+            text = f"{self.stage.name(ruler.reads)} = {self.stage.amount(drawn, ruler.reads.dimension)}"
+        else:
+            text = self.stage.amount(abs(line.vector), self.dimension)
+        symbols.dimension(self.plate, line, f"{ruler.label} = {text}" if ruler.label else text)
+        return line
 
     def _segment(self, operation: Operation, line: Straight) -> Straight:
-        plate, drawn, label = self.plate, self.figure.drawn(operation.id), self.stage.words(operation.label)
-        if operation.on is not None and operation.reads and drawn is not None:
+        plate = self.plate
+        drawn = self.figure.drawn(operation.id)
+        label = self.stage.words(operation.label)
+        if operation.on is not None and operation.reads and drawn is not None:  # the force in a bar
             pen = self.stage.force_pen(drawn, self.is_dense)
             plate.strokes[pen] += (line.origin, line.end)
             if not self.is_dense and self.stage.display.names and self.labels_fit:
-                self._caption(
-                    label or f"{operation.reads.of} {'T' if drawn > 0 else 'C'}",
-                    line,
-                    pen.ink,
-                )
+                sense = "T" if drawn > 0 else "C"
+                self._caption(label or f"{operation.reads.of} {sense}", line, pen.ink)
             return line
         symbol = operation.reads.symbol if operation.reads else ""
         style = operation.style or ("reaction" if symbol in ("R", "Rx", "Ry", "F") else "plain")
@@ -275,62 +267,74 @@ class _Tracing:
 
     def _beside_load_line(self, line: Straight) -> Straight:
         """A reaction that would hide the load line is drawn just beside it, as in the textbooks."""
-        loads, pixel = self.load_line, self.plate.pixel
+        loads = self.load_line
+        pixel = self.plate.pixel
         if (
             loads is None
-            or sine(loads.vector, line.vector) > 0.01
+            or sine(loads.vector, line.vector) > _LOOKS_PARALLEL
             or abs(cross(loads.tangent(0), line.origin - loads.origin)) > pixel
         ):
             return line
         return line._replace(origin=line.origin + 11j * loads.tangent(0) * pixel)
 
     def _caption(self, text: str, line: Straight, ink: Ink, side: complex = 1j) -> None:
-        if (
-            text
-            and line.extent == SEGMENT
-            and abs(line.vector) > (8 if "=" in text else 26) * self.plate.pixel
-        ):
+        """Beside a segment that is long enough for it, or near the origin of an endless line."""
+        if not text:
+            return
+        plate = self.plate
+        if line.extent != SEGMENT:
+            plate.labels.append(Label(text, line.origin + line.tangent(0) * 60 * plate.pixel))
+        elif abs(line.vector) > (8 if "=" in text else 26) * plate.pixel:
             ink = "muted" if ink == "faint" else ink
-            self.plate.labels.append(
+            plate.labels.append(
                 Label(text, line.point(0.5), "name", ink, side * line.vector, 4, line.vector * 0.17)
             )
-        elif text and line.extent != SEGMENT:
-            self.plate.labels.append(Label(text, line.origin + line.tangent(0) * 60 * self.plate.pixel))
 
     def _other(self, operation: Operation, value: Value, is_current: bool) -> None:
-        plate, label = self.plate, self.stage.words(operation.label)
         if isinstance(value, Angle):
-            text = self.stage.amount(self.figure.drawn(operation.id) or abs(value.degrees), "angle")
-            plate.targets[operation.id] = symbols.angle(plate, value, f"{label} = {text}" if label else text)
+            self._angle(operation, value)
         elif isinstance(value, float):
             self._number(operation, value)
         else:
-            pen = PENS[operation.style or "plain"]
-            if isinstance(value, Parabola) and operation.trim:  # the half with its given point
-                value = Polygon(tuple(outline(value)[24:]), closed=False)
-            self._glow(value, is_current and operation.style not in ("hatch", "thin"))
-            plate.shape(pen, value)
-            points = outline(value, 12)
-            if isinstance(value, Polygon) and value.closed:
-                plate.fills.append(Fill(pen.ink, value.corners, 0.1 if operation.style == "hatch" else 0.05))
-                if operation.style == "hatch":
-                    symbols.hatch_upright(plate, pen.ink, value.corners)
-            plate.targets[operation.id] = value
-            plate.extent += points if pen.ink != "faint" else []
-            ink = "muted" if pen.ink == "faint" else pen.ink
-            if operation.style == "hatch":
-                plate.labels.append(Label(label, points[0], "bow", ink, -1 + 0j, 10))
-            else:
-                plate.labels.append(
-                    Label(label, points[len(points) * (1 + isinstance(value, Arc)) // 3], "value", ink)
-                )
+            self._curve(operation, value, is_current)
+
+    def _angle(self, operation: Operation, angle: Angle) -> None:
+        label = self.stage.words(operation.label)
+        size = self.stage.amount(self.figure.drawn(operation.id) or abs(angle.degrees), "angle")
+        text = f"{label} = {size}" if label else size
+        self.plate.targets[operation.id] = symbols.angle(self.plate, angle, text)
+
+    def _curve(self, operation: Operation, curve: Value, is_current: bool) -> None:
+        """An arc, a parabola or a polygon."""
+        plate = self.plate
+        pen = PENS[operation.style or "plain"]
+        is_hatched = operation.style == "hatch"
+        if isinstance(curve, Parabola) and operation.trim:  # the half with its given point
+            curve = Polygon(tuple(outline(curve)[24:]), closed=False)
+        self._glow(curve, is_current and operation.style not in ("hatch", "thin"))
+        plate.shape(pen, curve)
+        if isinstance(curve, Polygon) and curve.closed:
+            plate.fills.append(Fill(pen.ink, curve.corners, 0.1 if is_hatched else 0.05))
+            if is_hatched:
+                symbols.hatch_upright(plate, pen.ink, curve.corners)
+        plate.targets[operation.id] = curve
+        points = outline(curve, 12)
+        if pen.ink != "faint":
+            plate.extent += points
+        label = self.stage.words(operation.label)
+        ink = "muted" if pen.ink == "faint" else pen.ink
+        if is_hatched:
+            plate.labels.append(Label(label, points[0], "bow", ink, -1 + 0j, 10))
+        else:
+            thirds = 2 if isinstance(curve, Arc) else 1
+            plate.labels.append(Label(label, points[len(points) * thirds // 3], "value", ink))
 
     def _number(self, operation: Operation, value: float) -> None:
         plate = self.plate
         if isinstance(operation, measures.Area):
-            figure = self.values[operation.of]
-            assert isinstance(figure, Polygon | Arc)
-            at = figure.centre if isinstance(figure, Arc) else sum(figure.corners) / len(figure.corners)
+            region = self.values[operation.of]
+            assert isinstance(region, Polygon | Arc)
+            at = region.centre if isinstance(region, Arc) else sum(region.corners) / len(region.corners)
             unit = self.stage.document.units.symbol(self.dimension)
             plate.labels.append(
                 Label(f"{operation.label or 'A'} = {short(value)} {unit}²", at, "value", "muted", 0j)
@@ -342,29 +346,19 @@ class _Tracing:
             arm = plate.targets[operation.id] = Straight(about, line.point(line.locate(about)) - about)
             symbols.dimension(plate, arm, operation.label)
 
-    def _mark_parallels(self) -> None:
-        """The current step's parallels and what they follow carry the same chevrons, on both sheets."""
-        construction = self.construction
+    def _mark_followed(self) -> None:
+        """Show what the lines of the current step take their directions from."""
         if not self.step or self.step < 0:
             return
+        construction = self.construction
         current = [construction.by_id[name] for name in construction.steps[self.step - 1].objects]
-        for name in {
-            name
-            for one in current
-            if isinstance(one, Following)
-            for name in [one.to]
-            if name_in(name, "member")
-        }:
-            value = self.values[name]
-            if self.sheet == "form" and value is not None:
-                self._glow(value, True)
-        pairs = [
-            one for one in current if isinstance(one, Parallel) and one.style != "dotted" and not one.hidden
-        ]
-        for count, parallel in enumerate(pairs if len(pairs) <= 3 else [], 1):
-            for name in (parallel.id, parallel.to):
-                line = self.values[name]
-                if construction.sheets[name] == self.sheet and isinstance(line, Straight):
-                    if line.extent != SEGMENT:
-                        line = useful_part(self.figure, name, line, 10 * self.plate.pixel)
-                    symbols.parallel_marks(self.plate, line, count)
+        if self.sheet == "form":
+            members = {
+                operation.to
+                for operation in current
+                if isinstance(operation, Following) and name_in(operation.to, "member")
+            }
+            for member in members:
+                if (axis := self.values[member]) is not None:
+                    self._glow(axis, is_current=True)
+        mark_parallels(self.plate, self.figure, self.sheet, current)

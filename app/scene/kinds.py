@@ -9,7 +9,8 @@ from graphics.display.plate import Plate
 
 def draw_problem(plate: Plate, stage: Stage, sheet: SheetName) -> None:
     """The problem, and whatever its method shows besides its operations."""
-    problem, method = stage.document.problem, stage.analysis.method
+    problem = stage.document.problem
+    method = stage.analysis.method
     if problem is not None and (draw := kind_of(problem).scene().draw.get(sheet)):
         draw(plate, stage, problem)
     if method is not None:
@@ -18,7 +19,8 @@ def draw_problem(plate: Plate, stage: Stage, sheet: SheetName) -> None:
 
 def charts_of(stage: Stage) -> list[Chart]:
     """The method's plots, or else the kind's. They would give an exercise away."""
-    problem, method = stage.document.problem, stage.analysis.method
+    problem = stage.document.problem
+    method = stage.analysis.method
     if problem is None or not stage.reveals_exact:
         return []
     own = [] if method is None else method.charts(stage, problem, stage.document.chosen)

@@ -7,10 +7,13 @@ from graphics.geometry.shapes import Straight
 LOAD = Pen("load", 2.0)
 # An arrow is this many pixels long for no force, and this many more for the largest.
 STUB, GROWTH = 26.0, 44.0
+# In a drag a force may outgrow the scale. Its arrow stops growing at this multiple.
+_MOST_GROWTH = 6
 
 
 def arrow_length(force: float, scale: float) -> float:
-    return STUB + GROWTH * min(force / scale, 6)
+    """In pixels, where `scale` is the force that gets a full arrow."""
+    return STUB + GROWTH * min(force / scale, _MOST_GROWTH)
 
 
 def force_arrow(
@@ -26,5 +29,6 @@ def force_arrow(
 
 
 def couple(plate: Plate, key: str, at: complex, value: float, text: str) -> None:
+    """An arc with an arrowhead, anticlockwise for a positive value."""
     arc = plate.targets[key] = symbols.couple(plate, LOAD, at, value >= 0)
     plate.labels.append(Label(text, arc.point(0.5), "value", "load", 1j))

@@ -22,6 +22,6 @@ PENS: dict[Style, Pen] = {
     "bow": Pen("ink", 1.6),
 }
 GUIDES = ("thin", "dotted", "dashed", "ray", "link", "closing")
-
-
+"""The styles of construction lines, which the user may hide."""
 GHOST = Pen("exact", 1.6, "dashed")
+"""For the exact result, laid over the drawing."""

@@ -1,5 +1,6 @@
 """An analysis at one step of its playing: what is visible so far, and what is known so far."""
 
+from dataclasses import replace
 from functools import cached_property
 
 from app.scene.amounts import amount
@@ -22,57 +23,60 @@ def steps_of(analysis: Analysis) -> list[Step]:
 
 
 class Stage:
+    """An analysis, and how the user has chosen to see it."""
+
     def __init__(self, analysis: Analysis, display: Display) -> None:
-        self.analysis, self.display = analysis, display
+        self.analysis = analysis
+        self.display = display
         self.document = analysis.document
         self.figures = [figure for figure in (analysis.shown, analysis.hand) if figure is not None]
         self.reveals_exact = self.document.exercise is None and analysis.solution is not None
         self.shows_exact = display.exact and self.reveals_exact
 
+    def at_step(self, step: int | None) -> "Stage":
+        """The same at another step; None for the finished drawing."""
+        return Stage(self.analysis, replace(self.display, step=step))
+
     def step_in(self, figure: Figure) -> int | None:
         """The current step, counted within that figure; None once all of it is shown."""
-        step, shown = self.display.step, self.analysis.shown
-        if step is not None and shown is not None and figure is not shown:
+        step = self.display.step
+        if step is None:
+            return None
+        shown = self.analysis.shown
+        if shown is not None and figure is not shown:
             step -= len(shown.construction.steps)
-        return (
-            step
-            if step is not None and figure.construction.steps and step <= len(figure.construction.steps)
-            else None
-        )
+        steps = figure.construction.steps
+        return step if steps and step <= len(steps) else None
 
     def is_visible(self, figure: Figure, name: str) -> bool:
+        """Whether the playing has reached an object of that figure."""
         step = self.step_in(figure)
         return step is None or figure.construction.step_of[name] <= step
 
     @cached_property
     def known(self) -> dict[Quantity, float]:
         """The quantities as drawn so far; the exact ones where nothing is drawn or is being drawn."""
-        if (
-            self.analysis.shown is None
-            and not self.document.drawing
-            and self.reveals_exact
-            and self.analysis.solution
-        ):
-            usual = self.analysis.solution.usual
-            return usual if any(usual.values()) else {}
         shown, solution = self.analysis.shown, self.analysis.solution
-        known = (
-            dict(solution.usual)
-            if shown and solution and shown.marks.shows_forces and any(solution.usual.values())
-            else {}
-        )
+        if shown is None and not self.document.drawing and self.reveals_exact and solution:
+            return solution.usual if any(solution.usual.values()) else {}
+        known: dict[Quantity, float] = {}
+        if shown and solution and shown.marks.shows_forces and any(solution.usual.values()):
+            known = dict(solution.usual)
         for figure in self.figures:
-            step, step_of = self.step_in(figure), figure.construction.step_of
-            for name, drawn, source, _, _ in figure.readings:
+            step = self.step_in(figure)
+            step_of = figure.construction.step_of
+            for wanted, drawn, source, _, _ in figure.readings:
                 if drawn is not None and (step is None or step_of[source] <= step):
-                    known[name] = drawn
+                    known[wanted] = drawn
         return known
 
     @cached_property
     def largest_force(self) -> float:
+        """What the widths of the bars are measured against."""
         return self.analysis.scale("force")
 
     def force_pen(self, force: float, is_dense: bool) -> Pen:
+        """Its colour tells tension from compression, and its width the size, in half pixels."""
         share = force / self.largest_force
         if abs(share) < ZERO_FORCE:
             return Pen("muted") if is_dense else Pen("muted", 1.4, "dashed")
@@ -95,8 +99,6 @@ class Stage:
     def motion(self) -> dict[str, complex]:
         """How the joints of a mechanism move."""
         refusal = self.analysis.refusal
-        return (
-            refusal.motion
-            if isinstance(refusal, Mechanism)
-            else getattr(self.analysis.solution, "motion", {})
-        )
+        if isinstance(refusal, Mechanism):
+            return refusal.motion
+        return getattr(self.analysis.solution, "motion", {})

@@ -13,7 +13,7 @@ COLUMNS = ("Quantity", "Drawn", "Exact", "Δ")
 Cell = tuple[str, Ink]
 # A miss below this share is rounding error, and gets a tick.
 _EXACT = 1e-6
-_WIDEST = 8
+_WIDEST = 8  # characters in a column
 
 
 def _digits(value: float | None, factor: float, decimals: int) -> str:
@@ -31,7 +31,9 @@ def _digits(value: float | None, factor: float, decimals: int) -> str:
 def _percentage(share: float) -> str:
     if share >= 0.1:
         return f"{share:.0%}"
-    return f"{share:.1%}" if share >= 0.001 else f"{share:.2%}".replace("0.00%", "<.01%")
+    if share >= 0.001:
+        return f"{share:.1%}"
+    return f"{share:.2%}".replace("0.00%", "<.01%")
 
 
 def _visible_reading(stage: Stage, row: Row) -> Reading | None:
@@ -47,7 +49,8 @@ def _visible_reading(stage: Stage, row: Row) -> Reading | None:
 
 
 def _verdict(analysis: Analysis, reading: Reading, reveals_exact: bool, is_checked: bool) -> Cell:
-    miss, is_off = analysis.miss(reading), is_wrong(analysis, reading)
+    miss = analysis.miss(reading)
+    is_off = is_wrong(analysis, reading)
     ink: Ink = "wrong" if is_off else "load"
     if not reveals_exact:
         sign = "✗" if is_off else "✓"
@@ -59,13 +62,15 @@ def _verdict(analysis: Analysis, reading: Reading, reveals_exact: bool, is_check
 
 def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, Cell, Cell, Cell]:
     """An exercise shows no exact value, and ticks and crosses only once it is checked."""
-    analysis, wanted, reading = stage.analysis, row.quantity, _visible_reading(stage, row)
+    analysis = stage.analysis
+    wanted = row.quantity
+    reading = _visible_reading(stage, row)
     scale = analysis.scale(wanted.dimension)
     unit = suited_unit(stage.document.units, wanted.dimension, scale)
     decimals = decimals_for(scale * unit.factor)
     name = f"{stage.name(wanted)}  {analysis.unit(wanted) if unit.factor == 1 else unit.symbol}"
-    has_rivals = len(analysis.figures) + bool(analysis.hand.readings) > 1 and stage.document.exercise is None
-    if has_rivals and row.by:
+    drawings = len(analysis.figures) + (1 if analysis.hand.readings else 0)
+    if drawings > 1 and stage.document.exercise is None and row.by:
         name = f"{name.rstrip()}, {row.by}"
     exact = _digits(row.exact, unit.factor, decimals) if stage.reveals_exact else "?"
     if reading is None:

@@ -1,0 +1,51 @@
+"""Endless lines of a construction: the stretch that is drawn, and the chevrons on parallels."""
+
+from collections.abc import Iterable
+
+from app.verify.figure import Figure
+from graphics.construction.operation import Operation, SheetName
+from graphics.construction.straights import Parallel, Shift
+from graphics.display import symbols
+from graphics.display.plate import Plate
+from graphics.geometry.shapes import SEGMENT, Straight
+
+OVERSHOOT = 10
+"""The pixels by which a construction line runs past its last point."""
+# A line with no point on it yet gets so many overshoots to each side.
+_BARE_LINE = 6
+_MOST_CHEVRONS = 3
+
+
+def useful_part(figure: Figure, name: str, line: Straight, overshoot: float) -> Straight:
+    """A line between the outermost points that were constructed on it."""
+    fleeting = figure.marks.fleeting
+    points = (
+        figure.values[point]
+        for point in figure.construction.points_on.get(name, ())
+        if point not in fleeting or name in fleeting
+    )
+    spots = [0.0, *(line.locate(point) for point in points if isinstance(point, complex))]
+    if isinstance(figure.construction.by_id.get(name), Shift) and len(spots) > 2:
+        del spots[0]  # its origin is nowhere in particular
+    extra = overshoot / abs(line.vector)
+    if len(spots) == 1:
+        extra *= _BARE_LINE
+    return Straight(line.point(min(spots) - extra), line.vector * (max(spots) - min(spots) + 2 * extra))
+
+
+def mark_parallels(plate: Plate, figure: Figure, sheet: SheetName, operations: Iterable[Operation]) -> None:
+    """Each parallel and the line that it follows carry the same chevrons, on whichever sheet they lie."""
+    parallels = [
+        operation
+        for operation in operations
+        if isinstance(operation, Parallel) and operation.style != "dotted" and not operation.hidden
+    ]
+    if len(parallels) > _MOST_CHEVRONS:
+        return
+    for chevrons, parallel in enumerate(parallels, 1):
+        for name in (parallel.id, parallel.to):
+            line = figure.values[name]
+            if figure.construction.sheets[name] == sheet and isinstance(line, Straight):
+                if line.extent != SEGMENT:
+                    line = useful_part(figure, name, line, OVERSHOOT * plate.pixel)
+                symbols.parallel_marks(plate, line, chevrons)
