@@ -11,10 +11,12 @@ from solvers.problems.units import Conversion
 
 
 def with_load(cable: Cable, name: str, load: Weight | Spread) -> Cable:
+    """With a load added, or put in place of its namesake."""
     return replace(cable, loads={**cable.loads, name: load})
 
 
 def removed(cable: Cable, parts: Collection[Reference]) -> Cable:
+    """Only its loads can go."""
     return replace(
         cable,
         loads={name: load for name, load in cable.loads.items() if Reference("load", name) not in parts},
@@ -23,43 +25,39 @@ def removed(cable: Cable, parts: Collection[Reference]) -> Cable:
 
 def moved(cable: Cable, parts: Collection[Reference], by: complex) -> Cable:
     """When an end moves, the loads keep their share of the span."""
-    shift, given = Motion(by).point, cable.given
-    start, end = (
-        shift(at) if Reference("node", name) in parts else at
-        for name, at in (("from", cable.start), ("to", cable.end))
-    )
+    shift = Motion(by).point
+    start = shift(cable.start) if Reference("node", "from") in parts else cable.start
+    end = shift(cable.end) if Reference("node", "to") in parts else cable.end
 
-    def along(x: float, key: str) -> float:
+    def moved_x(x: float, is_selected: bool) -> float:
         if (start, end) == (cable.start, cable.end):
-            return shift((x, 0))[0] if key in parts else x
+            return shift((x, 0))[0] if is_selected else x
         share = (x - cable.start[0]) / (cable.end[0] - cable.start[0])
         return end[0] if share == 1 else float(f"{start[0] + share * (end[0] - start[0]):.14g}")
 
-    def load_of(load: Weight | Spread, key: str) -> Weight | Spread:
-        return replace(
-            load, x=along(load.x, key) if isinstance(load, Weight) else tuple(along(x, key) for x in load.x)
-        )
+    def moved_load(name: str, load: Weight | Spread) -> Weight | Spread:
+        is_selected = Reference("load", name) in parts
+        if isinstance(load, Weight):
+            return replace(load, x=moved_x(load.x, is_selected))
+        return replace(load, x=tuple(moved_x(x, is_selected) for x in load.x))
 
-    if given.through is not None:
-        given = CableGiven(
-            through=shift(given.through)
-            if Reference("given", "through") in parts
-            else (along(given.through[0], ""), given.through[1])
-        )
-    return replace(
-        cable,
-        start=start,
-        end=end,
-        given=given,
-        loads={n: load_of(one, Reference("load", n)) for n, one in cable.loads.items()},
-    )
+    given = cable.given
+    if (through := given.through) is not None:
+        if Reference("given", "through") in parts:
+            given = CableGiven(through=shift(through))
+        else:
+            x, y = through
+            given = CableGiven(through=(moved_x(x, is_selected=False), y))
+    loads = {name: moved_load(name, load) for name, load in cable.loads.items()}
+    return replace(cable, start=start, end=end, given=given, loads=loads)
 
 
 def flipped(cable: Cable) -> Cable:
     """Cable to arch, or back. A given height is mirrored too."""
     given = cable.given
     if given.through is not None:
-        given = CableGiven(through=(given.through[0], 2 * cable.chord(given.through[0]) - given.through[1]))
+        x, y = given.through
+        given = CableGiven(through=(x, 2 * cable.chord(x) - y))
     elif given.lowest is not None:
         given = CableGiven(lowest=cable.start[1] + cable.end[1] - given.lowest)
     return replace(cable, arch=not cable.arch, given=given)
@@ -71,7 +69,9 @@ def renamed(cable: Cable, part: Reference, new: str) -> Cable:
 
 
 def converted(cable: Cable, to: Conversion) -> Cable:
-    def load_of(load: Weight | Spread) -> Weight | Spread:
+    """The same cable in other units."""
+
+    def converted_load(load: Weight | Spread) -> Weight | Spread:
         if isinstance(load, Weight):
             return Weight(to.number(load.x, "length"), to.number(load.value, "force"))
         return Spread(
@@ -79,10 +79,15 @@ def converted(cable: Cable, to: Conversion) -> Cable:
         )
 
     old = cable.given
-    thrust, tension = (to.optional(value, "force") for value in (old.H, old.tension))
-    sag, length, lowest = (to.optional(value, "length") for value in (old.sag, old.length, old.lowest))
-    given = CableGiven(thrust, sag, tension, length, lowest, old.through and to.pair(old.through, "length"))
-    loads = {name: load_of(load) for name, load in cable.loads.items()}
+    given = CableGiven(
+        H=to.optional(old.H, "force"),
+        sag=to.optional(old.sag, "length"),
+        tension=to.optional(old.tension, "force"),
+        length=to.optional(old.length, "length"),
+        lowest=to.optional(old.lowest, "length"),
+        through=None if old.through is None else to.pair(old.through, "length"),
+    )
+    loads = {name: converted_load(load) for name, load in cable.loads.items()}
     return Cable(
         to.pair(cable.start, "length"),
         to.pair(cable.end, "length"),

@@ -20,9 +20,9 @@ def heights_at(cable: Cable, x: float) -> list[Quantity]:
 
 def spelt(cable: Cable, wanted: Quantity, units: Units) -> str | None:
     """Such as y(4 m)."""
-    return (
-        f"{typeset.symbol('y')}({short(float(wanted.of))} {units.length})" if wanted.symbol == "y" else None
-    )
+    if wanted.symbol != "y":
+        return None
+    return f"{typeset.symbol('y')}({short(float(wanted.of))} {units.length})"
 
 
 def converted(wanted: Quantity, to: Conversion) -> Quantity:

@@ -21,6 +21,8 @@ from solvers.solution import Solution
 
 
 class CablePolygonMethod(Method[Cable, polygon.CablePolygon]):
+    """The link polygon of the loads, through both ends."""
+
     title = "Cable polygon"
     options = polygon.CablePolygon
     draw = staticmethod(polygon.draw)
@@ -30,7 +32,8 @@ class CablePolygonMethod(Method[Cable, polygon.CablePolygon]):
         """The pole sets H, and the cable keeps both ends. With Shift the right end follows it."""
         cable = document.problem
         assert isinstance(cable, Cable)
-        closing_ray, (left, right) = pointer.at - figure.points("r")[0], cable.ends
+        left, right = cable.ends
+        closing_ray = pointer.at - figure.points("r")[0]
         if not closing_ray.real:
             return document
         pull = float(f"{abs(closing_ray.real):.4g}")
@@ -49,12 +52,10 @@ def _solve(cable: Cable) -> Solution:
 
 
 def _varied(cable: Cable, rng: Random) -> Cable:
-    loads = {
-        name: replace(load, value=share_of(load.value, rng.choice(SHARES)))
-        if isinstance(load, Weight)
-        else load
-        for name, load in cable.loads.items()
-    }
+    loads = dict(cable.loads)
+    for name, load in cable.loads.items():
+        if isinstance(load, Weight):
+            loads[name] = replace(load, value=share_of(load.value, rng.choice(SHARES)))
     return replace(cable, loads=loads)
 
 

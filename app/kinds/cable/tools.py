@@ -16,36 +16,39 @@ from solvers.problems.reference import Reference
 
 
 class Hanging(Building[Cable]):
+    """Hangs a load on the cable. A number typed next is its size."""
+
     kind = Cable
 
-    def __init__(self, is_spread: bool, session: Session) -> None:
+    def __init__(self, sort: type[Weight | Spread], session: Session) -> None:
         super().__init__(session)
-        self._is_spread, self._last = is_spread, ""
+        self._is_spread = sort is Spread
+        self._last = ""
+        """The name of the load that it hung last."""
         self._start: Pointer | None = None
 
     def prompt(self) -> str:
-        return (
-            "click to load the whole span, or drag along a part. Then type q, or q1; q2"
-            if self._is_spread
-            else "click where it hangs. Then type its size"
-        )
+        if self._is_spread:
+            return "click to load the whole span, or drag along a part. Then type q, or q1; q2"
+        return "click where it hangs. Then type its size"
 
     def press(self, pointer: Pointer) -> None:
         self.check(pointer)
         self._start = pointer
 
     def release(self, pointer: Pointer) -> None:
-        start, self._start, cable = self._start, None, self.problem
+        start, self._start = self._start, None
         if start is None:
             return
+        cable = self.problem
         left, right = (end.real for end in cable.ends)
-        low, high = sorted(min(right, max(left, tidy(one.on_grid())[0])) for one in (start, pointer))
+        pressed, released = tidy(start.on_grid()), tidy(pointer.on_grid())
+        low, high = sorted(min(right, max(left, x)) for x, _ in (pressed, released))
         self._last = next(fresh_names(cable.loads, "q" if self._is_spread else "F"))
-        self._set(
-            Spread((low, high) if low < high else (left, right), 2.0)
-            if self._is_spread
-            else Weight(low, 10.0)
-        )
+        if self._is_spread:
+            self._set(Spread((low, high) if low < high else (left, right), 2.0))
+        else:
+            self._set(Weight(low, 10.0))
 
     def _set(self, load: Weight | Spread) -> None:
         self.commit(
@@ -53,7 +56,8 @@ class Hanging(Building[Cable]):
         )
 
     def typed(self, text: str) -> None:
-        load, units = self.problem.loads.get(self._last), self.session.document.units
+        load = self.problem.loads.get(self._last)
+        units = self.session.document.units
         if isinstance(load, Weight):
             self._set(replace(load, value=parse_number(text, "force", units)))
         elif isinstance(load, Spread):
@@ -71,6 +75,8 @@ class Hanging(Building[Cable]):
 
 
 class Threading(Placing[Cable]):
+    """Fixes the cable's shape by a third point."""
+
     kind = Cable
 
     def prompt(self) -> str:
@@ -81,4 +87,5 @@ class Threading(Placing[Cable]):
 
 
 def through(cable: Cable, at: complex) -> Cable:
+    """The cable through a point; an arch, if that lies above the chord."""
     return replace(cable, given=CableGiven(through=tidy(at)), arch=at.imag > cable.chord(at.real))

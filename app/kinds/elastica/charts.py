@@ -7,6 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from app.document.model import VERSION, Document
+from app.kinds.elastica.loading import EULER_LOAD
 from app.scene.charts import Chart, Curve
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
@@ -14,97 +15,88 @@ from graphics.display.plate import Ink
 from graphics.methods.elastica.arcs import Biezeno
 from graphics.methods.elastica.sabathiel import Sabathiel
 from graphics.methods.options import Options
+from solvers.problems.axis import Reals
 from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
 from solvers.rod import Bent
 from solvers.sliding_beam import SlidingBeamSolution
 
 _COUNTS = (2, 4, 8, 16, 32)
 _INKS: tuple[Ink, ...] = ("link", "compression", "tension")
+# In radians. The beam's charts end a little past upright.
+_STEEPEST = 1.7
 
 
 @lru_cache(maxsize=12)
-def errors(problem: Rod | SlidingBeam, kind: type[Options]) -> list[float]:
+def errors(problem: Rod | SlidingBeam, method: type[Options]) -> list[float]:
     """The largest miss of any reading, for each number of steps."""
-    found, before = [], None
+    count_option = "elements" if method is Biezeno else "strips"
+    largest = []
+    analysis = None
     for count in _COUNTS:
-        options = replace(kind(), **{"elements" if kind is Biezeno else "strips": count})
-        before = Analysis(Document(VERSION, problem=problem, constructions={"c": options}), before)
-        found.append(
-            max((abs(before.miss(row.reading) or 0) for row in before.rows if row.reading), default=0.0)
-            or math.nan
-        )
-    return found
+        options = replace(method(), **{count_option: count})
+        analysis = Analysis(Document(VERSION, problem=problem, constructions={"c": options}), analysis)
+        misses = [abs(analysis.miss(row.reading) or 0) for row in analysis.rows if row.reading]
+        largest.append(max(misses, default=0.0) or math.nan)  # a logarithmic axis has no zero
+    return largest
 
 
 def _convergence(stage: Stage, problem: Rod | SlidingBeam) -> list[Chart]:
-    kinds = {
-        name: type(one)
-        for name, one in stage.document.constructions.items()
-        if isinstance(one, Biezeno | Sabathiel)
+    methods = {
+        name: type(options)
+        for name, options in stage.document.constructions.items()
+        if isinstance(options, Biezeno | Sabathiel)
     }
     curves = []
-    for (name, kind), ink in zip(kinds.items(), _INKS, strict=False):
+    for (name, method), ink in zip(methods.items(), _INKS, strict=False):
         # In mid-drag the last figures stand, as these take five constructions each.
-        found = errors(stage.analysis.settled or problem, kind)
-        curves += [
-            Curve(_COUNTS, found, ink, name=name * (len(kinds) > 1)),
-            Curve(_COUNTS, found, ink, "points"),
-        ]
+        misses = errors(stage.analysis.settled or problem, method)
+        curves.append(Curve(_COUNTS, misses, ink, name=name if len(methods) > 1 else ""))
+        curves.append(Curve(_COUNTS, misses, ink, "points"))
     return [Chart("Error", "steps", curves, is_logarithmic=True)] if curves else []
 
 
+def _load_curves(x: Reals, loads: Reals, peak: int) -> list[Curve]:
+    """Stable up to the greatest load and unstable past it, with linear theory as the tangent at zero."""
+    stiffness = loads[1] / x[1]
+    height = 1.1 * loads[peak]
+    return [
+        Curve(x[: peak + 1], loads[: peak + 1], "ink"),
+        Curve(x[peak:], loads[peak:], "wrong", "dashed", "unstable"),
+        Curve([x[peak]], [loads[peak]], "ink", "points"),
+        Curve([0, height / stiffness], [0, height], "muted", "dotted", "linear"),
+    ]
+
+
 def beam_charts(stage: Stage, beam: SlidingBeam) -> list[Chart]:
-    solution, document = stage.analysis.solution, stage.document
+    """The load λ = Pl²/8EI against the slope β and the sag f/l, and the beam's shape against β."""
+    solution = stage.analysis.solution
     if not isinstance(solution, SlidingBeamSolution):
         return []
-    peak, now = solution.family.peak[1], solution.found
-    states = sorted(
-        [peak, *(one for _, one in solution.family.samples if one.slope < 1.7)], key=lambda one: one.slope
-    )
-    table = np.array(
-        [
-            (0, 0, 0, 1),
-            *(
-                (
-                    math.degrees(s.slope),
-                    s.P * beam.span**2 / (8 * beam.EI),
-                    s.f / beam.span,
-                    2 * s.half / beam.span,
-                )
-                for s in states
-            ),
-        ]
-    )
-    (slopes, loads, sags, lengths), top = table.T, states.index(peak) + 1
-    small = loads[1] / sags[1]
+    strongest = solution.family.peak[1]
+    states = [strongest, *(state for _, state in solution.family.samples if state.slope < _STEEPEST)]
+    states.sort(key=lambda state: state.slope)
+    # Each curve starts from the straight beam.
+    slopes = np.array([0, *(math.degrees(state.slope) for state in states)])
+    loads = np.array([0, *(state.P * beam.span**2 / (8 * beam.EI) for state in states)])
+    sags = np.array([0, *(state.f / beam.span for state in states)])
+    lengths = np.array([1, *(2 * state.half / beam.span for state in states)])
+    peak = states.index(strongest) + 1
 
     def by_slope(degrees: float) -> Document:
-        return replace(
-            document,
-            problem=replace(beam, given=BeamGiven(slope=round(float(np.clip(degrees, 0.5, slopes[-1])), 2))),
-        )
+        slope = round(float(np.clip(degrees, 0.5, slopes[-1])), 2)
+        return replace(stage.document, problem=replace(beam, given=BeamGiven(slope=slope)))
 
     def by_sag(share: float) -> Document:
-        return replace(
-            document,
-            problem=replace(
-                beam, given=BeamGiven(deflection=round(float(np.clip(share, 0.003, sags[-1])), 3) * beam.span)
-            ),
-        )
+        deflection = round(float(np.clip(share, 0.003, sags[-1])), 3) * beam.span
+        return replace(stage.document, problem=replace(beam, given=BeamGiven(deflection=deflection)))
 
-    def load_curves(x: np.typing.NDArray[np.float64], linear: float) -> list[Curve]:
-        return [
-            Curve(x[: top + 1], loads[: top + 1], "ink"),
-            Curve(x[top:], loads[top:], "wrong", "dashed", "unstable"),
-            Curve([x[top]], [loads[top]], "ink", "points"),
-            Curve([0, 1.1 * loads[top] / linear], [0, 1.1 * loads[top]], "muted", "dotted", "linear"),
-        ]
-
+    present_slope = math.degrees(solution.found.slope)
+    present_sag = solution.found.f / beam.span
     shapes = [Curve(slopes, sags, "link", name="f/l"), Curve(slopes, lengths, "accent", name="le/l")]
     return [
-        Chart("λ", "β (°)", load_curves(slopes, loads[1] / slopes[1]), math.degrees(now.slope), by_slope),
-        Chart("Shape", "β (°)", shapes, math.degrees(now.slope), by_slope),
-        Chart("λ = Pl²/8EI", "f/l", load_curves(sags, small), now.f / beam.span, by_sag),
+        Chart("λ", "β (°)", _load_curves(slopes, loads, peak), present_slope, by_slope),
+        Chart("Shape", "β (°)", shapes, present_slope, by_slope),
+        Chart("λ = Pl²/8EI", "f/l", _load_curves(sags, loads, peak), present_sag, by_sag),
         *_convergence(stage, beam),
     ]
 
@@ -117,15 +109,16 @@ def with_size(rod: Rod, size: float) -> Rod:
 
 
 def rod_charts(stage: Stage, rod: Rod) -> list[Chart]:
-    document, now = stage.document, rod.slenderness**2
-    sizes = np.unique(
-        np.append(np.linspace(0, max(8.0, 1.2 * now), 41), math.pi**2 / 4 + np.linspace(0, 0.5, 9) ** 2)
-    )
+    """The place and the angle of the tip against the load Pl²/EI."""
+    present = rod.slenderness**2
+    evenly = np.linspace(0, max(8.0, 1.2 * present), 41)
+    past_buckling = EULER_LOAD + np.linspace(0, 0.5, 9) ** 2  # where the curves turn sharply
+    sizes = np.unique(np.append(evenly, past_buckling))
     shapes = [Bent(with_size(rod, size)) for size in sizes.tolist()]
     tips = np.array([shape.curve(2)[-1] for shape in shapes]) / rod.length
 
     def load(size: float) -> Document:
-        return replace(document, problem=with_size(rod, max(0.02, round(size, 2))))
+        return replace(stage.document, problem=with_size(rod, max(0.02, round(size, 2))))
 
     curves = [
         Curve(sizes, tips.real, "link", name="along, h/l"),
@@ -133,7 +126,7 @@ def rod_charts(stage: Stage, rod: Rod) -> list[Chart]:
     ]
     angles = [Curve(sizes, [abs(math.degrees(shape.tip_angle)) for shape in shapes], "ink")]
     return [
-        Chart("Tip", "Pl²/EI", curves, now, load),
-        Chart("Tip angle (°)", "Pl²/EI", angles, now, load),
+        Chart("Tip", "Pl²/EI", curves, present, load),
+        Chart("Tip angle (°)", "Pl²/EI", angles, present, load),
         *_convergence(stage, rod),
     ]

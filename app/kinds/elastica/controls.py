@@ -17,12 +17,14 @@ from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
 
+# As a share of the span. A drag stops here, so that the beam stays bent.
 _LEAST_SAG = 0.002
 
 
 def _press_beam(session: Session, beam: SlidingBeam, part: Reference, grabbed: Pointer) -> Drag | None:
     """Dragging the load gives the deflection."""
-    document, arrow = session.committed, grabbed.picker.plate.targets.get(part)
+    document = session.committed
+    arrow = grabbed.picker.plate.targets.get(part)
     if part.kind != "load" or not isinstance(arrow, Straight):
         return None
     sag = session.analysis.exact(Quantity("f")) or 0.0
@@ -38,10 +40,12 @@ def _press_beam(session: Session, beam: SlidingBeam, part: Reference, grabbed: P
 
 def _pull_rod(session: Session, rod: Rod, part: Reference, grabbed: Pointer) -> Drag | None:
     """The tip moves as the force changes, so the arrow is pulled from where the tip was."""
-    document, arrow = session.committed, grabbed.picker.plate.targets.get(part)
+    document = session.committed
+    arrow = grabbed.picker.plate.targets.get(part)
     if part.kind != "load" or not isinstance(arrow, Straight):
         return None
-    scale, slip = force_scale(rod), arrow.end - grabbed.at
+    scale = force_scale(rod)
+    slip = arrow.end - grabbed.at
     session.show(load_scale=scale)
 
     def pull(pointer: Pointer) -> Document:

@@ -19,6 +19,7 @@ from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
 from solvers.problems.units import Dimension
 
+# What can be given, with its symbol and dimension.
 _GIVENS: dict[str, tuple[str, Dimension]] = {
     "load": ("P", "force"),
     "slope": ("slope", "angle"),
@@ -27,14 +28,17 @@ _GIVENS: dict[str, tuple[str, Dimension]] = {
 
 
 def beam_fields(document: Document, beam: SlidingBeam, parts: Sequence[Reference]) -> list[Field]:
+    """Of the whole beam, whatever is selected."""
     key = only_key(beam.given)
+    _, dimension = _GIVENS[key]
 
     def change(**changes: Any) -> Document:
         return replace(document, problem=replace(beam, **changes))
 
     def give(new: str) -> Document:
+        symbol, _ = _GIVENS[new]
         try:
-            value = kind_of(beam).statics.solve(beam).usual[Quantity(_GIVENS[new][0])]
+            value = kind_of(beam).statics.solve(beam).usual[Quantity(symbol)]
         except Refusal:
             value = 0.0
         return change(given=BeamGiven(**{new: float(f"{value:.6g}")}))
@@ -54,7 +58,7 @@ def beam_fields(document: Document, beam: SlidingBeam, parts: Sequence[Reference
             "Value",
             getattr(beam.given, key),
             lambda value: change(given=BeamGiven(**{key: value})),
-            _GIVENS[key][1],
+            dimension,
         ),
         positive("Span", beam.span, lambda value: change(span=value), "length"),
         positive("EI", beam.EI, lambda value: change(EI=value), "EI"),
@@ -65,34 +69,29 @@ def beam_fields(document: Document, beam: SlidingBeam, parts: Sequence[Reference
 
 
 def rod_fields(document: Document, rod: Rod, parts: Sequence[Reference]) -> list[Field]:
+    """Of the force if anything is selected, or else of the whole rod."""
+
     def change(**changes: Any) -> Document:
         return replace(document, problem=replace(rod, **changes))
 
     def compare() -> Document:
-        kinds = {type(options) for options in document.constructions.values()}
+        present = {type(options) for options in document.constructions.values()}
         every: dict[str, Options] = {
             "chords": SabathielChords(),
             "areas": SabathielAreas(),
             "arcs": Biezeno(8),
         }
-        return replace(
-            document,
-            constructions=document.constructions
-            | {n: one for n, one in every.items() if type(one) not in kinds},
-        )
+        missing = {name: options for name, options in every.items() if type(options) not in present}
+        return replace(document, constructions=document.constructions | missing)
 
     force = force_fields(rod.force, lambda force: change(force=force))
-    return (
-        force
-        if parts
-        else [
-            *force[:2],
-            positive("Length", rod.length, lambda value: change(length=value), "length"),
-            positive("EI", rod.EI, lambda value: change(EI=value), "EI"),
-            positive(
-                "Thickness", rod.thickness, lambda value: change(thickness=value), "length", optional=True
-            ),
-            positive("E", rod.E, lambda value: change(E=value), "stress", optional=True),
-            button("Compare the three methods", compare),
-        ]
-    )
+    if parts:
+        return force
+    return [
+        *force[:2],
+        positive("Length", rod.length, lambda value: change(length=value), "length"),
+        positive("EI", rod.EI, lambda value: change(EI=value), "EI"),
+        positive("Thickness", rod.thickness, lambda value: change(thickness=value), "length", optional=True),
+        positive("E", rod.E, lambda value: change(E=value), "stress", optional=True),
+        button("Compare the three methods", compare),
+    ]

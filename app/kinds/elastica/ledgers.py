@@ -7,11 +7,18 @@ from functools import lru_cache
 import numpy as np
 
 from app.document.numbers import short
+from app.kinds.elastica.methods import assumption
 from app.scene.charts import Ledger
 from app.scene.stage import Stage
 from graphics.geometry.shapes import Straight
 from solvers.problems.elastica import Rod, SlidingBeam
-from solvers.problems.quantity import Quantity
+
+_MOST_ROWS = 400
+# The cases of Sabathiel's tables: the direction of the force, and the values of p²/l² = 2EI/Pl².
+_SABATHIELS_CASES = (
+    ("I", -1, (0.81, 0.8, 0.75, 0.7, 0.65, 0.6, 0.58, 0.55, 0.5, 0.47, 0.45, 0.4, 0.37)),
+    ("II", 1j, (8, 6, 4, 3, 2, 1.17, 0.75, 0.5)),
+)
 
 
 def rods_table(stage: Stage, rod: Rod) -> Ledger | None:
@@ -20,56 +27,51 @@ def rods_table(stage: Stage, rod: Rod) -> Ledger | None:
 
 
 def biezenos_table(stage: Stage, beam: SlidingBeam) -> Ledger | None:
+    """For each point of the curve, the beam that has its midspan there: as drawn, and exact."""
     from solvers.sliding_beam import SlidingBeamSolution, State
 
     figure, solution = stage.analysis.shown, stage.analysis.solution
     if figure is None or not isinstance(solution, SlidingBeamSolution):
         return None
-    named, reaction = (
-        figure.marks.named,
-        figure.answer(Quantity("N")) or 0.0,
-    )
-    element = (figure.answer(Quantity("le")) or 0.0) / (2 * len(named["curve"]))
+    named = figure.marks.named
+    reaction, element, to_midspan = assumption(figure)
     lines = [line for name in named["tangents"] if isinstance(line := figure.values[name], Straight)]
     slopes = np.unwrap([cmath.phase(line.vector / lines[0].vector) for line in lines]).tolist()
-    count = len(named["curve"]) if beam.EI_along else len(lines) - 1
+    count = to_midspan if beam.EI_along else len(lines) - 1
     # The exact curve is taken for the same N and the same arc lengths as the drawn one.
-    same = solution.found._replace(N=reaction, half=element * len(named["curve"]))
-    exact, rows = solution.family.along(same, np.linspace(0, element * count, count + 1)), []
-    for index in range(1, min(count, 400) + 1):
-        if stage.is_visible(figure, named["points"][index]):
-            drawn = State(
-                reaction, element * index, lines[index].origin / lines[0].vector, slopes[index], beam.lean
-            )
-            columns = (
-                [one.slope, one.P, one.span, one.f, one.P * one.span**2 / (8 * beam.EI)]
-                for one in (drawn, exact[index])
-            )
-            rows.append([str(index), *(short(value) for two in zip(*columns, strict=True) for value in two)])
-    return Ledger(
-        ["n", *(name for symbol in ("β", "P", "l", "f", "λ") for name in (symbol, f"{symbol} exact"))], rows
-    )
+    same = solution.found._replace(N=reaction, half=element * to_midspan)
+    exact = solution.family.along(same, np.linspace(0, element * count, count + 1))
+
+    def values(state: State) -> list[float]:
+        return [state.slope, state.P, state.span, state.f, state.P * state.span**2 / (8 * beam.EI)]
+
+    rows = []
+    for index in range(1, min(count, _MOST_ROWS) + 1):
+        if not stage.is_visible(figure, named["points"][index]):
+            continue
+        point = lines[index].origin / lines[0].vector
+        drawn = State(reaction, element * index, point, slopes[index], beam.lean)
+        row = [str(index)]
+        for drawn_value, exact_value in zip(values(drawn), values(exact[index]), strict=True):
+            row += [short(drawn_value), short(exact_value)]
+        rows.append(row)
+    columns = ["n"]
+    for symbol in ("β", "P", "l", "f", "λ"):
+        columns += [symbol, f"{symbol} exact"]
+    return Ledger(columns, rows)
 
 
 @lru_cache(maxsize=1)
 def sabathiels_tables() -> Ledger:
+    """The exact place and angle of the tip, under a force along the rod (I) and across it (II)."""
     from solvers.rod import Bent
 
     rows = []
-    cases = (
-        ("I", -1, (0.81, 0.8, 0.75, 0.7, 0.65, 0.6, 0.58, 0.55, 0.5, 0.47, 0.45, 0.4, 0.37)),
-        ("II", 1j, (8, 6, 4, 3, 2, 1.17, 0.75, 0.5)),
-    )
-    for case, way, ratios in cases:
+    for case, way, ratios in _SABATHIELS_CASES:
         for ratio in ratios:
             force = complex(way * 2 / ratio)
             bent = Bent(Rod(1.0, 1.0, (force.real, force.imag)))
             tip, angle = complex(bent.curve(2)[-1]), bent.tip_angle
-            rows.append(
-                [
-                    case,
-                    f"{ratio:g}",
-                    *(f"{value:.3f}" for value in (tip.imag, tip.real, math.cos(angle), math.sin(angle))),
-                ]
-            )
+            values = (tip.imag, tip.real, math.cos(angle), math.sin(angle))
+            rows.append([case, f"{ratio:g}", *(f"{value:.3f}" for value in values)])
     return Ledger(["case", "p²/l²", "f/l", "h/l", "cos α₀", "sin α₀"], rows)

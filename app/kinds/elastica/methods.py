@@ -26,6 +26,8 @@ from solvers.problems.quantity import Quantity
 
 
 class BiezenosRod(Method[Rod, Biezeno]):
+    """The rod as a chain of circular arcs, each with the curvature M/EI."""
+
     title = "Biezeno's arcs"
     options = Biezeno
     draw = staticmethod(rod.biezeno)
@@ -34,6 +36,8 @@ class BiezenosRod(Method[Rod, Biezeno]):
 
 
 class BiezenosBeam(Method[SlidingBeam, Biezeno]):
+    """Half of the beam as a chain of circular arcs, from an assumed reaction N."""
+
     title = "Biezeno's arcs"
     options = Biezeno
     draw = staticmethod(sliding.draw)
@@ -44,7 +48,7 @@ class BiezenosBeam(Method[SlidingBeam, Biezeno]):
         document = analysis.document
         if analysis.shown is None:
             return []
-        reaction, element, count = _assumption(analysis.shown)
+        reaction, element, count = assumption(analysis.shown)
         limits = 0, max(80, options.beyond)
         return [
             positive(
@@ -65,17 +69,20 @@ class BiezenosBeam(Method[SlidingBeam, Biezeno]):
 
     def drag_handle(self, document: Document, figure: Figure, key: str, pointer: Pointer) -> Document:
         """The nearest point of the curve that can be the midspan becomes it."""
-        points, (reaction, element, _) = figure.points("points"), _assumption(figure)
+        points = figure.points("points")
+        reaction, element, _ = assumption(figure)
         for index in sorted(range(1, len(points)), key=lambda index: abs(points[index] - pointer.at)):
             with suppress(Invalid):
                 return from_assumption(document, reaction, element, index, len(points) - 1)
         return document
 
 
-def _assumption(figure: Figure) -> tuple[float, float, int]:
+def assumption(figure: Figure) -> tuple[float, float, int]:
     """The reaction N, the element a, and the number of elements to the midspan, as drawn."""
     count = len(figure.marks.named["curve"])
-    return figure.answer(Quantity("N")) or 0.0, (figure.answer(Quantity("le")) or 0.0) / (2 * count), count
+    reaction = figure.answer(Quantity("N")) or 0.0
+    length = figure.answer(Quantity("le")) or 0.0
+    return reaction, length / (2 * count), count
 
 
 def from_assumption(
@@ -84,11 +91,8 @@ def from_assumption(
     """The beam that the curve for an assumed N gives, with its midspan after `count` elements."""
     beam, options = document.problem, document.chosen
     assert isinstance(beam, SlidingBeam) and isinstance(options, Biezeno)
-    point, slope = end_of_arcs(
-        complex(-beam.lean, 1) * reaction,
-        element,
-        [beam.stiffness((count - i - 0.5) * element) for i in range(count)],
-    )
+    stiffnesses = [beam.stiffness((count - index - 0.5) * element) for index in range(count)]
+    point, slope = end_of_arcs(complex(-beam.lean, 1) * reaction, element, stiffnesses)
     span = 2 * (point * cmath.rect(1, -slope)).real
     if span <= 0 or not 0 < slope < math.pi:
         raise Invalid("there the curve has looped, and its mirror image crosses it. Take a smaller value.")
@@ -97,6 +101,8 @@ def from_assumption(
 
 
 class SabathielMethod(Method[Rod, Any]):
+    """What Sabathiel's two constructions share: ordinates that can be added and dragged."""
+
     draw = staticmethod(sabathiel.draw)
     usual_count = sabathiel.STRIPS
 
@@ -104,7 +110,8 @@ class SabathielMethod(Method[Rod, Any]):
         return {"strips": count, "ordinates": None}
 
     def fields(self, analysis: Analysis, problem: Rod, options: Sabathiel) -> list[Field]:
-        document, shares = analysis.document, _ordinates(analysis.shown) if analysis.shown else []
+        document = analysis.document
+        shares = _ordinates(analysis.shown) if analysis.shown else []
 
         def add() -> Document:
             low, high = max(pairwise([0.0, *sorted(shares), 1.0]), key=lambda gap: gap[1] - gap[0])
@@ -119,7 +126,8 @@ class SabathielMethod(Method[Rod, Any]):
 
     def drag_handle(self, document: Document, figure: Figure, key: str, pointer: Pointer) -> Document:
         """An ordinate that is dragged past either end is removed."""
-        shares, foot = _ordinates(figure), figure.origin_of(key)
+        shares = _ordinates(figure)
+        foot = figure.origin_of(key)
         del shares[figure.handles[key].number - 1]
         if 0 < (share := round(((pointer.at - foot) / -foot).real, 4)) < 1:
             shares.append(share)

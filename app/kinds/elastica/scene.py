@@ -11,7 +11,7 @@ from app.contract.lookup import method_for
 from app.document.numbers import short
 from app.kinds.elastica.charts import beam_charts, rod_charts
 from app.kinds.elastica.ledgers import biezenos_table, rods_table
-from app.kinds.elastica.loading import force_scale
+from app.kinds.elastica.loading import EULER_LOAD, force_scale
 from app.scene import loads
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
@@ -28,61 +28,73 @@ from solvers.rod import Bent, RodSolution
 from solvers.sliding_beam import SlidingBeamSolution
 
 _RIVALS: tuple[Ink, ...] = ("compression", "tension", "load")
+# Of a finer drawing only a sample is compared with the exact curve.
+_MOST_GAPS = 200
 
 
 def _points(figure: Figure | None, role: str) -> list[complex]:
     return figure.points(role) if figure else []
 
 
+def _wants_exact_curve(stage: Stage) -> bool:
+    """If it is asked for, or if there would be no curve at all."""
+    is_undrawn = stage.analysis.shown is None and not stage.document.drawing
+    return stage.shows_exact or (is_undrawn and stage.reveals_exact)
+
+
 def draw_beam(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
+    """Its supports, exact curve and load. In the axes of Biezeno's paper, x is the tangent at A."""
     solution, figure = stage.analysis.solution, stage.analysis.shown
     options = stage.document.chosen
     is_paper = isinstance(options, Biezeno) and options.paper
     plate.targets[Reference("node", "A")] = 0j
     plate.labels.append(Label("A", 0j, "title", "ink", -1 + 1j, 8))
-    far = next(iter(_points(figure, "far support")), None if is_paper else complex(beam.span))
-    level = far / abs(far) if far else 1 + 0j
-    for at in [0j, *([far] if far else [])]:
-        symbols.support(plate, "pin", at, -1j * level)
-    plate.extent += [0j, far or complex(beam.span / 2, beam.span / 4)]
+    far_support = next(iter(_points(figure, "far support")), None if is_paper else complex(beam.span))
+    level = far_support / abs(far_support) if far_support else 1 + 0j
+    down = -1j * level
+    symbols.support(plate, "pin", 0j, down)
+    if far_support:
+        symbols.support(plate, "pin", far_support, down)
+    plate.extent += [0j, far_support or complex(beam.span / 2, beam.span / 4)]
     if figure is None:
         _axes(plate)
     if not isinstance(solution, SlidingBeamSolution):
         return
-    state, points = solution.found, _points(figure, "points")
-    reach = state.half * (len(points) - 1) / len(figure.marks.named["curve"]) if figure else state.half
-    curve = np.array(
-        [
-            one.point
-            for one in solution.family.along(
-                state, np.linspace(0, reach if not beam.EI_along else state.half, 241)
-            )
-        ]
-    )
-    half = np.array(
-        [one.point for one in solution.family.along(state, np.linspace(0, state.half, 81))]
-    ) * cmath.rect(1, -state.slope)
-    turn = cmath.rect(1, state.slope) if is_paper else 1
-    curve = curve * turn * cmath.rect(1, -state.slope)
-    if stage.shows_exact or (figure is None and stage.reveals_exact and not stage.document.drawing):
-        for part in (curve, (beam.span - half.conjugate()) * turn):
-            plate.path(GHOST, part.tolist())
-        plate.extent += (half * turn).tolist()
-        _gap(plate, stage, points, curve)
+    if _wants_exact_curve(stage):
+        _exact_beam(plate, stage, beam, solution, is_paper)
     if figure is not None and stage.display.step is None:
-        middle = points[len(figure.marks.named["curve"])]
-        arrow = plate.targets[Reference("load", "P")] = loads.force_arrow(
-            plate, middle, -1j * level * math.copysign(1, state.P), -1j * level, 46, 8
-        )
-        plate.labels.append(
-            Label(
-                f"P = {stage.amount(stage.known.get(Quantity('P'), 0.0), 'force')}",
-                arrow.end,
-                "value",
-                "load",
-                -1j,
-            )
-        )
+        midspan = figure.points("points")[len(figure.marks.named["curve"])]
+        arrow = loads.force_arrow(plate, midspan, down * math.copysign(1, solution.found.P), down, 46, 8)
+        plate.targets[Reference("load", "P")] = arrow
+        text = f"P = {stage.amount(stage.known.get(Quantity('P'), 0.0), 'force')}"
+        plate.labels.append(Label(text, arrow.end, "value", "load", -1j))
+
+
+def _exact_beam(
+    plate: Plate, stage: Stage, beam: SlidingBeam, solution: SlidingBeamSolution, is_paper: bool
+) -> None:
+    """The curve from A, as far past the midspan as it is drawn, and the mirror image of its first half."""
+    state = solution.found
+    figure = stage.analysis.shown
+    drawn = _points(figure, "points")
+
+    def curve_up_to(arc_length: float, count: int) -> Points:
+        states = solution.family.along(state, np.linspace(0, arc_length, count))
+        return np.array([reached.point for reached in states])
+
+    reach = state.half
+    if figure and not beam.EI_along:
+        reach = state.half * (len(drawn) - 1) / len(figure.marks.named["curve"])
+    # The solver works in the axes of the support, which lie at the slope β to the span.
+    to_span = cmath.rect(1, -state.slope)
+    to_sheet = cmath.rect(1, state.slope) if is_paper else 1
+    curve = curve_up_to(reach, 241) * to_sheet * to_span
+    half = curve_up_to(state.half, 81) * to_span
+    mirrored = (beam.span - half.conjugate()) * to_sheet
+    plate.path(GHOST, curve.tolist())
+    plate.path(GHOST, mirrored.tolist())
+    plate.extent += (half * to_sheet).tolist()
+    _gap(plate, stage, drawn, curve)
 
 
 def _axes(plate: Plate) -> None:
@@ -93,27 +105,40 @@ def _axes(plate: Plate) -> None:
         plate.labels.append(Label(name, way * 90 * plate.pixel, "bow", "muted", way * -1j))
 
 
+def _nearest_on(curve: Points, points: Points) -> Points:
+    """For each point, the nearest one on the line through those of the curve."""
+    chords = np.diff(curve)
+    has_length = abs(chords) > 0
+    starts, chords = curve[:-1][has_length], chords[has_length]
+    column = points[:, None]
+    feet = starts + chords * np.clip(((column - starts) / chords).real, 0, 1)
+    nearest: Points = feet[np.arange(len(points)), abs(column - feet).argmin(axis=1)]
+    return nearest
+
+
 def _gap(plate: Plate, stage: Stage, drawn: list[complex], exact: Points) -> None:
     """From the exact curve to each drawn point, magnified."""
     if not drawn or stage.display.step is not None:
         return
-    points, starts, steps = np.array(drawn)[:: 1 + len(drawn) // 200, None], exact[:-1], np.diff(exact)
-    starts, steps = starts[abs(steps) > 0], steps[abs(steps) > 0]
-    feet = starts + steps * np.clip(((points - starts) / steps).real, 0, 1)
-    nearest = feet[np.arange(len(points)), abs(points - feet).argmin(axis=1)]
-    gaps, times = points[:, 0] - nearest, stage.display.magnify
+    points = np.array(drawn)[:: 1 + len(drawn) // _MOST_GAPS]
+    nearest = _nearest_on(exact, points)
+    gaps = points - nearest
+    largest = f"{short(float(abs(gaps).max()), 2)} {stage.document.units.length}"
+    times = stage.display.magnify
     if times > 1:
-        symbols.hatch(plate, "wrong", nearest.tolist(), (nearest + gaps * times).tolist())
-        plate.path(Pen("wrong"), (nearest + gaps * times).tolist())
-    text = (
-        f"Largest gap {short(float(abs(gaps).max()), 2)} {stage.document.units.length}"
-        + f", drawn × {times}" * (times > 1)
-    )
+        magnified = (nearest + gaps * times).tolist()
+        symbols.hatch(plate, "wrong", nearest.tolist(), magnified)
+        plate.path(Pen("wrong"), magnified)
+        text = f"Largest gap {largest}, drawn × {times}"
+    else:
+        text = f"Largest gap {largest}"
     plate.write(text, 14 + 36j, "value", "exact", -1)
 
 
 def draw_rod(plate: Plate, stage: Stage, rod: Rod) -> None:
-    solution, figure, force = stage.analysis.solution, stage.analysis.shown, complex(*rod.force)
+    """Its clamp, its straight and its exact shape, and the force at its tip."""
+    solution, figure = stage.analysis.solution, stage.analysis.shown
+    force = complex(*rod.force)
     symbols.support(plate, "fixed", 0j, -1 + 0j)
     plate.stroke(Pen("faint", 1.0, "dashed"), 0j, complex(rod.length))
     plate.targets[Reference("node", "A")] = 0j
@@ -124,7 +149,7 @@ def draw_rod(plate: Plate, stage: Stage, rod: Rod) -> None:
     if isinstance(solution, RodSolution) and stage.reveals_exact:
         curve = solution.bent.curve()
         tip = tip if figure else complex(curve[-1])
-        if stage.shows_exact or (figure is None and not stage.document.drawing):
+        if _wants_exact_curve(stage):
             plate.path(GHOST, curve.tolist())
             _gap(plate, stage, _points(figure, "points"), curve)
         if stage.display.family:
@@ -143,12 +168,10 @@ def _family(plate: Plate, rod: Rod) -> None:
     """The curves for other sizes of the same force, and the path of the tip."""
     force = complex(*rod.force) or -1
     unit = force / abs(force) * rod.EI / rod.length**2
-    start = math.pi**2 / 4 if rod.bearing == math.pi else 0.0
+    start = EULER_LOAD if rod.bearing == math.pi else 0.0
     sizes = start + 12 * np.linspace(0, 1, 33) ** 2.5
-    curves = [
-        Bent(replace(rod, force=((unit * size).real, (unit * size).imag))).curve(33).tolist()
-        for size in sizes.tolist()
-    ]
+    forces = [unit * size for size in sizes.tolist()]
+    curves = [Bent(replace(rod, force=(load.real, load.imag))).curve(33).tolist() for load in forces]
     for curve in curves[4::4]:
         plate.path(Pen("faint"), curve)
         plate.extent += curve
@@ -163,9 +186,8 @@ def _rivals(plate: Plate, stage: Stage) -> None:
         for name in figure.marks.named["curve"]:
             plate.path(Pen(ink, 1.3), outline(figure.values[name] or 0j))
         method = method_for(figure.problem, stage.document.constructions[figure.name])
-        plate.write(
-            f"{figure.name}: {method.title if method else ''}", complex(14, 56 + 18 * index), "value", ink, -1
-        )
+        title = method.title if method else ""
+        plate.write(f"{figure.name}: {title}", complex(14, 56 + 18 * index), "value", ink, -1)
 
 
 BEAM_SCENE = Scene({"form": draw_beam}, beam_charts, biezenos_table)

@@ -1,8 +1,5 @@
 """Forces on a body in the window."""
 
-import cmath
-import math
-
 from msgspec.structs import replace
 
 from app.canvas.pointer import Drag, Pointer
@@ -35,20 +32,29 @@ def _drag(session: Session, body: Forces, part: Reference, grabbed: Pointer) -> 
     """The free end of an arrow turns it; anywhere else it is moved like any other thing."""
     if part.kind not in ("load", "unknown") or not grabs_free_end(part, grabbed):
         return None
-    document, name = session.committed, part.name
     if part.kind == "load":
-        old, scale = body.forces[name], largest_force(body) or 1.0
-        force = pulling(session, part, grabbed, complex(*old.point), complex(*old.vector), scale)
+        return _pull_force(session, body, part, grabbed)
+    return _turn_unknown(session.committed, body, part.name)
 
-        def pull(pointer: Pointer) -> Document:
-            forces = body.forces | {name: replace(old, vector=tidy(force(pointer)))}
-            return replace(document, problem=replace(body, forces=forces))
 
-        return pull
+def _pull_force(session: Session, body: Forces, load: Reference, grabbed: Pointer) -> Drag:
+    document = session.committed
+    old = body.forces[load.name]
+    scale = largest_force(body) or 1.0
+    force_at = pulling(session, load, grabbed, complex(*old.point), complex(*old.vector), scale)
+
+    def pull(pointer: Pointer) -> Document:
+        forces = body.forces | {load.name: replace(old, vector=tidy(force_at(pointer)))}
+        return replace(document, problem=replace(body, forces=forces))
+
+    return pull
+
+
+def _turn_unknown(document: Document, body: Forces, name: str) -> Drag:
     unknown = body.unknowns[name]
 
     def turn(pointer: Pointer) -> Document:
-        angle = round(math.degrees(cmath.phase(pulled(pointer, complex(*unknown.point), 1.0))), 9)
+        angle = tools.angle_of(pulled(pointer, complex(*unknown.point), 1.0))
         unknowns = body.unknowns | {name: replace(unknown, angle=angle)}
         return replace(document, problem=replace(body, unknowns=unknowns))
 

@@ -38,7 +38,8 @@ def removed(body: Forces, parts: Collection[Reference]) -> Forces:
 
 def moved(body: Forces, parts: Collection[Reference], by: complex) -> Forces:
     """A force moves with its point."""
-    moving, shift = {part.owner for part in parts}, Motion(by).point
+    moving = {part.owner for part in parts}
+    shift = Motion(by).point
 
     def shifted(group: Mapping[str, Placed], kind: str) -> dict[str, Placed]:
         return {
@@ -65,21 +66,27 @@ def renamed(body: Forces, part: Reference, new: str) -> Forces:
 
 
 def reordered(body: Forces, name: str, by: int) -> Forces:
+    """With a force so many places later in the force polygon."""
     names = list(body.forces)
     index = names.index(name)
     names.insert(max(0, index + by), names.pop(index))
-    return replace(body, forces={one: body.forces[one] for one in names})
+    return replace(body, forces={force: body.forces[force] for force in names})
 
 
 def converted(body: Forces, to: Conversion) -> Forces:
+    """The same body in other units."""
+
+    def placed(group: Mapping[str, Placed]) -> dict[str, Placed]:
+        return {name: replace(entry, point=to.pair(entry.point, "length")) for name, entry in group.items()}
+
     return Forces(
-        {
-            name: Force(to.pair(one.point, "length"), to.pair(one.vector, "force"))
-            for name, one in body.forces.items()
+        forces={
+            name: Force(to.pair(force.point, "length"), to.pair(force.vector, "force"))
+            for name, force in body.forces.items()
         },
-        {name: to.number(value, "moment") for name, value in body.couples.items()},
-        {name: replace(one, point=to.pair(one.point, "length")) for name, one in body.unknowns.items()},
-        tuple(to.pair(at, "length") for at in body.outline),
-        {name: replace(one, point=to.pair(one.point, "length")) for name, one in body.contacts.items()},
-        body.vary,
+        couples={name: to.number(moment, "moment") for name, moment in body.couples.items()},
+        unknowns=placed(body.unknowns),
+        outline=tuple(to.pair(corner, "length") for corner in body.outline),
+        contacts=placed(body.contacts),
+        vary=body.vary,
     )

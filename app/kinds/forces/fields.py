@@ -10,54 +10,57 @@ from app.document.model import Document
 from app.kinds.forces.edits import GROUPS, reordered
 from app.panels.fields.field import Field, button, name_field, number
 from app.panels.fields.vectors import force_fields, pair_fields
+from solvers.problems.base import Pair
 from solvers.problems.forces import Forces
 from solvers.problems.reference import Reference
 
 
 def body_fields(document: Document, body: Forces, parts: Sequence[Reference]) -> list[Field]:
+    """Of a single part. The body as a whole has none."""
     if len(parts) != 1:
         return []
-    kind, name = parts[0].kind, parts[0].name
-    group = GROUPS.get(kind)
-    if kind == "corner":
-        before, after = body.outline[: int(name)], body.outline[int(name) + 1 :]
-        return pair_fields(
-            body.outline[int(name)],
-            lambda at: with_problem(document, replace(body, outline=(*before, at, *after))),
-            "length",
-        )
-    if group is None:
+    part = parts[0]
+    if part.kind == "corner":
+        return _corner_fields(document, body, int(part.name))
+    if part.kind not in GROUPS:
         return []
+    return [name_field(document, part), *_part_fields(document, body, part)]
+
+
+def _corner_fields(document: Document, body: Forces, index: int) -> list[Field]:
+    def move(to: Pair) -> Document:
+        outline = (*body.outline[:index], to, *body.outline[index + 1 :])
+        return with_problem(document, replace(body, outline=outline))
+
+    return pair_fields(body.outline[index], move, "length")
+
+
+def _part_fields(document: Document, body: Forces, part: Reference) -> list[Field]:
+    name = part.name
+    group = GROUPS[part.kind]
     old = getattr(body, group)[name]
 
     def put(new: Any) -> Document:
         return with_problem(document, replace(body, **{group: getattr(body, group) | {name: new}}))
 
-    fields = [name_field(document, parts[0])]
-    if kind == "couple":
-        return [*fields, number("Anticlockwise", old, put, "moment")]
+    def vary(is_on: bool) -> Document:
+        return with_problem(document, replace(body, vary=name if is_on else None))
+
+    if part.kind == "couple":
+        return [number("Anticlockwise", old, put, "moment")]
     place = pair_fields(old.point, lambda at: put(replace(old, point=at)), "length")
-    if kind == "contact":
-        fields.append(number("Friction μ", old.mu, lambda mu: put(replace(old, mu=mu))))
-    if kind != "load":
+    fields = []
+    if part.kind == "load":
+        if body.contacts:
+            fields.append(Field("Find its range", "flag", body.vary == name, vary))
         return [
             *fields,
-            number("Angle", old.angle, lambda angle: put(replace(old, angle=angle)), "angle"),
+            *force_fields(old.vector, lambda vector: put(replace(old, vector=vector))),
             *place,
+            button("Earlier in the polygon", lambda: with_problem(document, reordered(body, name, -1))),
+            button("Later in the polygon", lambda: with_problem(document, reordered(body, name, 1))),
         ]
-    return [
-        *fields,
-        *[
-            Field(
-                "Find its range",
-                "flag",
-                body.vary == name,
-                lambda on: with_problem(document, replace(body, vary=name if on else None)),
-            )
-        ]
-        * bool(body.contacts),
-        *force_fields(old.vector, lambda vector: put(replace(old, vector=vector))),
-        *place,
-        button("Earlier in the polygon", lambda: with_problem(document, reordered(body, name, -1))),
-        button("Later in the polygon", lambda: with_problem(document, reordered(body, name, 1))),
-    ]
+    if part.kind == "contact":
+        fields.append(number("Friction μ", old.mu, lambda mu: put(replace(old, mu=mu))))
+    fields.append(number("Angle", old.angle, lambda angle: put(replace(old, angle=angle)), "angle"))
+    return [*fields, *place]

@@ -21,18 +21,24 @@ from solvers.solution import Solution
 
 
 class ForcePolygonMethod(Method[Forces, forces.ForcePolygon]):
+    """For forces through one point."""
+
     title = "Force polygon"
     options = forces.ForcePolygon
     draw = staticmethod(forces.force_polygon)
 
 
 class LinkPolygonMethod(WithPole[Forces, LinkPolygon]):
+    """For forces anywhere in the plane."""
+
     title = "Link polygon"
     options = LinkPolygon
     draw = staticmethod(forces.link_polygon_of)
 
 
 class FrictionConesMethod(Method[Forces, friction.FrictionCones]):
+    """For a body on rough contacts."""
+
     title = "Friction cones"
     options = friction.FrictionCones
     draw = staticmethod(friction.draw)
@@ -51,9 +57,8 @@ def _solve(body: Forces) -> Solution:
 def _suited(body: Forces) -> Options:
     if body.contacts:
         return friction.FrictionCones()
-    points = {force.point for force in body.forces.values()} | {
-        force.point for force in body.unknowns.values()
-    }
+    points = {force.point for force in body.forces.values()}
+    points |= {unknown.point for unknown in body.unknowns.values()}
     return forces.ForcePolygon() if len(points) < 2 and not body.couples else LinkPolygon()
 
 

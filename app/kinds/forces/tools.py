@@ -11,7 +11,7 @@ from app.canvas.session import Session
 from app.document.edits.transform import fresh_names, tidy
 from app.document.numbers import parse_number
 from app.kinds.forces.scene import largest_force
-from app.tools.arrows import USUAL_FORCE, pulled, typed_vector
+from app.tools.arrows import SHORTEST_DRAG, USUAL_FORCE, pulled, typed_vector
 from app.tools.placing import Building, Outlining
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Plate
@@ -20,9 +20,17 @@ from solvers.problems.forces import Contact, Force, Forces, UnknownForce
 from solvers.problems.reference import Reference
 
 _POINTS = ("point", "foot", "corner", "contact")
+_USUAL_FRICTION = 0.3
+
+
+def angle_of(direction: complex) -> float:
+    """In degrees, rounded so that a file says 30 and not 29.999999999999996."""
+    return round(math.degrees(cmath.phase(direction)), 9)
 
 
 class OnBody(Building[Forces]):
+    """A mode that adds a part with a click or a drag. What is typed next changes that part."""
+
     kind = Forces
     snaps_to = _POINTS
 
@@ -30,9 +38,11 @@ class OnBody(Building[Forces]):
         super().__init__(session)
         self.start: complex | None = None
         self.last = ""
+        """The name of the part that it added last."""
 
     def cancel(self) -> bool:
-        was_busy, self.start = self.start is not None, None
+        was_busy = self.start is not None
+        self.start = None
         return was_busy
 
     def press(self, pointer: Pointer) -> None:
@@ -41,11 +51,14 @@ class OnBody(Building[Forces]):
 
     def release(self, pointer: Pointer) -> None:
         start, self.start = self.start, None
-        if start is not None:
-            scale = largest_force(self.problem) or USUAL_FORCE
-            self.put(start, pulled(pointer, start, scale) if pointer.pixels_from(start) > 14 else -1j * scale)
+        if start is None:
+            return
+        scale = largest_force(self.problem) or USUAL_FORCE
+        is_drag = pointer.pixels_from(start) > SHORTEST_DRAG
+        self.put(start, pulled(pointer, start, scale) if is_drag else -1j * scale)
 
     def put(self, at: complex, force: complex) -> None:
+        """Add the part. After a mere click the force points down."""
         raise NotImplementedError
 
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
@@ -54,11 +67,16 @@ class OnBody(Building[Forces]):
 
 
 class KnownForces(OnBody):
+    """Adds forces of known size and direction."""
+
     def prompt(self) -> str:
         return "drag from the point where it acts. Then type size, size<angle or fx; fy"
 
-    def put(self, at: complex, force: complex, name: str = "") -> None:
-        self.last = name or next(fresh_names(self.problem.forces, "F"))
+    def put(self, at: complex, force: complex) -> None:
+        self.last = next(fresh_names(self.problem.forces, "F"))
+        self._set(at, force)
+
+    def _set(self, at: complex, force: complex) -> None:
         self.commit(
             "Add a force",
             replace(self.problem, forces=self.problem.forces | {self.last: Force(tidy(at), tidy(force))}),
@@ -69,10 +87,12 @@ class KnownForces(OnBody):
         if (old := self.problem.forces.get(self.last)) is None:
             super().typed(text)
         else:
-            self.put(complex(*old.point), typed_vector(text, complex(*old.vector), self.session), self.last)
+            self._set(complex(*old.point), typed_vector(text, complex(*old.vector), self.session))
 
 
 class Unknowns(OnBody):
+    """Adds forces of which only the line of action is known."""
+
     def prompt(self) -> str:
         return (
             "drag along its line of action from a point of it, or click and type its angle. A pin is two "
@@ -81,7 +101,7 @@ class Unknowns(OnBody):
 
     def put(self, at: complex, force: complex) -> None:
         self.last = next(fresh_names(self.problem.unknowns, "S"))
-        self._set(UnknownForce(tidy(at), round(math.degrees(cmath.phase(force)), 9)))
+        self._set(UnknownForce(tidy(at), angle_of(force)))
 
     def _set(self, unknown: UnknownForce) -> None:
         self.commit(
@@ -98,13 +118,15 @@ class Unknowns(OnBody):
 
 
 class Contacts(OnBody):
+    """Adds points where the body touches a rough surface."""
+
     def prompt(self) -> str:
         return "drag from where the body touches, the way that the surface faces. Then type μ (0 is smooth)"
 
     def put(self, at: complex, force: complex) -> None:
         self.last = next(fresh_names(self.problem.contacts, None))
-        is_click = self.pointer is None or self.pointer.pixels_from(at) <= 14
-        self._set(Contact(tidy(at), 90.0 if is_click else round(math.degrees(cmath.phase(force)), 9), 0.3))
+        is_click = self.pointer is None or self.pointer.pixels_from(at) <= SHORTEST_DRAG
+        self._set(Contact(tidy(at), 90.0 if is_click else angle_of(force), _USUAL_FRICTION))
 
     def _set(self, contact: Contact) -> None:
         self.commit(
@@ -121,6 +143,8 @@ class Contacts(OnBody):
 
 
 class FreeCouples(OnBody):
+    """Adds couples."""
+
     def prompt(self) -> str:
         return "click anywhere, as a couple has no place. Then type its size, anticlockwise positive"
 
@@ -142,6 +166,8 @@ class FreeCouples(OnBody):
 
 
 class BodyOutline(Outlining[Forces]):
+    """Draws the body's outline."""
+
     kind = Forces
     snaps_to = _POINTS
     fewest = 2  # a ladder may be a mere line

@@ -8,9 +8,7 @@ from msgspec.structs import replace
 from app.contract.kind import Controls
 from app.document.model import Document
 from app.panels.fields.field import Field, number, positive
-from app.tools.tool import (
-    Blank,
-)
+from app.tools.tool import Blank
 from solvers.problems.reference import Reference
 from solvers.problems.rope import Rope
 

@@ -11,6 +11,8 @@ from solvers.solution import Solution
 
 
 class SpiralMethod(Method[Rope, spiral.RopeSpiral]):
+    """The force in the rope, strip by strip round the post."""
+
     title = "Spiral of forces"
     options = spiral.RopeSpiral
     draw = staticmethod(spiral.draw)

@@ -9,7 +9,15 @@ from app.scene.stage import Stage
 from graphics.display.plate import Fill, Label, Pen, Plate
 from graphics.geometry.shapes import Arc, outline
 from solvers.problems.base import heading
+from solvers.problems.quantity import Quantity
 from solvers.problems.rope import Rope
+
+_PIECES = 200  # of a curve
+
+
+def _turns(rope: Rope) -> list[float]:
+    """Angles along the wrap, in degrees."""
+    return [rope.wrap * index / _PIECES for index in range(_PIECES + 1)]
 
 
 def draw_rope(plate: Plate, stage: Stage, rope: Rope) -> None:
@@ -17,35 +25,39 @@ def draw_rope(plate: Plate, stage: Stage, rope: Rope) -> None:
     post = outline(Arc.circle(0j, 1 + 0j))
     plate.fills.append(Fill("muted", post, 0.2))
     plate.path(Pen("ink"), post)
-    turns = [rope.wrap * index / 200 for index in range(201)]
-    coil = [(1.03 + turn / 4000) * heading(180 - turn) for turn in turns]
+    # The coil widens as it goes, so that its turns do not hide one another.
+    coil = [(1.03 + turn / 4000) * heading(180 - turn) for turn in _turns(rope)]
     away = heading(90 - rope.wrap)
-    ends = coil[0] - 1.2j, coil[-1] + 1.2 * away
-    plate.path(Pen("tension", 3.0), [ends[0], *coil, ends[1]])
-    plate.extent += [*post, *ends]
+    held_end, pulled_end = coil[0] - 1.2j, coil[-1] + 1.2 * away
+    plate.path(Pen("tension", 3.0), [held_end, *coil, pulled_end])
+    plate.extent += [*post, held_end, pulled_end]
     plate.labels.append(Label(f"μ = {rope.mu:g}, φ = {rope.wrap:g}°", 0j, "value", "ink", 0j))
-    known = {wanted.symbol: value for wanted, value in stage.known.items()}
-    pull = (
-        f"holds from {stage.amount(known['Fmin'], 'force')}\nto {stage.amount(known['Fmax'], 'force')}"
-        if {"Fmin", "Fmax"} <= known.keys()
-        else "?"
-    )
-    for at, way, text in ((ends[0], -1j, stage.amount(rope.force, "force")), (ends[1], away, pull)):
-        plate.labels.append(
-            Label(text, loads.force_arrow(plate, at, way, way, 44, 0).end, "value", "load", way)
-        )
+    _pull(plate, held_end, -1j, stage.amount(rope.force, "force"))
+    _pull(plate, pulled_end, away, _range_held(stage))
+
+
+def _range_held(stage: Stage) -> str:
+    least, greatest = stage.known.get(Quantity("Fmin")), stage.known.get(Quantity("Fmax"))
+    if least is None or greatest is None:
+        return "?"
+    return f"holds from {stage.amount(least, 'force')}\nto {stage.amount(greatest, 'force')}"
+
+
+def _pull(plate: Plate, at: complex, way: complex, text: str) -> None:
+    arrow = loads.force_arrow(plate, at, way, way, length=44, gap=0)
+    plate.labels.append(Label(text, arrow.end, "value", "load", way))
 
 
 def draw_spiral(plate: Plate, stage: Stage, rope: Rope) -> None:
-    for way in (1, -1) if stage.shows_exact else ():
-        turns = (rope.wrap * index / 200 for index in range(201))
-        plate.path(
-            GHOST,
-            [
-                rope.force * math.exp(way * rope.mu * math.radians(turn)) * heading(90 - turn)
-                for turn in turns
-            ],
-        )
+    """Euler and Eytelwein: F = F₀·exp(±μφ), as the rope is about to slip one way or the other."""
+    if not stage.shows_exact:
+        return
+    for sign in (1, -1):
+        spiral = [
+            rope.force * math.exp(sign * rope.mu * math.radians(turn)) * heading(90 - turn)
+            for turn in _turns(rope)
+        ]
+        plate.path(GHOST, spiral)
 
 
 SCENE = Scene({"form": draw_rope, "force": draw_spiral})

@@ -1,8 +1,6 @@
 """The commands that belong to a section."""
 
-from PySide6.QtWidgets import (
-    QWidget,
-)
+from PySide6.QtWidgets import QWidget
 
 from app.canvas.session import Session
 from app.document.edits.whole import with_problem
@@ -16,18 +14,17 @@ from solvers.problems.section import Section
 
 
 def ask_for_profile(parent: QWidget, session: Session) -> Form:
+    """The dialog that adds a standard profile to the section."""
     document = session.committed
     sizes = {"Depth": "200 mm", "Width": "100 mm", "Web or wall": "10 mm", "Flange": "15 mm"}
 
     def accept(form: Form) -> None:
         if not isinstance(document.problem, Section | None):
             raise Invalid("A profile belongs in a section. Start one with File > New > Section.")
-        parts = profile(
-            form.text("Profile"), *(form.number(name, "length", document.units) for name in sizes)
-        )
-        session.commit(
-            "Add a profile", with_problem(document, with_parts(document.problem or Section(), *parts))
-        )
+        shape = form.text("Profile")
+        depth, width, web, flange = (form.number(name, "length", document.units) for name in sizes)
+        section = with_parts(document.problem or Section(), *profile(shape, depth, width, web, flange))
+        session.commit("Add a profile", with_problem(document, section))
         session.reframed.emit()
 
     return Form(parent, "Add a profile", {"Profile": list(PROFILES), **sizes}, accept)
@@ -35,7 +32,8 @@ def ask_for_profile(parent: QWidget, session: Session) -> Form:
 
 def offer_to_beams(parent: QWidget, session: Session) -> None:
     """Put the section among the shapes that give members a stiffness."""
-    solution, units = session.analysis.solution, session.document.units
+    solution = session.analysis.solution
+    units = session.document.units
     usual = solution.usual if solution else {}
     if Quantity("Ix") not in usual:
         session.warn("There is no section here. Start one with File > New > Section.")

@@ -5,13 +5,7 @@ from functools import partial
 from app.contract.kind import Controls
 from app.kinds.section import commands, tools
 from app.kinds.section.fields import section_fields
-from app.tools.tool import (
-    Blank,
-    Command,
-    Group,
-    Tool,
-    dot,
-)
+from app.tools.tool import Blank, Command, Group, Tool, dot
 from solvers.problems.section import ArcWirePart, CirclePart, Section, SectorPart
 from solvers.problems.units import Units
 

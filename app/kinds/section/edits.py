@@ -12,10 +12,12 @@ from solvers.problems.units import Conversion
 
 
 def with_parts(section: Section, *parts: Part) -> Section:
+    """With more parts, under the next free numbers."""
     return Section(section.parts | dict(zip(fresh_names(section.parts), parts, strict=False)))
 
 
 def removed(section: Section, parts: Collection[Reference]) -> Section:
+    """Only whole parts can go."""
     return Section(
         {name: part for name, part in section.parts.items() if Reference("part", name) not in parts}
     )
@@ -26,9 +28,8 @@ def moved(section: Section, parts: Collection[Reference], by: complex) -> Sectio
     shift = Motion(by).point
 
     def moved_point(name: str, index: int, at: Pair) -> Pair:
-        return (
-            shift(at) if Reference("part", name) in parts or Reference("vertex", name, index) in parts else at
-        )
+        is_selected = Reference("part", name) in parts or Reference("vertex", name, index) in parts
+        return shift(at) if is_selected else at
 
     def moved_part(name: str, part: Part) -> Part:
         if isinstance(part, PolygonPart | WirePart):
@@ -46,9 +47,11 @@ def renamed(section: Section, part: Reference, new: str) -> Section:
 
 
 def converted(section: Section, to: Conversion) -> Section:
-    def part_of(part: Part) -> Part:
+    """The same section in other units."""
+
+    def converted_part(part: Part) -> Part:
         if isinstance(part, PolygonPart | WirePart):
             return replace(part, points=tuple(to.pair(at, "length") for at in part.points))
         return replace(part, centre=to.pair(part.centre, "length"), radius=to.number(part.radius, "length"))
 
-    return Section({name: part_of(part) for name, part in section.parts.items()})
+    return Section({name: converted_part(part) for name, part in section.parts.items()})

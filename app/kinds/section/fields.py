@@ -16,22 +16,27 @@ from solvers.problems.section import ArcWirePart, CirclePart, Section, SectorPar
 
 
 def section_fields(document: Document, section: Section, parts: Sequence[Reference]) -> list[Field]:
-    if len(parts) != 1:
-        return [
-            Field("Add a profile…", "command", None),
-            *[Field("Offer this section to beams", "command", None)] * (not section.is_wire),
-        ]
-    kind, name = parts[0].kind, parts[0].name
+    """Of a part or one of its corners, or else the commands for the whole section."""
+    if len(parts) == 1:
+        return _part_fields(document, section, parts[0])
+    fields = [Field("Add a profile…", "command", None)]
+    if not section.is_wire:
+        fields.append(Field("Offer this section to beams", "command", None))
+    return fields
+
+
+def _part_fields(document: Document, section: Section, selected: Reference) -> list[Field]:
+    name = selected.name
     part = section.parts[name]
 
     def change(**changes: Any) -> Document:
         return replace(document, problem=Section(section.parts | {name: replace(part, **changes)}))
 
     fields = []
-    if kind == "vertex" and isinstance(at := given(section, parts[0]), complex):
+    if selected.kind == "vertex" and isinstance(at := given(section, selected), complex):
         fields = pair_fields(
             pair(at),
-            lambda new: replace(document, problem=edits.moved(section, parts, complex(*new) - at)),
+            lambda new: replace(document, problem=edits.moved(section, [selected], complex(*new) - at)),
             "length",
         )
     if isinstance(part, CirclePart | SectorPart | ArcWirePart):
@@ -41,6 +46,6 @@ def section_fields(document: Document, section: Section, parts: Sequence[Referen
         ]
     if isinstance(part, SectorPart | ArcWirePart):
         fields += pair_fields(part.angles, lambda angles: change(angles=angles), "angle", ("From", "To"))
-    return fields + [Field("Hole", "flag", getattr(part, "hole", False), lambda on: change(hole=on))] * (
-        not section.is_wire
-    )
+    if not section.is_wire:
+        fields.append(Field("Hole", "flag", getattr(part, "hole", False), lambda on: change(hole=on)))
+    return fields

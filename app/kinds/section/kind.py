@@ -10,6 +10,8 @@ from solvers.solution import Solution
 
 
 class SectionPolygonMethod(Method[Section, polygons.SectionPolygon]):
+    """The centroid and the moments of inertia, with the areas of strips taken as forces."""
+
     title = "Link polygons"
     options = polygons.SectionPolygon
     draw = staticmethod(polygons.draw)
@@ -23,7 +25,8 @@ def _solve(section: Section) -> Solution:
 
 
 def _quantities(section: Section) -> list[Quantity]:
-    return [Quantity(symbol) for symbol in (("length", "xc", "yc") if section.is_wire else AREA_QUANTITIES)]
+    symbols = ("length", "xc", "yc") if section.is_wire else AREA_QUANTITIES
+    return [Quantity(symbol) for symbol in symbols]
 
 
 def _scene() -> Scene[Section]:

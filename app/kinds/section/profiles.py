@@ -7,18 +7,26 @@ from solvers.problems.section import CirclePart, Part, PolygonPart
 PROFILES = ("Rectangle", "Tube", "I", "T", "L", "U", "Z")
 
 
-def profile(kind: str, depth: float, width: float, web: float, flange: float) -> list[Part]:
+def _has_room(shape: str, depth: float, width: float, web: float, flange: float) -> bool:
+    """Whether the web and the flanges fit within the depth and the width."""
+    if shape == "Rectangle":
+        return True
+    if shape == "Tube":
+        return 2 * web <= depth
+    return web < width and 2 * flange < depth
+
+
+def profile(shape: str, depth: float, width: float, web: float, flange: float) -> list[Part]:
     """A tube takes its diameter from the depth and its wall from the web."""
-    if min(depth, width, web, flange) <= 0 or (
-        kind != "Rectangle" and (2 * web > depth if kind == "Tube" else web >= width or 2 * flange >= depth)
-    ):
+    if min(depth, width, web, flange) <= 0 or not _has_room(shape, depth, width, web, flange):
         raise Invalid("Give sizes above zero, with the web and flanges thinner than the profile.")
-    if kind == "Tube":
-        return [
-            CirclePart((0, 0), depth / 2),
-            *[CirclePart((0, 0), depth / 2 - web, True)] * (depth > 2 * web),
-        ]
-    left, right, top = (width - web) / 2, (width + web) / 2, depth - flange
+    if shape == "Tube":
+        disc = CirclePart((0, 0), depth / 2)
+        if depth > 2 * web:
+            return [disc, CirclePart((0, 0), depth / 2 - web, hole=True)]
+        return [disc]
+    left, right = (width - web) / 2, (width + web) / 2  # the faces of a web in the middle
+    top = depth - flange  # the underside of the upper flange
     corners = {
         "Rectangle": [(0, 0), (width, 0), (width, depth), (0, depth)],
         "I": [
@@ -67,4 +75,4 @@ def profile(kind: str, depth: float, width: float, web: float, flange: float) ->
             (web - width, flange),
         ],
     }
-    return [PolygonPart(tuple(tidy(complex(*at)) for at in corners[kind]))]
+    return [PolygonPart(tuple(tidy(complex(*at)) for at in corners[shape]))]

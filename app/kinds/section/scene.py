@@ -10,44 +10,60 @@ from graphics.display.plate import Dot, Fill, Label, Pen, Plate
 from graphics.geometry.shapes import Polygon
 from graphics.geometry.slicing import rings
 from solvers.problems.base import heading
+from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
 from solvers.problems.section import PolygonPart, Section, WirePart, corners
 from solvers.section import Crossed
 
+ROUND_CORNERS = 96
+"""A round part is drawn as a polygon with so many corners."""
+_ELLIPSE_CORNERS = 72
+
 
 def draw_section(plate: Plate, stage: Stage, section: Section) -> None:
-    for name, part in section.parts.items():
-        outline = corners(part, 96)
-        plate.targets[Reference("part", name)] = Polygon(tuple(outline), not section.is_wire)
-        plate.path(
-            Pen("ink", 3.0) if section.is_wire else Pen("faint"), outline + outline[: not section.is_wire]
-        )
-        plate.extent += outline
-        handles = outline if isinstance(part, PolygonPart | WirePart) else [complex(*part.centre)]
-        plate.targets |= {Reference("vertex", name, index): at for index, at in enumerate(handles)}
-        plate.dots[Dot("muted", 2.2)] += handles
-    found = [] if section.is_wire or not section.parts else rings(section)
-    # One outline with a slit to each hole, so that the holes stay empty.
-    plate.fills.append(Fill("muted", [point for ring in found for point in (*ring, found[0][0])], 0.22))
-    for ring in found:
-        plate.path(Pen("ink", 1.8), ring)
+    """Its parts, the area that they make together, and the exact results."""
+    _parts(plate, section)
+    _area(plate, section)
     if isinstance(refusal := stage.analysis.refusal, Crossed):
         plate.dots[Dot("wrong", 7, True)].append(refusal.where)
         plate.labels.append(Label("it crosses itself here", refusal.where, "value", "wrong", gap=12))
     if stage.shows_exact and (solution := stage.analysis.solution):
-        usual = {wanted.symbol: value for wanted, value in solution.usual.items()}
-        centre = complex(usual["xc"], usual["yc"])
-        plate.dots[Dot("exact", 6, True)].append(centre)
-        if "A" in usual:
-            along, across = (math.sqrt(usual[name] / usual["A"]) for name in ("I2", "I1"))
-            turns = (cmath.rect(1, math.tau * index / 72) for index in range(73))
-            plate.path(
-                GHOST,
-                [
-                    centre + heading(usual["angle1"]) * complex(along * one.real, across * one.imag)
-                    for one in turns
-                ],
-            )
+        exact = solution.usual
+        centroid = complex(exact[Quantity("xc")], exact[Quantity("yc")])
+        plate.dots[Dot("exact", 6, True)].append(centroid)
+        if Quantity("A") in exact:
+            plate.path(GHOST, _ellipse_of_inertia(centroid, exact))
+
+
+def _parts(plate: Plate, section: Section) -> None:
+    for name, part in section.parts.items():
+        outline = corners(part, ROUND_CORNERS)
+        plate.targets[Reference("part", name)] = Polygon(tuple(outline), closed=not section.is_wire)
+        if section.is_wire:
+            plate.path(Pen("ink", 3.0), outline)
+        else:
+            plate.path(Pen("faint"), outline + outline[:1])
+        plate.extent += outline
+        handles = outline if isinstance(part, PolygonPart | WirePart) else [complex(*part.centre)]
+        plate.targets |= {Reference("vertex", name, index): at for index, at in enumerate(handles)}
+        plate.dots[Dot("muted", 2.2)] += handles
+
+
+def _area(plate: Plate, section: Section) -> None:
+    edges = [] if section.is_wire or not section.parts else rings(section)
+    # One outline with a slit to each hole, so that the holes stay empty.
+    plate.fills.append(Fill("muted", [point for ring in edges for point in (*ring, edges[0][0])], 0.22))
+    for ring in edges:
+        plate.path(Pen("ink", 1.8), ring)
+
+
+def _ellipse_of_inertia(centroid: complex, exact: dict[Quantity, float]) -> list[complex]:
+    """Its half axes are the radii of gyration: √(I₂/A) along the first principal axis, √(I₁/A) across."""
+    area = exact[Quantity("A")]
+    along, across = math.sqrt(exact[Quantity("I2")] / area), math.sqrt(exact[Quantity("I1")] / area)
+    first_axis = heading(exact[Quantity("angle1")])
+    circle = (cmath.rect(1, math.tau * index / _ELLIPSE_CORNERS) for index in range(_ELLIPSE_CORNERS + 1))
+    return [centroid + first_axis * complex(along * point.real, across * point.imag) for point in circle]
 
 
 SCENE = Scene({"form": draw_section}, blank_scale=2)
