@@ -11,8 +11,15 @@ from typing import NoReturn
 
 from solvers.problems.errors import Invalid, Refusal
 
+# Beyond these a scale is a slip of the hand, and its arithmetic may overflow.
+_LEAST_SCALE, _GREATEST_SCALE = 1e-12, 1e12
+# As a shell reports them: 128 and the number of the signal.
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
+
 
 class _Parser(argparse.ArgumentParser):
+    """It refuses a bad flag as any other bad input, where argparse would exit."""
+
     def error(self, message: str) -> NoReturn:
         raise Invalid(f"{message}. See '{self.prog} --help'.")
 
@@ -28,25 +35,20 @@ def _percent(text: str) -> float:
 
 
 def _positive(text: str) -> float:
-    if not 1e-12 < (value := float(text)) < 1e12:
+    if not _LEAST_SCALE < (value := float(text)) < _GREATEST_SCALE:
         raise argparse.ArgumentTypeError(f"'{text}' is not a scale greater than zero")
     return value
 
 
-def _parser() -> tuple[_Parser, list[str]]:
-    parser = _Parser(
-        prog="culmann",
-        usage="culmann [FILE]\n       culmann COMMAND ...",
-        description="A drawing board for graphic statics. Without a command it opens the window.",
-        epilog="example:NAME stands for a FILE anywhere.",
-    )
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND", prog="culmann")
-    solve = commands.add_parser("solve", help="print drawn and exact values side by side")
-    check = commands.add_parser("check", help="mark hand drawings")
-    for command in (solve, check):
-        command.add_argument("files", nargs="+", metavar="FILE")
-        forms = command.add_mutually_exclusive_group()
-        forms.add_argument("--json", action="store_true", help="one JSON object for each file")
+def _solve_flags(solve: _Parser) -> None:
+    solve.add_argument("files", nargs="+", metavar="FILE")
+    solve.add_argument("--json", action="store_true", help="one JSON object for each file")
+
+
+def _check_flags(check: _Parser) -> None:
+    check.add_argument("files", nargs="+", metavar="FILE")
+    forms = check.add_mutually_exclusive_group()
+    forms.add_argument("--json", action="store_true", help="one JSON object for each file")
     forms.add_argument("--csv", action="store_true", help="one row for each file")
     check.add_argument("--tolerance", type=_percent, default=2.0, metavar="PERCENT", help="default 2")
     check.add_argument(
@@ -54,7 +56,9 @@ def _parser() -> tuple[_Parser, list[str]]:
         metavar="EXERCISE",
         help="an exercise or a key; also report a file whose problem was altered",
     )
-    export = commands.add_parser("export", help="write the sheets to a file")
+
+
+def _export_flags(export: _Parser) -> None:
     export.add_argument("file", metavar="FILE")
     export.add_argument("-o", "--output", required=True, metavar="OUT", help="its suffix chooses the format")
     export.add_argument("--step", type=int, metavar="N", help="stop at this step")
@@ -66,13 +70,34 @@ def _parser() -> tuple[_Parser, list[str]]:
     export.add_argument("--pages", choices=["sheet", "steps", "worksheet"], default="sheet", help="for PDF")
     export.add_argument("--scale", type=_positive, metavar="N", help="for PDF: 1 : N; by default to fit")
     export.add_argument("--force-scale", type=_positive, metavar="F", help="for PDF: 1 cm = F")
-    reading = commands.add_parser("import", help="make a document of a DXF, OBJ or CSV file")
-    varying = commands.add_parser("variants", help="make variants of an exercise, with a key")
-    for command, what in ((reading, "OUT.culmann"), (varying, "FOLDER")):
-        command.add_argument("file", metavar="FILE")
-        command.add_argument("-o", "--output", required=True, metavar=what)
-    varying.add_argument("-n", "--count", type=int, default=20, help="default 20")
-    varying.add_argument("--seed", type=int, default=1, help="default 1")
+
+
+def _import_flags(importing: _Parser) -> None:
+    importing.add_argument("file", metavar="FILE")
+    importing.add_argument("-o", "--output", required=True, metavar="OUT.culmann")
+
+
+def _variants_flags(variants: _Parser) -> None:
+    variants.add_argument("file", metavar="FILE")
+    variants.add_argument("-o", "--output", required=True, metavar="FOLDER")
+    variants.add_argument("-n", "--count", type=int, default=20, help="default 20")
+    variants.add_argument("--seed", type=int, default=1, help="default 1")
+
+
+def _parser() -> tuple[_Parser, list[str]]:
+    """The parser, and the names of its commands."""
+    parser = _Parser(
+        prog="culmann",
+        usage="culmann [FILE]\n       culmann COMMAND ...",
+        description="A drawing board for graphic statics. Without a command it opens the window.",
+        epilog="example:NAME stands for a FILE anywhere.",
+    )
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", prog="culmann")
+    _solve_flags(commands.add_parser("solve", help="print drawn and exact values side by side"))
+    _check_flags(commands.add_parser("check", help="mark hand drawings"))
+    _export_flags(commands.add_parser("export", help="write the sheets to a file"))
+    _import_flags(commands.add_parser("import", help="make a document of a DXF, OBJ or CSV file"))
+    _variants_flags(commands.add_parser("variants", help="make variants of an exercise, with a key"))
     commands.add_parser("examples", help="list the examples")
     return parser, list(commands.choices)
 
@@ -88,12 +113,8 @@ def _export(arguments: argparse.Namespace) -> int:
     if analysis.refusal and analysis.shown is None:
         raise analysis.refusal
     display = Display(step=arguments.step, exact=arguments.exact, diagram=arguments.diagram)
-    export(
-        analysis,
-        arguments.output,
-        display,
-        Paper(arguments.paper, arguments.pages, arguments.scale, arguments.force_scale),
-    )
+    paper = Paper(arguments.paper, arguments.pages, arguments.scale, arguments.force_scale)
+    export(analysis, arguments.output, display, paper)
     return 0
 
 
@@ -123,8 +144,9 @@ def _examples(arguments: argparse.Namespace) -> int:
     from app.document.file import EXAMPLE, load, shipped
 
     names = [EXAMPLE + name for name in (*shipped(), *shipped("lessons"))]
+    width = max(map(len, names), default=0)
     for name in names:
-        print(f"{name:<{max(map(len, names))}}  {load(name).title}")
+        print(f"{name:<{width}}  {load(name).title}")
     return 0
 
 
@@ -172,14 +194,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _run(words)
     except Refusal as refusal:
         if "--json" in words:
-            print(
-                json.dumps({"file": None, "status": "error", "code": refusal.code, "message": str(refusal)})
-            )
+            answer = {"file": None, "status": "error", "code": refusal.code, "message": str(refusal)}
+            print(json.dumps(answer))
         else:
             print(f"culmann: {refusal}", file=sys.stderr)
         return refusal.exit_code
     except BrokenPipeError:
+        # Python flushes stdout as it exits, and would complain of the pipe again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+        return _PIPE_CLOSED
     except KeyboardInterrupt:
-        return 130
+        return _INTERRUPTED

@@ -9,6 +9,7 @@ _WITHOUT = "These commands need no display: culmann solve, check, export, import
 
 
 def launch(source: str | None) -> int:
+    """Open the window, on a file if one is named, and return the exit code."""
     document = None
     if source is not None:
         from app.document.file import load

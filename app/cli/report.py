@@ -14,6 +14,7 @@ from app.document.numbers import short
 from app.document.spreadsheet import csv_row
 from app.verify.analysis import Analysis
 from app.verify.exercise import alteration
+from app.verify.figure import HAND
 from app.verify.marking import mark
 from app.verify.variants import read_key
 from solvers.problems.base import listing
@@ -21,34 +22,32 @@ from solvers.problems.errors import Refusal
 
 Report = dict[str, Any]
 _COLUMNS = ("file", "status", "first_mistake", "missing", "message")
+# Fewer files are done too soon to need a progress bar.
+_MANY_FILES = 10
+_BAR_WIDTH = 30
+# A value below this share of the largest is rounding error, and is printed as 0.
+_ROUNDING = 1e-13
 
 
 def report(arguments: argparse.Namespace) -> int:
-    is_check, files = arguments.command == "check", arguments.files
-    against = arguments.against if is_check else None
-    exercises = (
-        []
-        if against is None
-        else (None if against.startswith(EXAMPLE) else read_key(against)) or [load(against)]
-    )
-    if is_check and arguments.csv:
+    """Print a report for each file, and return the worst of their exit codes."""
+    files = arguments.files
+    is_check = arguments.command == "check"
+    is_csv = is_check and arguments.csv
+    tolerance = arguments.tolerance if is_check else None
+    exercises = _exercises(arguments.against) if is_check else []
+    if is_csv:
         print(csv_row(_COLUMNS), end="")
     worst = 0
     for done, file in enumerate(files):
         _progress(done, len(files))
-        answer, code = _answer(file, arguments.tolerance if is_check else None, exercises)
-        _progress(len(files), len(files))
+        answer, code = _answer(file, tolerance, exercises)
+        _progress(len(files), len(files))  # wipes the bar, to make way for the report
         worst = max(worst, code)
         if arguments.json:
             print(json.dumps(answer))
-        elif is_check and arguments.csv:
-            mistake = answer.get("first_mistake", {}).get("id")
-            print(
-                csv_row(
-                    [file, answer["status"], mistake, " ".join(answer.get("missing", ())), _summary(answer)]
-                ),
-                end="",
-            )
+        elif is_csv:
+            print(_csv_line(answer), end="")
         elif is_check:
             print(f"{file}: {answer['status']}. {_summary(answer)}")
         else:
@@ -56,31 +55,41 @@ def report(arguments: argparse.Namespace) -> int:
     return worst
 
 
+def _exercises(against: str | None) -> list[Document]:
+    """What `--against` names: the variants in a key, or a single exercise."""
+    if against is None:
+        return []
+    variants = None if against.startswith(EXAMPLE) else read_key(against)
+    return variants or [load(against)]
+
+
 def _progress(done: int, total: int) -> None:
-    if total >= 10 and sys.stderr.isatty():
-        filled = 30 * done // total
-        bar = f"[{'#' * filled:<30}] {done}/{total}" if done < total else ""
+    if total >= _MANY_FILES and sys.stderr.isatty():
+        filled = "#" * (_BAR_WIDTH * done // total)
+        bar = f"[{filled:<{_BAR_WIDTH}}] {done}/{total}" if done < total else ""
         print(f"\r{bar:<50}\r", end="", file=sys.stderr, flush=True)
 
 
 def _finite(value: float | None) -> float | None:
+    """For JSON, which has no infinity. Adding zero turns −0 into 0."""
     return value + 0.0 if value is not None and math.isfinite(value) else None
 
 
 def _own_exercise(document: Document, exercises: list[Document]) -> Document | None:
     """Of several variants, the one that the file says it is; failing that, the one with its problem."""
 
-    def variant(one: Document) -> str:
-        return one.exercise.variant if one.exercise else ""
+    def likeness(exercise: Document) -> tuple[bool, bool]:
+        return _variant(exercise) == _variant(document), exercise.problem == document.problem
 
-    return max(
-        exercises,
-        key=lambda one: (variant(one) == variant(document), one.problem == document.problem),
-        default=None,
-    )
+    return max(exercises, key=likeness, default=None)
+
+
+def _variant(document: Document) -> str:
+    return document.exercise.variant if document.exercise else ""
 
 
 def _answer(file: str, tolerance: float | None, exercises: list[Document]) -> tuple[Report, int]:
+    """A file's report and exit code. It is marked only if there is a tolerance."""
     try:
         document = load(file)
         exercise = _own_exercise(document, exercises)
@@ -91,12 +100,8 @@ def _answer(file: str, tolerance: float | None, exercises: list[Document]) -> tu
         if analysis.refusal:
             raise analysis.refusal
     except Refusal as refusal:
-        return {
-            "file": file,
-            "status": "error",
-            "code": refusal.code,
-            "message": str(refusal),
-        }, refusal.exit_code
+        failure = {"file": file, "status": "error", "code": refusal.code, "message": str(refusal)}
+        return failure, refusal.exit_code
     answer: Report = {"file": file, "status": "ok"}
     if altered:
         answer |= {
@@ -116,13 +121,19 @@ def _answer(file: str, tolerance: float | None, exercises: list[Document]) -> tu
         {"quantity": row.quantity, "exact": _finite(row.exact), "drawn": _finite(row.drawn), "by": row.by}
         for row in analysis.rows
     ]
-    return answer, int(answer["status"] != "ok")
+    return answer, 0 if answer["status"] == "ok" else 1
+
+
+def _csv_line(answer: Report) -> str:
+    mistake = answer.get("first_mistake", {}).get("id")
+    missing = " ".join(answer.get("missing", ()))
+    return csv_row([answer["file"], answer["status"], mistake, missing, _summary(answer)])
 
 
 def _summary(answer: Report) -> str:
     if answer["status"] == "ok":
-        count = sum(row["by"] == "hand" for row in answer["results"])
-        return f"{count} reading{'s are' if count != 1 else ' is'} right."
+        count = sum(1 for row in answer["results"] if row["by"] == HAND)
+        return "1 reading is right." if count == 1 else f"{count} readings are right."
     if answer["status"] == "incomplete":
         return f"Not read: {listing(answer['missing'])}." if answer["missing"] else "Nothing is read yet."
     return str(answer.get("first_mistake", answer)["message"])
@@ -137,17 +148,18 @@ def _print_table(answer: Report) -> None:
     largest = max((abs(row["exact"] or 0) for row in rows), default=0)
 
     def cell(value: float | None) -> str:
-        text = "" if value is None else short(0.0 if abs(value) < 1e-13 * largest else value, 6)
-        return f"{text.replace('−', '-'):>13}"
+        if value is None:
+            return ""
+        return short(0.0 if abs(value) < _ROUNDING * largest else value, 6).replace("−", "-")
 
-    print(f"{answer['file']}\n{'':<{width}}{'drawn':>13}{'exact':>13}{'difference':>13}  by")
+    def line(quantity: str, drawn: str, exact: str, difference: str, by: str) -> str:
+        return f"{quantity:<{width}}{drawn:>13}{exact:>13}{difference:>13}  {by}".rstrip()
+
+    print(answer["file"])
+    print(line("", "drawn", "exact", "difference", "by"))
     for row in rows:
         drawn, exact = row["drawn"], row["exact"]
         difference = None if drawn is None or exact is None else drawn - exact
-        print(
-            (
-                f"{row['quantity']:<{width}}{cell(drawn)}{cell(exact)}{cell(difference)}  {row['by'] or ''}"
-            ).rstrip()
-        )
+        print(line(row["quantity"], cell(drawn), cell(exact), cell(difference), row["by"] or ""))
     for note in answer["notes"]:
         print(f"Note: {note}")
