@@ -31,18 +31,20 @@ def _results(stage: Stage) -> bytes:
     lines = [csv_row(["quantity", "unit", "drawn", "exact", "by"])]
     for row in stage.analysis.rows:
         is_told = stage.reveals_exact or row.by == HAND
-        values = (row.drawn if is_told else None, row.exact if stage.reveals_exact else None)
-        lines.append(
-            csv_row([row.quantity, stage.analysis.unit(row.quantity), *values, row.by if is_told else None])
-        )
+        drawn = row.drawn if is_told else None
+        by = row.by if is_told else None
+        exact = row.exact if stage.reveals_exact else None
+        lines.append(csv_row([row.quantity, stage.analysis.unit(row.quantity), drawn, exact, by]))
     return "".join(lines).encode("utf-8-sig")
 
 
 def _rendered(stage: Stage, suffix: str, paper: Paper) -> bytes:
     if suffix == ".csv":
         return _results(stage)
-    if suffix in (".tex", ".dxf"):
-        return tikz(figure_page(stage)) if suffix == ".tex" else dxf(figure_page(stage), stage.document.units)
+    if suffix == ".tex":
+        return tikz(figure_page(stage))
+    if suffix == ".dxf":
+        return dxf(figure_page(stage), stage.document.units)
     try:
         from app.export import pictures, web
     except ImportError as error:
@@ -53,15 +55,15 @@ def _rendered(stage: Stage, suffix: str, paper: Paper) -> bytes:
         return pictures.pdf(pages(stage, paper), paper.size, stage.document.title)
     if suffix == ".html":
         return web.web_page(stage)
-    return (
-        pictures.png(figure_page(stage))
-        if suffix == ".png"
-        else pictures.svg(figure_page(stage), stage.document.title)
-    )
+    if suffix == ".png":
+        return pictures.png(figure_page(stage))
+    return pictures.svg(figure_page(stage), stage.document.title)
 
 
 def export(analysis: Analysis, path: str | Path, display: Display, paper: Paper | None = None) -> None:
-    suffix, count = Path(path).suffix.lower(), len(steps_of(analysis))
+    """Write the drawing to a file, in the format that its suffix names."""
+    suffix = Path(path).suffix.lower()
+    count = len(steps_of(analysis))
     if suffix not in FORMATS:
         raise Invalid(f"'{path}': the suffix chooses the format. Use one of {listing(FORMATS, 12)}.")
     if display.step is not None and not 0 <= display.step <= count:

@@ -1,5 +1,6 @@
 """The sheets laid out on one page. Every format is written from this."""
 
+import re
 import textwrap
 from typing import NamedTuple
 
@@ -8,9 +9,18 @@ from app.scene.stage import Stage, steps_of
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Pen, Plate
 from graphics.display.view import View
+from solvers.problems.typeset import is_typeset
+
+# Round brackets, which may hold further ones, or square brackets.
+_BRACKETED = re.compile(r"\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\]")
+# In pixels: the room above and below the sheets, and the mean width of a letter of the caption.
+_TITLE_HEIGHT, _CAPTION_HEIGHT = 40, 48
+_LETTER_WIDTH = 8
 
 
 class Page(NamedTuple):
+    """Plates side by side or over one another. Its size is in pixels."""
+
     width: float
     height: float
     plates: list[tuple[complex, Plate]]
@@ -23,12 +33,40 @@ def blank(width: float, height: float) -> Plate:
 
 
 def rule(plate: Plate, start: complex, end: complex) -> None:
+    """A faint line between two points given in pixels."""
     plate.stroke(Pen("faint"), plate.view.to_sheet(start), plate.view.to_sheet(end))
 
 
+def wrapped(text: str, width: int) -> list[str]:
+    """Lines of at most `width` visible characters. Brackets that fit on a line stay whole, as in M(3 m)."""
+
+    def unbreakable(bracketed: re.Match[str]) -> str:
+        length = len(bracketed[0])
+        return "x" * length if length <= width else bracketed[0]
+
+    text = re.sub(r"\s", " ", text.expandtabs(), flags=re.ASCII)
+    # A stand-in without the switches of face is wrapped, and the text is cut at the same places.
+    places = [place for place, character in enumerate(text) if not is_typeset(character)]
+    stand_in = _BRACKETED.sub(unbreakable, "".join(text[place] for place in places))
+    lines = []
+    end = 0
+    for line in textwrap.wrap(stand_in, width):
+        start = stand_in.index(line, end)
+        end = start + len(line)
+        # A line takes the switches on both sides of it along.
+        first = places[start - 1] + 1 if start > 0 else 0
+        last = places[end] if end < len(places) else len(text)
+        lines.append(text[first:last])
+    return lines
+
+
 def caption_of(stage: Stage) -> str:
-    step, steps = stage.display.step, steps_of(stage.analysis)
-    return f"Step {step} of {len(steps)}. {stage.words(steps[step - 1].caption)}" if step else ""
+    """Of the current step; empty for the finished drawing."""
+    step = stage.display.step
+    if not step:
+        return ""
+    steps = steps_of(stage.analysis)
+    return f"Step {step} of {len(steps)}. {stage.words(steps[step - 1].caption)}"
 
 
 def widths_of(stage: Stage, width: float) -> dict[SheetName, int]:
@@ -56,9 +94,10 @@ def figure_page(stage: Stage, width: float = 1200, height: float = 680) -> Page:
     """The sheets under their title, with the caption of the step."""
     frame = blank(width, height)
     frame.write(stage.document.title, complex(width / 2, 22), "text", "ink")
-    lines = textwrap.wrap(caption_of(stage), int(width / 8))[:2]
-    frame.write("\n".join(lines), complex(width / 2, height - 24), "text", "ink")
-    plates = sheets_in(stage, 40j, width, height - 88)
+    lines = wrapped(caption_of(stage), int(width / _LETTER_WIDTH))[:2]
+    frame.write("\n".join(lines), complex(width / 2, height - _CAPTION_HEIGHT / 2), "text", "ink")
+    sheet_height = height - _TITLE_HEIGHT - _CAPTION_HEIGHT
+    plates = sheets_in(stage, 1j * _TITLE_HEIGHT, width, sheet_height)
     for corner, _ in plates[1:]:
-        rule(frame, corner + 8j, corner + 1j * (height - 96))
+        rule(frame, corner + 8j, corner + 1j * (sheet_height - 8))
     return Page(width, height, [*plates, (0j, frame)])

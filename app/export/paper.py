@@ -1,7 +1,7 @@
 """Pages for paper, at true scale, with a title block and the table of results."""
 
 import itertools
-import textwrap
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from msgspec.structs import replace as changed
 
 from app.document.model import Exercise
-from app.export.page import Page, blank, caption_of, rule, widths_of
+from app.export.page import Page, blank, caption_of, rule, widths_of, wrapped
 from app.scene.compose import compose, extent, fitted, scale_text, scale_unit
 from app.scene.stage import Stage, steps_of
 from app.scene.table import COLUMNS, Cell, cells
@@ -24,11 +24,23 @@ from solvers.problems.errors import Invalid
 # Landscape, in millimetres.
 SIZES = {"A4": (297.0, 210.0), "A3": (420.0, 297.0), "Letter": (279.4, 215.9)}
 MOST_PAGES = 300
-_MARGIN, _BLOCK, _TABLE, _LINE = 38, 78, 244, 21
+# In pixels.
+_MARGIN = 38
+_TITLE_BLOCK_HEIGHT = 78
+_TABLE_WIDTH = 244
+_ROW_HEIGHT = 21
+_SCALES_WIDTH = 330  # the right part of the title block
+_LETTER_WIDTH = 6.9  # the mean, in the title block
+# Each column's place in the table, and its alignment: the names to the left, the numbers to the right.
+_COLUMN_PLACES = ((8, -1), (142, 1), (198, 1), (238, 1))
+_MOST_ROWS_UNDER_SHEETS = 5
+# The scales that are easy to measure with a ruler.
 _FOR_A_RULER = (1, 1.5, 2, 2.5, 4, 5)
 
 
 class Paper(NamedTuple):
+    """How the user wants it printed."""
+
     size: str = "A4"
     layout: Literal["sheet", "steps", "worksheet"] = "sheet"
     scale: float | None = None
@@ -37,7 +49,18 @@ class Paper(NamedTuple):
     """The force for one centimetre."""
 
 
+class _Layout(NamedTuple):
+    """What all the pages of one export share."""
+
+    width: float
+    height: float
+    views: dict[SheetName, View]
+    room_for_rows: int
+    """How many results fit under the sheets."""
+
+
 def _views(stage: Stage, paper: Paper, width: float, height: float) -> dict[SheetName, View]:
+    """Each sheet at the scale that was asked for, or else at the largest round one that fits."""
     views = {}
     for sheet, own_width in widths_of(stage, width).items():
         plan = stage.analysis.sheets[sheet]
@@ -57,137 +80,153 @@ def _views(stage: Stage, paper: Paper, width: float, height: float) -> dict[Shee
     return views
 
 
+def _tables_across(page_width: float) -> int:
+    return int((page_width - 2 * _MARGIN) // _TABLE_WIDTH)
+
+
+def _layout(stage: Stage, paper: Paper) -> _Layout:
+    width, height = (millimetres * PIXELS_PER_CM / 10 for millimetres in SIZES[paper.size])
+    across = _tables_across(width)
+    depth = min(math.ceil(len(stage.analysis.rows) / across), _MOST_ROWS_UNDER_SHEETS)
+    table_height = (depth + 1.6) * _ROW_HEIGHT if depth else 0.0  # with its heading and some air
+    sheet_height = height - 2 * _MARGIN - _TITLE_BLOCK_HEIGHT - table_height
+    return _Layout(width, height, _views(stage, paper, width - 2 * _MARGIN, sheet_height), depth * across)
+
+
 def _table(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_blank: bool) -> None:
-    lines: list[Sequence[Cell]] = [
-        [(name, "muted") for name in COLUMNS],
-        *(cells(stage, row) for row in rows),
-    ]
-    for index, line in enumerate(lines if rows else ()):
-        at = corner + 1j * _LINE * (index + 0.6)
-        for (text, ink), (x, align) in zip(
-            line[: 1 if is_blank and index else 4], ((8, -1), (142, 1), (198, 1), (238, 1)), strict=False
-        ):
+    """A blank one has only the names, and lines to write on."""
+    if not rows:
+        return
+    lines: list[Sequence[Cell]] = [[(name, "muted") for name in COLUMNS]]
+    for row in rows:
+        line = cells(stage, row)
+        lines.append(line[:1] if is_blank else line)
+    for index, entries in enumerate(lines):
+        at = corner + 1j * _ROW_HEIGHT * (index + 0.6)
+        for (text, ink), (x, align) in zip(entries, _COLUMN_PLACES, strict=False):
             frame.write(text, at + x, "name", ink, align)
-        if is_blank or not index:
-            rule(frame, at + 4 + 8j, at + _TABLE + 8j)
-
-
-def _across(width: float) -> int:
-    return int((width - 2 * _MARGIN) // _TABLE)
+        if is_blank or index == 0:
+            rule(frame, at + 4 + 8j, at + _TABLE_WIDTH + 8j)
 
 
 def _tables(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_blank: bool = False) -> None:
     """Side by side, as many as the page is wide."""
-    deep = -(-len(rows) // _across(frame.view.width))
-    for column in range(_across(frame.view.width)):
-        _table(frame, stage, rows[column * deep :][:deep], corner + column * _TABLE, is_blank)
+    across = _tables_across(frame.view.width)
+    depth = math.ceil(len(rows) / across)
+    for index in range(across):
+        own_rows = rows[index * depth : (index + 1) * depth]
+        _table(frame, stage, own_rows, corner + index * _TABLE_WIDTH, is_blank)
 
 
-def _page(
-    stage: Stage,
-    views: dict[SheetName, View],
-    size: complex,
-    rows: list[Row],
-    words: str,
-    is_blank: bool = False,
-) -> Page:
-    frame, corner, plates = blank(size.real, size.imag), complex(_MARGIN, _MARGIN), []
-    right, foot = size.real - _MARGIN, size.imag - _MARGIN
-    box = [corner, complex(right, _MARGIN), complex(right, foot), complex(_MARGIN, foot), corner]
-    for start, end in [
-        *itertools.pairwise(box),
-        (complex(_MARGIN, foot - _BLOCK), complex(right, foot - _BLOCK)),
-    ]:
+def _border(frame: Plate, layout: _Layout) -> None:
+    """Round the page, and over the title block."""
+    left, right = _MARGIN, layout.width - _MARGIN
+    top, foot = _MARGIN, layout.height - _MARGIN
+    corners = [complex(left, top), complex(right, top), complex(right, foot), complex(left, foot)]
+    for start, end in itertools.pairwise([*corners, corners[0]]):
         rule(frame, start, end)
-    for sheet, view in views.items():
+    rule(frame, complex(left, foot - _TITLE_BLOCK_HEIGHT), complex(right, foot - _TITLE_BLOCK_HEIGHT))
+
+
+def _title_block(frame: Plate, stage: Stage, layout: _Layout, words: str, is_blank: bool) -> None:
+    """The title and three lines of words on the left, and the scales on the right."""
+    left, right = _MARGIN + 10, layout.width - _MARGIN
+    top = layout.height - _MARGIN - _TITLE_BLOCK_HEIGHT
+    frame.write(stage.document.title[:80] or "Untitled", complex(left, top + 15), "text", "ink", -1)
+    letters = int((layout.width - 2 * _MARGIN - _SCALES_WIDTH) / _LETTER_WIDTH)
+    for index, line in enumerate(wrapped(stage.words(words), letters)[:3]):
+        frame.write(line, complex(left, top + (34 + 15 * index)), "name", "ink", -1)
+    author = "Name: " + "_" * 26 if is_blank else "Culmann"
+    scales = ",  ".join(scale_text(sheet, view, stage) for sheet, view in layout.views.items())
+    for index, line in enumerate([author, f"Scale {scales}", "Print at 100%, not fitted to the page"]):
+        frame.write(line, complex(right - 290, top + 20 + 20 * index), "name", "muted", -1)
+
+
+def _page(stage: Stage, layout: _Layout, rows: list[Row], words: str, is_blank: bool = False) -> Page:
+    """The sheets, as many of the rows as fit under them, and the title block."""
+    frame = blank(layout.width, layout.height)
+    _border(frame, layout)
+    plates = []
+    corner = complex(_MARGIN, _MARGIN)
+    for sheet, view in layout.views.items():
         plates.append((corner, compose(stage, sheet, view)))
         corner += view.width
         rule(frame, corner, corner + 1j * view.height)
-    under = complex(_MARGIN, _MARGIN + views["form"].height)
-    rule(frame, under, complex(right, under.imag))
-    _tables(frame, stage, rows, under + 2j, is_blank)
-    top = complex(_MARGIN + 10, foot - _BLOCK)
-    frame.write(stage.document.title[:80] or "Untitled", top + 15j, "text", "ink", -1)
-    for index, line in enumerate(
-        textwrap.wrap(stage.words(words), int((size.real - 2 * _MARGIN - 330) / 6.9))[:3]
-    ):
-        frame.write(line, top + 1j * (34 + 15 * index), "name", "ink", -1)
-    scales = [scale_text(sheet, view, stage) for sheet, view in views.items()]
-    for index, line in enumerate(
-        [
-            "Name: " + "_" * 26 if is_blank else "Culmann",
-            "Scale " + ",  ".join(scales),
-            "Print at 100%, not fitted to the page",
-        ]
-    ):
-        frame.write(line, complex(right - 290, top.imag + 20 + 20 * index), "name", "muted", -1)
-    return Page(size.real, size.imag, [*plates, (0j, frame)])
+    under = complex(_MARGIN, _MARGIN + layout.views["form"].height)
+    rule(frame, under, complex(layout.width - _MARGIN, under.imag))
+    _tables(frame, stage, rows[: layout.room_for_rows], under + 2j, is_blank)
+    _title_block(frame, stage, layout, words, is_blank)
+    return Page(layout.width, layout.height, [*plates, (0j, frame)])
 
 
 def pages(stage: Stage, paper: Paper) -> list[Page]:
-    size, document = complex(*SIZES[paper.size]) * PIXELS_PER_CM / 10, stage.document
+    """The drawing with its results, a page for each step, or a worksheet with its solution."""
     if paper.layout == "worksheet":
-        solved = Analysis(changed(document, exercise=None), stage.analysis)
-        if not solved.hand.readings and (figure := figure_for(solved, document.ask)):
-            solved.figures = {figure.name: figure}
-        stage = Stage(solved, replace(stage.display, step=None))
-    rows, across = stage.analysis.rows, _across(size.real)
-    deep = min(-(-len(rows) // across), 5)
-    fitting, per_page = deep * across, across * int((size.imag - 2 * _MARGIN) / _LINE - 1)
-    views = _views(
-        stage,
-        paper,
-        size.real - 2 * _MARGIN,
-        size.imag - 2 * _MARGIN - _BLOCK - (deep + 1.6) * _LINE * bool(rows),
-    )
+        return _worksheet(stage, paper)
+    layout = _layout(stage, paper)
     if paper.layout == "steps":
-        if not 0 < (count := len(steps_of(stage.analysis))) <= MOST_PAGES:
-            raise Invalid(
-                f"The drawing has {count} steps, and a page for each takes from 1 to {MOST_PAGES}. "
-                "Group its objects into steps on the Objects tab, or choose other pages."
-            )
-        stages = (Stage(stage.analysis, replace(stage.display, step=step)) for step in range(1, count + 1))
-        return [_page(one, views, size, rows[:fitting], caption_of(one)) for one in stages]
-    notes = stage.analysis.notes if stage.reveals_exact else []
-    found = [
-        _page(
-            stage,
-            views,
-            size,
-            rows[:fitting],
-            caption_of(stage) or " ".join(["The solution."] * (paper.layout == "worksheet") + notes),
+        return _step_pages(stage, layout)
+    return _result_pages(stage, layout, caption_of(stage) or " ".join(_notes(stage)))
+
+
+def _notes(stage: Stage) -> list[str]:
+    return stage.analysis.notes if stage.reveals_exact else []
+
+
+def _step_pages(stage: Stage, layout: _Layout) -> list[Page]:
+    count = len(steps_of(stage.analysis))
+    if not 0 < count <= MOST_PAGES:
+        raise Invalid(
+            f"The drawing has {count} steps, and a page for each takes from 1 to {MOST_PAGES}. "
+            "Group its objects into steps on the Objects tab, or choose other pages."
         )
-    ]
-    for first in range(fitting, len(rows), per_page):
-        frame = blank(size.real, size.imag)
+    stages = (stage.at_step(step) for step in range(1, count + 1))
+    return [_page(staged, layout, stage.analysis.rows, caption_of(staged)) for staged in stages]
+
+
+def _result_pages(stage: Stage, layout: _Layout, words: str) -> list[Page]:
+    """The drawing, and further pages for the results that do not fit under it."""
+    rows = stage.analysis.rows
+    found = [_page(stage, layout, rows, words)]
+    per_page = _tables_across(layout.width) * int((layout.height - 2 * _MARGIN) / _ROW_HEIGHT - 1)
+    for first in range(layout.room_for_rows, len(rows), per_page):
+        frame = blank(layout.width, layout.height)
         _tables(frame, stage, rows[first : first + per_page], complex(_MARGIN, _MARGIN))
-        found.append(Page(size.real, size.imag, [(0j, frame)]))
-    if paper.layout == "worksheet":
-        task = (
-            document.exercise or document.practice or Exercise()
-        ).task or "Find the quantities in the table by drawing."
-        bare = Analysis(changed(document, exercise=Exercise(), drawing=(), steps=()), stage.analysis)
-        wanted = [row for row in bare.rows if row.quantity in document.ask or not document.ask]
-        found.insert(
-            0,
-            _page(
-                Stage(bare, replace(stage.display, grid=True, exact=False)),
-                views,
-                size,
-                wanted[:fitting],
-                task,
-                True,
-            ),
-        )
-        _mark_start(found[0], stage)
+        found.append(Page(layout.width, layout.height, [(0j, frame)]))
     return found
+
+
+def _worksheet(stage: Stage, paper: Paper) -> list[Page]:
+    """The bare problem to draw on, and then its solution at the same scales."""
+    document = stage.document
+    analysis = Analysis(changed(document, exercise=None), stage.analysis)
+    if not analysis.hand.readings and (figure := figure_for(analysis, document.ask)):
+        analysis.figures = {figure.name: figure}
+    solved = Stage(analysis, replace(stage.display, step=None))
+    layout = _layout(solved, paper)
+    solution = _result_pages(solved, layout, " ".join(["The solution.", *_notes(solved)]))
+
+    exercise = document.exercise or document.practice or Exercise()
+    task = exercise.task or "Find the quantities in the table by drawing."
+    bare = Analysis(changed(document, exercise=Exercise(), drawing=(), steps=()), analysis)
+    unsolved = Stage(bare, replace(solved.display, grid=True, exact=False))
+    wanted = [row for row in bare.rows if row.quantity in document.ask or not document.ask]
+    question = _page(unsolved, layout, wanted, task, is_blank=True)
+    _mark_start(question, solved)
+    return [question, *solution]
 
 
 def _mark_start(page: Page, solved: Stage) -> None:
     """Where the solution's force diagram begins, so that the student's fits on the paper too."""
-    values = (one.values[op.id] for one in solved.figures for op in one.construction.on_sheet["force"])
+    values = (
+        figure.values[operation.id]
+        for figure in solved.figures
+        for operation in figure.construction.on_sheet["force"]
+    )
     start = next((value for value in values if isinstance(value, complex)), None)
-    for _, plate in page.plates[1:-1]:
-        if start is not None and plate.view.shows(start):
+    if start is None:
+        return
+    for _, plate in page.plates[1:-1]:  # neither the form sheet nor the frame
+        if plate.view.shows(start):
             plate.dots[Dot("ink", 2.6)].append(start)
             plate.write("start here", plate.view.to_screen(start) - 12j, "name", "muted")

@@ -2,7 +2,6 @@
 
 import base64
 import html
-from dataclasses import replace
 
 from app.export.page import Page, sheets_in
 from app.export.paper import MOST_PAGES
@@ -12,6 +11,7 @@ from app.scene.table import COLUMNS, cells
 from solvers.problems.errors import Invalid
 from solvers.problems.typeset import as_html
 
+_WIDTH, _HEIGHT = 1200, 620  # of each picture, in pixels
 _STYLE = """
 body { font: 17px/1.45 system-ui, sans-serif; color: #22252b }
 body { max-width: 1200px; margin: 1em auto; padding: 0 1em }
@@ -28,7 +28,9 @@ function show(step) {
   figures.forEach((figure, index) => figure.hidden = index != slider.value);
 }
 slider.oninput = () => show(slider.value);
-document.querySelectorAll("button").forEach(one => one.onclick = () => show(+slider.value + +one.value));
+document.querySelectorAll("button").forEach(button => {
+  button.onclick = () => show(+slider.value + +button.value);
+});
 onkeydown = event => {
   const by = {ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1}[event.key];
   if (by) { event.preventDefault(); show(+slider.value + by); }
@@ -37,32 +39,34 @@ show(0);
 """
 
 
+def _figure(stage: Stage, caption: str) -> str:
+    picture = svg(Page(_WIDTH, _HEIGHT, sheets_in(stage, 0j, _WIDTH, _HEIGHT)))
+    source = f"data:image/svg+xml;base64,{base64.b64encode(picture).decode()}"
+    return (
+        f"<figure><figcaption>{as_html(stage.words(caption))}</figcaption>"
+        f'<img alt="The drawing" src="{source}"></figure>'
+    )
+
+
 def web_page(stage: Stage) -> bytes:
-    steps, document = steps_of(stage.analysis), stage.document
+    """A picture of each step, with a slider to go through them, and the table of results."""
+    document = stage.document
+    steps = steps_of(stage.analysis)
     if len(steps) > MOST_PAGES:
         raise Invalid(
             f"The drawing has {len(steps)} steps, and a web page takes {MOST_PAGES}. Export a picture "
             "instead."
         )
-    captions = [
-        (0, "The problem as it is given."),
-        *((n, f"Step {n} of {len(steps)}. {step.caption}") for n, step in enumerate(steps, 1)),
-    ]
     figures = []
-    for step, caption in [*(captions if steps else ()), (None, "The finished drawing.")]:
-        picture = svg(
-            Page(
-                1200, 620, sheets_in(Stage(stage.analysis, replace(stage.display, step=step)), 0j, 1200, 620)
-            )
-        )
-        source = f"data:image/svg+xml;base64,{base64.b64encode(picture).decode()}"
-        figures.append(
-            f'<figure><figcaption>{as_html(stage.words(caption))}</figcaption><img alt="The drawing" '
-            f'src="{source}"></figure>'
-        )
-    whole = Stage(stage.analysis, replace(stage.display, step=None))
+    if steps:
+        figures.append(_figure(stage.at_step(0), "The problem as it is given."))
+    for number, step in enumerate(steps, 1):
+        figures.append(_figure(stage.at_step(number), f"Step {number} of {len(steps)}. {step.caption}"))
+    finished = stage.at_step(None)
+    figures.append(_figure(finished, "The finished drawing."))
     rows = [
-        "".join(f"<td>{as_html(text)}</td>" for text, _ in cells(whole, row)) for row in stage.analysis.rows
+        "".join(f"<td>{as_html(text)}</td>" for text, _ in cells(finished, row))
+        for row in stage.analysis.rows
     ]
     title = html.escape(document.title or "Culmann")
     lines = [
