@@ -53,21 +53,25 @@ class Form(QDialog):
         self.open()
 
     def text(self, question: str) -> str:
+        """What was typed or chosen."""
         editor = self.editors[question]
         if isinstance(editor, QComboBox):
             return editor.currentText()
         return editor.toPlainText() if isinstance(editor, QPlainTextEdit) else str(editor.property("text"))
 
     def flag(self, question: str) -> bool:
+        """Whether its box is ticked."""
         return bool(self.editors[question].property("checked"))
 
     def number(self, question: str, dimension: Dimension = "number", units: Units | None = None) -> float:
+        """The typed number, in these units. A refusal names the question."""
         try:
             return parse_number(self.text(question), dimension, units)
         except Invalid as error:
             raise Invalid(f"{question}: {error}") from None
 
     def count(self, question: str) -> int:
+        """The typed whole number."""
         if not (value := self.number(question)).is_integer():
             raise Invalid(f"{question}: give a whole number.")
         return int(value)

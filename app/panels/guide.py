@@ -11,10 +11,13 @@ from app.contract.lookup import all_kinds
 from app.panels.widgets import box, having, label, push_button
 from app.verify.variants import start_practice
 
+# A joint that moves less than this in a mechanism's motion stands still, but for rounding.
 _STILL = 1e-6
 
 
 class Guide(QScrollArea):
+    """The panel over the results."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(widgetResizable=True)
         having(self, frameShape=QFrame.Shape.NoFrame, accessibleName="Guide and notes")
@@ -38,16 +41,16 @@ class Guide(QScrollArea):
     def _refresh(self) -> None:
         analysis = self._session.analysis
         document = analysis.document
-        pleas = [extra.refresh() for extra in self.extras]
+        requests = [extra.refresh() for extra in self.extras]
         task = document.exercise.task if document.exercise else ""
-        notes = "\n".join(self._notes()) or "\n".join(filter(None, pleas))
+        notes = "\n".join(self._notes()) or "\n".join(filter(None, requests))
         texts = [
             analysis.notation.sentence(text) for text in ("" if task else document.description, task, notes)
         ]
         moves = any(abs(shift) > _STILL for shift in self._session.stage.motion.values())
-        if (texts, moves, pleas) == self._shown:
+        if (texts, moves, requests) == self._shown:
             return
-        self._shown = texts, moves, pleas
+        self._shown = texts, moves, requests
         for part, text in zip((self.words, self.task, self.notes), texts, strict=True):
             part.setText(text)
             part.setVisible(bool(text))
@@ -69,12 +72,14 @@ class Guide(QScrollArea):
             self._session.opened.emit()
 
     def fit(self) -> None:
+        """Be as high as the text, up to a share of the window."""
         has_text = any(part.text() for part in (self.words, self.task, self.notes))
         self.column.invalidate()
         # As if the scroll bar were there, or it would come, narrow the text, and stay.
         width = max(self.width(), 200) - self.verticalScrollBar().sizeHint().width()
         most = int((0.48 if self._session.document.practice else 0.33) * self.window().height())
-        self.setFixedHeight(min(self.column.totalHeightForWidth(width) + 4, most) * has_text)
+        height = min(self.column.totalHeightForWidth(width) + 4, most)
+        self.setFixedHeight(height if has_text else 0)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

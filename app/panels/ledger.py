@@ -8,6 +8,8 @@ from app.scene.kinds import keeps_ledger, ledger_of
 
 
 class LedgerTable(QTableWidget):
+    """It adds itself as a tab, which shows only while the method keeps a table."""
+
     def __init__(self, session: Session, tabs: QTabWidget) -> None:
         super().__init__()
         self._session, self._tabs = session, tabs
@@ -24,13 +26,14 @@ class LedgerTable(QTableWidget):
         session.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        is_offered, index = keeps_ledger(self._session.stage), self._tabs.indexOf(self)
+        is_offered = keeps_ledger(self._session.stage)
+        index = self._tabs.indexOf(self)
         if self._tabs.isTabVisible(index) != is_offered:
             self._tabs.setTabVisible(index, is_offered)
-        if (
-            self._tabs.currentWidget() is not self
-            or (ledger := ledger_of(self._session.stage) or Ledger([], [])) == self._shown
-        ):
+        if self._tabs.currentWidget() is not self:
+            return
+        ledger = ledger_of(self._session.stage) or Ledger([], [])
+        if ledger == self._shown:
             return
         self._shown = ledger
         self.setColumnCount(len(ledger.columns))

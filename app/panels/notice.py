@@ -8,6 +8,8 @@ from app.panels.widgets import box, having, label, push_button
 
 
 class NoticeBar(QFrame):
+    """It shows the session's latest notice, at the foot of the widget that it lies over."""
+
     def __init__(self, session: Session, over: QWidget) -> None:
         super().__init__(over)
         having(self, objectName="notice")

@@ -38,8 +38,10 @@ class _Model(QAbstractListModel):
         starts = {step.objects[0]: number for number, step in enumerate(document.steps) if step.objects}
         self.beginResetModel()
         self.rows = []
-        for one in document.drawing:
-            self.rows += [starts[one.id], one.id] if one.id in starts else [one.id]
+        for operation in document.drawing:
+            if operation.id in starts:
+                self.rows.append(starts[operation.id])
+            self.rows.append(operation.id)
         self.endResetModel()
 
     def keys(self, row: int) -> tuple[str, ...]:
@@ -50,17 +52,16 @@ class _Model(QAbstractListModel):
         return len(self.rows)
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        entry, hand, steps = self.rows[index.row()], self.session.analysis.hand, self.session.document.steps
+        entry = self.rows[index.row()]
+        hand, steps = self.session.analysis.hand, self.session.document.steps
         if isinstance(entry, int):
             if role == Qt.ItemDataRole.FontRole:
                 font = QFont()
                 font.setBold(True)
                 return font
-            return (
-                typeset.plain(self.session.stage.words(f"Step {entry + 1}. {steps[entry].caption}"))
-                if role == Qt.ItemDataRole.DisplayRole and entry < len(steps)
-                else None
-            )
+            if role == Qt.ItemDataRole.DisplayRole and entry < len(steps):
+                return typeset.plain(self.session.stage.words(f"Step {entry + 1}. {steps[entry].caption}"))
+            return None
         operation = hand.construction.by_id.get(entry)
         if operation is not None and role == Qt.ItemDataRole.DisplayRole:
             return self._describe(operation)
@@ -78,9 +79,12 @@ class _Model(QAbstractListModel):
 
 
 class Objects(QWidget):
+    """The list, whose selection is that of the sheets, and the field that captions a step."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self._is_following = session, False
+        self._session = session
+        self._is_following = False
         self.model = _Model(session)
         self.list = having(
             QListView(uniformItemSizes=True), mouseTracking=True, accessibleName="Objects of the drawing"
@@ -116,7 +120,9 @@ class Objects(QWidget):
     def _follow(self) -> None:
         if self._is_following:
             return
-        self._is_following, chosen, selection = True, set(self._session.selection), QItemSelection()
+        self._is_following = True
+        chosen = set(self._session.selection)
+        selection = QItemSelection()
         for row, entry in enumerate(self.model.rows):
             if entry in chosen:
                 selection.select(self.model.index(row), self.model.index(row))
@@ -124,7 +130,8 @@ class Objects(QWidget):
         self._is_following = False
 
     def _group(self) -> None:
-        session, caption = self._session, self.caption.text().strip()
+        session = self._session
+        caption = self.caption.text().strip()
         names = {key for key in session.selection if key in session.analysis.hand.construction.by_id}
         if not names:
             session.warn("Select the objects of the step first, in this list or on the sheets.")

@@ -13,6 +13,8 @@ _PAUSE_MS = 2600
 
 
 class Player(QFrame):
+    """The bar under the sheets. Step 0 is the problem as it is given."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         having(self, objectName="player")
@@ -35,6 +37,7 @@ class Player(QFrame):
         self._refresh()
 
     def add_buttons(self, *actions: QAction) -> None:
+        """Put a button for each before the slider."""
         for index, action in enumerate(actions):
             button = having(
                 QToolButton(autoRaise=True), focusPolicy=Qt.FocusPolicy.TabFocus, accessibleName=action.text()
@@ -44,6 +47,7 @@ class Player(QFrame):
 
     @property
     def count(self) -> int:
+        """The number of steps."""
         return len(steps_of(self._session.analysis))
 
     def go_to(self, step: int) -> None:
@@ -57,10 +61,12 @@ class Player(QFrame):
         self.go_to((self._session.display.step or 0) + 1)
 
     def back(self) -> None:
+        """From the finished drawing, go to the last step."""
         step = self._session.display.step
         self.go_to(self.count if step is None else step - 1)
 
     def play(self) -> None:
+        """Play, or pause."""
         if self.timer.isActive():
             self.timer.stop()
             self._session.changed.emit()
@@ -81,9 +87,9 @@ class Player(QFrame):
             )
         elif step == 0:
             self.caption.setText("The problem as it is given.")
+        elif len(steps) > 1:
+            self.caption.setText(f"The finished drawing. Press play to watch its {len(steps)} steps.")
+        elif steps:
+            self.caption.setText("The finished drawing. Press play to watch its 1 step.")
         else:
-            self.caption.setText(
-                f"The finished drawing. Press play to watch its {len(steps)} step{'s' * (len(steps) > 1)}."
-                if steps
-                else ""
-            )
+            self.caption.setText("")

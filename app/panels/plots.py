@@ -17,7 +17,15 @@ from solvers.problems.typeset import as_html
 _STYLES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
 
 
+def _shape_of(chart: Chart) -> object:
+    """What cannot change without building the plot again."""
+    looks = [(curve.ink, curve.style, curve.name) for curve in chart.curves]
+    return chart.title, chart.across, chart.is_flipped, chart.move is None, looks
+
+
 class Plots(QWidget):
+    """The charts of the open document, side by side."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
@@ -48,14 +56,9 @@ class Plots(QWidget):
         self._timer.start()
 
     def refresh(self) -> None:
+        """Give the curves their new values, building the plots again only if they are other plots."""
         self.charts = charts_of(self._session.stage)
-        shape = (
-            id(self.theme),
-            [
-                (c.title, c.across, c.is_flipped, c.move is None, [one[2:] for one in c.curves])
-                for c in self.charts
-            ],
-        )
+        shape = id(self.theme), [_shape_of(chart) for chart in self.charts]
         if shape != self._shape:
             self._shape = shape
             self._rebuild()
@@ -89,10 +92,10 @@ class Plots(QWidget):
 
     def _dress(self, plot: Any, chart: Chart) -> None:
         names = {curve.name: self.theme[curve.ink] for curve in chart.curves if curve.name}
-        key = "".join(
+        legend = "".join(
             f' <span style="color:{colour}">{as_html(name)}</span>' for name, colour in names.items()
         )
-        plot.setTitle(f"<b>{as_html(chart.title)}</b>{key}", color=self.theme["ink"], size="8pt")
+        plot.setTitle(f"<b>{as_html(chart.title)}</b>{legend}", color=self.theme["ink"], size="8pt")
         plot.titleLabel.setMinimumWidth(0)
         plot.titleLabel.updateMin = lambda: None  # a long title must not widen its plot
         plot.setLabel("bottom", as_html(chart.across))

@@ -26,7 +26,21 @@ from solvers.problems.errors import Refusal
 from solvers.problems.reference import Reference, references
 
 
+def _caption(field: Field, unit: str) -> str:
+    if field.kind == "slider":
+        return f"{field.label}: {field.value}"
+    return f"{field.label} ({unit})" if unit else field.label
+
+
+def _as_text(field: Field) -> str:
+    if field.kind == "text":
+        return str(field.value)
+    return "" if field.value is None else short(field.value, 7)
+
+
 class Properties(QWidget):
+    """An editor for each field. `commanded` gives the name of a menu's command to run."""
+
     commanded = Signal(str)
 
     def __init__(self, session: Session) -> None:
@@ -46,6 +60,7 @@ class Properties(QWidget):
         self.refresh()
 
     def refresh(self) -> None:
+        """Show the present values, making new editors only if the fields are other fields."""
         session = self._session
         heading, self._fields = fields_for(session.analysis, session.selection)
         self._heading.setText(heading)
@@ -117,18 +132,10 @@ class Properties(QWidget):
     def _show(self, field: Field, editor: QWidget) -> None:
         unit = self._session.document.units.symbol(field.dimension)
         if caption := self._captions.get(field.label):
-            caption.setText(
-                f"{field.label}: {field.value}"
-                if field.kind == "slider"
-                else f"{field.label} ({unit})"
-                if unit
-                else field.label
-            )
+            caption.setText(_caption(field, unit))
         editor.blockSignals(True)
         if isinstance(editor, QLineEdit):
-            text = (
-                field.value if field.kind == "text" else "" if field.value is None else short(field.value, 7)
-            )
+            text = _as_text(field)
             if text != editor.text() and not editor.isModified():
                 editor.setText(text)
                 editor.setCursorPosition(0)
@@ -144,12 +151,10 @@ class Properties(QWidget):
             editor.setValue(field.value)
         editor.blockSignals(False)
 
-    def _apply(self, name: str, value: Any, is_passing: bool = False) -> None:
-        session, field, editor = (
-            self._session,
-            next(f for f in self._fields if f.label == name),
-            self.editors[name],
-        )
+    def _apply(self, name: str, value: Any, is_preview: bool = False) -> None:
+        session = self._session
+        field = next(field for field in self._fields if field.label == name)
+        editor = self.editors[name]
         assert field.change is not None
         try:
             if field.kind == "choice":
@@ -157,18 +162,17 @@ class Properties(QWidget):
             elif field.kind in ("number", "optional"):
                 is_empty = field.kind == "optional" and not value.strip()
                 value = None if is_empty else parse_number(value, field.dimension, session.document.units)
-            document = (
-                field.change(value)
-                if field.kind != "button"
-                else session.with_progress("Working…", partial(field.change, None))
-            )
+            if field.kind == "button":
+                document = session.with_progress("Working…", partial(field.change, None))
+            else:
+                document = field.change(value)
         except Refusal as refusal:
             session.warn(f"{name}: {refusal}")  # what was typed stays, to be corrected
             return
         if isinstance(editor, QLineEdit):
             editor.setModified(False)
         keys, units = session.selection, session.committed.units
-        if is_passing:
+        if is_preview:
             session.preview(document)
         elif session.commit(name if field.kind == "button" else f"Change {name.lower()}", document):
             if name == "Name":

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from graphics.paint.text import draw_text
 from msgspec.structs import replace
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
@@ -15,6 +14,7 @@ from app.panels.widgets import box, having
 from app.scene.table import COLUMNS, Cell, cells
 from app.tools.snapping import value_of
 from graphics.display.themes import PAPER, Theme
+from graphics.paint.text import draw_text
 from solvers.problems import typeset
 from solvers.problems.errors import Refusal
 
@@ -44,7 +44,8 @@ class _Model(QAbstractTableModel):
         self._cells: dict[int, tuple[Cell, ...]] = {}
 
     def refresh(self) -> None:
-        analysis, self._cells = self.session.analysis, {}
+        analysis = self.session.analysis
+        self._cells = {}
         if analysis.row_count != self.analysis.row_count:
             self.beginResetModel()
             self.analysis = analysis
@@ -88,23 +89,21 @@ class _Table(QTableView):
         self.setModel(model)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        model, height, viewport = self._model, self.verticalHeader().defaultSectionSize(), self.viewport()
+        model, viewport = self._model, self.viewport()
+        height = self.verticalHeader().defaultSectionSize()
         columns = [
             (self.columnViewportPosition(column) + 3, self.columnWidth(column) - 6)
             for column in range(len(COLUMNS))
         ]
-        first, current = max(self.rowAt(0), 0), self.currentIndex().row() if self.hasFocus() else -1
+        first = max(self.rowAt(0), 0)
+        current = self.currentIndex().row() if self.hasFocus() else -1
         with QPainter(viewport) as painter:
             for row in range(first, min(model.rowCount(), first + viewport.height() // height + 2)):
                 top = self.rowViewportPosition(row)
                 if row == current or (model.lit and model.topic(row) in model.lit):
-                    painter.fillRect(
-                        0,
-                        top,
-                        viewport.width(),
-                        height,
-                        QColor("#55" + model.theme["accent" if row == current else "focus"][1:]),
-                    )
+                    tint = QColor(model.theme["accent" if row == current else "focus"])
+                    tint.setAlpha(0x55)
+                    painter.fillRect(0, top, viewport.width(), height, tint)
                 for column, ((left, width), (text, ink)) in enumerate(
                     zip(columns, model.cells(row), strict=True)
                 ):
@@ -116,6 +115,8 @@ class _Table(QTableView):
 
 
 class Results(QWidget):
+    """The table, and under it the field that asks for another quantity."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
@@ -159,10 +160,8 @@ class Results(QWidget):
         self.model.lit = {topic(key, session.stage) for key in (*session.pointed_at, *session.selection)}
         if len(session.pointed_at) == 1 and not self.table.underMouse():
             wanted = topic(session.pointed_at[0], session.stage)
-            row = next(
-                (i for i in range(self.model.rowCount()) if self.model.topic(i) == wanted),
-                None,
-            )
+            rows = range(self.model.rowCount())
+            row = next((row for row in rows if self.model.topic(row) == wanted), None)
             if row is not None:
                 self.table.scrollTo(self.model.index(row, 0))
         self.table.viewport().update()
@@ -170,12 +169,14 @@ class Results(QWidget):
     def _ask(self) -> None:
         session = self._session
         try:
-            name = session.analysis.notation.parse(self.asking.text())
+            quantity = session.analysis.notation.parse(self.asking.text())
         except Refusal as refusal:
             session.warn(f"Ask: {refusal}")
             return
         asked = session.committed.ask
-        wanted = tuple(other for other in asked if other != name) if name in asked else (*asked, name)
+        wanted = (
+            tuple(other for other in asked if other != quantity) if quantity in asked else (*asked, quantity)
+        )
         if session.commit("Ask for a quantity", replace(session.committed, ask=wanted)):
             self.asking.clear()
             self.table.scrollToBottom()

@@ -14,6 +14,8 @@ from solvers.problems.errors import Mechanism
 
 
 class Entry(QLineEdit):
+    """The field for typed numbers. Esc clears it and emits `left`."""
+
     left = Signal()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -25,6 +27,8 @@ class Entry(QLineEdit):
 
 
 class Status(QStatusBar):
+    """It also says whether the problem is determinate, movable or unsolved."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(sizeGripEnabled=False)
         self._session = session
@@ -42,12 +46,15 @@ class Status(QStatusBar):
         session.changed.connect(self._refresh)
 
     def show_pointer(self, pointer: Pointer) -> None:
+        """Show its coordinates, to the decimal that a pixel can tell."""
         decimals = max(0, min(9, -math.floor(math.log10(pointer.pixel))))
         self.place.setText(f"x {fixed(pointer.at.real, decimals)}  y {fixed(pointer.at.imag, decimals)}")
 
     def _refresh(self) -> None:
         analysis = self._session.analysis
-        refused = (
-            "movable" if isinstance(analysis.refusal, Mechanism) else "no solution" * bool(analysis.refusal)
-        )
-        self.state.setText(analysis.solution.state if analysis.solution else refused)
+        if analysis.solution:
+            self.state.setText(analysis.solution.state)
+        elif isinstance(analysis.refusal, Mechanism):
+            self.state.setText("movable")
+        else:
+            self.state.setText("no solution" if analysis.refusal else "")

@@ -11,8 +11,13 @@ from app.panels.widgets import box, having, label
 from app.tools.table import groups, is_offered
 from app.tools.tool import Group
 
+_COLUMNS = 4
+_BUTTON_SIZE = 33
+
 
 class ToolStrip(QScrollArea):
+    """A grid of buttons for each group of tools."""
+
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__(widgetResizable=True)
         having(self, frameShape=QFrame.Shape.NoFrame, accessibleName="Tools")
@@ -24,7 +29,7 @@ class ToolStrip(QScrollArea):
         page = QWidget()
         box(page, *(section for _, section in self._sections), None, margin=4, spacing=3)
         self.setWidget(page)
-        self.setFixedWidth(4 * 33 + 8)
+        self.setFixedWidth(_COLUMNS * _BUTTON_SIZE + 8)
         session.edited.connect(self._refresh)
         self._refresh()
 
@@ -36,8 +41,8 @@ class ToolStrip(QScrollArea):
             button = having(QToolButton(autoRaise=True), iconSize=QSize(22, 22), accessibleName=tool.name)
             button.setDefaultAction(self._actions[tool.name])
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # each has a key
-            button.setFixedSize(33, 33)
-            grid.addWidget(button, *divmod(index, 4))
+            button.setFixedSize(_BUTTON_SIZE, _BUTTON_SIZE)
+            grid.addWidget(button, *divmod(index, _COLUMNS))
             self.buttons[tool.name] = button
         box(section, label(group.title, "muted"), grid, spacing=0)
         return section

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from graphics.paint.text import draw_text
 from PySide6.QtCore import QByteArray, QRectF, QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QPushButton, QStyle, QStyleOptionButton, QWidget
 
 from graphics.display.themes import Theme
+from graphics.paint.text import draw_text
 from solvers.problems import typeset
 
 W = TypeVar("W", bound=QWidget)
@@ -86,6 +86,7 @@ def literal(text: str) -> str:
 
 
 def push_button(text: str, action: Callable[[], object]) -> QPushButton:
+    """A button that leaves the focus on the sheet when it is clicked. Its text may be typeset."""
     made = _TypesetButton(text) if typeset.is_typeset(text) else QPushButton(literal(text))
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     made.setAutoDefault(False)

@@ -26,8 +26,13 @@ from app.tools.selecting import Selecting
 from graphics.construction.operation import SheetName
 from solvers.problems.errors import Refusal
 
+# Typed on a sheet, any of these goes to the entry field.
+_BEGINS_A_NUMBER = "0123456789-+.,@<("
+
 
 class Board(QWidget):
+    """The page on which a document is worked on. `current` is the sheet last under the pointer."""
+
     tool_changed = Signal(str)
 
     def __init__(self, session: Session, status: Status) -> None:
@@ -40,8 +45,11 @@ class Board(QWidget):
         self._arranged: list[SheetPlan] = []
         self.form, self.force = self.sheet("form"), self.sheet("force")
         self.current = self.form
-        self.results, self.objects, self.properties = Results(session), Objects(session), Properties(session)
-        self.guide, self.player = Guide(session), Player(session)
+        self.results = Results(session)
+        self.objects = Objects(session)
+        self.properties = Properties(session)
+        self.guide = Guide(session)
+        self.player = Player(session)
         self.plots = Plots(session)
         self._lay_out()
         self._keyboard = KeyboardPointer(lambda: self.mode)
@@ -130,6 +138,7 @@ class Board(QWidget):
                 self.mode.cancel()
 
     def take(self, name: str, mode: Callable[[Session], Mode]) -> None:
+        """Put down the tool in hand and take another."""
         last = self.mode.pointer
         if not isinstance(self.mode, Selecting) or self.session.is_dragging:
             self.mode.cancel()
@@ -141,6 +150,7 @@ class Board(QWidget):
         self._leave_entry()
 
     def take_select(self) -> None:
+        """Go back to selecting."""
         self.take("Select", Selecting)
 
     def cancel(self) -> None:
@@ -151,6 +161,7 @@ class Board(QWidget):
         self.refresh()
 
     def refresh(self) -> None:
+        """Bring the prompt and the previews up to date with the tool."""
         if self.mode.is_spent:
             self.take_select()
         self.status.prompt.setText(f"{self.tool}: {self.mode.prompt()}")
@@ -188,7 +199,7 @@ class Board(QWidget):
             or not isinstance(watched, Sheet)
         ):
             return False
-        if event.text() and event.text() in "0123456789-+.,@<(":
+        if event.text() and event.text() in _BEGINS_A_NUMBER:
             self.status.entry.setFocus()
             self.status.entry.setText(event.text())
             return True

@@ -28,18 +28,25 @@ from solvers.problems.base import listing
 from solvers.problems.errors import Refusal
 from solvers.problems.reference import is_reference, name_in
 
+# In pixels. A larger picture is scaled down, since the document carries it.
+_LONGEST_SIDE = 3000
+
 
 class Commands:
+    """What the menus do to the open document."""
+
     def __init__(self, board: Board, exchange: Exchange, files: Files) -> None:
         self._files = files
         self._board, self._session, self._exchange = board, board.session, exchange
 
     def select_all(self) -> None:
+        """Select every part of the problem and every object of the hand drawing."""
         document = self._session.document
         self._board.take_select()
-        self._session.select([*parts(document.problem), *(one.id for one in document.drawing)])
+        self._session.select([*parts(document.problem), *(operation.id for operation in document.drawing)])
 
     def delete(self) -> None:
+        """Delete the selection and what depends on it. An exercise keeps its problem."""
         session, before = self._session, self._session.committed
         keys = {
             key
@@ -47,28 +54,29 @@ class Commands:
             if not (before.exercise and is_reference(key) and not name_in(key, "image"))
         }
         after = whole.removed(before, keys)
-        left = {one.id for one in after.drawing}
-        gone = [one for one in before.drawing if one.id not in left]
-        if locked := [one.id for one in gone if one.locked]:
+        left = {operation.id for operation in after.drawing}
+        gone = [operation for operation in before.drawing if operation.id not in left]
+        if locked := [operation.id for operation in gone if operation.locked]:
             session.warn(
                 f"Nothing was deleted, because {listing(locked)} would go and is locked. Unlock it first."
             )
-        elif (
-            keys
-            and session.commit("Delete", after)
-            and (dependents := [one.id for one in gone if one.id not in keys])
-        ):
+            return
+        if not keys or not session.commit("Delete", after):
+            return
+        if dependents := [operation.id for operation in gone if operation.id not in keys]:
             session.tell(
                 f"Also deleted, because they depended on it: {listing(dependents, 12)}.",
                 ("Undo", partial(session.travel, -1)),
             )
 
     def copy(self) -> None:
+        """Put the selection on the clipboard, as a small document."""
         # As plain text: a QMimeData made in Python can crash Qt when it outlives the interpreter.
         piece = extract(self._session.committed, self._session.selection)
         QGuiApplication.clipboard().setText(dumps(piece).decode())
 
     def paste(self) -> None:
+        """Place a copied piece, or import the cells of a spreadsheet."""
         text = QGuiApplication.clipboard().text()
         if not text.startswith("{"):
             if text.strip():
@@ -84,11 +92,14 @@ class Commands:
         self._board.take("Paste", partial(Copying, piece=converted(piece, self._session.document.units)))
 
     def show_hidden(self) -> None:
-        document, chosen = self._session.committed, self._session.analysis.hand.construction
-        shown = tuple(replace(one, hidden=False) for one in chosen.operations)
+        """Show every hidden object of the hand drawing."""
+        document = self._session.committed
+        drawing = self._session.analysis.hand.construction
+        shown = tuple(replace(operation, hidden=False) for operation in drawing.operations)
         self._session.commit("Show all", replace(document, drawing=shown))
 
     def take_over(self) -> None:
+        """Make the steps of the automatic construction that are shown the user's own drawing."""
         session, figure = self._session, self._session.analysis.shown
         if figure is None:
             session.warn("There is no automatic construction to take over.")
@@ -102,6 +113,7 @@ class Commands:
             )
 
     def check(self) -> None:
+        """Mark the hand drawing against the exact solution, and say how it stands."""
         session = self._session
         if session.analysis.solution is None:
             session.warn(
@@ -131,18 +143,19 @@ class Commands:
         rows = [] if document.ask else session.analysis.rows
         read = {row.quantity for row in rows if row.by == HAND}
         unread = list(dict.fromkeys(row.quantity for row in rows if row.quantity not in read))
+        text = "Right. Every reading agrees with the exact solution."
+        if unread:
+            text += f" Not read yet: {session.analysis.notation.names(unread)}."
         lessons = [EXAMPLE + name for name in shipped("lessons")]
-        session.tell(
-            "Right. Every reading agrees with the exact solution."
-            + f" Not read yet: {session.analysis.notation.names(unread)}." * bool(unread),
-            *(
-                ("Next lesson", partial(self._files.open, after))
-                for this, after in pairwise(lessons)
-                if document.exercise and load(this).title == document.title
-            ),
-        )
+        onward = [
+            ("Next lesson", partial(self._files.open, following))
+            for lesson, following in pairwise(lessons)
+            if document.exercise and load(lesson).title == document.title
+        ]
+        session.tell(text, *onward)
 
     def hint(self) -> None:
+        """Point to the next step, unless there is a mistake to mend first."""
         session, exercise = self._session, self._session.document.exercise
         if exercise is not None and not exercise.hints:
             session.tell("This exercise is set without hints.")
@@ -166,7 +179,9 @@ class Commands:
         )
 
     def lay_picture(self, path: str) -> None:
-        session, sheet, reader = self._session, self._board.current, QImageReader(path)
+        """Lay a picture under the current sheet, to fill most of the view, and ask for its scale."""
+        session, sheet = self._session, self._board.current
+        reader = QImageReader(path)
         reader.setAutoTransform(True)
         is_photo = reader.format().data() in (b"jpeg", b"jpg")
         image = reader.read()
@@ -175,9 +190,12 @@ class Commands:
                 f"'{path}' cannot be read as a picture ({reader.errorString()}). Choose a PNG or JPEG file."
             )
             return
-        if max(image.width(), image.height()) > 3000:
+        if max(image.width(), image.height()) > _LONGEST_SIDE:
             image = image.scaled(
-                3000, 3000, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
+                _LONGEST_SIDE,
+                _LONGEST_SIDE,
+                Qt.AspectRatioMode.KeepAspectRatio,
+                Qt.TransformationMode.SmoothTransformation,
             )
         view, document = sheet.view, session.committed
         pixel = 0.85 * view.pixel * min(view.width / image.width(), view.height / image.height())

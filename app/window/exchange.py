@@ -30,6 +30,8 @@ _LAYOUTS = {
 
 
 class Exchange:
+    """The commands that take a document to and from other formats."""
+
     def __init__(self, window: QWidget, session: Session, files: Files) -> None:
         self._window, self._session, self._files = window, session, files
 
@@ -39,7 +41,8 @@ class Exchange:
 
     def _ask_for_paper(self, title: str, use: Callable[[Paper], object]) -> None:
         units = self._session.document.units
-        scale, force_scale = "Scale 1 : (empty: to fit)", f"1 cm = … {units.force} (empty: to fit)"
+        scale = "Scale 1 : (empty: to fit)"
+        force_scale = f"1 cm = … {units.force} (empty: to fit)"
 
         def accept(form: Form) -> None:
             wanted = [
@@ -65,6 +68,7 @@ class Exchange:
         Form(self._window, title, questions, accept)
 
     def export(self, suffix: str, paper: Paper | None = None) -> None:
+        """Ask for a file name and write that format. A PDF asks for its paper first."""
         session, stage = self._session, self._stage
         if suffix == ".pdf" and paper is None:
             self._ask_for_paper("Export a PDF", partial(self.export, suffix))
@@ -76,6 +80,7 @@ class Exchange:
                 session.tell(f"Exported to {path}.")
 
     def print(self) -> None:
+        """Ask for the paper and the printer, and print."""
         self._ask_for_paper("Print", self._print)
 
     def _print(self, paper: Paper) -> None:
@@ -90,19 +95,23 @@ class Exchange:
                 pictures.paint_pages(printer, sheets)
 
     def copy_picture(self) -> None:
+        """Put the sheets on the clipboard."""
         QGuiApplication.clipboard().setImage(pictures.image_of(figure_page(self._stage)))
         self._session.tell("The picture is on the clipboard.")
 
     def choose_and_import(self) -> None:
+        """Ask for a file, and import it."""
         if path := self._files.choose_existing(
             "Import", f"DXF, OBJ or CSV ({' '.join(f'*{suffix}' for suffix in READERS)})"
         ):
             self.import_from(path)
 
     def import_from(self, path: str) -> None:
+        """Start a document from a DXF, OBJ or CSV file."""
         self._take(lambda: import_file(path), Path(path).name)
 
     def import_cells(self, text: str) -> None:
+        """Start a truss from cells that were copied in a spreadsheet."""
         self._take(lambda: as_document(read_table(text), "Pasted truss"), "The pasted text")
 
     def _take(self, read: Callable[[], tuple[Document, str]], what: str) -> None:
@@ -113,6 +122,7 @@ class Exchange:
                 self._session.tell(summary)
 
     def make_variants(self) -> None:
+        """Ask how many variants of the exercise to write, and where."""
         session, document = self._session, self._session.committed
 
         def accept(form: Form) -> None:

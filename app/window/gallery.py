@@ -23,12 +23,14 @@ _SOURCE = Qt.ItemDataRole.UserRole
 def _rank(name: str) -> tuple[bool, bool, int, str]:
     """The simplest truss first, then in the order of a course, with the exercises last."""
     document = load(EXAMPLE + name)
-    kinds = [method.options for kind in all_kinds() for method in kind.methods]
-    first = next((kinds.index(type(one)) for one in document.constructions.values()), 0)
+    course = [method.options for kind in all_kinds() for method in kind.methods]
+    first = 0 if document.chosen is None else course.index(type(document.chosen))
     return name != "roof-girder", document.exercise is not None, first, name
 
 
 class Gallery(QWidget):
+    """`chosen` gives the source of the example that was clicked."""
+
     chosen = Signal(str)
 
     def __init__(self, starts: Mapping[str, Callable[[], object]], tour: Callable[[], object]) -> None:

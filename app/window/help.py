@@ -29,6 +29,8 @@ class _Pages(QTextBrowser):
 
 
 class Help(QWidget):
+    """A window that shows the manual."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("Culmann: manual")
@@ -46,6 +48,7 @@ class Help(QWidget):
         box(self, buttons, self.pages, margin=6)
 
     def open(self, page: str) -> None:
+        """Come to the front, with this page."""
         self.pages.setSource(QUrl.fromLocalFile(str(docs_folder() / page)))
         self.show()
         self.raise_()

@@ -3,9 +3,7 @@
 import re
 
 from msgspec.structs import replace
-from PySide6.QtWidgets import (
-    QWidget,
-)
+from PySide6.QtWidgets import QWidget
 
 from app.canvas.session import Session
 from app.document.model import Exercise
@@ -26,7 +24,9 @@ def ask_for_lesson(parent: QWidget, session: Session) -> Form:
     document = session.committed
     notation = Notation(document)
     exercise = document.exercise or document.practice or Exercise()
-    hides, worked, wanted = "Exercise: hide the results", "Lesson: worked figure first", "Quantities wanted"
+    hides = "Exercise: hide the results"
+    worked = "Lesson: worked figure first"
+    wanted = "Quantities wanted"
 
     def accept(form: Form) -> None:
         try:
@@ -38,7 +38,7 @@ def ask_for_lesson(parent: QWidget, session: Session) -> Form:
         task = Exercise(
             form.text("Task"), form.flag("Offer hints"), form.flag(worked) and form.flag("Then other numbers")
         )
-        now, later = (None, task) if form.flag(worked) else (task if form.flag(hides) else None, None)
+        is_lesson = form.flag(worked)
         session.commit(
             "Edit the text",
             replace(
@@ -46,8 +46,8 @@ def ask_for_lesson(parent: QWidget, session: Session) -> Form:
                 title=form.text("Title"),
                 description=form.text("Text"),
                 ask=names,
-                exercise=now,
-                practice=later,
+                exercise=task if form.flag(hides) and not is_lesson else None,
+                practice=task if is_lesson else None,
             ),
         )
 

@@ -31,6 +31,8 @@ from graphics.display.themes import DARK, PAPER
 
 
 class MainWindow(QMainWindow):
+    """It makes the parts of the window and wires them to one session."""
+
     def __init__(self, settings: QSettings, data: Path) -> None:
         """`data` is the folder for autosaved work."""
         super().__init__()
@@ -88,11 +90,13 @@ class MainWindow(QMainWindow):
             self.menus.actions[start.tool].trigger()
 
     def show_board(self) -> None:
+        """Leave the gallery, if it is in front."""
         if self.pages.currentWidget() is not self.board:
             self.pages.setCurrentWidget(self.board)
             self.board.current.setFocus()
 
     def toggle_gallery(self) -> None:
+        """Go from the board to the gallery, or back."""
         self.pages.setCurrentWidget(self.board if self.gallery.isVisible() else self.gallery)
 
     def _retitle(self) -> None:
@@ -100,7 +104,9 @@ class MainWindow(QMainWindow):
         self.setWindowModified(not self.session.undo_stack.isClean())
 
     def set_dark(self, is_dark: bool) -> None:
-        self.is_dark, theme = is_dark, DARK if is_dark else PAPER
+        """Change the theme, and remember it for the next start."""
+        self.is_dark = is_dark
+        theme = DARK if is_dark else PAPER
         self.settings.setValue("theme", "dark" if is_dark else "paper")
         apply_theme(self, theme)
         self.menus.paint_icons(theme)
@@ -117,8 +123,10 @@ class MainWindow(QMainWindow):
         suffix = Path(path).suffix.lower()
         if suffix in (".png", ".jpg", ".jpeg"):
             self.menus.commands.lay_picture(path)
+        elif suffix in READERS:
+            self.exchange.import_from(path)
         else:
-            (self.exchange.import_from if suffix in READERS else self.files.open)(path)
+            self.files.open(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_leave())

@@ -58,6 +58,8 @@ class WindowCommands(NamedTuple):
 
 
 class Menus:
+    """Every command of the window, kept in `actions` under its name."""
+
     def __init__(
         self, window: QMainWindow, board: Board, files: Files, exchange: Exchange, own: WindowCommands
     ) -> None:
@@ -67,16 +69,18 @@ class Menus:
         self.actions: dict[str, QAction] = {}
         self._icons: dict[str, QIcon] = {}
         self._is_playing = False
-        self.menus = {
-            name: window.menuBar().addMenu(f"&{name}")
-            for name in ("File", "Edit", "View", "Draw", "Construct", "Learn", "Help")
+        fillers = {
+            "File": self._file,
+            "Edit": self._edit,
+            "View": self._view,
+            "Draw": self._draw,
+            "Construct": self._construct,
+            "Learn": self._learn,
+            "Help": self._help,
         }
-        for fill, menu in zip(
-            (self._file, self._edit, self._view, self._draw, self._construct, self._learn, self._help),
-            self.menus.values(),
-            strict=True,
-        ):
-            fill(menu)
+        self.menus = {name: window.menuBar().addMenu(f"&{name}") for name in fillers}
+        for name, fill in fillers.items():
+            fill(self.menus[name])
         for command in (command for kind in all_kinds() for command in kind.controls().commands):
             run = partial(command.run, window, self._session)
             self.add(self.menus[command.menu], command.name, run, *command.keys)
@@ -92,6 +96,7 @@ class Menus:
         self._refresh()
 
     def add(self, menu: QMenu, name: str, run: Callable[[], object], *keys: str) -> QAction:
+        """Add a command. If it refuses, the reason is shown as a warning."""
         action = self.actions[name] = menu.addAction(name)
         action.setShortcuts([QKeySequence(key) for key in keys])
         action.setToolTip(f"{name} ({keys[0]})" if keys else name)
@@ -104,6 +109,7 @@ class Menus:
             command()
 
     def switch(self, menu: QMenu, name: str, is_on: bool, turn: Callable[[bool], object], *keys: str) -> None:
+        """Add a command with a tick; `turn` is given its new state."""
         action = self.add(menu, name, lambda: turn(action.isChecked()), *keys)
         action.setCheckable(True)
         action.setChecked(is_on)
@@ -112,7 +118,8 @@ class Menus:
         window, files = self._window, self._files
         new = menu.addMenu("New")
         for index, (name, start) in enumerate(self._own.starts.items()):
-            self.add(new, name, start, *["Ctrl+N"] * (index == 0))
+            keys = ["Ctrl+N"] if index == 0 else []
+            self.add(new, name, start, *keys)
         self.add(menu, "Examples", self._own.toggle_gallery, "Ctrl+E")
         self.add(menu, "Open…", files.choose_and_open, "Ctrl+O")
         self.add(menu, "Import…", self._exchange.choose_and_import, "Ctrl+I")
@@ -157,12 +164,7 @@ class Menus:
         self.add(menu, "Fit", session.reframed.emit, "Z", "Ctrl+0")
         self.add(menu, "Zoom in", lambda: board.current.zoom_by(True), "Ctrl++", "Ctrl+=")
         self.add(menu, "Zoom out", lambda: board.current.zoom_by(False), "Ctrl+-")
-        self.add(
-            menu,
-            "Go to the other sheet",
-            board.go_to_next_sheet,
-            "F6",
-        )
+        self.add(menu, "Go to the other sheet", board.go_to_next_sheet, "F6")
         menu.addSeparator()
         layers = (
             ("Exact overlay", "exact", "Shift+E"),
@@ -209,11 +211,10 @@ class Menus:
         tools = QActionGroup(menu)
         tools.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
         for group in groups():
-            home = (
-                self.menus["Edit"]
-                if group.title == "Edit"
-                else menu.addMenu({"Draw": "Instruments"}.get(group.title, group.title))
-            )
+            if group.title == "Edit":
+                home = self.menus["Edit"]
+            else:
+                home = menu.addMenu("Instruments" if group.title == "Draw" else group.title)
             for tool in group.tools:
                 action = self.add(home, tool.name, partial(self._board.take, tool.name, tool.mode), tool.key)
                 action.setCheckable(True)
@@ -275,7 +276,8 @@ class Menus:
 
     def _help(self, menu: QMenu) -> None:
         for name, page in PAGES.items():
-            self.add(menu, name, partial(self._open_help, page), *["F1"] * (name == "Manual"))
+            keys = ["F1"] if name == "Manual" else []
+            self.add(menu, name, partial(self._open_help, page), *keys)
 
     def _open_help(self, page: str) -> None:
         (self._window.findChild(Help) or Help(self._window)).open(page)
@@ -289,23 +291,23 @@ class Menus:
             ("Examples", "Open…", "Save"),
             ("Undo", "Redo"),
             ("Fit", "Exact overlay", "Diagram", "Plots"),
-            (),
-            ("Take over", "Pencil", "Hint", "Check"),
         ):
-            for name in names:
-                if name == "Diagram":
-                    bar.addWidget(self._diagram_button())
-                    continue
-                bar.addAction(self.actions[name])
-                button = bar.widgetForAction(self.actions[name])
-                if isinstance(button, QToolButton) and name not in ("Open…", "Save", "Undo", "Redo"):
-                    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-            if names:
-                bar.addSeparator()
-            else:
-                bar.addWidget(label(" Method ", "muted", False))
-                bar.addWidget(self.methods)
+            self._add_buttons(bar, *names)
+        bar.addWidget(label(" Method ", "muted", False))
+        bar.addWidget(self.methods)
+        self._add_buttons(bar, "Take over", "Pencil", "Hint", "Check")
         return bar
+
+    def _add_buttons(self, bar: QToolBar, *names: str) -> None:
+        for name in names:
+            if name == "Diagram":
+                bar.addWidget(self._diagram_button())
+                continue
+            bar.addAction(self.actions[name])
+            button = bar.widgetForAction(self.actions[name])
+            if isinstance(button, QToolButton) and name not in ("Open…", "Save", "Undo", "Redo"):
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        bar.addSeparator()
 
     def _diagram_button(self) -> QToolButton:
         button = having(
@@ -320,19 +322,19 @@ class Menus:
 
     def _refresh(self) -> None:
         document, stack = self._session.committed, self._session.undo_stack
-        for name, can, text in (
+        for name, is_possible, text in (
             ("Undo", stack.canUndo(), stack.undoText()),
             ("Redo", stack.canRedo(), stack.redoText()),
         ):
-            self.actions[name].setEnabled(can)
+            self.actions[name].setEnabled(is_possible)
             self.actions[name].setText(literal(f"{name} {text[:1].lower()}{text[1:]}".strip()))
         self.methods.clear()
         self.methods.addItem("By hand", None)
-        first = None if document.exercise else document.chosen
-        is_by_hand = isinstance(first, Question) and first.by_hand
+        chosen = None if document.exercise else document.chosen
+        is_by_hand = isinstance(chosen, Question) and chosen.by_hand
         for index, method in enumerate(methods_for(document.problem)):
             self.methods.addItem(method.title, index)
-            if type(first) is method.options and not is_by_hand:
+            if type(chosen) is method.options and not is_by_hand:
                 self.methods.setCurrentIndex(self.methods.count() - 1)
         self.methods.setEnabled(document.exercise is None)
         self.actions["Exact overlay"].setEnabled(document.exercise is None)
@@ -345,6 +347,7 @@ class Menus:
             self.actions["Play"].setIcon(self._icons["Pause" if self._is_playing else "Play"])
 
     def paint_icons(self, theme: Theme) -> None:
+        """Draw every icon in the theme's colours."""
         of_tools = {tool.name: tool.icon for group in groups() for tool in group.tools}
         self._icons = {name: icon(paths, theme) for name, paths in (_ICONS | of_tools).items()}
         for name in self._icons.keys() & self.actions.keys():

@@ -8,10 +8,14 @@ from app.window.board import Board
 
 
 class Presenter(QObject):
+    """While it is on, the arrow keys step through the construction."""
+
     def __init__(self, window: QWidget, board: Board) -> None:
         super().__init__(window)
-        self._window, self.is_on, self._state = window, False, window.windowState()
-        self._board, player = board, board.player
+        self._window, self._board = window, board
+        self.is_on = False
+        self._state = window.windowState()
+        player = board.player
         self.surroundings: list[QWidget] = []
         """What is hidden meanwhile."""
         keys = {
@@ -26,7 +30,9 @@ class Presenter(QObject):
             key.setEnabled(False)
 
     def toggle(self) -> None:
-        window, board, self.is_on = self._window, self._board, not self.is_on
+        """Begin or end the presentation."""
+        window, board = self._window, self._board
+        self.is_on = not self.is_on
         board.take_select()
         if self.is_on:
             self._state = window.windowState()

@@ -32,7 +32,8 @@ class Recovery(QObject):
         self._copy = folder / (secrets.token_hex(6) + SUFFIX)
         self._lock = _lock(self._copy)
         self._written: Document | None = None
-        self._writer, self._writing = ThreadPoolExecutor(1), Future[None]()
+        self._writer = ThreadPoolExecutor(1)
+        self._writing = Future[None]()
         self._writing.set_result(None)
         self._has_warned = False
         self.timer = QTimer(self, interval=INTERVAL_MS)
@@ -40,6 +41,7 @@ class Recovery(QObject):
         self.timer.start()
 
     def keep(self) -> None:
+        """Write the copy in the background, or remove it if nothing is unsaved."""
         session = self._session
         if not self._writing.done():
             return
@@ -50,7 +52,8 @@ class Recovery(QObject):
             self._has_warned = True
         wanted = None if session.undo_stack.isClean() else session.committed
         if wanted is not self._written:
-            self._written, self._writing = wanted, self._writer.submit(self._write, wanted)
+            self._written = wanted
+            self._writing = self._writer.submit(self._write, wanted)
 
     def _write(self, document: Document | None) -> None:
         if document is None:
@@ -62,6 +65,7 @@ class Recovery(QObject):
         write_atomically(self._copy, dumps(document))
 
     def close(self) -> None:
+        """Remove the copy, as the window closes in good order."""
         self.timer.stop()
         self._writer.shutdown()
         with contextlib.suppress(OSError):
@@ -69,6 +73,7 @@ class Recovery(QObject):
         self._lock.unlock()
 
     def orphans(self) -> list[Path]:
+        """The copies whose process is gone, newest first."""
         found = []
         for copy in self._folder.glob(f"*{SUFFIX}"):
             if copy != self._copy and (lock := _lock(copy)).tryLock(0):

@@ -18,15 +18,18 @@ from app.window.board import Board
 from graphics.construction.draft import Cancelled, cancellation
 
 T = TypeVar("T")
-PATIENCE = 0.25
+# In seconds. Work that is done sooner shows no progress bar.
+_PROGRESS_DELAY = 0.25
 
 
 def catch_errors(board: Board, log: Path) -> None:
     """Log it, put back the last complete edit, and say so. Saving does not depend on what failed."""
-    last = [0.0]
+    last_error_at = 0.0
 
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        is_repeat, last[0] = time.monotonic() - last[0] < 1, time.monotonic()
+        nonlocal last_error_at
+        is_repeat = time.monotonic() - last_error_at < 1
+        last_error_at = time.monotonic()
         if is_repeat:  # an error in painting comes again with every frame
             return
         text = "".join(traceback.format_exception(kind, error, trace))
@@ -51,7 +54,8 @@ def catch_errors(board: Board, log: Path) -> None:
 
 def with_progress(window: QWidget, text: str, work: Callable[[], T]) -> T:
     """Do it on another thread. If that takes long, the window stays alive behind a progress bar."""
-    outcome, stop = Future[T](), threading.Event()
+    outcome = Future[T]()
+    stop = threading.Event()
 
     def run() -> None:
         cancellation.set(stop)
@@ -62,9 +66,11 @@ def with_progress(window: QWidget, text: str, work: Callable[[], T]) -> T:
 
     thread = threading.Thread(target=run, daemon=True)
     thread.start()
-    thread.join(PATIENCE)
+    thread.join(_PROGRESS_DELAY)
     if thread.is_alive():
-        dialog, loop, watch = QProgressDialog(text, "Cancel", 0, 0, window), QEventLoop(), QTimer()
+        dialog = QProgressDialog(text, "Cancel", 0, 0, window)
+        loop = QEventLoop()
+        watch = QTimer()
         dialog.setWindowTitle("Culmann")
         dialog.setWindowModality(Qt.WindowModality.WindowModal)
         dialog.canceled.connect(stop.set)

@@ -24,6 +24,7 @@ def _preload() -> None:
 
 
 def run(document: Document | None, source: str | None) -> int:
+    """Open the window, on the document if there is one. Gives the exit status."""
     application = QApplication(["culmann"])
     application.setApplicationName("Culmann")
     application.setStyle("Fusion")

@@ -7,10 +7,12 @@ from graphics.display.themes import DARK, Theme
 
 
 def apply_theme(window: QWidget, theme: Theme) -> None:
+    """Set the application's palette and the window's style sheet."""
     panel, button, edge = (
         ("#26292f", "#33373f", "#434852") if theme is DARK else ("#f4f2ec", "#fbfaf6", "#d5d2c8")
     )
-    palette, role = QPalette(QColor(button), QColor(panel)), QPalette.ColorRole
+    palette = QPalette(QColor(button), QColor(panel))
+    role = QPalette.ColorRole
     colours = {
         role.Base: theme["paper"],
         role.ToolTipBase: theme["paper"],
@@ -26,7 +28,9 @@ def apply_theme(window: QWidget, theme: Theme) -> None:
     QApplication.setPalette(palette)
     accent = theme["accent"][1:]
     # Fusion outlines a check box in a shade of the window's colour, which is lost in the dark.
-    boxes = f"QCheckBox::indicator:unchecked {{ border: 1px solid {theme['muted']}; }}" * (theme is DARK)
+    boxes = ""
+    if theme is DARK:
+        boxes = f"QCheckBox::indicator:unchecked {{ border: 1px solid {theme['muted']}; }}"
     window.setStyleSheet(f"""
         {boxes}
         QLabel[role="heading"] {{ font-weight: bold; }}

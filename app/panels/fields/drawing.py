@@ -18,102 +18,107 @@ from solvers.problems.base import listing
 from solvers.problems.quantity import Quantity
 from solvers.problems.units import Dimension
 
+# Of an operation's numbers that are not in the unit of its sheet. The rest are pure numbers.
+_DIMENSIONS: dict[str, Dimension] = {"size": "force", "angle": "angle"}
 _STYLES = {"usual": None} | {
     name: name for name in ("plain", "thin", "bold", "dashed", "dotted", "load", "link", "hatch")
 }
 
 
 def drawing_fields(analysis: Analysis, keys: Sequence[str]) -> list[Field]:
+    """Of the selected objects. Several at once have only their looks to set."""
     document, construction = analysis.document, analysis.hand.construction
     chosen = [construction.by_id[key] for key in keys if key in construction.by_id]
 
     def change(**changes: Any) -> Document:
-        names = {one.id for one in chosen}
+        names = {operation.id for operation in chosen}
         return replace(
             document,
-            drawing=tuple(replace(one, **changes) if one.id in names else one for one in document.drawing),
+            drawing=tuple(
+                replace(operation, **changes) if operation.id in names else operation
+                for operation in document.drawing
+            ),
         )
 
     looks = [
         choice("Style", chosen[0].style, _STYLES, lambda style: change(style=style)),
-        Field("Hidden", "flag", all(one.hidden for one in chosen), lambda on: change(hidden=on)),
-        Field("Locked", "flag", all(one.locked for one in chosen), lambda on: change(locked=on)),
+        Field("Hidden", "flag", all(operation.hidden for operation in chosen), lambda on: change(hidden=on)),
+        Field("Locked", "flag", all(operation.locked for operation in chosen), lambda on: change(locked=on)),
     ]
     if len(chosen) > 1:
         return looks
-    (one,) = chosen
-    users = [other.id for other in document.drawing if one.id in other.needs()]
+    (operation,) = chosen
+    users = [other.id for other in document.drawing if operation.id in other.needs()]
+    can_be_read = operation.gives in MEASURABLE.split() and document.problem is not None
     return [
-        info("Made as", how_made(one, analysis)),
-        *(
-            _reading(analysis, one)
-            if one.gives in MEASURABLE.split() and document.problem is not None
-            else ()
-        ),
-        *_numbers(analysis, one),
-        Field("Label", "text", one.label, lambda label: change(label=label)),
+        info("Made as", how_made(operation, analysis)),
+        *(_reading(analysis, operation) if can_be_read else ()),
+        *_numbers(analysis, operation),
+        Field("Label", "text", operation.label, lambda label: change(label=label)),
         *looks,
         info("Used by", listing(users) or "nothing"),
     ]
 
 
-def _numbers(analysis: Analysis, one: Operation) -> list[Field]:
-    document, fields = analysis.document, []
-    unit: Dimension = analysis.sheets[analysis.hand.construction.sheets[one.id]].dimension
+def _numbers(analysis: Analysis, operation: Operation) -> list[Field]:
+    document = analysis.document
+    fields: list[Field] = []
+    unit: Dimension = analysis.sheets[analysis.hand.construction.sheets[operation.id]].dimension
     for name in ("at", "by", "radius", "length", "ratio", "scale", "angle", "size"):
-        held = getattr(one, name, None)
+        held = getattr(operation, name, None)
 
         def change(value: object, name: str = name) -> Document:
-            return with_operation(document, replace(one, **{name: value}))
+            return with_operation(document, replace(operation, **{name: value}))
 
         if isinstance(held, float | int):
-            dimension: Dimension = (
-                unit
-                if name in one.lengths
-                else "force"
-                if name == "size"
-                else "angle"
-                if name == "angle"
-                else "number"
-            )
+            dimension = unit if name in operation.lengths else _DIMENSIONS.get(name, "number")
             fields.append(number(name.capitalize(), held, change, dimension))
-        elif isinstance(held, tuple) and name in one.lengths:
+        elif isinstance(held, tuple) and name in operation.lengths:
             fields += pair_fields(held, change, unit, ("x", "y") if name == "at" else ("dx", "dy"))
-    return [] if one.locked else fields
+    return [] if operation.locked else fields
 
 
-def _reading(analysis: Analysis, one: Operation) -> list[Field]:
+def _reading(analysis: Analysis, operation: Operation) -> list[Field]:
     document, problem = analysis.document, analysis.document.problem
     assert problem is not None
     controls = kind_of(problem).controls()
 
     def reads(wanted: Quantity | None) -> Document:
-        plain = replace(unread(one), reads=wanted)
+        plain = replace(unread(operation), reads=wanted)
         return with_operation(document, controls.as_reading(analysis, problem, plain) if wanted else plain)
 
-    fields = [quantity_field("Reads", document, one.reads, reads)]
-    if one.reads and (own := controls.reading_fields(analysis, problem, one)):
+    fields = [quantity_field("Reads", document, operation.reads, reads)]
+    if operation.reads and (own := controls.reading_fields(analysis, problem, operation)):
         fields += own
-    elif one.reads:
-        before = document.drawing[: document.drawing.index(one)]
+    elif operation.reads:
+        before = document.drawing[: document.drawing.index(operation)]
         lengths = {"nothing": None} | {
-            o.id: o.id
-            for o in before
-            if not o.hidden and (isinstance(o, Segment | Arrow) or o.gives == "number")
+            earlier.id: earlier.id
+            for earlier in before
+            if not earlier.hidden and (isinstance(earlier, Segment | Arrow) or earlier.gives == "number")
         }
         fields += [
             choice(
-                "Times", one.times, lengths, lambda times: with_operation(document, replace(one, times=times))
+                "Times",
+                operation.times,
+                lengths,
+                lambda times: with_operation(document, replace(operation, times=times)),
             ),
             number(
-                "Factor", one.factor, lambda factor: with_operation(document, replace(one, factor=factor))
+                "Factor",
+                operation.factor,
+                lambda factor: with_operation(document, replace(operation, factor=factor)),
             ),
-            button("Change its sign", lambda: with_operation(document, replace(one, factor=-one.factor))),
+            button(
+                "Change its sign",
+                lambda: with_operation(document, replace(operation, factor=-operation.factor)),
+            ),
         ]
     return fields
 
 
 def image_fields(analysis: Analysis, name: str) -> list[Field]:
+    """The corner and width of a picture under a sheet."""
     document = analysis.document
     image = document.images[name]
     unit: Dimension = analysis.sheets[image.sheet].dimension

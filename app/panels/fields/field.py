@@ -16,6 +16,8 @@ from solvers.problems.units import Dimension, Units
 
 
 class Field(NamedTuple):
+    """A value to show, the kind of editor for it, and the edit that changing it makes."""
+
     label: str
     kind: Literal["number", "optional", "text", "choice", "flag", "slider", "button", "command", "info"]
     value: Any
@@ -31,6 +33,7 @@ class Field(NamedTuple):
 def number(
     label: str, value: float, change: Callable[[float], Document], dimension: Dimension = "number"
 ) -> Field:
+    """A number in the document's units."""
     return Field(label, "number", value, change, dimension)
 
 
@@ -41,6 +44,8 @@ def positive(
     dimension: Dimension,
     optional: bool = False,
 ) -> Field:
+    """A number greater than zero. If optional, it may be left empty, which gives None."""
+
     def checked(new: float | None) -> Document:
         if new is not None and new <= 0:
             raise Invalid(
@@ -54,14 +59,17 @@ def positive(
 
 
 def choice(label: str, value: Any, choices: Mapping[str, Any], change: Callable[[Any], Document]) -> Field:
+    """A drop-down list; `choices` maps the words shown to their values."""
     return Field(label, "choice", value, change, choices=choices)
 
 
 def button(label: str, change: Callable[[], Document]) -> Field:
+    """A button that makes an edit."""
     return Field(label, "button", None, lambda _: change())
 
 
 def info(label: str, text: str) -> Field:
+    """Text that cannot be edited."""
     return Field(label, "info", text)
 
 

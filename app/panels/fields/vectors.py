@@ -17,6 +17,7 @@ def pair_fields(
     dimension: Dimension,
     labels: tuple[str, str] = ("x", "y"),
 ) -> list[Field]:
+    """A field for each component."""
     return [
         number(labels[0], value[0], lambda x: change((x, value[1])), dimension),
         number(labels[1], value[1], lambda y: change((value[0], y)), dimension),
@@ -24,6 +25,7 @@ def pair_fields(
 
 
 def force_fields(value: Pair, change: Callable[[Pair], Document]) -> list[Field]:
+    """A force by size and angle, and by components. One of no size points down."""
     force = complex(*value)
     along = force / abs(force) if force else -1j
     return [
