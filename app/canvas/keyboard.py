@@ -23,36 +23,37 @@ class KeyboardPointer:
         self._mode = mode
         self._is_holding = False
 
+    def _place_on(self, sheet: Sheet) -> complex:
+        """Where the keys left it, or else the mouse, or else the middle of the view."""
+        if sheet.cursor_at is not None:
+            return sheet.cursor_at
+        pointer = self._mode().pointer
+        return pointer.at if pointer and pointer.sheet == sheet.name else sheet.view.centre
+
     def handle(self, sheet: Sheet, event: QKeyEvent) -> bool:
+        """Act on a key; False if it is none of these."""
         mode, view, key = self._mode(), sheet.view, event.key()
-        at = (
-            sheet.cursor_at
-            if sheet.cursor_at is not None
-            else mode.pointer.at
-            if mode.pointer and mode.pointer.sheet == sheet.name
-            else view.centre
-        )
+        at = self._place_on(sheet)
         held = event.modifiers()
         if key in _WAYS:
-            on_grid = complex(round(at.real / view.grid), round(at.imag / view.grid)) * view.grid
-            at = (
-                at + 4 * view.pixel * _WAYS[key]
-                if held & Qt.KeyboardModifier.ShiftModifier
-                else on_grid + view.grid * _WAYS[key]
-            )
+            if held & Qt.KeyboardModifier.ShiftModifier:
+                at += 4 * view.pixel * _WAYS[key]
+            else:
+                on_grid = complex(round(at.real / view.grid), round(at.imag / view.grid)) * view.grid
+                at = on_grid + view.grid * _WAYS[key]
             if not view.shows(at, -8):
                 sheet.follows = False
                 sheet.set_view(view._replace(centre=at))
             actions = [mode.drag if self._is_holding else mode.hover]
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Insert):
-            actions = (
-                [mode.release]
-                if self._is_holding
-                else [mode.press]
-                if key == Qt.Key.Key_Insert
-                else [mode.press, mode.release]
-            )
-            self._is_holding = actions == [mode.press]
+            if self._is_holding:
+                actions = [mode.release]
+                self._is_holding = False
+            elif key == Qt.Key.Key_Insert:
+                actions = [mode.press]
+                self._is_holding = True
+            else:
+                actions = [mode.press, mode.release]
         else:
             return False
         sheet.cursor_at = at

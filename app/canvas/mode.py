@@ -33,25 +33,29 @@ class Mode:
             self.is_acting = False
 
     def prompt(self) -> str:
+        """What to do next, for the status bar."""
         raise NotImplementedError
 
     def press(self, pointer: Pointer) -> None:
-        pass
+        """The left button went down."""
 
     def hover(self, pointer: Pointer) -> None:
+        """The pointer moved with no button held. By default, light up what lies under it."""
         self.session.point_at(filter(None, [pointer.picker.pick(pointer.at)]))
 
     def drag(self, pointer: Pointer) -> None:
+        """The pointer moved with the left button held."""
         self.hover(pointer)
 
     def release(self, pointer: Pointer) -> None:
-        pass
+        """The left button came up."""
 
     def wants_text(self) -> bool:
         """Whether letters go to the entry field instead of choosing a tool."""
         return False
 
     def typed(self, text: str) -> None:
+        """Text was entered in the status bar."""
         raise Invalid(f"This tool takes no number now. {self.prompt()}")
 
     def cancel(self) -> bool:

@@ -14,6 +14,10 @@ from graphics.geometry.shapes import Polygon, Straight, outline
 from solvers.problems.reference import Reference, is_reference, name_in, names_in, reference
 
 REACH = 9.0
+"""In pixels: how near the pointer must come to a thing."""
+# Keeps an edge of no length from dividing by zero.
+_LEAST_SQUARE = 1e-300
+_MOST_CANDIDATES = 60
 
 
 class Picker:
@@ -33,9 +37,8 @@ class Picker:
                 ends.append(plate.visible_part(value))
             else:
                 corners = outline(value)
-                if (
-                    isinstance(value, Polygon) and is_reference(key) and not name_in(key, "image")
-                ):  # a symbol is picked inside too
+                is_symbol = is_reference(key) and not name_in(key, "image")
+                if isinstance(value, Polygon) and is_symbol:  # it is picked inside too
                     half = len(value.corners) // 2
                     corners += [
                         (a + b) / 2 for a, b in zip(value.corners[:half], value.corners[::-1], strict=False)
@@ -45,7 +48,7 @@ class Picker:
         self._points = np.array(points, complex)
         edges = np.array(ends, complex).reshape(-1, 2)
         self._starts, self._steps = edges[:, 0], edges[:, 1] - edges[:, 0]
-        self._squares = np.maximum(abs(self._steps) ** 2, 1e-300)
+        self._squares = np.maximum(abs(self._steps) ** 2, _LEAST_SQUARE)
 
     def _nearest(
         self, keys: list[str], distances: np.typing.NDArray[np.float64], reach: float
@@ -54,20 +57,25 @@ class Picker:
         # Of things that lie on one another, the problem's own part comes first, then the last drawn.
         is_drawn = np.array([not is_reference(keys[index]) for index in near.tolist()])
         order = np.lexsort((-near, is_drawn, np.round(distances[near] / self.plate.pixel, 2)))
-        return iter(dict.fromkeys(keys[index] for index in near[order[:60]].tolist()))
+        return iter(dict.fromkeys(keys[index] for index in near[order[:_MOST_CANDIDATES]].tolist()))
 
     def points(self, at: complex, reach: float = REACH) -> Iterator[str]:
+        """The keys of the points within reach, nearest first."""
         return self._nearest(self._point_keys, abs(self._points - at), reach)
 
     def paths(self, at: complex, reach: float = REACH) -> Iterator[str]:
+        """The keys of the lines and curves within reach, nearest first."""
         away = at - self._starts
         share = np.clip((away * self._steps.conjugate()).real / self._squares, 0, 1)
         return self._nearest(self._edge_keys, abs(away - share * self._steps), reach)
 
     def pick(self, at: complex) -> str | None:
+        """The nearest point, or else the nearest path."""
         return next(self.points(at), None) or next(self.paths(at), None)
 
     def within(self, first: complex, second: complex) -> list[str]:
+        """The keys of what lies wholly in the box with these opposite corners."""
+
         def inside(points: np.typing.NDArray[np.complex128]) -> list[bool]:
             across = (points.real - first.real) * (points.real - second.real) <= 0
             return list(across & ((points.imag - first.imag) * (points.imag - second.imag) <= 0))

@@ -38,7 +38,8 @@ class Notice(NamedTuple):
 class _Snapshot(QUndoCommand):
     def __init__(self, text: str, session: "Session", after: Analysis) -> None:
         super().__init__(text)
-        self._session, self.before, self.after = session, session.committed, after.document
+        self._session = session
+        self.before, self.after = session.committed, after.document
         self.ready: Analysis | None = after
 
     def _show(self, document: Document) -> None:
@@ -53,6 +54,8 @@ class _Snapshot(QUndoCommand):
 
 
 class Session(QObject):
+    """Every edit goes through it; the sheets and panels listen to its signals."""
+
     opened = Signal()
     reframed = Signal()
     """So much has changed that the sheets should be fitted again."""
@@ -85,13 +88,16 @@ class Session(QObject):
 
     @property
     def document(self) -> Document:
+        """As it is shown, which in mid-drag is not yet the committed one."""
         return self.analysis.document
 
     @property
     def is_dragging(self) -> bool:
+        """Whether a preview is shown."""
         return self.document is not self.committed
 
     def open(self, document: Document) -> None:
+        """Start afresh with this document, with nothing to undo."""
         analysis = self.with_progress("Drawing…", lambda: Analysis(document).complete())
         self.undo_stack.clear()
         self.selection = self.pointed_at = ()
@@ -100,9 +106,11 @@ class Session(QObject):
         self.opened.emit()
 
     def restore(self, analysis: Analysis) -> None:
+        """Make this the committed state, without touching the undo stack."""
         if self.display.step is not None and len(steps_of(analysis)) != len(steps_of(self.analysis)):
             self.display = replace(self.display, step=None)
-        self.committed, self.verdict = analysis.document, None
+        self.committed = analysis.document
+        self.verdict = None
         self.display = replace(self.display, load_scale=None)
         self.selection = tuple(key for key in self.selection if _exists(key, analysis))
         self.noticed.emit(None)
@@ -126,6 +134,7 @@ class Session(QObject):
         self._present(analysis)
 
     def abandon(self) -> None:
+        """Drop a preview, and show the committed document again."""
         if self.is_dragging or self.display.load_scale:
             self.restore(Analysis(self.committed, self.analysis))
 
@@ -140,10 +149,7 @@ class Session(QObject):
                 document = pruned(document)
             validate(document)
             document = shaped(document)
-            is_same = document == committed and encode(document, enc_hook=str) == encode(
-                committed, enc_hook=str
-            )  # == is blind to order
-            return None if is_same else Analysis(document, before).complete()
+            return None if _is_same(document, committed) else Analysis(document, before).complete()
 
         try:
             analysis = self.with_progress("Drawing…", lambda: work_through(document))
@@ -160,7 +166,7 @@ class Session(QObject):
     def travel(self, by: int) -> None:
         """Undo (-1) or redo (1). The document is worked through first, so that this too can be cancelled."""
         stack, before = self.undo_stack, self.analysis
-        command = stack.command(stack.index() + min(by, 0))
+        command = stack.command(stack.index() + min(by, 0))  # the index lies between undo and redo
         if isinstance(command, _Snapshot):
             with self.refusals():
                 wanted = command.before if by < 0 else command.after
@@ -168,11 +174,13 @@ class Session(QObject):
                 stack.setIndex(stack.index() + by)
 
     def edit(self, text: str, change: Callable[[Document], Document]) -> bool:
+        """Commit a change that may itself be refused."""
         with self.refusals():
             return self.commit(text, change(self.committed))
         return False
 
     def with_progress(self, text: str, work: Callable[[], T]) -> T:
+        """Do work that may take long, behind a progress bar if there is a window."""
         return cast(T, self.waiter(text, work)) if self.waiter else work()
 
     @contextmanager
@@ -184,23 +192,33 @@ class Session(QObject):
             self.warn(f"{prefix}{refusal}")
 
     def show(self, **changes: Any) -> None:
+        """Change fields of the display. This is no edit, and is not undone."""
         self.display = replace(self.display, **changes)
         self._present(self.analysis)
 
     def select(self, keys: Iterable[str]) -> None:
+        """Make these the selection."""
         self.selection = tuple(dict.fromkeys(keys))
         self.selected.emit()
 
     def point_at(self, keys: Iterable[str]) -> None:
+        """Light these up, with their partners."""
         if (keys := tuple(keys)) != self.pointed_at:
             self.pointed_at = keys
             self.pointed.emit()
 
     def tell(self, text: str, *actions: tuple[str, Callable[[], object]]) -> None:
+        """Show a notice, with a button for each action."""
         self.noticed.emit(Notice(text, actions))
 
     def warn(self, text: str, *actions: tuple[str, Callable[[], object]]) -> None:
+        """Show a notice as a warning."""
         self.noticed.emit(Notice(text, actions, True))
+
+
+def _is_same(first: Document, second: Document) -> bool:
+    """Equal, and in the same order, to which == is blind."""
+    return first == second and encode(first, enc_hook=str) == encode(second, enc_hook=str)
 
 
 def _exists(key: str, analysis: Analysis) -> bool:

@@ -26,10 +26,14 @@ from graphics.geometry.shapes import Straight
 from graphics.paint.painter import paint
 from solvers.problems import typeset
 
+# Qt's measure of one notch of the wheel.
+_NOTCH = 120
 _FREE = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 
 
 class Sheet(QWidget):
+    """It keeps its picture until the drawing or the view changes; halos and previews go on top."""
+
     pointer_moved = Signal(object)
     gestured = Signal()
     cancelled = Signal()
@@ -72,6 +76,7 @@ class Sheet(QWidget):
 
     @property
     def plan(self) -> SheetPlan:
+        """What the document says of this sheet."""
         return self.session.analysis.sheets[self.name]
 
     @property
@@ -80,6 +85,7 @@ class Sheet(QWidget):
 
     @property
     def plate(self) -> Plate:
+        """What is drawn in the present view."""
         if self._plate is None:
             stage = self.session.stage
             self._plate = compose(stage, self.name, self.view) if self.is_in_use else Plate(self.view)
@@ -87,23 +93,28 @@ class Sheet(QWidget):
 
     @property
     def picker(self) -> Picker:
+        """Finds what lies under the pointer on the present plate."""
         if self._picker is None:
             self._picker = Picker(self.plate)
         return self._picker
 
     @property
     def is_painted(self) -> bool:
+        """Whether it has been painted since the last change."""
         return self._picture is not None
 
     def invalidate(self) -> None:
+        """Forget the plate and the picture, and paint again."""
         self._plate = self._picker = self._picture = None
         self.update()
 
     def set_view(self, view: View) -> None:
+        """Take this centre and scale, at the widget's own size."""
         self.view = view._replace(width=self.width() / self.zoom, height=self.height() / self.zoom)
         self.invalidate()
 
     def position(self, point: complex) -> QPointF:
+        """Where a point of the sheet is in the widget."""
         screen = self.view.to_screen(point) * self.zoom
         return QPointF(screen.real, screen.imag)
 
@@ -126,6 +137,7 @@ class Sheet(QWidget):
         self.fit()
 
     def fit(self) -> None:
+        """Fit the view to the drawing, and keep it so."""
         self.follows = True
         if self.is_in_use:
             self.set_view(fitted(self.session.stage, self.name, self.view))
@@ -151,6 +163,7 @@ class Sheet(QWidget):
             self.fit()  # under a hand the view holds still for as long as it can
 
     def zoom_by(self, closer: bool, screen: complex | None = None) -> None:
+        """One step in or out, about a point of the screen or else the middle."""
         screen = complex(self.view.width, self.view.height) / 2 if screen is None else screen
         self.follows = False
         self.set_view(self.view.zoomed(closer, screen, self._scale_unit))
@@ -192,7 +205,8 @@ class Sheet(QWidget):
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, words)
 
     def _halos(self) -> Plate:
-        session, plate, overlay = self.session, self.plate, Plate(self.view)
+        session, plate = self.session, self.plate
+        overlay = Plate(self.view)
         mistake = session.verdict.mistake if session.verdict else None
         lit = [
             (Pen("focus", 10, "solid", 0.5), partners(session.pointed_at, session.stage, plate)),
@@ -207,14 +221,15 @@ class Sheet(QWidget):
 
     def _preview(self) -> Plate:
         overlay = Plate(self.view)
-        for arm in (12, 12j) if self.cursor_at is not None else ():
-            middle = self.cursor_at or 0j
-            overlay.stroke(PREVIEW, middle - arm * overlay.pixel, middle + arm * overlay.pixel)
+        if (middle := self.cursor_at) is not None:
+            for arm in (12, 12j):
+                overlay.stroke(PREVIEW, middle - arm * overlay.pixel, middle + arm * overlay.pixel)
         self._mode().sketch(overlay, self.name)
         place_labels(overlay)
         return overlay
 
     def pointer_at(self, screen: complex, held: Qt.KeyboardModifier) -> Pointer:
+        """The pointer for a point of the screen, with these keys held."""
         is_free = self.session.is_pencil or bool(held & _FREE)
         # In mid-drag the targets of the sheet as it was are good enough, and cost nothing.
         last = self._mode().pointer
@@ -231,6 +246,7 @@ class Sheet(QWidget):
         return complex(event.position().x(), event.position().y()) / self.zoom
 
     def send(self, handle: Callable[[Pointer], None], pointer: Pointer) -> None:
+        """Give the pointer to one of the mode's handlers, showing any refusal."""
         self._mode().pointer = pointer
         with self._mode().acting(), self.session.refusals():
             handle(pointer)
@@ -241,16 +257,20 @@ class Sheet(QWidget):
         if event.button() == Qt.MouseButton.LeftButton:
             self.send(self._mode().press, self.pointer_at(self._screen(event), event.modifiers()))
         else:
-            self._pan_from, self._has_panned = self._screen(event), False
+            self._pan_from = self._screen(event)
+            self._has_panned = False
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        screen, mode, self.cursor_at = self._screen(event), self._mode(), None
+        screen, mode = self._screen(event), self._mode()
+        self.cursor_at = None
         if self._pan_from is None:
             is_held = event.buttons() & Qt.MouseButton.LeftButton
             self.send(mode.drag if is_held else mode.hover, self.pointer_at(screen, event.modifiers()))
         elif self._has_panned or abs(screen - self._pan_from) > 3:
             shift = self.view.to_sheet(self._pan_from) - self.view.to_sheet(screen)
-            self._pan_from, self._has_panned, self.follows = screen, True, False
+            self._pan_from = screen
+            self._has_panned = True
+            self.follows = False
             self.set_view(self.view._replace(centre=self.view.centre + shift))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -263,9 +283,9 @@ class Sheet(QWidget):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._wheel += event.angleDelta().y()  # a touchpad sends a notch in many small parts
-        while abs(self._wheel) >= 120 and not self.session.is_dragging:
+        while abs(self._wheel) >= _NOTCH and not self.session.is_dragging:
             self.zoom_by(self._wheel > 0, self._screen(event))
-            self._wheel -= 120 if self._wheel > 0 else -120
+            self._wheel -= _NOTCH if self._wheel > 0 else -_NOTCH
 
     def leaveEvent(self, event: QEvent) -> None:
         self.session.point_at(())

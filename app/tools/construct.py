@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 
 from app.canvas.mode import PREVIEW, Mode
+from app.canvas.picking import REACH
 from app.canvas.pointer import Pointer
 from app.canvas.session import Session
 from app.contract.lookup import kind_of
@@ -17,6 +18,7 @@ from app.document.edits.transform import tidy
 from app.document.numbers import parse_number, parse_typed, short
 from app.scene.keys import is_automatic, object_of
 from app.tools import offers
+from app.tools.arrows import SHORTEST_DRAG
 from app.tools.instruments import ARROW, TWO_PARALLELS, Instrument, Picked, Want
 from app.tools.snapping import Snap, free_point, snap, value_of
 from graphics.construction.draft import Draft, NotApplicable
@@ -24,11 +26,16 @@ from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import LayOff, Point, Text
 from graphics.construction.straights import Arrow
 from graphics.display.plate import Pen, Plate
-from graphics.geometry.shapes import SEGMENT, Arc, Path, Polygon, Straight
+from graphics.geometry.shapes import LINE, SEGMENT, Arc, Path, Polygon, Straight
 from solvers.problems.errors import Invalid
 from solvers.problems.reference import name_in
 from solvers.problems.units import Dimension
 
+# An arrow on the form sheet has no scale: these give its length on the screen.
+_TYPED_ARROW_PIXELS = 70
+_PIXELS_PER_FORCE = 7
+# The size of a pixel, for what is typed before the pointer has been seen.
+_USUAL_PIXEL = 0.02
 _TAKES: dict[str, Any] = {
     "straight": Straight,
     "force": Straight,
@@ -45,6 +52,8 @@ class _Choice(NamedTuple):
 
 
 class Constructing(Mode):
+    """An instrument in use."""
+
     def __init__(self, instrument: Instrument, session: Session) -> None:
         super().__init__(session)
         self.instrument = instrument
@@ -70,19 +79,22 @@ class Constructing(Mode):
 
     def cancel(self) -> bool:
         was_busy = bool(self._chosen)
-        self._chosen, self._hovered, self._direction, self._typed_size = [], None, None, None
+        self._chosen = []
+        self._hovered = self._direction = self._typed_size = None
         return was_busy
 
     def _home(self) -> SheetName | None:
         """The sheet that the next pick must be on."""
         if self._want.kind == "force point":
             return "force"
-        settled = (
-            choice.sheet
-            for choice, want in zip(self._chosen, self.instrument.wants, strict=False)
-            if not want.anywhere
-        )
-        return None if self._want.anywhere else next(filter(None, settled), None)
+        return None if self._want.anywhere else self._sheet_of(self._chosen)
+
+    def _sheet_of(self, chosen: list[_Choice]) -> SheetName | None:
+        """The sheet that these picks tie the result to."""
+        for choice, want in zip(chosen, self.instrument.wants, strict=False):
+            if choice.sheet and not want.anywhere:
+                return choice.sheet
+        return None
 
     def _under(self, pointer: Pointer) -> _Choice | None:
         kind, analysis = self._want.kind, self.session.analysis
@@ -110,9 +122,11 @@ class Constructing(Mode):
             self.session.analysis.hand.construction.by_id.get(key), Arrow
         )
         is_bounded = not isinstance(value, Straight) or value.extent == SEGMENT
-        return {"force": is_force or (is_bounded and sheet == "force"), "length": is_force or is_bounded}.get(
-            self._want.kind, True
-        )
+        if self._want.kind == "force":
+            return is_force or (is_bounded and sheet == "force")
+        if self._want.kind == "length":
+            return is_force or is_bounded
+        return True
 
     def _along_direction(self, pointer: Pointer) -> Snap | None:
         start, direction = self._last_point, self._direction
@@ -140,7 +154,7 @@ class Constructing(Mode):
         if (
             start is not None
             and len(self._chosen) == 1
-            and pointer.pixels_from(start) > 14
+            and pointer.pixels_from(start) > SHORTEST_DRAG
             and (choice := self._under(pointer))
         ):
             self._take(choice)
@@ -181,8 +195,8 @@ class Constructing(Mode):
             toward = self._hovered.picked.at - start.at if self._hovered else 0j
             direction = typed.way(self._direction, toward)
             self._typed_size = typed.size
-            pixel = self.pointer.pixel if self.pointer and self.pointer.sheet == "form" else 0.02
-            found = _set_off(start, direction * (70 * pixel if is_force else typed.size))
+            pixel = self.pointer.pixel if self.pointer and self.pointer.sheet == "form" else _USUAL_PIXEL
+            found = _set_off(start, direction * (_TYPED_ARROW_PIXELS * pixel if is_force else typed.size))
         self._take(_Choice(Picked("", found.at), sheet, found))
 
     def _take(self, choice: _Choice) -> None:
@@ -195,8 +209,12 @@ class Constructing(Mode):
         if not closes and (self.instrument.repeats or len(chosen) < len(wants)):
             self._chosen = chosen
             return
+        self._finish(chosen)
+
+    def _finish(self, chosen: list[_Choice]) -> None:
+        """Add what the instrument draws to the document, and offer to read it."""
         try:
-            draft = self._draft(chosen, True)
+            draft = self._draft(chosen)
         except NotApplicable as reason:
             raise Invalid(str(reason)) from None
         except ArithmeticError:
@@ -212,9 +230,7 @@ class Constructing(Mode):
             operations[-2:] = complete(self.session.analysis, problem, draft)
         self.cancel()
         document, names = adopt(self.session.committed, operations)
-        if operations and self.session.commit(
-            f"Draw {operations[-1].phrase.split()[0]}".replace("Draw {force}", "Lay off"), document
-        ):
+        if operations and self.session.commit(_undo_text(operations[-1]), document):
             offers.offer_reading(self.session, names[operations[-1].id])
 
     def _polished(self, draft: Draft) -> list[Operation]:
@@ -222,41 +238,40 @@ class Constructing(Mode):
         operations = list(draft.operations)
         last = operations[-1] if operations else None
         if isinstance(last, Arrow) and self._chosen[0].sheet == "form":
-            pixel = self.pointer.pixel if self.pointer else 0.02
-            size = self._typed_size or float(f"{abs(draft.vector(last.id)) / pixel / 7:.2g}")
+            pixel = self.pointer.pixel if self.pointer else _USUAL_PIXEL
+            size = self._typed_size or float(f"{abs(draft.vector(last.id)) / pixel / _PIXELS_PER_FORCE:.2g}")
             operations[-1] = replace(last, size=size)
         elif isinstance(last, Text) and isinstance(operations[0], Point):
             operations = [replace(operations[0], hidden=True), replace(last, toward=None)]
         return operations
 
     def _is_near_first(self, choice: _Choice) -> bool:
-        reach = 9 * self.pointer.pixel if self.pointer else 0.0
+        reach = REACH * self.pointer.pixel if self.pointer else 0.0
         return abs(choice.picked.at - self._chosen[0].picked.at) <= reach
 
-    def _draft(self, chosen: list[_Choice], is_whole: bool) -> Draft:
+    def _draft(self, chosen: list[_Choice]) -> Draft:
         draft = Draft(self.session.document.problem)
         draft.values.update(self.session.analysis.hand.values)
         picked = [
-            one.picked._replace(id=draft.once(one.snap.make)) if one.snap else one.picked for one in chosen
+            choice.picked._replace(id=draft.once(choice.snap.make)) if choice.snap else choice.picked
+            for choice in chosen
         ]
-        if is_whole:
-            self.instrument.draw(draft, *picked)
+        self.instrument.draw(draft, *picked)
         return draft
 
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
         hovered, analysis = self._hovered, self.session.analysis
         chosen = [*self._chosen, *filter(None, [hovered])]
         for choice in self._chosen:
-            if (
-                choice.sheet == sheet
-                and (value := choice.snap.at if choice.snap else value_of(choice.picked.id, analysis))
-                is not None
-            ):
+            if choice.sheet != sheet:
+                continue
+            value = choice.snap.at if choice.snap else value_of(choice.picked.id, analysis)
+            if value is not None:
                 plate.halo(Pen("accent", 7, "solid", 0.3), value)
         for line, point in itertools.pairwise(chosen):
             followed = value_of(line.picked.id, analysis) if point.sheet == sheet and point.snap else None
             if isinstance(followed, Straight) and self.instrument is TWO_PARALLELS:
-                plate.shape(Pen("accent", 1.0), followed._replace(origin=point.picked.at, extent=2))
+                plate.shape(Pen("accent", 1.0), followed._replace(origin=point.picked.at, extent=LINE))
         if len(chosen) >= len(self.instrument.wants) and (hovered or self.instrument.repeats):
             self._sketch_result(plate, sheet, chosen)
         if hovered and hovered.snap and hovered.sheet == sheet:
@@ -266,27 +281,23 @@ class Constructing(Mode):
 
     def _sketch_result(self, plate: Plate, sheet: SheetName, chosen: list[_Choice]) -> None:
         try:
-            draft = self._draft(chosen, True)
+            draft = self._draft(chosen)
         except (NotApplicable, ArithmeticError):
             return
-        home = next(
-            (
-                one.sheet
-                for one, want in zip(chosen, self.instrument.wants, strict=False)
-                if not want.anywhere and one.sheet
-            ),
-            None,
-        )
-        for operation in draft.operations if home == sheet else ():
+        if self._sheet_of(chosen) != sheet:
+            return
+        for operation in draft.operations:
             value = draft.values[operation.id]
             if isinstance(operation, LayOff | Arrow) and value is not None:
-                plate.arrow(
-                    PREVIEW,
-                    draft.at(operation.start),
-                    draft.at(operation.to if isinstance(operation, Arrow) else operation.id),
-                )
+                tip = operation.to if isinstance(operation, Arrow) else operation.id
+                plate.arrow(PREVIEW, draft.at(operation.start), draft.at(tip))
             elif value is not None and not operation.hidden:
                 plate.shape(PREVIEW, value)
+
+
+def _undo_text(operation: Operation) -> str:
+    noun = operation.phrase.split()[0]
+    return "Lay off" if noun == "{force}" else f"Draw {noun}"
 
 
 def _set_off(start: Snap, by: complex, name: str = "") -> Snap:
@@ -299,4 +310,5 @@ def _set_off(start: Snap, by: complex, name: str = "") -> Snap:
 
 
 def using(instrument: Instrument) -> Callable[[Session], Mode]:
+    """The mode of an instrument, for the table of tools."""
     return partial(Constructing, instrument)

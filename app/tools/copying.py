@@ -36,12 +36,14 @@ class Copying(Mode):
         return pointer.on_grid() if found.name.startswith("on ") else found.at
 
     def motion(self, at: complex) -> Motion | None:
+        """What takes the piece to its copy, for a click here; None if that is not settled yet."""
         return Motion(at - self._points[0])
 
     def hover(self, pointer: Pointer) -> None:
         pass
 
     def put(self, at: complex, sheet: SheetName) -> None:
+        """Set the copy down."""
         if not self._points:
             raise Invalid("Nothing that can be copied is selected. Select members or drawn objects first.")
         if self.session.document.exercise and self.piece.problem:
@@ -77,14 +79,16 @@ class Copying(Mode):
 
 
 class Mirroring(Copying):
+    """A copy reflected in the line through two clicks."""
+
     _first: complex | None = None
 
     def prompt(self) -> str:
-        return (
-            f"click {'a' if self._first is None else 'another'} point of the mirror line"
-            if self._points
-            else "select something first"
-        )
+        if not self._points:
+            return "select something first"
+        if self._first is None:
+            return "click a point of the mirror line"
+        return "click another point of the mirror line"
 
     def motion(self, at: complex) -> Motion | None:
         return None if self._first is None or at == self._first else Motion.reflection(self._first, at)

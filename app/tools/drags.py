@@ -59,9 +59,9 @@ def method_drag(session: Session, key: str) -> Drag | None:
 def _of_point(session: Session, key: str) -> Drag | None:
     document, hand = session.committed, session.analysis.hand
     point = hand.construction.by_id.get(key)
-    base = (
-        hand.values[point.inputs()[0]] if isinstance(point, PointOn | Offset) and not point.locked else None
-    )
+    if not isinstance(point, PointOn | Offset) or point.locked:
+        return None
+    base = hand.values[point.inputs()[0]]
     if isinstance(point, PointOn) and isinstance(base, Path):
         return lambda pointer: with_operation(document, replace(point, at=base.locate(pointer.at)))
     if isinstance(point, Offset) and isinstance(base, complex):

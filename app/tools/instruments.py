@@ -10,10 +10,14 @@ from graphics.geometry.intersect import meetings
 from graphics.geometry.shapes import Path
 from solvers.problems.base import cross, dot
 
+# A clicked ratio is rounded to sixtieths, which hold halves, thirds, quarters, fifths and sixths.
+_DIVISIONS = 60
 Kind = Literal["point", "force point", "straight", "path", "force", "figure", "length", "spot", "words"]
 
 
 class Want(NamedTuple):
+    """One thing that an instrument asks for."""
+
     kind: Kind
     prompt: str
     anywhere: bool = False
@@ -21,6 +25,8 @@ class Want(NamedTuple):
 
 
 class Picked(NamedTuple):
+    """The answer to a want: an object's id, or what was typed."""
+
     id: str
     at: complex
     """Where the pointer was."""
@@ -30,6 +36,8 @@ class Picked(NamedTuple):
 
 
 class Instrument(NamedTuple):
+    """What it asks for, in order, and what it then draws."""
+
     wants: tuple[Want, ...]
     draw: Callable[..., object]
     """Called with a draft and one Picked for each want."""
@@ -54,8 +62,8 @@ def _following(kind: type[straights.Following], prompt: str) -> Instrument:
 
 
 def _intersection(draft: Draft, first: Picked, second: Picked) -> None:
-    one, two = draft.value(first.id), draft.value(second.id)
-    found = meetings(one, two) if isinstance(one, Path) and isinstance(two, Path) else []
+    path, other = draft.value(first.id), draft.value(second.id)
+    found = meetings(path, other) if isinstance(path, Path) and isinstance(other, Path) else []
     if not found:
         raise NotApplicable("These two do not meet. Pick another.")
     is_second = abs(found[-1] - second.at) < abs(found[0] - second.at)
@@ -77,13 +85,14 @@ def _dividers(draft: Draft, length: Picked, start: Picked, line: Picked) -> None
 
 def _divide(draft: Draft, start: Picked, end: Picked, spot: Picked) -> None:
     first, last = draft.at(start.id), draft.at(end.id)
-    ratio = round(60 * ((spot.at - first) / (last - first)).real) / 60
+    ratio = round(_DIVISIONS * ((spot.at - first) / (last - first)).real) / _DIVISIONS
     if spot.numbers:
         ratio = spot.numbers[0] / (sum(spot.numbers) if len(spot.numbers) > 1 else 1)
     draft.divide(start.id, end.id, ratio)
 
 
 def _arc(draft: Draft, start: Picked, line: Picked, spot: Picked) -> None:
+    """Along a tangent t to the end of a chord c: radius = |c|² / (2 cross(t, c))."""
     path = draft.value(line.id)
     assert isinstance(path, Path)
     along, chord = path.tangent(1), spot.at - draft.at(start.id)

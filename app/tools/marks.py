@@ -21,6 +21,8 @@ from solvers.problems.errors import Invalid
 
 
 class Trimming(Mode):
+    """Cuts a line or ray back to the points made on it, or restores it."""
+
     def prompt(self) -> str:
         return "click a line to cut it back to the points made on it; click again to restore it"
 
@@ -44,19 +46,19 @@ class Lettering(Mode):
         self._next = ""
 
     def prompt(self) -> str:
-        return (
-            "click a space or a point for "
-            f"{self._next or 'the next letter (Shift: the next number), or type a label first'}"
-        )
+        if self._next:
+            return f"click a space or a point for {self._next}"
+        return "click a space or a point for the next letter (Shift: the next number), or type a label first"
 
     def typed(self, text: str) -> None:
         self._next = text.strip()
 
     def press(self, pointer: Pointer) -> None:
         session, hand = self.session, self.session.analysis.hand
-        used = {one.label for one in hand.construction.on_sheet[pointer.sheet]}
+        used = {operation.label for operation in hand.construction.on_sheet[pointer.sheet]}
         series = (str(index + 1) if pointer.is_shifted else letter(index) for index in count())
-        label, self._next = self._next or next(name for name in series if name not in used), ""
+        label = self._next or next(name for name in series if name not in used)
+        self._next = ""
         point = next(filter(None, map(hand.construction.by_id.get, pointer.picker.points(pointer.at))), None)
         if point is not None and not isinstance(point, Text):
             style = point.style or ("bow" if label.isdigit() else None)
@@ -72,6 +74,8 @@ class Lettering(Mode):
 
 
 class ScalingPicture(Mode):
+    """Two points and their true distance scale the sheet's last picture."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._points: list[complex] = []
@@ -85,7 +89,8 @@ class ScalingPicture(Mode):
         )[len(self._points)]
 
     def cancel(self) -> bool:
-        was_busy, self._points = bool(self._points), []
+        was_busy = bool(self._points)
+        self._points = []
         return was_busy
 
     def press(self, pointer: Pointer) -> None:
@@ -100,10 +105,10 @@ class ScalingPicture(Mode):
     def typed(self, text: str) -> None:
         if len(self._points) < 2:
             super().typed(text)
-        document, (first, second) = self.session.committed, self._points
-        ratio = parse_number(text, self.session.analysis.sheets[self._sheet].dimension, document.units) / abs(
-            second - first
-        )
+        document = self.session.committed
+        first, second = self._points
+        distance = parse_number(text, self.session.analysis.sheets[self._sheet].dimension, document.units)
+        ratio = distance / abs(second - first)
         if ratio <= 0:
             raise Invalid("The distance must be greater than zero. Type it again.")
         name, image = [
@@ -118,6 +123,9 @@ class ScalingPicture(Mode):
 
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
         if sheet == self._sheet and self._points:
-            plate.path(PREVIEW, [*self._points, *([self.pointer.at] if self.pointer else [])][:2])
+            ends = list(self._points)
+            if len(ends) == 1 and self.pointer:
+                ends.append(self.pointer.at)
+            plate.path(PREVIEW, ends)
             for point in self._points:
                 plate.shape(PREVIEW, point)

@@ -16,6 +16,8 @@ from solvers.problems.quantity import Quantity
 
 
 class Offer(NamedTuple):
+    """A question about a new line, with its possible answers."""
+
     question: str
     choices: list[tuple[str, Operation]]
     """The words on each button, and the object as it would then be."""

@@ -26,6 +26,8 @@ FIXED_PROBLEM = "An exercise's problem is fixed. Draw over it with the instrumen
 
 @dataclass(frozen=True)
 class Place:
+    """A point of the form sheet that was clicked or typed."""
+
     at: complex
     name: str = ""
     """What lies there, in words."""
@@ -80,10 +82,13 @@ class Placing(Building[P]):
         self._direction: complex | None = None
 
     def take(self, spot: Place) -> None:
+        """Use the next place."""
         raise NotImplementedError
 
     def cancel(self) -> bool:
-        was_busy, self.places, self._direction = bool(self.places), [], None
+        was_busy = bool(self.places)
+        self.places = []
+        self._direction = None
         return was_busy
 
     def hover(self, pointer: Pointer) -> None:
@@ -130,6 +135,7 @@ class Placing(Building[P]):
         mark(plate, self.hovered.at, " · ".join(filter(None, words)))
 
     def sketch_so_far(self, plate: Plate, points: list[complex]) -> None:
+        """Preview the places taken; the last point is the one under the pointer."""
         plate.path(PREVIEW, points)
 
 
@@ -144,10 +150,12 @@ class Outlining(Placing[P]):
     def take(self, spot: Place) -> None:
         near = REACH * self.pointer.pixel if self.pointer and self.hovered is spot else 0.0
         if len(self.places) >= self.fewest and abs(spot.at - self.places[0].at) <= near:
-            corners, self.places = [tidy(corner.at) for corner in self.places], []
+            corners = [tidy(corner.at) for corner in self.places]
+            self.places = []
             self.close(tuple(corners))
         elif not self.places or spot.at != self.places[-1].at:
             self.places.append(spot)
 
     def close(self, corners: tuple[Pair, ...]) -> None:
+        """Use the finished outline."""
         raise NotImplementedError

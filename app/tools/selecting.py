@@ -15,8 +15,13 @@ from graphics.display.plate import Fill, Plate
 from solvers.problems.errors import Invalid
 from solvers.problems.reference import name_in, references
 
+# In pixels. A hand that moves less while it clicks does not drag.
+_TREMOR = 4
+
 
 class Selecting(Mode):
+    """Click or drag a box to select; drag or type to move."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._pressed: Pointer | None = None
@@ -52,7 +57,8 @@ class Selecting(Mode):
         self._key = next(
             (key for key in near if key in handles or method_drag(session, key) or self._owner(key)), None
         )
-        self._pressed, self._has_moved = pointer, False
+        self._pressed = pointer
+        self._has_moved = False
         owner = self._owner(self._key) if self._key else None
         if pointer.is_shifted:
             others = [key for key in session.selection if key != owner]
@@ -62,7 +68,7 @@ class Selecting(Mode):
 
     def drag(self, pointer: Pointer) -> None:
         pressed = self._pressed
-        if pressed is None or (not self._has_moved and pointer.pixels_from(pressed.at) < 4):
+        if pressed is None or (not self._has_moved and pointer.pixels_from(pressed.at) < _TREMOR):
             return
         if not self._has_moved and self._key is not None:
             self.session.point_at(())

@@ -13,6 +13,8 @@ from solvers.problems.units import Units
 
 
 class Tool(NamedTuple):
+    """A button of the strip: its name, its key, and the mode that it starts."""
+
     name: str
     key: str
     mode: Callable[[Session], Mode]
@@ -21,6 +23,8 @@ class Tool(NamedTuple):
 
 
 class Group(NamedTuple):
+    """Tools under one heading."""
+
     title: str
     tools: tuple[Tool, ...]
     problem: type[Problem] | None = None
