@@ -50,6 +50,7 @@ def from_tree(tree: object) -> Document:
 
 
 def loads(data: bytes) -> Document:
+    """From the bytes of a file, with every check made."""
     check_size(data)
     tree = parse_json(decode(data))
     version = tree.get("culmann") if isinstance(tree, dict) else None
@@ -68,6 +69,7 @@ def loads(data: bytes) -> Document:
 
 @cache
 def shipped(folder: str = "examples") -> list[str]:
+    """The names of the examples, or of the lessons."""
     entries = resources.files("resources").joinpath(folder).iterdir()
     return sorted(entry.name.removesuffix(SUFFIX) for entry in entries if entry.name.endswith(SUFFIX))
 
@@ -86,6 +88,7 @@ def load(source: str | Path) -> Document:
 
 
 def dumps(document: Document) -> bytes:
+    """The bytes of the file. Each drawn object begins with its id."""
     tree = to_tree(document)
     if "drawing" in tree:
         tree["drawing"] = [{"id": operation["id"], **operation} for operation in tree["drawing"]]
@@ -94,11 +97,7 @@ def dumps(document: Document) -> bytes:
 
 def _layout(node: Any, depth: int) -> str:
     """One line for each node, member, load or object, so that a person can edit it and a diff is short."""
-    children = node.values() if isinstance(node, dict) else node if isinstance(node, list | tuple) else ()
-    is_flat = not any(isinstance(child, dict | list | tuple) for child in children)
-    if depth and (
-        is_flat or depth > 2 or (depth == 2 and isinstance(node, dict) and {"op", "caption"} & _texts(node))
-    ):
+    if _takes_one_line(node, depth):
         return json.dumps(node, ensure_ascii=False)
     indent = "  " * depth
     if isinstance(node, dict):
@@ -112,8 +111,17 @@ def _layout(node: Any, depth: int) -> str:
     return f"{opening}\n{indent}  " + f",\n{indent}  ".join(lines) + f"\n{indent}{closing}"
 
 
-def _texts(node: dict[str, Any]) -> set[str]:
-    return {key for key, value in node.items() if isinstance(value, str)}
+def _takes_one_line(node: Any, depth: int) -> bool:
+    if depth == 0:
+        return False
+    if depth > 2 or not isinstance(node, dict | list | tuple):
+        return True
+    if depth == 2 and isinstance(node, dict):
+        is_object_or_step = any(isinstance(node.get(key), str) for key in ("op", "caption"))
+        if is_object_or_step:
+            return True
+    children = node.values() if isinstance(node, dict) else node
+    return not any(isinstance(child, dict | list | tuple) for child in children)
 
 
 def save(
@@ -129,6 +137,7 @@ def save(
 
 
 def write_atomically(path: str | Path, data: bytes) -> None:
+    """Write beside the file and then rename, so that a failure leaves the old one whole."""
     target = Path(os.path.realpath(path))
     scratch = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
     try:

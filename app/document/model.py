@@ -35,6 +35,8 @@ class Exercise(Record, frozen=True):
 
 
 class Document(Record, frozen=True):
+    """All that a file holds. `culmann` is the version of the format."""
+
     culmann: int
     title: str = ""
     description: str = ""

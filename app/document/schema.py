@@ -39,6 +39,7 @@ def _parse_id(kind: type, node: object) -> Quantity:
 
 
 def convert(tree: Any, kind: type[T]) -> T:
+    """From parsed JSON to this type. A refusal names the innermost key that is wrong."""
     try:
         return msgspec.convert(tree, kind, dec_hook=_parse_id)
     except msgspec.ValidationError as error:
@@ -76,11 +77,17 @@ def _descend(node: Any, kind: Any, path: list[str | int]) -> None:
             raise Invalid(
                 f"{place_of(path)}: {str(node)[:40]!r} is not known. {suggestion(str(node)[:40], allowed)}"
             )
-    plain = re.sub(
-        r"`([^`]*)`", lambda found: " or ".join(_WORDS.get(w, w) for w in found[1].split(" | ")), complaint
-    )
-    plain = plain.replace("> 1e-30", "above zero")
-    raise Invalid(f"{place_of(path)}: {plain[0].lower()}{plain[1:]}. Correct the value {str(node)[:40]!r}.")
+    raise Invalid(f"{place_of(path)}: {_in_plain_words(complaint)}. Correct the value {str(node)[:40]!r}.")
+
+
+def _in_plain_words(complaint: str) -> str:
+    """msgspec's complaint, with words for the names of types, to follow a colon."""
+
+    def words(types_found: re.Match[str]) -> str:
+        return " or ".join(_WORDS.get(name, name) for name in types_found[1].split(" | "))
+
+    plain = re.sub(r"`([^`]*)`", words, complaint).replace("> 1e-30", "above zero")
+    return plain[0].lower() + plain[1:]
 
 
 def _bare(kind: Any) -> Any:
@@ -90,6 +97,7 @@ def _bare(kind: Any) -> Any:
 def _tagged(
     node: dict[str, Any], structs: list[type[msgspec.Struct]], path: list[str | int]
 ) -> type[msgspec.Struct]:
+    """The one of these structs that the node's tag names."""
     key = structs[0].__struct_config__.tag_field
     if key is None:
         return structs[0]

@@ -54,6 +54,8 @@ def _check_sheet(sheet: str, known: Collection[str], place: str) -> None:
 
 
 class _DrawingCheck:
+    """Goes through the drawing in order, keeping the kind and sheet of each object so far."""
+
     def __init__(self, document: Document) -> None:
         self.document = document
         self.kinds: dict[str, str] = {}

@@ -29,10 +29,14 @@ from solvers.solution import Solution
 
 # A value this much smaller than its neighbours is rounding error.
 _NOISE = 1e-11
+# In degrees. An angle's error is judged against a right angle at least.
+_LEAST_ANGLE_SCALE = 90
 _DRAGGED = object()
 
 
 class Row(NamedTuple):
+    """A line of the table of results. `by` names the figure that reads it."""
+
     quantity: Quantity
     exact: float | None
     reading: Reading | None = None
@@ -40,10 +44,13 @@ class Row(NamedTuple):
 
     @property
     def drawn(self) -> float | None:
+        """The value measured off the drawing, if there is one."""
         return None if self.reading is None else self.reading.drawn
 
 
 class Analysis:
+    """The exact solution, the automatic figures and the hand drawing of one document."""
+
     def __init__(self, document: Document, before: "Analysis | None" = None, dragging: bool = False) -> None:
         """What `before` found is kept where it still holds."""
         self.document = document
@@ -108,9 +115,8 @@ class Analysis:
         except NotApplicable as reason:
             self.remarks.append(f"No {method.title}: {reason}")
             return
-        if (
-            not method.keeps_pole
-        ):  # it may have borrowed a link polygon, but has nowhere to keep a dragged pole
+        if not method.keeps_pole:
+            # It may have borrowed a link polygon, but has nowhere to keep a dragged pole.
             handles = draft.marks.handles.items()
             draft.marks.handles = {point: handle for point, handle in handles if handle.role != "pole"}
         self.figures[name] = Figure(name, draft.finish(), draft.values, problem, draft.marks, key, pole)
@@ -136,10 +142,12 @@ class Analysis:
 
     @cached_property
     def notation(self) -> Notation:
+        """How this document's quantities are written for a person."""
         return Notation(self.document)
 
     @cached_property
     def sheets(self) -> dict[SheetName, SheetPlan]:
+        """The sheets that this document has."""
         return sheets_of(self.document)
 
     @property
@@ -159,7 +167,9 @@ class Analysis:
         if problem is not None and (invitation := kind_of(problem).statics.invitation(problem)):
             return invitation
         reason = re.sub(r"^problem(?:\.\w+)?: (.)", lambda found: found[1].upper(), str(self.refusal or ""))
-        return reason or ("" if self.document.exercise else next(iter(self.remarks), ""))
+        if reason or self.document.exercise:
+            return reason
+        return next(iter(self.remarks), "")
 
     def exact(self, wanted: Quantity) -> float | None:
         """The solver's value; None where the problem does not fix it."""
@@ -180,7 +190,7 @@ class Analysis:
     def asked(self) -> list[Quantity]:
         """The methods' main results, and what the document asks."""
         return [
-            *(name for figure in self.figures.values() for name in figure.marks.extra_rows),
+            *(quantity for figure in self.figures.values() for quantity in figure.marks.extra_rows),
             *self.document.ask,
         ]
 
@@ -200,12 +210,12 @@ class Analysis:
     @cached_property
     def _layout(self) -> list[tuple[Quantity, str | None, str]]:
         """For each row: the quantity, who reads it, and with which object."""
-        is_set = self.document.exercise is not None
+        is_exercise = self.document.exercise is not None
         found: dict[Quantity, list[tuple[str | None, str]]] = defaultdict(list)
         for figure in (*self.figures.values(), self.hand):
             for reading in figure.readings:
                 earlier = found[reading.quantity]
-                if is_set and figure is self.hand:  # the student's answer takes the hidden one's row
+                if is_exercise and figure is self.hand:  # the student's answer takes the hidden one's row
                     earlier[:] = [(by, source) for by, source in earlier if by == HAND]
                 # A method may draw a bar twice; it answers with the first.
                 if figure is self.hand or not earlier or earlier[-1][0] != figure.name:
@@ -223,6 +233,7 @@ class Analysis:
 
     @property
     def row_count(self) -> int:
+        """The length of the table, found without measuring anything."""
         return len(self._layout)
 
     def quantity_in(self, index: int) -> Quantity:
@@ -231,22 +242,26 @@ class Analysis:
 
     def row(self, index: int) -> Row:
         """Measured on request, so that a drag pays only for the rows in view."""
-        name, by, source = self._layout[index]
+        quantity, by, source = self._layout[index]
         readings = [] if by is None else (self.hand if by == HAND else self.figures[by]).read(source)
         return Row(
-            name, self.exact(name), next((found for found in readings if found.quantity == name), None), by
+            quantity,
+            self.exact(quantity),
+            next((found for found in readings if found.quantity == quantity), None),
+            by,
         )
 
     @cached_property
     def rows(self) -> list[Row]:
+        """The whole table."""
         return [self.row(index) for index in range(self.row_count)]
 
     @cached_property
     def _extras(self) -> dict[Quantity, float | None]:
         """The exact values beyond the usual ones."""
         return {
-            name: self.exact(name)
-            for name in (*self.asked, *(reading.quantity for reading in self.hand.readings))
+            quantity: self.exact(quantity)
+            for quantity in (*self.asked, *(reading.quantity for reading in self.hand.readings))
         }
 
     @property
@@ -277,7 +292,7 @@ class Analysis:
             return None
         choices = [exact * reading.axis]
         if reading.quantity.symbol in ("Rx", "Ry"):  # the whole force shows its component too
-            x, y = (self.exact(name) or 0.0 for name in reading.quantity.components)
+            x, y = (self.exact(quantity) or 0.0 for quantity in reading.quantity.components)
             choices.append(complex(x, y))
         vector = reading.vector
         return min(choices, key=lambda choice: abs(choice - vector))
@@ -290,10 +305,13 @@ class Analysis:
         wanted, dimension = self.exact_vector(reading), reading.quantity.dimension
         gap = reading.drawn - exact if wanted is None or reading.vector is None else reading.vector - wanted
         if period := reading.quantity.definition.period:
-            return ((gap.real + period / 2) % period - period / 2) / max(self.scale(dimension), 90)
+            return ((gap.real + period / 2) % period - period / 2) / max(
+                self.scale(dimension), _LEAST_ANGLE_SCALE
+            )
         return gap / self.scale(dimension)
 
     def scale(self, dimension: Dimension) -> float:
+        """What an error of this dimension is divided by; never zero."""
         largest = self.scales[dimension]
         # Where every force, or every moment, is mere rounding error, the other kind lends its scale.
         other = max(self.scales["force"], self.scales["moment"]) if dimension in ("force", "moment") else 0.0

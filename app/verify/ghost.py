@@ -11,6 +11,7 @@ from graphics.geometry.shapes import Straight
 from solvers.problems.reference import name_in
 
 Side = tuple[str, str, complex]
+"""The ids of its tail and head, and the exact vector between them."""
 
 
 def _sides(analysis: Analysis, figure: Figure) -> tuple[dict[str, Side], list[Side]]:
@@ -22,14 +23,14 @@ def _sides(analysis: Analysis, figure: Figure) -> tuple[dict[str, Side], list[Si
             continue
         exact = analysis.exact_vector(reading)
         if reading.quantity.symbol == "R":
-            exact = complex(*(analysis.exact(name) or 0.0 for name in reading.quantity.components))
+            exact = complex(*(analysis.exact(component) or 0.0 for component in reading.quantity.components))
         if exact is not None and figure.construction.sheets[operation.id] == "force":
             exact /= operation.factor
             # A reading turned end for end still joins the right points.
             read[operation.id] = (
                 operation.start,
                 operation.to,
-                min(exact, -exact, key=lambda v: abs(v - drawn.vector)),
+                min(exact, -exact, key=lambda vector: abs(vector - drawn.vector)),
             )
     laid: list[Side] = []
     for operation in figure.construction.operations:
@@ -41,11 +42,10 @@ def _sides(analysis: Analysis, figure: Figure) -> tuple[dict[str, Side], list[Si
     return read, laid
 
 
-def ghost(analysis: Analysis, figure: Figure) -> list[tuple[str, Straight]]:
-    """For each reading, its id and the segment that it should have been."""
-    read, laid = _sides(analysis, figure)
+def _places(figure: Figure, sides: list[Side]) -> dict[str, complex]:
+    """Where each point should be. Of points joined by sides, the first drawn stays where it is."""
     links: dict[str, list[tuple[str, complex]]] = defaultdict(list)
-    for tail, head, vector in [*read.values(), *laid]:
+    for tail, head, vector in sides:
         links[tail].append((head, vector))
         links[head].append((tail, -vector))
     places: dict[str, complex] = {}
@@ -59,6 +59,13 @@ def ghost(analysis: Analysis, figure: Figure) -> list[tuple[str, Straight]]:
                     if other not in places:
                         places[other] = places[name] + vector
                         waiting.append(other)
+    return places
+
+
+def ghost(analysis: Analysis, figure: Figure) -> list[tuple[str, Straight]]:
+    """For each reading, its id and the segment that it should have been."""
+    read, laid = _sides(analysis, figure)
+    places = _places(figure, [*read.values(), *laid])
     found = [
         (name, Straight(places[tail], vector)) for name, (tail, _, vector) in read.items() if tail in places
     ]

@@ -18,6 +18,7 @@ from solvers.problems.errors import Invalid
 from solvers.problems.units import Conversion
 
 MOST = 500
+_TRIES_EACH = 40
 _SIZES = (0.5, 0.75, 1.0, 1.25, 1.5, 2.0)
 
 
@@ -25,11 +26,12 @@ def variants(document: Document, count: int, seed: int) -> list[Document]:
     """All different, and each with an answer."""
     if document.problem is None or not 1 <= count <= MOST:
         raise Invalid(f"Variants need a document with a problem, and a count from 1 to {MOST}.")
-    rng, found = random.Random(seed), dict[bytes, Document]()
+    rng = random.Random(seed)
+    found: dict[bytes, Document] = {}
     exercise = document.exercise or document.practice or Exercise()
     ask = document.ask or tuple(solution.usual if (solution := Analysis(document).solution) else ())
     bare = replace(document, drawing=(), steps=(), images={}, practice=None, exercise=None, ask=ask)
-    for _ in range(40 * count + 40):
+    for _ in range(_TRIES_EACH * (count + 1)):
         trial = scaled(bare, Conversion(rng.choice(_SIZES), rng.choice(_SIZES) * rng.choice(SHARES)))
         assert trial.problem is not None
         trial = replace(trial, problem=kind_of(trial.problem).edits.varied(trial.problem, rng))
@@ -52,7 +54,8 @@ def start_practice(document: Document) -> Document:
 
 def write_variants(document: Document, count: int, seed: int, folder: Path) -> None:
     """One file for each student. The key goes in a folder of its own, to be kept back."""
-    made, rows = variants(document, count, seed), [csv_row(["file", "quantity", "unit", "exact"])]
+    made = variants(document, count, seed)
+    rows = [csv_row(["file", "quantity", "unit", "exact"])]
     try:
         (folder / "key").mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -60,14 +63,16 @@ def write_variants(document: Document, count: int, seed: int, folder: Path) -> N
     names = [f"variant-{number:0{len(str(count))}}.culmann" for number in range(1, count + 1)]
     if taken := next((name for name in (*names, "key/key.json") if (folder / name).exists()), None):
         raise Invalid(f"'{folder / taken}' is there already. Choose an empty folder.")
-    for name, one in zip(names, made, strict=True):
-        save(one, folder / name)
-        analysis = Analysis(one)
-        rows += [csv_row([name, wanted, analysis.unit(wanted), analysis.exact(wanted)]) for wanted in one.ask]
+    for name, variant in zip(names, made, strict=True):
+        save(variant, folder / name)
+        analysis = Analysis(variant)
+        rows += [
+            csv_row([name, wanted, analysis.unit(wanted), analysis.exact(wanted)]) for wanted in variant.ask
+        ]
     write_atomically(folder / "key" / "key.csv", "".join(rows).encode("utf-8-sig"))
     write_atomically(
         folder / "key" / "key.json",
-        json.dumps({"culmann-key": 1, "variants": [json.loads(dumps(one)) for one in made]}).encode(),
+        json.dumps({"culmann-key": 1, "variants": [json.loads(dumps(variant)) for variant in made]}).encode(),
     )
 
 
@@ -78,4 +83,4 @@ def read_key(path: str) -> list[Document] | None:
         return None
     if tree["culmann-key"] != 1 or not isinstance(tree.get("variants"), list) or not tree["variants"]:
         raise Invalid(f"'{path}' is not a key that this release can read. Make the variants again.")
-    return [loads(json.dumps(one).encode()) for one in tree["variants"]]
+    return [loads(json.dumps(variant).encode()) for variant in tree["variants"]]

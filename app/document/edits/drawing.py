@@ -33,7 +33,8 @@ def adopt(
     document: Document, operations: Iterable[Operation], known: Mapping[str, str] | None = None
 ) -> tuple[Document, dict[str, str]]:
     """Append operations under fresh ids. `known` maps ids that they use to objects already drawn."""
-    names, fresh = dict(known or {}), Namer(operation.id for operation in document.drawing)
+    names = dict(known or {})
+    fresh = Namer(operation.id for operation in document.drawing)
     copies = []
     for operation in operations:
         names[operation.id] = fresh(operation)
@@ -43,10 +44,13 @@ def adopt(
 
 def take_over(document: Document, name: str, construction: Construction, until: int) -> Document:
     """The automatic construction gives way to a hand drawing of its first steps."""
-    operations = [one for one in construction.operations if construction.step_of[one.id] <= until]
+    operations = [
+        operation for operation in construction.operations if construction.step_of[operation.id] <= until
+    ]
     document, names = adopt(document, operations)
     steps = [
-        Step(step.caption, tuple(names[one] for one in step.objects)) for step in construction.steps[:until]
+        Step(step.caption, tuple(names[old_id] for old_id in step.objects))
+        for step in construction.steps[:until]
     ]
     others = dict(document.constructions)
     if isinstance(options := others.pop(name), Question):
@@ -58,7 +62,8 @@ def group(document: Document, names: Collection[str], caption: str) -> Document:
     """Make these objects one captioned step. Steps stay in the order in which they were drawn."""
     order = {operation.id: index for index, operation in enumerate(document.drawing)}
     steps = [
-        Step(step.caption, tuple(one for one in step.objects if one not in names)) for step in document.steps
+        Step(step.caption, tuple(name for name in step.objects if name not in names))
+        for step in document.steps
     ]
     steps.append(Step(caption, tuple(name for name in order if name in names)))
     kept = sorted((step for step in steps if step.objects), key=lambda step: order[step.objects[0]])
