@@ -6,7 +6,7 @@ Each part is a record of functions. Those with a default are for kinds that need
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from random import Random
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
@@ -89,6 +89,8 @@ class Naming(Generic[P]):
     """The part whose name is in the quantity's brackets."""
     topic_of: Callable[[Quantity], Reference | None] = lambda wanted: None
     """What lights up with the quantity."""
+    guess: Callable[[P, str, float | None], Quantity | None] = lambda problem, typed, distance: None
+    """For another name that people use, as a keyboard gives it, with the distance in its brackets."""
 
 
 @dataclass(frozen=True)
@@ -154,4 +156,4 @@ class Kind(Generic[P]):
     """It imports on first use, as a scene brings in its solver."""
     controls: Callable[[], Controls[P]]
     """It imports on first use, as controls bring in Qt."""
-    sheets: Sequence[SheetPlan] = field(default=(FORM, FORCE))
+    sheets: Callable[[P], Sequence[SheetPlan]] = lambda problem: (FORM, FORCE)

@@ -5,8 +5,8 @@ import unicodedata
 
 from app.contract.lookup import kind_of
 from app.document.model import Document
-from app.document.numbers import parse_number
-from app.document.quantities import definer_of, has_quantity, quantities_of
+from app.document.numbers import parse_number, short
+from app.document.quantities import definer_of, has_quantity, quantities_of, topic_of
 from solvers.problems import typeset
 from solvers.problems.base import listing
 from solvers.problems.errors import Invalid
@@ -18,6 +18,7 @@ from solvers.problems.symbols import SYMBOLS
 _BARE = "|".join(name for name, symbol in SYMBOLS.items() if symbol.subscript)
 _ID_IN_TEXT = re.compile(rf"\b\w+\[[^\[\]]+\]|\b(?:{_BARE})\b(?!\[)")
 _AT_A_DISTANCE = re.compile(r"([^(]+)\((.+)\)\s*")
+_SMALL_LENGTH = re.compile(r"(?<![\d.])(0\.0\d+|\d(?:\.\d+)?e-\d+) m\b")
 _GREEK = {"θ": "theta", "μ": "mu", "β": "beta", "α": "alpha", "σ": "sigma", "φ": "phi", "η": "eta"}
 _NOUNS = {"node": "joint", "tangent": "the tangent to"}
 
@@ -26,6 +27,10 @@ def _as_typed(text: str) -> str:
     """What a keyboard makes of a name: N3 for N₃, mumin for μ_min."""
     letters = unicodedata.normalize("NFKC", typeset.plain(text))
     return "".join(_GREEK.get(sign, sign) for sign in letters if sign not in " _,{}")
+
+
+def _in_millimetres(metres: re.Match[str]) -> str:
+    return f"{short(float(metres[1]) * 1000)} mm"
 
 
 class Notation:
@@ -53,6 +58,22 @@ class Notation:
         """Several, as a list in a sentence."""
         return listing(map(self.name, quantities))
 
+    def meaning(self, wanted: Quantity) -> str:
+        """A quantity in words, with the part that it belongs to."""
+        topic, words = topic_of(self._document, wanted), wanted.definition.meaning
+        if not isinstance(topic, Reference) or not wanted.of:
+            return words
+        return (
+            f"Reaction at {topic.name}: {words}"
+            if topic.kind == "support"
+            else f"{self.called(topic)}: {words}"
+        )
+
+    def examples(self) -> str:
+        """A few names that this document has, as one would type them."""
+        choices = [*quantities_of(self._document, 1.0)[:1], *quantities_of(self._document)[-1:]]
+        return " or ".join(typeset.plain(self.name(choice)) for choice in choices)
+
     def called(self, part: Reference) -> str:
         """A part of the problem, in words."""
         return part_in_words(self._document, part)
@@ -62,7 +83,7 @@ class Notation:
 
         Captions, notes and messages hold ids, since they also go into files and to the command line.
         """
-        return text and _ID_IN_TEXT.sub(self._name_for_match, text)
+        return text and _SMALL_LENGTH.sub(_in_millimetres, _ID_IN_TEXT.sub(self._name_for_match, text))
 
     def _name_for_match(self, match: re.Match[str]) -> str:
         try:
@@ -89,6 +110,9 @@ class Notation:
             distance = parse_number(match[2], "length", document.units)
             choices = quantities_of(document, distance)
             found = self._only(match[1], {choice: self.name(choice).partition("(")[0] for choice in choices})
+        if found is None:
+            head = _as_typed(text.partition("(")[0])
+            found = kind_of(document.problem).naming.guess(document.problem, head, distance)
         if found is None:
             raise Invalid(self._no_such(text, choices, distance))
         return found

@@ -10,7 +10,7 @@ from graphics.construction.points import Point
 def possible_sheets(document: Document) -> dict[SheetName, SheetPlan]:
     """Those of its kind, and those that any method for that kind may add."""
     problem = document.problem
-    own = (FORM, FORCE) if problem is None else kind_of(problem).sheets
+    own = (FORM, FORCE) if problem is None else kind_of(problem).sheets(problem)
     found = {sheet.name: sheet for sheet in own}
     for method in methods_for(problem):
         for sheet in method.sheets or ():
@@ -24,7 +24,7 @@ def sheets_of(document: Document) -> dict[SheetName, SheetPlan]:
     if problem is None:
         return possible
     method = method_for(problem, document.chosen)
-    named = method.sheets if method is not None and method.sheets else kind_of(problem).sheets
+    named = method.sheets if method is not None and method.sheets else kind_of(problem).sheets(problem)
     found = {sheet.name: sheet for sheet in named}
     if found.keys() != possible.keys():
         used = {point.sheet for point in document.drawing if isinstance(point, Point)}

@@ -73,7 +73,7 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         if role == _TIP:
-            return self.analysis.quantity_in(index.row()).definition.meaning
+            return self.analysis.notation.meaning(self.analysis.quantity_in(index.row()))
         return typeset.plain(self.cells(index.row())[index.column()][0]) if role == _DISPLAY else None
 
     def topic(self, row: int) -> str:
@@ -130,15 +130,15 @@ class Results(QWidget):
         table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         for column, sample in enumerate(("−0000.00 ", "−0000.00 ", "00.0% "), 1):
             table.setColumnWidth(column, table.fontMetrics().horizontalAdvance(sample) + 6)
-        self.asking = having(
-            QLineEdit(placeholderText="Ask for more: M(2 m), v_C"), accessibleName="Ask for a quantity"
-        )
+        self.asking = having(QLineEdit(), accessibleName="Ask for a quantity")
         self.asking.setToolTip("Enter adds the quantity to the table; entering it again takes it off.")
         box(self, table, self.asking, spacing=2)
         table.entered.connect(lambda index: session.point_at(self._keys(index)))
         table.clicked.connect(self._select)
         table.activated.connect(self._select)
         self.asking.returnPressed.connect(self._ask)
+        session.opened.connect(self.asking.clear)
+        session.edited.connect(self._suggest)
         session.changed.connect(self._refresh)
         session.pointed.connect(self._light)
         session.selected.connect(self._light)
@@ -165,6 +165,10 @@ class Results(QWidget):
             if row is not None:
                 self.table.scrollTo(self.model.index(row, 0))
         self.table.viewport().update()
+
+    def _suggest(self) -> None:
+        examples = self._session.analysis.notation.examples()
+        self.asking.setPlaceholderText(f"Ask for more, such as {examples}" if examples else "")
 
     def _ask(self) -> None:
         session = self._session

@@ -11,8 +11,7 @@ from app.scene.kinds import draw_problem
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
 from app.verify.ghost import ghost
-from graphics.construction.notes import Plan
-from graphics.construction.operation import SheetName
+from graphics.construction.operation import Plan, SheetName
 from graphics.display.labels import place_labels
 from graphics.display.plate import Fill, Label, Pen, Picture, Plate, text_size
 from graphics.display.view import View
@@ -37,11 +36,10 @@ def scale_unit(sheet: SheetPlan, units: Units) -> float:
 
 def plan_of(stage: Stage, sheet: SheetName) -> Plan:
     """What a sheet shows at the present step."""
-    figure = stage.analysis.shown
-    step = stage.display.step
-    plan = figure.marks.plan if figure else None
-    if sheet == "force" and plan and (step is None or step >= plan.first_step):
-        return plan
+    for figure in stage.figures:
+        step, marks = stage.step_in(figure), figure.marks
+        if sheet == "force" and marks.plan and (step is None or step >= marks.plan_from):
+            return marks.plan
     usual = stage.analysis.sheets[sheet]
     return Plan(usual.title, usual.dimension)
 
@@ -51,7 +49,7 @@ def scale_text(sheet: SheetName, view: View, stage: Stage) -> str:
     units = stage.document.units
     plan = plan_of(stage, sheet)
     if stage.analysis.sheets[sheet].dimension != "length":
-        return f"1 cm = {short(view.per_cm * plan.per_unit)} {units.symbol(plan.dimension)}"
+        return stage.words(f"1 cm = {short(view.per_cm * plan.per_unit)} {units.symbol(plan.dimension)}")
     ratio = view.per_cm / scale_unit(stage.analysis.sheets[sheet], units)
     return f"1 : {short(ratio)}" if ratio >= _FULL_SIZE else f"{short(1 / ratio)} : 1"
 
@@ -179,5 +177,5 @@ def _furniture(plate: Plate, sheet: SheetName, stage: Stage) -> None:
     rise = 4j * plate.pixel
     plate.path(Pen("muted"), [start, start + length, start + length + rise, start + rise, start])
     plate.heads.append(Fill("muted", [start, start + length / 2, start + length / 2 + rise, start + rise]))
-    text = f"{short(length * plan.per_unit)} {stage.document.units.symbol(plan.dimension)}"
+    text = stage.words(f"{short(length * plan.per_unit)} {stage.document.units.symbol(plan.dimension)}")
     plate.write(text, view.to_screen(start + length) + 6 - 2j, "name", "muted", -1)

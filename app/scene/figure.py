@@ -145,8 +145,6 @@ class _Tracing:
         if label and (self.labels_fit or is_current or is_handle):
             toward = 1 + 0.4j if font == "bow" else -1 + 1j
             plate.labels.append(Label(label, at, font, ink, toward, 8 if is_handle else 5))
-        elif self.is_hand and self.stage.display.names and self.labels_fit and style is None:
-            plate.labels.append(Label(operation.id, at))
 
     def _text(self, text: Text, at: complex, words: str, bow_font: Font, ink: Ink) -> None:
         """A note, or the name of a space in Bow's notation. A panel that is too small goes without."""
@@ -207,7 +205,9 @@ class _Tracing:
         tip = self.values[arrow.to]
         shown = Straight(force.origin, tip - force.origin) if isinstance(tip, complex) else force
         self.plate.arrow(PENS[arrow.style or "load"], shown.origin, shown.end, 12)
-        text = f"{arrow.label or arrow.id} = {self.stage.amount(abs(force.vector), 'force')}"
+        text = self.stage.amount(abs(force.vector), "force")
+        if name := arrow.label or (arrow.reads and self.stage.name(arrow.reads)):
+            text = f"{name} = {text}"
         self.plate.labels.append(
             Label(text, shown.point(0.5), "value", "load", 1j * shown.vector, 5, shown.vector * 0.2)
         )

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from app.contract.lookup import kind_of, method_for
 from app.contract.method import Method
 from app.contract.sheets import SheetPlan
+from app.document.edits.drawing import marks_of
 from app.document.model import Document
 from app.document.notation import Notation
 from app.document.quantities import definer_of, unit_of
@@ -88,7 +89,13 @@ class Analysis:
             construction = before.hand.construction
         else:
             construction = Construction(document.drawing, document.steps)
-        return Figure(HAND, construction, construction.evaluate(document.problem), document.problem)
+        return Figure(
+            HAND,
+            construction,
+            construction.evaluate(document.problem),
+            document.problem,
+            marks_of(document.steps),
+        )
 
     def _draw(self, name: str, options: Options, old: Figure | None, dragging: bool) -> None:
         problem, ask = self.document.problem, self.document.ask

@@ -106,7 +106,9 @@ class Commands:
             return
         count = len(figure.construction.steps)
         until = count if session.display.step is None else min(session.display.step, count)
-        if session.commit("Take over", take_over(session.committed, figure.name, figure.construction, until)):
+        if session.commit(
+            "Take over", take_over(session.committed, figure.name, figure.construction, until, figure.marks)
+        ):
             session.show(step=None)
             session.tell(
                 f"The first {until} of {count} steps are now your own drawing. Carry on with the instruments."

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from graphics.construction.operation import Plan
 from solvers.problems.quantity import Quantity
-from solvers.problems.units import Dimension
 
 
 class Trace(NamedTuple):
@@ -36,16 +36,6 @@ class Thrust(NamedTuple):
     border: float
 
 
-class Plan(NamedTuple):
-    """From some step on, the force sheet shows something else."""
-
-    title: str
-    dimension: Dimension
-    per_unit: float = 1.0
-    """What one unit of the sheet stands for."""
-    first_step: int = 0
-
-
 class Handle(NamedTuple):
     """A point that the user may drag."""
 
@@ -69,6 +59,8 @@ class Annotations:
     redraws: bool = False
     """Its operations were chosen for these very numbers, so a drag must draw it anew."""
     plan: Plan | None = None
+    plan_from: int = 0
+    """The step at which the plan takes over the force sheet."""
     magnification: float | None = None
     """Of a displaced structure that it draws."""
     extra_rows: list[Quantity] = field(default_factory=list)

@@ -1,16 +1,16 @@
 """What every operation has: an id, the objects it is made from, a look, and perhaps a reading."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from msgspec.structs import replace
 
 from graphics.construction.homogeneity import PURE, Constant, Monomial, Purity, Scope
 from graphics.geometry.shapes import Value
-from solvers.problems.base import Record
+from solvers.problems.base import Positive, Record
 from solvers.problems.quantity import Quantity
-from solvers.problems.units import Conversion, Powers
+from solvers.problems.units import Conversion, Dimension, Powers
 
 SheetName = str
 FORM: SheetName = "form"
@@ -153,8 +153,31 @@ def converted_number(value: float, dimension: Powers, to: Conversion) -> float:
     return converted
 
 
+class Plan(Record, frozen=True):
+    """The force sheet shows something other than forces."""
+
+    title: str
+    dimension: Dimension
+    per_unit: Positive = 1.0
+    """What one unit of the sheet stands for."""
+
+
 class Step(Record, frozen=True):
-    """Objects that appear together, under one caption, when the drawing is played."""
+    """Objects that appear together, with a caption."""
 
     caption: str
     objects: tuple[str, ...] = ()
+    scaffold: tuple[str, ...] = ()
+    """Those of its objects that are rubbed out of the finished drawing."""
+    fleeting: tuple[str, ...] = ()
+    """Those that are shown in this step only."""
+    plan: Plan | None = None
+    """From this step on."""
+
+    def with_objects(self, names: Iterable[str]) -> "Step":
+        """With only these of its objects."""
+        objects = tuple(names)
+        scaffold, fleeting = (
+            tuple(name for name in some if name in objects) for some in (self.scaffold, self.fleeting)
+        )
+        return replace(self, objects=objects, scaffold=scaffold, fleeting=fleeting)

@@ -12,8 +12,7 @@ from typing import Literal, NamedTuple
 from graphics.construction.curves import Circle
 from graphics.construction.draft import Draft
 from graphics.construction.measures import Area, Protractor
-from graphics.construction.notes import Plan
-from graphics.construction.operation import Style
+from graphics.construction.operation import Plan, Style
 from graphics.construction.straights import Bisector
 from graphics.geometry.scales import round_up
 from graphics.geometry.slicing import figure_of, strips

@@ -9,8 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.construction.notes import Plan
-from graphics.construction.operation import Style
+from graphics.construction.operation import Plan, Style
 from graphics.geometry.intersect import sine
 from graphics.geometry.scales import round_up
 from graphics.methods.cremona import diagram
@@ -225,7 +224,8 @@ def draw(sheet: Draft, truss: Structure, options: Williot, ask: Sequence[Quantit
     cremona = embed(sheet, diagram.draw, truss, Cremona(), "Find the bar forces by Cremona's diagram.")
     tensions = {name: cremona.number(Quantity("N", name)) for name in truss.members}
     scale = _plan_scale(truss, {name: sheet.number(tension) for name, tension in tensions.items()})
-    sheet.marks.plan = Plan("DISPLACEMENT", "length", 1 / scale, len(sheet.steps) + 1)
+    sheet.marks.plan = Plan("DISPLACEMENT", "length", 1 / scale)
+    sheet.marks.plan_from = len(sheet.steps) + 1
     sheet.marks.redraws = True
     with sheet.step("Each bar changes its length by N·L/EA."):
         # The plan lies on the force sheet, so its scale turns a length into a force.

@@ -41,6 +41,9 @@ def test_a_quantity_has_the_name_that_a_book_gives_it(source, wanted, name):
     ("typed", "wanted"),
     [
         ("Ay", "Ry[A]"),
+        ("M(9 m)", "M[2@0.5]"),
+        ("M_B", "M[1@1]"),
+        ("theta_A", "rot[1@0]"),
         ("ay", "Ry[A]"),
         ("M1(300 cm)", "M[1@0.375]"),
         ("theta2(2)", "rot[2@1]"),
@@ -52,7 +55,7 @@ def test_a_name_is_taken_as_a_keyboard_gives_it(typed, wanted):
 
 
 @pytest.mark.parametrize(
-    ("typed", "says"), [("Q7", "A_y"), ("M1(11 m)", "beyond the end"), ("M(1 m)", "M₁(1 m)")]
+    ("typed", "says"), [("Q7", "A_y"), ("M1(11 m)", "beyond the end"), ("Q(1 m)", "M₁(1 m)")]
 )
 def test_a_wrong_name_is_refused_with_the_right_ones(typed, says):
     with pytest.raises(Invalid) as refusal:

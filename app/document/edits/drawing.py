@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from app.document.model import Document
 from graphics.construction.graph import Construction
+from graphics.construction.notes import Annotations
 from graphics.construction.operation import Operation, Step
 from graphics.construction.operations import AnyOperation
 from graphics.construction.straights import Segment
@@ -42,15 +43,25 @@ def adopt(
     return replace(document, drawing=(*document.drawing, *copies)), names
 
 
-def take_over(document: Document, name: str, construction: Construction, until: int) -> Document:
-    """The automatic construction gives way to a hand drawing of its first steps."""
+def take_over(
+    document: Document, name: str, construction: Construction, until: int, marks: Annotations | None = None
+) -> Document:
+    """The automatic construction gives way to a hand drawing of its first steps, which looks as they did."""
+    marks = marks or Annotations()
     operations = [
         operation for operation in construction.operations if construction.step_of[operation.id] <= until
     ]
     document, names = adopt(document, operations)
+    scaffold = marks.scaffold if until == len(construction.steps) else set()
     steps = [
-        Step(step.caption, tuple(names[old_id] for old_id in step.objects))
-        for step in construction.steps[:until]
+        Step(
+            step.caption,
+            tuple(names[old] for old in step.objects),
+            tuple(names[old] for old in step.objects if old in scaffold),
+            tuple(names[old] for old in step.objects if old in marks.fleeting),
+            marks.plan if number == max(marks.plan_from, 1) else None,
+        )
+        for number, step in enumerate(construction.steps[:until], 1)
     ]
     others = dict(document.constructions)
     if isinstance(options := others.pop(name), Question):
@@ -58,13 +69,21 @@ def take_over(document: Document, name: str, construction: Construction, until: 
     return replace(document, steps=(*document.steps, *steps), constructions=others)
 
 
+def marks_of(steps: Iterable[Step]) -> Annotations:
+    """What the steps of a hand drawing say about its look."""
+    marks = Annotations()
+    for number, step in enumerate(steps, 1):
+        marks.scaffold.update(step.scaffold)
+        marks.fleeting.update(step.fleeting)
+        if step.plan is not None:
+            marks.plan, marks.plan_from = step.plan, number
+    return marks
+
+
 def group(document: Document, names: Collection[str], caption: str) -> Document:
     """Make these objects one captioned step. Steps stay in the order in which they were drawn."""
     order = {operation.id: index for index, operation in enumerate(document.drawing)}
-    steps = [
-        Step(step.caption, tuple(name for name in step.objects if name not in names))
-        for step in document.steps
-    ]
+    steps = [step.with_objects(name for name in step.objects if name not in names) for step in document.steps]
     steps.append(Step(caption, tuple(name for name in order if name in names)))
     kept = sorted((step for step in steps if step.objects), key=lambda step: order[step.objects[0]])
     return replace(document, steps=tuple(kept))

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from graphics.construction.conversion import converted_drawing
 from msgspec.structs import replace
 
 from app.contract.lookup import kind_of, method_for
@@ -10,6 +9,8 @@ from app.document.edits.transform import tidy
 from app.document.model import Document, Underlay
 from app.document.quantities import definer_of, powers_of
 from app.document.sheets import possible_sheets
+from graphics.construction.conversion import converted_drawing
+from graphics.construction.operation import Step
 from graphics.methods.options import Options
 from solvers.problems.quantity import Quantity
 from solvers.problems.units import Conversion, Units
@@ -39,6 +40,12 @@ def scaled(document: Document, to: Conversion) -> Document:
         ratio = to.ratio(dimensions[image.sheet])
         return replace(image, at=tidy(complex(*image.at) * ratio), width=image.width * ratio)
 
+    def step_of(step: Step) -> Step:
+        if step.plan is None:
+            return step
+        ratio = to.ratio(step.plan.dimension) / to.ratio(dimensions["force"])
+        return replace(step, plan=replace(step.plan, per_unit=step.plan.per_unit * ratio))
+
     drawing = converted_drawing(document.drawing, before, after, to, dimensions, partial(powers_of, document))
     return replace(
         document,
@@ -48,6 +55,7 @@ def scaled(document: Document, to: Conversion) -> Document:
             replace(operation, reads=quantity_of(operation.reads)) if operation.reads else operation
             for operation in drawing
         ),
+        steps=tuple(map(step_of, document.steps)),
         ask=tuple(map(quantity_of, document.ask)),
         images={name: image_of(image) for name, image in document.images.items()},
     )

@@ -10,7 +10,7 @@ from app.document.edits.transform import Motion
 from app.document.model import VERSION, Document
 from app.document.quantities import definer_of, has_quantity
 from graphics.construction.givens import has_given, parts
-from graphics.construction.operation import Operation, SheetName, Step
+from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import Point
 from graphics.methods.options import Options, Question
 from solvers.problems.errors import Invalid
@@ -99,7 +99,7 @@ def pruned(document: Document, gone: Collection[str] = ()) -> Document:
     for step in document.steps:
         objects = tuple(name for name in step.objects if name in kept)
         if objects or not step.objects:
-            steps.append(Step(step.caption, objects))
+            steps.append(step.with_objects(objects))
     changes = {
         "drawing": tuple(kept.values()),
         "steps": tuple(steps),

@@ -2,6 +2,7 @@
 
 from app.contract.kind import Controls, Edits, Kind, Naming, Scene, Statics
 from app.contract.method import Method
+from app.contract.sheets import FORM, SheetPlan
 from app.kinds.section import edits
 from graphics.methods import section as polygons
 from solvers.problems.quantity import Quantity
@@ -29,6 +30,13 @@ def _quantities(section: Section) -> list[Quantity]:
     return [Quantity(symbol) for symbol in symbols]
 
 
+def _sheets(section: Section) -> tuple[SheetPlan, ...]:
+    """Its strips are laid off like forces."""
+    return FORM, SheetPlan("force", "LENGTHS", "length") if section.is_wire else SheetPlan(
+        "force", "AREAS", "area"
+    )
+
+
 def _scene() -> Scene[Section]:
     from app.kinds.section.scene import SCENE
 
@@ -49,4 +57,5 @@ SECTION = Kind(
     naming=Naming(_quantities),
     scene=_scene,
     controls=_controls,
+    sheets=_sheets,
 )

@@ -79,4 +79,32 @@ def _topic_of(wanted: Quantity) -> Reference | None:
     return _part_of(wanted) if wanted.symbol in ("N", "ux", "uy") else None
 
 
-NAMING = Naming(_quantities, _quantities_at, _spelt, _called, _part_of, _topic_of)
+def _guess(structure: Structure, typed: str, distance: float | None) -> Quantity | None:
+    """M_C at a joint, N_AD by a bar's ends, M(5 m) from the left end of a girder."""
+    beams = {name: member for name, member in structure.members.items() if member.kind == "beam"}
+    symbols = {"M": "M", "V": "V", "N": "N", "v": "uy", "u": "ux", "theta": "rot"}
+    if distance is not None:
+        return _along_girder(structure, list(beams), symbols[typed], distance) if typed in symbols else None
+    for name, member in structure.members.items():
+        if member.kind == "bar" and typed in (f"N{member.start}{member.end}", f"N{member.end}{member.start}"):
+            return Quantity("N", name)
+    for name, beam in beams.items():
+        for node, at in ((beam.end, 1.0), (beam.start, 0.0)):
+            if typed in (f"M{node}", f"theta{node}"):
+                return Quantity(symbols[typed.removesuffix(node)], name, at)
+    return None
+
+
+def _along_girder(structure: Structure, beams: list[str], symbol: str, distance: float) -> Quantity | None:
+    axes = {name: structure.axis(name) for name in beams}
+    ends = [end for axis in axes.values() for end in (axis.start, axis.end)]
+    if len({end.imag for end in ends}) != 1 or any(axis.sweep for axis in axes.values()):
+        return None
+    x = min(end.real for end in ends) + distance
+    for name, axis in axes.items():
+        if 0 <= (at := (x - axis.start.real) / (axis.end - axis.start).real) <= 1:
+            return Quantity(symbol, name, float(f"{at:.12g}"))
+    return None
+
+
+NAMING = Naming(_quantities, _quantities_at, _spelt, _called, _part_of, _topic_of, _guess)

@@ -9,7 +9,7 @@ import numpy as np
 
 from graphics.construction.curves import Circle
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.construction.notes import Plan
+from graphics.construction.operation import Plan
 from graphics.construction.straights import Heading
 from graphics.geometry.intersect import sine
 from solvers.problems.quantity import Quantity
