@@ -70,7 +70,7 @@ def screenshots() -> None:
     from app.document.edits.whole import removed, with_operation
     from app.export.page import figure_page
     from app.export.pictures import image_of
-    from app.verify.exercise import next_hint
+    from app.verify.hints import next_hint
     from app.window.main import MainWindow
 
     application = QApplication([])
@@ -104,7 +104,7 @@ def screenshots() -> None:
                 session.commit("", hint.drawn)
         line = [one for one in session.committed.drawing if getattr(one, "to", "") == "member:3"][-1]
         session.commit("", with_operation(session.committed, msgspec.structs.replace(line, to="member:1")))
-        window.menus.commands.check()
+        window.menus.checking.check()
         shoot("mistake")
         for name in _FIGURES:
             show(name)

@@ -43,6 +43,14 @@ class ForcesSolution(Solution):
         else:
             state = "equilibrium"
         super().__init__(usual, state, [])
+        self._cuts_the_axis = abs(resultant.imag) > negligible
+
+    def _find(self, wanted: Quantity) -> float | None:
+        """x_R = M₀ / R_y."""
+        if not self._cuts_the_axis:
+            self._note("The resultant does not cut the x axis, so xR has no value.")
+            return None
+        return self.usual[Quantity("M0")] / self.usual[Quantity("Ry")]
 
 
 def _balancing_forces(

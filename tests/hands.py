@@ -33,6 +33,7 @@ class User:
 
     def push(self, button):
         assert button.isVisible()
+        self.clicks += 1
         QTest.mouseClick(button, LEFT)
         QApplication.processEvents()
 
@@ -45,7 +46,7 @@ class User:
         QApplication.processEvents()
 
     def tool(self, name):
-        self.push(self.window.strip.buttons[name])
+        self.push((self.window.strip.buttons | self.window.hand_bar.buttons)[name])
 
     def command(self, name):
         """From the tool bar if it is there, else as its menu would."""
@@ -109,7 +110,7 @@ class User:
             self.key("Return")
 
     def _choose(self, combo, text):
-        index = combo.findText(text)
+        index = combo.findText(plain(self.session.stage.words(text)))
         assert index >= 0, text
         QTest.mouseClick(combo, LEFT)
         view = combo.view()

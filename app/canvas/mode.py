@@ -10,6 +10,8 @@ from graphics.display.plate import Pen, Plate
 from solvers.problems.errors import Invalid
 
 PREVIEW = Pen("accent", 1.5)
+HELD = Pen("accent", 7, "solid", 0.3)
+"""Over what a gesture has picked so far."""
 
 
 class Mode:
@@ -31,6 +33,9 @@ class Mode:
             yield
         finally:
             self.is_acting = False
+
+    def begin(self) -> None:
+        """It has just been taken in hand."""
 
     def prompt(self) -> str:
         """What to do next, for the status bar."""

@@ -11,6 +11,7 @@ from app.scene.stage import Stage
 from graphics.construction.points import LayOff
 from graphics.display.plate import Plate
 from graphics.geometry.shapes import Polygon, Straight, outline
+from solvers.problems.base import cross
 from solvers.problems.reference import Reference, is_reference, name_in, names_in, reference
 
 REACH = 9.0
@@ -68,6 +69,18 @@ class Picker:
         away = at - self._starts
         share = np.clip((away * self._steps.conjugate()).real / self._squares, 0, 1)
         return self._nearest(self._edge_keys, abs(away - share * self._steps), reach)
+
+    def guides(self, at: complex, reach: float = REACH) -> list[str]:
+        """The keys of the lines of action and other guides within reach, nearest first."""
+        pixel = self.plate.pixel
+        gaps = {
+            key: abs(cross(line.vector, at - line.origin)) / pixel for key, line in self.plate.guides.items()
+        }
+        return sorted((key for key, gap in gaps.items() if gap <= reach), key=lambda key: round(gaps[key], 2))
+
+    def lines(self, at: complex, reach: float = REACH) -> list[str]:
+        """What an instrument can draw from: the paths, and then the guides."""
+        return list(dict.fromkeys([*self.paths(at, reach), *self.guides(at, reach)]))
 
     def pick(self, at: complex) -> str | None:
         """The nearest point, or else the nearest path."""

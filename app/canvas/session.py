@@ -61,6 +61,12 @@ class Session(QObject):
     """So much has changed that the sheets should be fitted again."""
     wanted_in_view = Signal(object)
     """A point of the form sheet was typed, and may lie beyond the view."""
+    drawn = Signal(int)
+    """Objects were added, from this index of the drawing on. They should be in view."""
+    solved = Signal()
+    """Check has found an exercise right."""
+    cleared = Signal()
+    """The sheets were emptied for a hand drawing, and need room for it."""
     changed = Signal()
     """Anything that is drawn has changed, also in mid-drag."""
     edited = Signal()

@@ -64,6 +64,8 @@ class Sheet(QWidget):
         session.changed.connect(self.invalidate)
         session.edited.connect(self._after_edit)
         session.opened.connect(self.start_over)
+        session.cleared.connect(self.start_over)
+        session.drawn.connect(self._show_new)
         session.reframed.connect(self.fit)
         session.wanted_in_view.connect(self._bring_in)
         session.selected.connect(self.update)
@@ -147,6 +149,15 @@ class Sheet(QWidget):
             self.fit()
             if not self.view.shows(point):
                 self.set_view(self.view._replace(centre=point))
+
+    def _show_new(self, first: int) -> None:
+        hand = self.session.analysis.hand
+        for operation in self.session.document.drawing[first:]:
+            at = hand.values[operation.id]
+            is_here = hand.construction.sheets[operation.id] == self.name and not operation.hidden
+            if is_here and isinstance(at, complex) and not self.view.shows(at, -12):
+                self.fit()
+                return
 
     def _after_edit(self) -> None:
         if not self.follows or not self.is_in_use:

@@ -12,8 +12,8 @@ from app.document.file import EXAMPLE, load
 from app.document.model import Document
 from app.document.numbers import short
 from app.document.spreadsheet import csv_row
+from app.verify.alteration import alteration
 from app.verify.analysis import Analysis
-from app.verify.exercise import alteration
 from app.verify.figure import HAND
 from app.verify.marking import mark
 from app.verify.variants import read_key

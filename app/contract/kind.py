@@ -6,10 +6,11 @@ Each part is a record of functions. Those with a default are for kinds that need
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+from app.contract.loading import Loading
 from app.contract.method import Method
 from app.contract.sheets import FORCE, FORM, SheetPlan
 from graphics.construction.operation import Operation, SheetName
@@ -156,4 +157,6 @@ class Kind(Generic[P]):
     """It imports on first use, as a scene brings in its solver."""
     controls: Callable[[], Controls[P]]
     """It imports on first use, as controls bring in Qt."""
+    loading: Loading[P] = field(default_factory=Loading)
+    """What the instruments of the link polygon work with."""
     sheets: Callable[[P], Sequence[SheetPlan]] = lambda problem: (FORM, FORCE)

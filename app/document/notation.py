@@ -142,6 +142,8 @@ def part_in_words(document: Document, part: Reference) -> str:
     problem = document.problem
     if problem is not None and (own := kind_of(problem).naming.called(problem, part, document.units)):
         return own
+    if part.kind == "axis":
+        return f"the {part.name} axis"
     words = f"{_NOUNS.get(part.kind, part.kind)} {part.name}"
     if not part.at:
         return words

@@ -14,7 +14,7 @@ from app.scene.compose import compose, extent, fitted, scale_text, scale_unit
 from app.scene.stage import Stage, steps_of
 from app.scene.table import COLUMNS, Cell, cells
 from app.verify.analysis import Analysis, Row
-from app.verify.exercise import figure_for
+from app.verify.hints import figure_for
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Dot, Plate
 from graphics.display.view import PIXELS_PER_CM, View

@@ -16,8 +16,10 @@ from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListView, QWidget
 
 from app.canvas.session import Session
 from app.document.edits.drawing import group
+from app.hand.wording import capitalised
 from app.panels.widgets import box, having, push_button
-from app.verify.wording import how_made
+from app.verify.analysis import Analysis
+from app.verify.wording import called, how_made
 from graphics.construction.operation import Operation
 from solvers.problems import typeset
 
@@ -70,7 +72,7 @@ class _Model(QAbstractListModel):
 
     def _describe(self, operation: Operation) -> str:
         analysis = self.session.analysis
-        words = [f"{operation.id}: {how_made(operation, analysis)}"]
+        words = [_title(operation, analysis)]
         if operation.reads:
             words.append(f"reads {analysis.notation.name(operation.reads)}")
         is_undefined = analysis.hand.values[operation.id] is None
@@ -141,3 +143,10 @@ class Objects(QWidget):
             "Group as a step", replace(document, steps=tuple(step for step in document.steps if step.caption))
         ):
             self.caption.clear()
+
+
+def _title(operation: Operation, analysis: Analysis) -> str:
+    """How it was made, after its name if it has one."""
+    name, made = called(operation.id, analysis), how_made(operation, analysis)
+    has_name = bool(operation.label) or not name.startswith(("the ", "a "))
+    return analysis.notation.sentence(capitalised(f"{name}: {made}" if has_name else made))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QToolButton, QWi
 
 from app.canvas.session import Session
 from app.panels.widgets import box, having, label
-from app.tools.table import groups, is_offered
+from app.tools.table import MOVES, groups, is_offered
 from app.tools.tool import Group
 
 _COLUMNS = 4
@@ -25,7 +25,7 @@ class ToolStrip(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._session, self._actions = session, actions
         self.buttons: dict[str, QToolButton] = {}
-        self._sections = [(group, self._section(group)) for group in groups()]
+        self._sections = [(group, self._section(group)) for group in groups() if group is not MOVES]
         page = QWidget()
         box(page, *(section for _, section in self._sections), None, margin=4, spacing=3)
         self.setWidget(page)

@@ -7,6 +7,7 @@ from app.contract.sheets import SheetPlan
 from app.document.images import image_size
 from app.document.numbers import short
 from app.scene.figure import draw_figure
+from app.scene.guides import draw_guides
 from app.scene.kinds import draw_problem
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
@@ -75,6 +76,7 @@ def _contents(stage: Stage, sheet: SheetName, view: View) -> Plate:
     _pictures(plate, stage, sheet)
     draw_problem(plate, stage, sheet)
     plate.core = len(plate.extent)
+    draw_guides(plate, stage, sheet)
     for figure in stage.figures:
         draw_figure(plate, stage, figure, sheet)
     return plate

@@ -10,7 +10,7 @@ from app.verify.figure import Figure
 from graphics.construction import measures
 from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import LayOff, Offset, Point, PointOn, Text
-from graphics.construction.straights import Arrow, Following, Ruler
+from graphics.construction.straights import Arrow, Following, Ruler, Weight
 from graphics.display import symbols
 from graphics.display.plate import Dot, Fill, Font, Ink, Label, Pen, Plate
 from graphics.geometry.intersect import sine
@@ -30,6 +30,7 @@ _TOO_MANY_TO_GLOW = 60
 _LOOKS_PARALLEL = 0.01
 _POLYGON_SIDES = ("link", "closing", "thrust")
 _POINT_INKS: dict[str | None, Ink] = {"ray": "link", "link": "link", "closing": "link", "thin": "muted"}
+_OPEN_END = 36
 _GLOW = Pen("focus", 8, "solid", 0.45)
 
 
@@ -120,6 +121,9 @@ class _Tracing:
         plate, style = self.plate, operation.style
         if isinstance(operation, LayOff) and style != "bow":
             self._laid_off(operation, at, is_current)
+        if style == "load" and isinstance(operation, PointOn):  # it marks a strip, which has its arrow
+            plate.targets[operation.id] = at
+            return
         is_handle = operation.id in self.figure.handles
         if self.is_dense and not is_current and not is_handle:
             if self.is_hand:
@@ -173,6 +177,8 @@ class _Tracing:
         plate.arrow(pen._replace(width=1.0) if self.is_dense else pen, tail, tip, 12 if pen.width > 1 else 8)
         plate.targets[arrow_of(operation.id)] = arrow
         name = name_in(operation.force, "load")
+        if self.is_hand and (strip := self.stage.analysis.drawing.strips.get(operation.force)):
+            name = strip.label
         if name is not None and pen.ink == "load" and abs(arrow.vector) > 20 * plate.pixel:
             if name in self.named_loads:  # one name for all the strips of a load
                 return
@@ -189,6 +195,8 @@ class _Tracing:
 
     def _straight(self, operation: Operation, line: Straight, is_current: bool) -> None:
         """Each sort gives the stretch that it has drawn, which is what can be pointed at."""
+        if isinstance(operation, Weight):
+            return
         if isinstance(operation, Arrow):
             shown = self._arrow(operation, line)
         elif line.extent != SEGMENT:
@@ -221,11 +229,21 @@ class _Tracing:
             else:
                 overshoot = (26 if is_current else OVERSHOOT) * self.plate.pixel
             line = useful_part(self.figure, operation.id, line, overshoot)
+            if self.is_hand and is_side:
+                line = self._with_open_end(operation.id, line)
         pen = PENS[operation.style or "thin"]
         self.plate.shape(Pen("muted", 1.2) if is_current and operation.style is None else pen, line)
         self._glow(line, is_current and is_side)
         self._caption(self.stage.words(operation.label), line, pen.ink)
         return line
+
+    def _with_open_end(self, name: str, link: Straight) -> Straight:
+        """An outer link that has just its one corner runs on a little, so that it can be seen and picked."""
+        line = self.values[name]
+        if abs(link.vector) > self.plate.pixel or not isinstance(line, Straight):
+            return link
+        reach = line.tangent(0) * _OPEN_END * self.plate.pixel
+        return Straight(link.origin - reach, 2 * reach)
 
     def _ruler(self, ruler: Ruler, line: Straight) -> Straight:
         drawn = self.figure.drawn(ruler.id)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
-from app.canvas.mode import PREVIEW, Mode
+from app.canvas.mode import HELD, PREVIEW, Mode
 from app.canvas.picking import REACH
 from app.canvas.pointer import Pointer
 from app.canvas.session import Session
@@ -16,11 +16,13 @@ from app.contract.lookup import kind_of
 from app.document.edits.drawing import adopt
 from app.document.edits.transform import tidy
 from app.document.numbers import parse_number, parse_typed, short
+from app.hand.lettering import lettered
+from app.hand.other_forces import is_for_another_force
 from app.scene.keys import is_automatic, object_of
 from app.tools import offers
 from app.tools.arrows import SHORTEST_DRAG
 from app.tools.instruments import ARROW, TWO_PARALLELS, Instrument, Picked, Want
-from app.tools.snapping import Snap, free_point, snap, value_of
+from app.tools.snapping import Snap, free_point, snap, track_of, value_of
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import LayOff, Point, Text
@@ -49,6 +51,8 @@ class _Choice(NamedTuple):
     picked: Picked
     sheet: SheetName | None = None
     snap: Snap | None = None
+    make: Callable[[Draft], str] | None = None
+    """Draws the line that was picked, if it is no object yet."""
 
 
 class Constructing(Mode):
@@ -105,9 +109,14 @@ class Constructing(Mode):
         if kind in ("point", "force point"):
             found = self._along_direction(pointer) or snap(pointer, analysis, self._last_point)
             return _Choice(Picked("", found.at, is_shifted=pointer.is_shifted), pointer.sheet, found)
-        for key in pointer.picker.paths(pointer.at):
+        for key in pointer.picker.lines(pointer.at):
             laid = analysis.hand.construction.by_id.get(object_of(key))
-            key = laid.force if isinstance(laid, LayOff) and self._want.anywhere else key
+            if isinstance(laid, LayOff) and self._want.anywhere:
+                key = laid.force
+            elif (
+                kind in ("straight", "path") and name_in(key, "arrow") and (track := track_of(key, analysis))
+            ):
+                return _Choice(Picked(key, pointer.at), pointer.sheet, make=track.make)
             value = value_of(key, analysis)
             if (
                 value is not None
@@ -118,9 +127,9 @@ class Constructing(Mode):
         return None
 
     def _suits(self, key: str, value: object, sheet: SheetName) -> bool:
-        is_force = bool(name_in(key, "load")) or isinstance(
-            self.session.analysis.hand.construction.by_id.get(key), Arrow
-        )
+        drawing = self.session.analysis.drawing
+        is_load = bool(name_in(key, "load")) or key in drawing.strips
+        is_force = is_load or isinstance(drawing.construction.by_id.get(key), Arrow)
         is_bounded = not isinstance(value, Straight) or value.extent == SEGMENT
         if self._want.kind == "force":
             return is_force or (is_bounded and sheet == "force")
@@ -222,14 +231,14 @@ class Constructing(Mode):
         if draft is None or any(draft.values[operation.id] is None for operation in draft.operations):
             raise Invalid("That gives nothing to draw: the points coincide or lie in line. Pick another.")
         operations, problem = self._polished(draft), self.session.document.problem
-        if (
-            self.instrument is TWO_PARALLELS
-            and problem
-            and (complete := kind_of(problem).controls().completed)
-        ):
+        complete = (
+            kind_of(problem).controls().completed if problem and self.instrument is TWO_PARALLELS else None
+        )
+        if complete and not is_for_another_force(self.session.analysis.drawing, draft):
             operations[-2:] = complete(self.session.analysis, problem, draft)
         self.cancel()
         document, names = adopt(self.session.committed, operations)
+        document = lettered(document, names.values())
         if operations and self.session.commit(_undo_text(operations[-1]), document):
             offers.offer_reading(self.session, names[operations[-1].id])
 
@@ -252,10 +261,10 @@ class Constructing(Mode):
     def _draft(self, chosen: list[_Choice]) -> Draft:
         draft = Draft(self.session.document.problem)
         draft.values.update(self.session.analysis.hand.values)
-        picked = [
-            choice.picked._replace(id=draft.once(choice.snap.make)) if choice.snap else choice.picked
-            for choice in chosen
-        ]
+        picked = []
+        for choice in chosen:
+            make = choice.snap.make if choice.snap else choice.make
+            picked.append(choice.picked._replace(id=draft.once(make)) if make else choice.picked)
         self.instrument.draw(draft, *picked)
         return draft
 
@@ -267,7 +276,7 @@ class Constructing(Mode):
                 continue
             value = choice.snap.at if choice.snap else value_of(choice.picked.id, analysis)
             if value is not None:
-                plate.halo(Pen("accent", 7, "solid", 0.3), value)
+                plate.halo(HELD, value)
         for line, point in itertools.pairwise(chosen):
             followed = value_of(line.picked.id, analysis) if point.sheet == sheet and point.snap else None
             if isinstance(followed, Straight) and self.instrument is TWO_PARALLELS:

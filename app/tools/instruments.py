@@ -206,3 +206,13 @@ TEXT = Instrument(
     (Want("point", "pick where it goes"), Want("words", "type the text and press Enter")),
     lambda draft, point, words: draft.text([point.id], 1 + 1j, label=words.words),
 )
+
+
+MOMENT = Instrument(
+    (
+        Want("point", "pick the point that moments are taken about"),
+        Want("straight", "pick the line that the force acts along"),
+        Want("force", "pick the force: a load, or a segment of the force sheet, as it points", True),
+    ),
+    lambda draft, about, line, force: draft.moment(about.id, line.id, force.id, label="a"),
+)

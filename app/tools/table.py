@@ -4,8 +4,10 @@ from app.contract.lookup import all_kinds, kind_of
 from app.document.model import Document
 from app.tools import instruments as use
 from app.tools import marks
+from app.tools import polygon_moves as moves
 from app.tools.construct import using
 from app.tools.copying import Copying, Mirroring
+from app.tools.reading import Reading
 from app.tools.selecting import Selecting
 from app.tools.tool import Group, Tool, dot
 
@@ -17,6 +19,22 @@ _EDIT = Group(
         Tool("Mirror", "Ctrl+M", Mirroring, "M12 2v4m0 3v6m0 3v4M9 7v11H2z|M15 7v11h7z"),
     ),
 )
+MOVES = Group(
+    "By hand",
+    (
+        Tool("Strips", "Ctrl+1", moves.CuttingStrips, "M2 6h20v12H2zM7 6v12M12 6v12M17 6v12"),
+        Tool("Load line", "Ctrl+2", moves.LayingOff, "M12 1v20|M12 12l-4-6h8zM12 23l-4-6h8z"),
+        Tool("Pole", "Ctrl+3", moves.ChoosingPole, f"M3 2v20M3 3l17 9L3 21M3 12h17|{dot(20, 12, 3)}"),
+        Tool("Link", "Ctrl+4", moves.Linking, f"M2 5l7 12l8 2M9 2v20M17 2v20|{dot(9, 17, 2.6)}"),
+        Tool("Closing line", "Ctrl+5", moves.Closing, "M2 6l6 13l8 1l6-11M2 6l4 .6m4 .6l4 .6m4 .6l4 .6"),
+        Tool("Resultant", "Ctrl+6", moves.Resulting, "M2 4l10 10L22 4M12 2v15|M12 23l-4-7h8z"),
+        Tool("Ordinate", "Ctrl+7", moves.Measuring, "M2 5h20l-7 15l-8-3z|M10.5 5h3v14h-3z"),
+        Tool("Shear", "Ctrl+8", moves.Projecting, "M2 12h20M2 12V4h9v16h11v-8"),
+        Tool("Hatch", "Ctrl+9", moves.Hatching, "M2 5h20l-7 15l-8-3zM7 5v12M12 5v14M17 5v11"),
+        Tool("Read", "Ctrl+R", Reading, f"M3 20L20 3M14 15h8M14 19h8|{dot(4, 19, 2.4)}{dot(19, 4, 2.4)}"),
+    ),
+)
+"""These stand in a row over the sheets, with their names."""
 _DRAW = Group(
     "Draw",
     (
@@ -80,6 +98,7 @@ _MARK = Group(
         Tool("Ruler", "K", using(use.RULER), "M2 8h20v8H2zM7 8v4M12 8v4M17 8v4"),
         Tool("Protractor", "Shift+K", using(use.PROTRACTOR), "M2 18a10 10 0 0 1 20 0zM12 18l6-7"),
         Tool("Area", "Shift+G", using(use.AREA), "M4 5h16v14H4zM4 12l7-7M5 19L19 5M13 19l7-7"),
+        Tool("Moment", "Ctrl+K", using(use.MOMENT), f"M19 2v15M4 10h15|M19 23l-4-7h8z{dot(4, 10, 2.5)}"),
         Tool("Text", "T", using(use.TEXT), "M5 7V4h14v3M12 4v16M9 20h6"),
         Tool("Bow label", "Shift+T", marks.Lettering, f"{dot(11, 13, 5)}M17 7l-1 10q0 2 3 1"),
         Tool("Trim", "Shift+X", marks.Trimming, f"M7 16L18 3M17 16L6 3{dot(6, 19, 2.7)}{dot(18, 19, 2.7)}"),
@@ -96,7 +115,7 @@ _MARK = Group(
 def groups() -> list[Group]:
     """In the order of the strip."""
     of_kinds = [group for kind in all_kinds() for group in kind.controls().tools]
-    return [_EDIT, *of_kinds, _DRAW, _MARK]
+    return [_EDIT, *of_kinds, MOVES, _DRAW, _MARK]
 
 
 def is_offered(group: Group, document: Document) -> bool:

@@ -15,6 +15,7 @@ from app.document.model import Document
 from app.document.notation import Notation
 from app.document.quantities import definer_of, unit_of
 from app.document.sheets import sheets_of
+from app.hand.drawing import HandDrawing
 from app.verify.figure import HAND, Figure
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.graph import Construction
@@ -146,6 +147,18 @@ class Analysis:
     def method(self) -> Method[Any, Any] | None:
         """That of the chosen construction, whether it could draw or not."""
         return method_for(self.document.problem, self.document.chosen)
+
+    @cached_property
+    def drawing(self) -> HandDrawing:
+        """What the hand drawing means."""
+        return HandDrawing(self.document, self.hand.construction, self.hand.values)
+
+    @property
+    def is_drawn_by_hand(self) -> bool:
+        """Whether the problem is the user's to solve: an exercise, or one with no method chosen."""
+        document, chosen = self.document, self.document.chosen
+        is_left_to_hand = chosen is None or (isinstance(chosen, Question) and chosen.by_hand)
+        return document.problem is not None and (document.exercise is not None or is_left_to_hand)
 
     @cached_property
     def notation(self) -> Notation:

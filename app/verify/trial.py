@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from app.hand.wording import capitalised
 from app.verify.analysis import Analysis
 from app.verify.wording import called
 from graphics.construction.graph import Values, evaluate
 from graphics.construction.operation import Operation
 from graphics.construction.readings import read
-from graphics.construction.straights import Joining
 
 _UNDEFINED = 10.0
 # Evaluations that one marking may spend, which keeps a huge drawing to a few seconds.
@@ -72,8 +72,4 @@ class Trial:
         return Score(sum(miss > self.limit for miss in misses), round(sum(misses), 6))
 
     def mistake(self, name: str, kind: str, reason: str) -> Mistake:
-        operation = self.construction.by_id[name]
-        noun = {"point": "Point", "straight": "Line"}.get(operation.gives, "Object")
-        return Mistake(
-            name, kind, f"{'Segment' if isinstance(operation, Joining) else noun} {self.say(name)} {reason}"
-        )
+        return Mistake(name, kind, f"{capitalised(self.say(name))} {reason}")

@@ -89,7 +89,7 @@ class Board(QWidget):
     def _lay_out(self) -> None:
         self._share_the_desk()
         self.desk = QWidget()
-        box(self.desk, self.pair, self.plots, spacing=2)
+        self.over_sheets = box(self.desk, self.pair, self.plots, spacing=2)
         self.notice = NoticeBar(self.session, self.desk)
         self.tabs = having(QTabWidget(documentMode=True), accessibleName="Results and objects")
         self.tabs.addTab(self.results, "Results")
@@ -144,6 +144,8 @@ class Board(QWidget):
             self.mode.cancel()
         self.tool, self.mode = name, mode(self.session)
         self.mode.pointer = last
+        with self.mode.acting():
+            self.mode.begin()
         for sheet in self.sheets:
             sheet.setCursor(Qt.CursorShape.ArrowCursor if name == "Select" else Qt.CursorShape.CrossCursor)
         self.tool_changed.emit(name)

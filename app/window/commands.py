@@ -1,7 +1,6 @@
 """Commands that act on the selection or the drawing."""
 
 from functools import partial
-from itertools import pairwise
 
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
@@ -12,17 +11,13 @@ from app.document.edits.copying import extract
 from app.document.edits.drawing import take_over
 from app.document.edits.scaling import converted
 from app.document.edits.transform import fresh_names, tidy
-from app.document.file import EXAMPLE, dumps, load, loads, shipped
+from app.document.file import dumps, loads
 from app.document.model import Underlay
 from app.export.pictures import encoded
 from app.tools.copying import Copying
 from app.tools.marks import ScalingPicture
-from app.verify.exercise import Hint, next_hint
-from app.verify.figure import HAND
-from app.verify.marking import mark
 from app.window.board import Board
 from app.window.exchange import Exchange
-from app.window.files import Files
 from graphics.construction.givens import parts
 from solvers.problems.base import listing
 from solvers.problems.errors import Refusal
@@ -35,8 +30,7 @@ _LONGEST_SIDE = 3000
 class Commands:
     """What the menus do to the open document."""
 
-    def __init__(self, board: Board, exchange: Exchange, files: Files) -> None:
-        self._files = files
+    def __init__(self, board: Board, exchange: Exchange) -> None:
         self._board, self._session, self._exchange = board, board.session, exchange
 
     def select_all(self) -> None:
@@ -113,72 +107,6 @@ class Commands:
             session.tell(
                 f"The first {until} of {count} steps are now your own drawing. Carry on with the instruments."
             )
-
-    def check(self) -> None:
-        """Mark the hand drawing against the exact solution, and say how it stands."""
-        session = self._session
-        if session.analysis.solution is None:
-            session.warn(
-                str(
-                    session.analysis.refusal
-                    or "There is no problem to check against. Draw one, or open an example."
-                )
-            )
-            return
-        verdict = session.verdict = session.with_progress("Checking…", partial(mark, session.analysis))
-        session.changed.emit()
-        if verdict.mistake is not None:
-            session.warn(
-                verdict.mistake.message, ("Select it", partial(session.select, [verdict.mistake.id]))
-            )
-        elif verdict.status == "ok":
-            self._approve()
-        elif session.analysis.hand.readings:
-            session.tell(f"Right so far. Still wanted: {session.analysis.notation.names(verdict.missing)}.")
-        else:
-            session.tell(
-                "Nothing is read yet. Select a segment that you drew, and say under Reads what it stands for."
-            )
-
-    def _approve(self) -> None:
-        session, document = self._session, self._session.document
-        rows = [] if document.ask else session.analysis.rows
-        read = {row.quantity for row in rows if row.by == HAND}
-        unread = list(dict.fromkeys(row.quantity for row in rows if row.quantity not in read))
-        text = "Right. Every reading agrees with the exact solution."
-        if unread:
-            text += f" Not read yet: {session.analysis.notation.names(unread)}."
-        lessons = [EXAMPLE + name for name in shipped("lessons")]
-        onward = [
-            ("Next lesson", partial(self._files.open, following))
-            for lesson, following in pairwise(lessons)
-            if document.exercise and load(lesson).title == document.title
-        ]
-        session.tell(text, *onward)
-
-    def hint(self) -> None:
-        """Point to the next step, unless there is a mistake to mend first."""
-        session, exercise = self._session, self._session.document.exercise
-        if exercise is not None and not exercise.hints:
-            session.tell("This exercise is set without hints.")
-        elif session.analysis.solution is not None and mark(session.analysis).mistake:
-            self.check()
-        elif (hint := next_hint(session.analysis)) is None:
-            missing = mark(session.analysis).missing
-            session.tell(
-                f"No method here draws {session.analysis.notation.names(missing)}, so there is no hint."
-                if missing
-                else "There is nothing left to hint at. Press Check."
-            )
-        else:
-            session.point_at(hint.parts)
-            session.tell(hint.where, ("What do I draw?", partial(self._say_what, hint)))
-
-    def _say_what(self, hint: Hint) -> None:
-        self._session.point_at(hint.parts)
-        self._session.tell(
-            hint.what, ("Draw it for me", partial(self._session.commit, "Draw the hint", hint.drawn))
-        )
 
     def lay_picture(self, path: str) -> None:
         """Lay a picture under the current sheet, to fill most of the view, and ask for its scale."""

@@ -15,6 +15,7 @@ from app.contract.lookup import all_kinds
 from app.document.edits.whole import new_document
 from app.document.file import EXAMPLE, shipped
 from app.document.importing.formats import READERS
+from app.panels.hand_bar import HandBar
 from app.panels.status import Status
 from app.panels.strip import ToolStrip
 from app.tools.tool import Blank, Generator, Start
@@ -62,11 +63,14 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self, self.board, self.files, self.exchange, own)
         self.strip = ToolStrip(self.session, self.menus.actions)
         self.board.row.insertWidget(0, self.strip)
+        self.hand_bar = HandBar(self.menus.actions)
+        self.board.over_sheets.insertWidget(0, self.hand_bar)
         self.presenter.surroundings = [
             self.menuBar(),
             self.menus.toolbar,
             self.status,
             self.strip,
+            self.hand_bar,
             self.board.side,
         ]
         self.pages = QStackedWidget()

@@ -16,10 +16,12 @@ from app.panels.widgets import having, icon, label, literal
 from app.tools.table import groups
 from app.tools.tool import dot
 from app.window.board import Board
+from app.window.checking import Checking
 from app.window.commands import Commands
 from app.window.exchange import Exchange
 from app.window.files import Files
 from app.window.help import PAGES, Help
+from app.window.hinting import Hinting
 from app.window.lesson_form import ask_for_lesson
 from graphics.display.themes import Theme
 from graphics.methods.options import Question
@@ -65,7 +67,9 @@ class Menus:
     ) -> None:
         self._window, self._session, self._board = window, board.session, board
         self._files, self._exchange, self._own = files, exchange, own
-        self.commands = Commands(board, exchange, files)
+        self.commands = Commands(board, exchange)
+        self.checking = Checking(self._session, files)
+        self.hinting = Hinting(self._session, self.checking)
         self.actions: dict[str, QAction] = {}
         self._icons: dict[str, QIcon] = {}
         self._is_playing = False
@@ -247,7 +251,7 @@ class Menus:
         menu.addSeparator()
         self._board.properties.commanded.connect(lambda name: self.actions[name].trigger())
         self.add(menu, "Take over", self.commands.take_over, "Ctrl+T")
-        self.add(menu, "Check", self.commands.check, "F5")
+        self.add(menu, "Check", self.checking.check, "F5")
 
     def _drop_methods(self) -> None:
         self.methods.setFocus()
@@ -270,7 +274,7 @@ class Menus:
         for source in (EXAMPLE + name for name in shipped("lessons")):
             self.add(menu, literal(load(source).title), partial(self._files.open, source))
         menu.addSeparator()
-        self.add(menu, "Hint", self.commands.hint, "F7")
+        self.add(menu, "Hint", self.hinting.hint, "F7")
         self.add(menu, "Text and exercise…", lambda: ask_for_lesson(self._window, self._session))
         self.add(menu, "Make variants…", self._exchange.make_variants)
 

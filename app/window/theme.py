@@ -45,6 +45,7 @@ def apply_theme(window: QWidget, theme: Theme) -> None:
         QTableView, QListView {{ border: none; }}
         QHeaderView::section {{ background: {theme["paper"]}; color: {theme["muted"]}; border: none;
             border-bottom: 1px solid {edge}; padding: 3px; }}
+        #handBar {{ border-bottom: 1px solid {edge}; }}
         #player {{ border-top: 1px solid {edge}; border-bottom: 1px solid {edge}; }}
         #notice {{ background: {panel}; border: 2px solid {theme["accent"]}; border-radius: 6px; }}
         #notice[warning="true"] {{ border-color: {theme["wrong"]}; }}

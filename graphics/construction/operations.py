@@ -23,6 +23,7 @@ AnyOperation = (
     | straights.Bisector
     | straights.Tangent
     | straights.Shift
+    | straights.Weight
     | curves.Circle
     | curves.CircleThrough
     | curves.TangentCircle

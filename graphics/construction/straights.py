@@ -194,3 +194,22 @@ class Shift(Operation, frozen=True, tag="shift"):
         """couple = force × distance. The line keeps its vector."""
         scope.field("couple", self.couple, scope.measure(self.force) * scope.sheet)
         return scope.measure(self.of)
+
+
+class Weight(Operation, frozen=True, tag="weight"):
+    """A measured size, such as an area, taken as a force that acts downward through a point."""
+
+    at: str
+    size: str
+
+    gives = "straight"
+    slots = (Slot("at", "point"), Slot("size", MEASURABLE, True))
+    phrase = "weight at {at}"
+
+    def apply(self, at: complex, size: Value) -> Straight:
+        """A negative size acts upward."""
+        return Straight(at, -1j * magnitude(size), LINE)
+
+    def dimensions(self, scope: Scope) -> Monomial:
+        """That of its size."""
+        return scope.measure(self.size)

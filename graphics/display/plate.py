@@ -168,6 +168,8 @@ class Plate:
         self.texts: list[Text] = []
         self.targets: dict[str, Value] = {}
         """What can be pointed at, by key."""
+        self.guides: dict[str, Straight] = {}
+        """Endless lines that an instrument can use, but that are not there to be selected."""
         self.more_targets: list[Mapping[str, Value]] = []
         """Likewise, but worked out only on request."""
         self.batches: list[tuple[Pen, Points]] = []

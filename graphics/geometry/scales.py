@@ -1,11 +1,12 @@
-"""Round numbers for scales."""
+"""Round numbers for scales, and distinct ones for borders."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 FINE = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
 COARSE = (1, 2, 5)
 # A value that exceeds a step by this share is that step, but for rounding.
+_SAME = 1e-10
 _ROUNDING = 1e-9
 
 
@@ -13,3 +14,12 @@ def round_up(value: float, series: Sequence[float] = COARSE) -> float:
     """The least step of the series, times a power of ten, that is not below the value."""
     decade = 10.0 ** math.floor(math.log10(value))
     return next((step * decade for step in series if step * decade >= value * (1 - _ROUNDING)), 10 * decade)
+
+
+def distinct(values: Iterable[float], same: float = _SAME) -> list[float]:
+    """The values in rising order, without those that lie within `same` of the one before."""
+    found: list[float] = []
+    for value in sorted(values):
+        if not found or value - found[-1] > same:
+            found.append(value)
+    return found

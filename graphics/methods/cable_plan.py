@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.methods.strips import distinct
+from graphics.geometry.scales import distinct
 from solvers.problems.axis import Reals
 from solvers.problems.cable import Cable, Spread, Weight
 from solvers.problems.reference import Reference

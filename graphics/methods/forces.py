@@ -5,6 +5,7 @@ from itertools import pairwise, permutations
 from typing import NamedTuple
 
 from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.straights import Ruler
 from graphics.geometry.intersect import sine
 from graphics.methods.funicular import (
     Fan,
@@ -19,7 +20,7 @@ from graphics.methods.options import Options
 from graphics.methods.reactions import Restraint, balance
 from solvers.problems.forces import Forces
 from solvers.problems.quantity import Quantity
-from solvers.problems.reference import Reference
+from solvers.problems.reference import X_AXIS, Reference
 
 # A gap this small against the figure is rounding error: the polygon closes.
 _CLOSED = 1e-9
@@ -67,6 +68,12 @@ def link_polygon_of(sheet: Draft, body: Forces, options: LinkPolygon, ask: Seque
         start = sheet.point_on(first_line, 0.0, hidden=True) if first_line else sheet.point("form", 0j)
         links = link_polygon(sheet, fan, start).lines
     resultant_line = _place_resultant(sheet, fan, links, resultant, body.size())
+    if resultant_line is not None and (place := Quantity("xR")) in ask and sheet.vector(resultant).imag:
+        with sheet.step("Measure where the resultant cuts the x axis."):
+            origin = sheet.point("form", 0j, hidden=True)
+            sheet.add(
+                Ruler(origin, sheet.meet(X_AXIS, resultant_line), id=sheet.id, reads=place, along=X_AXIS)
+            )
     if _find_directly(sheet, body, corners, resultant_line):
         return
     held = [Restraint(name, Reference("foot", name), Reference("unknown", name)) for name in body.unknowns]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphics.construction.draft import Draft
+from graphics.geometry.scales import distinct
 from graphics.methods.funicular import KnownForce, load_action
 from solvers.problems.axis import Axis
 from solvers.problems.quantity import Quantity
@@ -36,15 +37,6 @@ def sections(
     for wanted in ask:
         if wanted.at is not None and wanted.symbol in symbols:
             found.setdefault((wanted.of, wanted.at), []).append(wanted)
-    return found
-
-
-def distinct(values: Iterable[float], same: float = SAME) -> list[float]:
-    """The values in rising order, without those that lie within `same` of the one before."""
-    found: list[float] = []
-    for value in sorted(values):
-        if not found or value - found[-1] > same:
-            found.append(value)
     return found
 
 

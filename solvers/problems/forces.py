@@ -71,7 +71,7 @@ class Forces(Problem, frozen=True, tag="forces"):
 
     def check_quantity(self, wanted: Quantity, place: str) -> None:
         """On contacts a body has limits of rest; without them it has its unknown forces."""
-        resultant = ("Rx", "Ry", "R", "M0")
+        resultant = ("Rx", "Ry", "R", "M0", "xR")
         if self.contacts:
             require_symbol(wanted, (*resultant, "mu_min", "Fmin", "Fmax"), (), place)
         else:

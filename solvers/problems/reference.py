@@ -8,7 +8,15 @@ from functools import lru_cache
 
 _REMEMBERED = 1 << 17
 # Some references show one side of a part: its tangent, its stiffness, the point where it acts.
-_OWNERS = {"tangent": "member", "EA": "member", "EI": "member", "point": "load", "foot": "unknown"}
+_OWNERS = {
+    "cut": "member",
+    "plumb": "node",
+    "tangent": "member",
+    "EA": "member",
+    "EI": "member",
+    "point": "load",
+    "foot": "unknown",
+}
 
 
 class Reference(str):

@@ -33,6 +33,7 @@ SYMBOLS = {
     "rot": Symbol("rotation", "θ", "", "rotation, anticlockwise"),
     "F": Symbol("force", "F", "", "unknown force"),
     "M0": Symbol("moment", "M", "0", "moment about the origin"),
+    "xR": Symbol("length", "x", "R", "x where the resultant cuts the x axis"),
     "mu_min": Symbol("number", "μ", "min", "least coefficient of friction"),
     "Fmin": Symbol("force", "F", "min", "least force at rest", is_size=True),
     "Fmax": Symbol("force", "F", "max", "greatest force at rest", is_size=True),

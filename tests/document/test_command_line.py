@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from app.cli import main
 from app.document.file import load, save
 from app.verify.analysis import Analysis
-from app.verify.exercise import next_hint
+from app.verify.hints import next_hint
 
 
 @pytest.fixture

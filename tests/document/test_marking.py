@@ -10,8 +10,8 @@ from app.document.edits.drawing import take_over
 from app.document.edits.whole import with_operation
 from app.document.file import load
 from app.verify.analysis import Analysis
-from app.verify.exercise import next_hint
 from app.verify.ghost import ghost
+from app.verify.hints import next_hint
 from app.verify.marking import mark
 from graphics.construction.points import LayOff, Point
 from graphics.construction.straights import Parallel, Segment

@@ -11,7 +11,7 @@ from app.export.formats import export
 from app.scene.display import Display
 from app.scene.stage import steps_of
 from app.verify.analysis import Analysis
-from app.verify.exercise import next_hint
+from app.verify.hints import next_hint
 from app.verify.marking import mark
 from app.verify.variants import start_practice
 from graphics.methods.constant_chord import ConstantChord

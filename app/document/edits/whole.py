@@ -68,9 +68,20 @@ def shaped(document: Document) -> Document:
 
 
 def with_operation(document: Document, operation: Operation) -> Document:
-    """In place of the object with the same id."""
-    drawing = tuple(operation if old.id == operation.id else old for old in document.drawing)
-    return replace(document, drawing=drawing)
+    """In place of the object with the same id. If it now needs a later one, it moves behind that."""
+    drawing = [operation if old.id == operation.id else old for old in document.drawing]
+    order = {old.id: index for index, old in enumerate(drawing)}
+    last = max((order.get(name, -1) for name in operation.needs()), default=-1)
+    if last >= order.get(operation.id, len(drawing)):
+        moving = {operation.id}
+        for other in drawing[order[operation.id] : last + 1]:
+            if not moving.isdisjoint(other.needs()):
+                moving.add(other.id)
+        if not moving.isdisjoint(operation.needs()):
+            raise Invalid("That is itself made from this object. Pick something that does not depend on it.")
+        early = drawing[: last + 1]
+        drawing[: last + 1] = sorted(early, key=lambda other: other.id in moving)
+    return replace(document, drawing=tuple(drawing))
 
 
 def unread(operation: Operation) -> Operation:

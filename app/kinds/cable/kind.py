@@ -10,7 +10,9 @@ from app.contract.method import Method
 from app.document.edits.transform import tidy
 from app.document.edits.varying import SHARES, share_of
 from app.document.model import Document
+from app.document.numbers import short
 from app.kinds.cable import edits, heights
+from app.kinds.cable.loading import CableLoading
 from app.verify.figure import Figure
 from graphics.methods import cable as polygon
 from solvers.problems.cable import Cable, CableGiven, Weight
@@ -60,10 +62,19 @@ def _varied(cable: Cable, rng: Random) -> Cable:
 
 
 def _called(cable: Cable, part: Reference, units: Units) -> str | None:
-    if part.kind != "node":
-        return None
-    is_left = (part.name == "from") == (cable.start < cable.end)
-    return "the left end" if is_left else "the right end"
+    if part.kind == "upright":
+        return f"the vertical at x = {short(part.at[0])} {units.length}"
+    if part.kind == "chord":
+        return "the chord"
+    if part.kind == "load":
+        return f"a strip of load {part.name}" if part.at else None
+    if part.name == "through":
+        point = "the given point"
+    elif part.kind == "given":
+        return f"the given {part.name}"
+    else:
+        point = "the left end" if (part.name == "from") == (cable.start < cable.end) else "the right end"
+    return f"the vertical through {point}" if part.kind == "plumb" else point
 
 
 def _scene() -> Scene[Cable]:
@@ -98,4 +109,5 @@ CABLE = Kind(
     ),
     scene=_scene,
     controls=_controls,
+    loading=CableLoading(),
 )

@@ -9,6 +9,7 @@ from app.document.edits.transform import tidy
 from app.document.model import Document
 from app.kinds.forces import tools
 from app.kinds.forces.fields import body_fields
+from app.kinds.forces.readings import completed
 from app.kinds.forces.scene import largest_force
 from app.tools.arrows import grabs_free_end, pulled, pulling
 from app.tools.tool import COUPLE_ICON, FORCE_ICON, GROUND, Blank, Group, Tool, dot
@@ -61,4 +62,6 @@ def _turn_unknown(document: Document, body: Forces, name: str) -> Drag:
     return turn
 
 
-CONTROLS = Controls((Blank("Forces", Forces(), "Known force"),), body_fields, (_TOOLS,), drag=_drag)
+CONTROLS = Controls(
+    (Blank("Forces", Forces(), "Known force"),), body_fields, (_TOOLS,), drag=_drag, completed=completed
+)

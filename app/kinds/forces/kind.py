@@ -9,6 +9,7 @@ from app.contract.method import Method
 from app.document.edits.varying import SHARES, share_of_vector
 from app.kinds.common.pole import WithPole
 from app.kinds.forces import edits
+from app.kinds.forces.loading import BodyLoading
 from graphics.methods import forces, friction
 from graphics.methods.funicular import LinkPolygon
 from graphics.methods.options import Options
@@ -74,7 +75,7 @@ def _quantities(body: Forces) -> list[Quantity]:
     resultant = [Quantity(symbol) for symbol in ("R", "Rx", "Ry", "M0")]
     if body.contacts:
         return [Quantity("mu_min"), Quantity("Fmin"), Quantity("Fmax"), *resultant]
-    return [*(Quantity("F", name) for name in body.unknowns), *resultant]
+    return [*(Quantity("F", name) for name in body.unknowns), *resultant, Quantity("xR")]
 
 
 def _spelt(body: Forces, wanted: Quantity, units: Units) -> str | None:
@@ -113,4 +114,5 @@ FORCES = Kind(
     naming=Naming(_quantities, spelt=_spelt, part_of=_unknown_of, topic_of=_topic_of),
     scene=_scene,
     controls=_controls,
+    loading=BodyLoading(),
 )

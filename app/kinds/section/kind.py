@@ -4,6 +4,7 @@ from app.contract.kind import Controls, Edits, Kind, Naming, Scene, Statics
 from app.contract.method import Method
 from app.contract.sheets import FORM, SheetPlan
 from app.kinds.section import edits
+from app.kinds.section.loading import SectionLoading
 from graphics.methods import section as polygons
 from solvers.problems.quantity import Quantity
 from solvers.problems.section import AREA_QUANTITIES, Section
@@ -57,5 +58,6 @@ SECTION = Kind(
     naming=Naming(_quantities),
     scene=_scene,
     controls=_controls,
+    loading=SectionLoading(),
     sheets=_sheets,
 )

@@ -2,6 +2,7 @@
 
 from app.contract.kind import Controls, Copying, Edits, Kind, Scene, Statics
 from app.kinds.structure import closure, copying, edits, variants
+from app.kinds.structure.loading import StructureLoading
 from app.kinds.structure.methods import beams, direction, influence, thrust_line, trusses, virtual_work
 from app.kinds.structure.methods.base import solve
 from app.kinds.structure.naming import NAMING
@@ -93,4 +94,5 @@ STRUCTURE = Kind(
     naming=NAMING,
     scene=_scene,
     controls=_controls,
+    loading=StructureLoading(),
 )

@@ -53,6 +53,14 @@ def _spelt(structure: Structure, wanted: Quantity, units: Units) -> str | None:
 
 
 def _called(structure: Structure, part: Reference, units: Units) -> str | None:
+    if part.kind == "plumb":
+        return f"the vertical through {part.name}"
+    if part.kind == "chord":
+        return "the line between the supports"
+    if part.kind == "cut":
+        part = Reference("section", part.name, *part.at)
+    if part.kind == "load" and part.at:
+        return f"a strip of load {part.name}"
     if part.kind == "support":
         return f"the reaction line at {part.name}"
     if part.kind not in ("member", "tangent", "section") or part.name not in structure.members:

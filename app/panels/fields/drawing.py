@@ -6,20 +6,22 @@ from typing import Any
 from msgspec.structs import replace
 
 from app.contract.lookup import kind_of
-from app.document.edits.whole import unread, with_operation
+from app.document.edits.whole import with_operation
 from app.document.model import Document
-from app.panels.fields.field import Field, button, choice, info, number, positive, quantity_field
+from app.panels.fields.field import Field, button, choice, info, number, positive
 from app.panels.fields.vectors import pair_fields
+from app.tools.offers import read_as, readable
 from app.verify.analysis import Analysis
-from app.verify.wording import how_made
+from app.verify.wording import called, how_made
 from graphics.construction.operation import MEASURABLE, Operation
 from graphics.construction.straights import Arrow, Segment
+from solvers.problems import typeset
 from solvers.problems.base import listing
-from solvers.problems.quantity import Quantity
 from solvers.problems.units import Dimension
 
 # Of an operation's numbers that are not in the unit of its sheet. The rest are pure numbers.
 _DIMENSIONS: dict[str, Dimension] = {"size": "force", "angle": "angle"}
+_MOST_MULTIPLIERS = 400
 _STYLES = {"usual": None} | {
     name: name for name in ("plain", "thin", "bold", "dashed", "dotted", "load", "link", "hatch")
 }
@@ -56,7 +58,7 @@ def drawing_fields(analysis: Analysis, keys: Sequence[str]) -> list[Field]:
         *_numbers(analysis, operation),
         Field("Label", "text", operation.label, lambda label: change(label=label)),
         *looks,
-        info("Used by", listing(users) or "nothing"),
+        info("Used by", listing(_in_words(analysis, user) for user in users[:40]) or "nothing"),
     ]
 
 
@@ -79,42 +81,48 @@ def _numbers(analysis: Analysis, operation: Operation) -> list[Field]:
 
 
 def _reading(analysis: Analysis, operation: Operation) -> list[Field]:
-    document, problem = analysis.document, analysis.document.problem
+    document, problem, notation = analysis.document, analysis.document.problem, analysis.notation
     assert problem is not None
-    controls = kind_of(problem).controls()
+    quantities = dict.fromkeys([*filter(None, [operation.reads]), *readable(analysis)])
+    names = {"nothing": None} | {typeset.plain(notation.name(wanted)): wanted for wanted in quantities}
+    fields = [choice("Reads", operation.reads, names, lambda wanted: read_as(analysis, operation, wanted))]
+    if not operation.reads:
+        return fields
+    if own := kind_of(problem).controls().reading_fields(analysis, problem, operation):
+        return fields + own
 
-    def reads(wanted: Quantity | None) -> Document:
-        plain = replace(unread(operation), reads=wanted)
-        return with_operation(document, controls.as_reading(analysis, problem, plain) if wanted else plain)
+    def change(**changes: Any) -> Document:
+        return with_operation(document, replace(operation, **changes))
 
-    fields = [quantity_field("Reads", document, operation.reads, reads)]
-    if operation.reads and (own := controls.reading_fields(analysis, problem, operation)):
-        fields += own
-    elif operation.reads:
-        before = document.drawing[: document.drawing.index(operation)]
-        lengths = {"nothing": None} | {
-            earlier.id: earlier.id
-            for earlier in before
-            if not earlier.hidden and (isinstance(earlier, Segment | Arrow) or earlier.gives == "number")
-        }
-        fields += [
-            choice(
-                "Times",
-                operation.times,
-                lengths,
-                lambda times: with_operation(document, replace(operation, times=times)),
-            ),
-            number(
-                "Factor",
-                operation.factor,
-                lambda factor: with_operation(document, replace(operation, factor=factor)),
-            ),
-            button(
-                "Change its sign",
-                lambda: with_operation(document, replace(operation, factor=-operation.factor)),
-            ),
-        ]
-    return fields
+    return [
+        *fields,
+        choice(
+            "Times", operation.times, _multipliers(analysis, operation), lambda times: change(times=times)
+        ),
+        number("Factor", operation.factor, lambda factor: change(factor=factor)),
+        button("Change its sign", lambda: change(factor=-operation.factor)),
+    ]
+
+
+def _multipliers(analysis: Analysis, reading: Operation) -> dict[str, str | None]:
+    """The lengths and numbers of the drawing by their names, the pole distances first."""
+    distances = [fan.distance for fan in analysis.drawing.fans if fan.distance]
+    others = [
+        other.id
+        for other in analysis.document.drawing[:_MOST_MULTIPLIERS]
+        if other is not reading
+        and not other.hidden
+        and (isinstance(other, Segment | Arrow) or other.gives == "number")
+    ]
+    found: dict[str, str | None] = {"nothing": None}
+    for key in dict.fromkeys([*distances, *filter(None, [reading.times]), *others]):
+        name = _in_words(analysis, key)
+        found[name if name not in found else f"{name} ({len(found)})"] = key
+    return found
+
+
+def _in_words(analysis: Analysis, key: str) -> str:
+    return typeset.plain(analysis.notation.sentence(called(key, analysis)))
 
 
 def image_fields(analysis: Analysis, name: str) -> list[Field]:

@@ -12,7 +12,7 @@ from app.panels.fields.drawing import drawing_fields, image_fields
 from app.panels.fields.field import Field, choice
 from app.verify.analysis import Analysis
 from app.verify.wording import called
-from solvers.problems.reference import Reference, name_in, reference, references
+from solvers.problems.reference import Reference, name_in, references
 from solvers.problems.units import SYSTEMS
 
 
@@ -38,7 +38,7 @@ def _heading(analysis: Analysis, key: str) -> str:
     if node := name_in(key, "support"):
         return f"Support {node}"
     words = called(key, analysis)
-    return words[0].upper() + words[1:] if reference(key) else words
+    return analysis.notation.sentence(words[0].upper() + words[1:])
 
 
 def _of_problem(analysis: Analysis, parts: list[Reference]) -> list[Field]:

@@ -13,6 +13,15 @@ def _part(cable: Cable, wanted: Reference) -> Value | None:
     if wanted.kind == "node":
         ends = {"from": cable.start, "to": cable.end}
         return complex(*ends[name])
+    if wanted.kind == "plumb":
+        places = {"from": cable.start, "to": cable.end, "through": cable.given.through}
+        if (place := places[name]) is not None:
+            return Straight(complex(*place), 1j, LINE)
+    if wanted.kind == "upright" and len(wanted.at) == 1:
+        return Straight(complex(wanted.at[0], cable.chord(wanted.at[0])), 1j, LINE)
+    if wanted.kind == "chord":
+        left, right = cable.ends
+        return Straight(left, right - left)
     if wanted.kind == "given" and name in cable.given.__struct_fields__:
         value = getattr(cable.given, name)
         if value is not None:

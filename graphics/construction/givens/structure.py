@@ -41,6 +41,15 @@ def _part(structure: Structure, wanted: Reference) -> Value | None:
         axis = structure.axis(name)
         point = axis.point(at[0])
         return Straight(point, axis.tangent(at[0]), LINE) if kind == "tangent" else point
+    if kind == "cut" and len(at) == 1 and 0 <= at[0] <= 1:
+        axis = structure.axis(name)
+        is_column = abs(axis.tangent(at[0]).real) < ALONG_A_STRAIGHT
+        return Straight(axis.point(at[0]), 1 + 0j if is_column else 1j, LINE)
+    if kind == "plumb" and not at:
+        return Straight(structure.point(name), 1j, LINE)
+    if kind == "chord" and name == "supports" and len(structure.supports) == 2:
+        left, right = (complex(*at) for at in sorted(structure.nodes[node] for node in structure.supports))
+        return Straight(left, right - left)
     if kind == "support" and not at:
         return Straight(structure.point(name), heading(structure.supports[name].angle), LINE)
     if kind == "EA" and not at:
@@ -108,6 +117,7 @@ def _parts_changed_since(structure: Structure, before: Structure) -> list[Refere
         if load.member in members or getattr(load, "node", None) in nodes
     ]
     return [
+        Reference("chord", "supports"),
         *(Reference("node", node) for node in nodes),
         *(Reference("support", node) for node in nodes),
         *(Reference("member", member) for member in members),

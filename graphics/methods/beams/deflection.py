@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Trace
-from graphics.geometry.scales import round_up
+from graphics.geometry.scales import distinct, round_up
 from graphics.methods.beams import fixed_points
 from graphics.methods.beams.determinate import plain_girder
 from graphics.methods.beams.girder import LEFT_HINGE, RIGHT_HINGE, Station
@@ -17,7 +17,6 @@ from graphics.methods.beams.polygon import BeamPolygon
 from graphics.methods.beams.readings import draw_shear, read_moments, read_reactions
 from graphics.methods.funicular import Fan, KnownForce, link_polygon, rays_from
 from graphics.methods.options import InStrips
-from graphics.methods.strips import distinct
 from solvers.problems.base import dot
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Y_AXIS

@@ -8,9 +8,9 @@ from graphics.construction.curves import Polygon
 from graphics.construction.draft import Draft
 from graphics.construction.measures import Area
 from graphics.construction.points import Centre
+from graphics.geometry.scales import distinct
 from graphics.methods.beams.girder import LEFT_END, Station
 from graphics.methods.beams.polygon import BeamPolygon, Ordinate
-from graphics.methods.strips import distinct
 from solvers.problems.reference import Reference
 
 STRIPS = 16

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Handle
 from graphics.construction.straights import Ruler
+from graphics.geometry.scales import distinct
 from graphics.methods.frames.frame import Frame
 from graphics.methods.frames.free_bodies import FreeBodies
 from graphics.methods.frames.parts import Leg, Run
 from graphics.methods.funicular import KnownForce, LinkPolygon, choose_pole, load_line
 from graphics.methods.options import InStrips
 from graphics.methods.reactions import Restraint, pole_through
-from graphics.methods.strips import distinct
 from solvers.problems.base import Pair
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS

@@ -6,9 +6,9 @@ import numpy as np
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.geometry.intersect import sine
+from graphics.geometry.scales import distinct
 from graphics.methods.kinematics.centres import Pivot, draw_centres
 from graphics.methods.kinematics.chain import GROUND, Body, KinematicChain, Tie
-from graphics.methods.strips import distinct
 from solvers.problems.base import cross
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference

@@ -1,4 +1,4 @@
-"""Exercises: hints in stages, and whether a student's file still holds the problem that was set."""
+"""Hints in stages."""
 
 from collections.abc import Collection
 from itertools import chain
@@ -11,7 +11,6 @@ from app.contract.lookup import methods_for, suited
 from app.document.edits.drawing import adopt
 from app.document.edits.whole import with_method
 from app.document.model import Document
-from app.document.schema import to_tree
 from app.verify.analysis import Analysis
 from app.verify.figure import Figure
 from app.verify.marking import is_wrong
@@ -19,42 +18,9 @@ from app.verify.wording import called
 from graphics.construction.operation import Operation
 from graphics.construction.points import Point
 from graphics.geometry.shapes import Angle, Straight, Value, outline
-from graphics.methods.options import Question
 from solvers.problems.base import listing, pair
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import references
-
-
-def alteration(document: Document, exercise: Document) -> str | None:
-    """Where the problem differs from the one that was set."""
-    mine, theirs = (
-        to_tree({"units": one.units, "problem": one.problem, "constructions": _questions(one)})
-        for one in (document, exercise)
-    )
-    place = _difference(mine, theirs, "")
-    return (
-        None
-        if place is None
-        else f"The problem was altered at {place}. Start again from the exercise's file."
-    )
-
-
-def _questions(document: Document) -> dict[str, Question]:
-    """The constructions that are part of what is asked."""
-    return {
-        name: replace(one, by_hand=False)
-        for name, one in document.constructions.items()
-        if isinstance(one, Question)
-    }
-
-
-def _difference(mine: Any, theirs: Any, place: str) -> str | None:
-    if mine == theirs:
-        return None
-    if isinstance(mine, dict) and isinstance(theirs, dict):
-        inner = (_difference(mine.get(key), theirs.get(key), f"{place}.{key}") for key in theirs | mine)
-        return next(filter(None, inner), None)
-    return place.removeprefix(".")
 
 
 class Hint(NamedTuple):

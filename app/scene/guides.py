@@ -1,0 +1,91 @@
+"""What a hand draws from: lines of action, the supports' and sections' lines, strips, the load line."""
+
+from app.hand.drawing import HandDrawing
+from app.hand.load_line import pieces_of
+from app.scene import loads
+from app.scene.keys import arrow_of
+from app.scene.stage import Stage
+from graphics.construction.operation import SheetName
+from graphics.display.plate import Dot, Label, Pen, Plate
+from graphics.geometry.shapes import LINE, Straight
+from solvers.problems.reference import X_AXIS, Y_AXIS, name_in
+
+# With more loads than this their lines would only grey the sheet.
+_MOST_LOADS = 40
+# The share of its width that a flat problem keeps free below itself, for the link polygon.
+_ROOM = 0.62
+_OF_A_LOAD, _OF_A_SECTION = Pen("load", 1.0, "dotted", 0.7), Pen("accent", 1.0, "dashed", 0.7)
+_OTHER = Pen("muted", 1.0, "dotted", 0.8)
+
+
+def draw_guides(plate: Plate, stage: Stage, sheet: SheetName) -> None:
+    """Only while no method has the sheets."""
+    analysis = stage.analysis
+    if analysis.shown is not None or not analysis.is_drawn_by_hand or plate.is_dense:
+        return
+    drawing = analysis.drawing
+    if len(drawing.loads) > _MOST_LOADS or stage.display.step is not None:
+        return
+    if sheet == "form":
+        _on_form(plate, stage, drawing)
+    elif sheet == "force":
+        for line in drawing.load_lines:
+            force, start = drawing.straight(line.steps[0].force), drawing.point(line.corners[0])
+            if (
+                force
+                and start is not None
+                and drawing.is_straight(line)
+                and any(fan.line is line for fan in drawing.fans)
+            ):
+                _guide(
+                    plate,
+                    stage,
+                    arrow_of(line.steps[0].head),
+                    Straight(start, force.vector, LINE),
+                    _OF_A_LOAD,
+                )
+
+
+def _guide(plate: Plate, stage: Stage, key: str, line: Straight, pen: Pen) -> None:
+    line = Straight(line.origin, line.tangent(0), LINE)
+    if stage.display.guides:
+        plate.guides[key] = line
+        plate.shape(pen, line)
+
+
+def _on_form(plate: Plate, stage: Stage, drawing: HandDrawing) -> None:
+    guides = drawing.loading.guides(drawing.problem, stage.document.ask)
+    for key in guides:
+        if line := drawing.straight(key):
+            _guide(plate, stage, key, line, _OF_A_SECTION if key.kind in ("cut", "upright") else _OTHER)
+    if X_AXIS in guides:
+        plate.dots[Dot("muted", 2.6)].append(0j)
+        plate.labels.append(Label("0", 0j, toward=-1 - 1j))
+        for axis, way in ((X_AXIS, 1 + 0j), (Y_AXIS, 1j)):
+            if axis in guides:
+                edge = plate.view.to_sheet(complex(plate.view.width - 16, 44))
+                plate.labels.append(
+                    Label(axis.name, complex(edge.real * way.real, edge.imag * way.imag), "bow")
+                )
+    whole = [piece for load in drawing.loads for piece in pieces_of(drawing, load)]
+    for force in dict.fromkeys([*whole, *drawing.strips]):
+        if line := drawing.straight(force):
+            _guide(plate, stage, force, line, _OF_A_LOAD)
+            if force in drawing.strips:
+                _strip(plate, force, drawing.strips[force].label, line)
+    _keep_room(plate, drawing)
+
+
+def _strip(plate: Plate, key: str, label: str, force: Straight) -> None:
+    """A short arrow that leaves the strip's centroid."""
+    way = force.tangent(0)
+    arrow = plate.targets[key] = loads.force_arrow(plate, force.origin, way, way, 22, 3, Pen("load", 1.4))
+    plate.labels.append(Label(label, arrow.end, "name", "load", way * (1 + 0.8j), 1))
+
+
+def _keep_room(plate: Plate, drawing: HandDrawing) -> None:
+    if plate.extent and (drawing.bearings or any(name_in(key, "part") for key in plate.targets)):
+        xs, ys = [point.real for point in plate.extent], [point.imag for point in plate.extent]
+        width = max(xs) - min(xs)
+        if max(ys) - min(ys) < _ROOM * width or not drawing.bearings:
+            plate.extent.append(complex(min(xs), min(ys) - _ROOM * width))
