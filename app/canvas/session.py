@@ -83,7 +83,7 @@ class Session(QObject):
         self.undo_stack.indexChanged.connect(self.travelled)
         self.committed = document
         self.analysis = Analysis(document)
-        self.display = Display(grid=True)
+        self.display = Display(grid=True, dimensions=True)
         self.stage = Stage(self.analysis, self.display)
         self.selection: tuple[str, ...] = ()
         self.pointed_at: tuple[str, ...] = ()

@@ -10,9 +10,11 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+from app.contract.examiner import Examiner
 from app.contract.loading import Loading
 from app.contract.method import Method
 from app.contract.sheets import FORCE, FORM, SheetPlan
+from app.contract.tutor import Tutor
 from graphics.construction.operation import Operation, SheetName
 from graphics.geometry.shapes import Value
 from graphics.methods.options import Options
@@ -159,4 +161,6 @@ class Kind(Generic[P]):
     """It imports on first use, as controls bring in Qt."""
     loading: Loading[P] = field(default_factory=Loading)
     """What the instruments of the link polygon work with."""
+    examiner: Examiner[P] = field(default_factory=Examiner)
+    tutor: Tutor[P] = field(default_factory=Tutor)
     sheets: Callable[[P], Sequence[SheetPlan]] = lambda problem: (FORM, FORCE)

@@ -12,6 +12,8 @@ class Display:
     exact: bool = False
     grid: bool = False
     names: bool = True
+    dimensions: bool = False
+    """An exercise and a worksheet always have them."""
     values: bool = False
     guides: bool = True
     """Construction lines and the link polygon."""

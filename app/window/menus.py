@@ -174,6 +174,7 @@ class Menus:
             ("Exact overlay", "exact", "Shift+E"),
             ("Grid", "grid", "Ctrl+G"),
             ("Names", "names"),
+            ("Dimensions", "dimensions"),
             ("Forces on the bars", "values"),
             ("Construction lines", "guides"),
         )

@@ -12,7 +12,9 @@ from app.document.edits.varying import SHARES, share_of
 from app.document.model import Document
 from app.document.numbers import short
 from app.kinds.cable import edits, heights
+from app.kinds.cable.examiner import CableExaminer
 from app.kinds.cable.loading import CableLoading
+from app.kinds.cable.tutor import CableTutor
 from app.verify.figure import Figure
 from graphics.methods import cable as polygon
 from solvers.problems.cable import Cable, CableGiven, Weight
@@ -109,5 +111,7 @@ CABLE = Kind(
     ),
     scene=_scene,
     controls=_controls,
+    tutor=CableTutor(),
+    examiner=CableExaminer(),
     loading=CableLoading(),
 )

@@ -9,7 +9,9 @@ from app.contract.method import Method
 from app.document.edits.varying import SHARES, share_of_vector
 from app.kinds.common.pole import WithPole
 from app.kinds.forces import edits
+from app.kinds.forces.examiner import BodyExaminer
 from app.kinds.forces.loading import BodyLoading
+from app.kinds.forces.tutor import BodyTutor
 from graphics.methods import forces, friction
 from graphics.methods.funicular import LinkPolygon
 from graphics.methods.options import Options
@@ -114,5 +116,7 @@ FORCES = Kind(
     naming=Naming(_quantities, spelt=_spelt, part_of=_unknown_of, topic_of=_topic_of),
     scene=_scene,
     controls=_controls,
+    tutor=BodyTutor(),
+    examiner=BodyExaminer(),
     loading=BodyLoading(),
 )

@@ -2,10 +2,12 @@
 
 from app.contract.kind import Controls, Copying, Edits, Kind, Scene, Statics
 from app.kinds.structure import closure, copying, edits, variants
+from app.kinds.structure.examiner import StructureExaminer
 from app.kinds.structure.loading import StructureLoading
 from app.kinds.structure.methods import beams, direction, influence, thrust_line, trusses, virtual_work
 from app.kinds.structure.methods.base import solve
 from app.kinds.structure.naming import NAMING
+from app.kinds.structure.tutor import StructureTutor
 from graphics.construction.draft import NotApplicable
 from graphics.construction.operation import Operation
 from graphics.methods.beams.determinate import plain_girder
@@ -94,5 +96,7 @@ STRUCTURE = Kind(
     naming=NAMING,
     scene=_scene,
     controls=_controls,
+    tutor=StructureTutor(),
+    examiner=StructureExaminer(),
     loading=StructureLoading(),
 )
