@@ -99,8 +99,8 @@ class Sketch(Draft):
 
     def crossing(self, first: str, second: str, **look: Unpack[Look]) -> str:
         """Where two lines meet: the point that is there already, if it was made on one of them."""
-        points_on: dict[str, list[str]] = self.drawing.construction.points_on
-        for point in (*points_on.get(first, ()), *points_on.get(second, ())):
+        points_on = self.drawing.construction.points_on
+        for point in points_on.get(first, []) + points_on.get(second, []):
             if {first, second} == set(self.drawing.construction.inputs[point]):
                 if self.operation(point).hidden and not look.get("hidden"):
                     self.change(point, hidden=False, **look)
