@@ -14,7 +14,7 @@ from scipy.optimize import brentq, minimize_scalar
 
 from solvers.problems.axis import Reals
 from solvers.problems.base import only_key
-from solvers.problems.cable import Cable, Spread, Weight
+from solvers.problems.cable import END_FORCES, Cable, Spread, Weight
 from solvers.problems.errors import NoEquilibrium
 from solvers.problems.quantity import Quantity
 from solvers.solution import Solution
@@ -133,13 +133,17 @@ class _Shape:
         course = solve_ivp(rates, (0, run), [0.0, slope, 0.0], "DOP853", rtol=_RELATIVE_ERROR, atol=errors)
         return [float(value) for value in course.y[:, -1]]
 
-    def y(self, x: float) -> float:
-        """The height at x."""
-        begun = [index for index, stretch in enumerate(self.stretches) if stretch.start <= x]
+    def at(self, x: float) -> _Point:
+        """Under a point load, the slope is that on its left."""
+        begun = [index for index, stretch in enumerate(self.stretches) if stretch.start < x]
         index = max(begun, default=0)
         stretch = self.stretches[index]
         first, _ = self.ends[index]
-        return self._advance(stretch, first, x - stretch.start).y
+        return self._advance(stretch, first, x - stretch.start)
+
+    def y(self, x: float) -> float:
+        """The height at x."""
+        return self.at(x).y
 
     def length(self) -> float:
         """∫ √(1 + y′²) dx."""
@@ -227,7 +231,21 @@ class CableSolution(Solution):
         return self._up * self._shape.y(x)
 
     def _find(self, wanted: Quantity) -> float:
-        return self.y(float(wanted.of))
+        if wanted.symbol in END_FORCES:
+            force = self._reaction(wanted.of)
+            return {"R": abs(force), "Rx": force.real, "Ry": force.imag}[wanted.symbol]
+        x = float(wanted.of)
+        return (
+            self.y(x) if wanted.symbol == "y" else self._shape.thrust * math.hypot(1, self._shape.at(x).slope)
+        )
+
+    def _reaction(self, end: str) -> complex:
+        """It pulls a cable outward and pushes an arch inward, and also carries any load on the end itself."""
+        left, right = self.cable.ends
+        x, outward = (left.real, -1) if self.cable.is_left(end) else (right.real, 1)
+        loads = self.cable.loads.values()
+        on_the_end = sum(load.value for load in loads if isinstance(load, Weight) and load.x == x)
+        return outward * self._shape.thrust * complex(self._up, self._shape.at(x).slope) + 1j * on_the_end
 
     def _hang(self, thrust: float) -> _Shape:
         left, right = self.cable.ends

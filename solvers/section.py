@@ -14,6 +14,7 @@ from solvers.problems.base import cross
 from solvers.problems.errors import Invalid
 from solvers.problems.quantity import Quantity
 from solvers.problems.section import (
+    RADII_OF_GYRATION,
     CirclePart,
     Part,
     PolygonPart,
@@ -269,6 +270,13 @@ class SectionSolution(Solution):
             super().__init__(_wire_properties(section), "wire", [])
         else:
             super().__init__(_area_properties(section), "section", [])
+
+    def _find(self, wanted: Quantity) -> float:
+        """Ip = Ix + Iy, and i = √(I/A)."""
+        usual = self.usual
+        if wanted.symbol == "Ip":
+            return usual[Quantity("Ix")] + usual[Quantity("Iy")]
+        return math.sqrt(max(usual[Quantity(RADII_OF_GYRATION[wanted.symbol])], 0.0) / usual[Quantity("A")])
 
     def largest(self) -> dict[Dimension, float]:
         """A centroid at the origin is judged against the size of the section."""

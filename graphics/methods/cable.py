@@ -13,7 +13,7 @@ from graphics.construction.points import Meet
 from graphics.methods.cable_plan import HungLoad, PlannedFunicular
 from graphics.methods.funicular import KnownForce, Links, choose_pole, link_polygon, load_line, rays_from
 from graphics.methods.options import InStrips
-from solvers.problems.cable import Cable
+from solvers.problems.cable import END_FORCES, Cable, Weight
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 
@@ -45,8 +45,8 @@ class _CableDrawing:
         start, end = Reference("node", "from"), Reference("node", "to")
         self.left, self.right = (start, end) if cable.start < cable.end else (end, start)
 
-    def draw(self, heights: Sequence[Quantity]) -> None:
-        """The whole construction, with the `heights` read off it."""
+    def draw(self, ask: Sequence[Quantity]) -> None:
+        """The whole construction, with what is asked read off it."""
         sheet = self.sheet
         self._lay_off_loads()
         with sheet.scaffold():
@@ -56,7 +56,8 @@ class _CableDrawing:
         sheet.marks.handles[pole] = Handle("thrust")
         sheet.marks.named["r"] = [trial.cut]
         links = self._draw_cable(pole)
-        self._measure(pole, trial.load_line, links, heights)
+        self._measure(pole, trial.load_line, links, [wanted for wanted in ask if wanted.symbol == "y"])
+        self._read_rays(pole, [wanted for wanted in ask if wanted.symbol in ("T", *END_FORCES)])
 
     def _vertical(self, x: float) -> str:
         sheet = self.sheet
@@ -199,12 +200,41 @@ class _CableDrawing:
                 _, point = self._ordinate(links, self.chord, float(height.of))
                 self._rise(sheet.point("form", 0j, hidden=True), point, reads=height)
 
+    def _reaction(self, pole: str, end: str) -> tuple[str, str]:
+        """Its tail and head. A load on the end itself is in no link, so it is added to the outer ray."""
+        is_left = self.cable.is_left(end)
+        corner, x = (
+            (self.corners[0], self.cable.ends[0].real)
+            if is_left
+            else (self.corners[-1], self.cable.ends[1].real)
+        )
+        for name, load in self.cable.loads.items():
+            if isinstance(load, Weight) and load.x == x:
+                corner = self.sheet.lay_off(corner, Reference("load", name), -1.0 if is_left else 1.0)
+        return (pole, corner) if is_left else (corner, pole)
+
+    def _read_rays(self, pole: str, forces: Sequence[Quantity]) -> None:
+        if not forces:
+            return
+        sheet, corners = self.sheet, self.corners
+        with sheet.step("Each ray is the force in its link, and the outer rays are the reactions."):
+            for wanted in forces:
+                if wanted.symbol == "T":
+                    passed = sum(load.x < float(wanted.of) for load in self.plan.loads)
+                    sheet.segment(pole, corners[passed], style="link", reads=wanted)
+                    continue
+                tail, head = self._reaction(pole, wanted.of)
+                if wanted.symbol == "R":
+                    sheet.segment(tail, head, reads=wanted)
+                else:
+                    axis = X_AXIS if wanted.symbol == "Rx" else Y_AXIS
+                    sheet.component(sheet.segment(tail, head, hidden=True), axis, reads=wanted)
+
 
 def draw(sheet: Draft, cable: Cable, options: CablePolygon, ask: Sequence[Quantity]) -> None:
     """A trial polygon gives the line on which the pole must lie, and what is given picks its point."""
-    heights = [wanted for wanted in ask if wanted.symbol == "y"]
     # A given that no polygon meets shows as a thrust that is not finite, which the plan refuses.
     with np.errstate(divide="ignore", invalid="ignore"):
-        asked_xs = [float(height.of) for height in heights]
+        asked_xs = [float(wanted.of) for wanted in ask if wanted.symbol in ("y", "T")]
         plan = PlannedFunicular(sheet, cable, options.strips or STRIPS, asked_xs)
-    _CableDrawing(sheet, cable, plan).draw(heights)
+    _CableDrawing(sheet, cable, plan).draw(ask)

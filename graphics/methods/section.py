@@ -20,7 +20,7 @@ from graphics.methods.funicular import Fan, KnownForce, Links, link_polygon, loa
 from graphics.methods.options import InStrips
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
-from solvers.problems.section import Section
+from solvers.problems.section import RADII_OF_GYRATION, Section
 from solvers.problems.units import Powers
 
 STRIPS = 16
@@ -229,3 +229,9 @@ def draw(sheet: Draft, section: Section, options: SectionPolygon, ask: Sequence[
     )
     principal = _mohrs_circle(sheet, inertia, sheet.number(total), count)
     _ellipse_of_inertia(sheet, centroid, principal, total, size)
+    moments = {"Ix": inertia.about_x, "Iy": inertia.about_y, "I1": principal.greater, "I2": principal.smaller}
+    for wanted in ask:
+        if wanted.symbol in RADII_OF_GYRATION:
+            sheet.compute("sqrt(abs(a) / b)", moments[RADII_OF_GYRATION[wanted.symbol]], total, reads=wanted)
+        elif wanted.symbol == "Ip":
+            sheet.compute("a + b", inertia.about_x, inertia.about_y, reads=wanted)

@@ -5,13 +5,15 @@ from typing import Annotated
 
 from msgspec import Meta, field
 
-from solvers.problems.base import Pair, Positive, Record, check_names, only_key
+from solvers.problems.base import Pair, Positive, Record, check_names, only_key, require
 from solvers.problems.errors import Invalid
 from solvers.problems.problem import Problem
 from solvers.problems.quantity import Quantity, require_symbol
 
 # A span below this share of the chord is rounding error.
 _NO_SPAN = 1e-9
+ENDS = ("from", "to")
+END_FORCES = ("R", "Rx", "Ry")
 
 
 class Weight(Record, frozen=True, tag="force"):
@@ -69,6 +71,10 @@ class Cable(Problem, frozen=True, tag="cable"):
         left, right = sorted((self.start, self.end))
         return complex(*left), complex(*right)
 
+    def is_left(self, end: str) -> bool:
+        """Whether the end of that name is the left one."""
+        return (end == "from") == (self.start < self.end)
+
     def chord(self, x: float) -> float:
         """The height at x of the straight line between the ends."""
         left, right = self.ends
@@ -111,8 +117,11 @@ class Cable(Problem, frozen=True, tag="cable"):
             )
 
     def check_quantity(self, wanted: Quantity, place: str) -> None:
-        """The height `y[x]` takes an x between the ends where others take a name."""
-        require_symbol(wanted, ("H", "Tmax", "length", "sag"), ("y",), place)
+        """The height `y[x]` and the force `T[x]` take an x between the ends where others take a name."""
+        require_symbol(wanted, ("H", "Tmax", "length", "sag"), ("y", "T", *END_FORCES), place)
+        if wanted.symbol in END_FORCES:
+            require(wanted.of, ENDS, "end", place)
+            return
         left, right = (end.real for end in self.ends)
         try:
             is_on_span = not wanted.of or left <= float(wanted.of) <= right
@@ -120,5 +129,6 @@ class Cable(Problem, frozen=True, tag="cable"):
             is_on_span = False
         if not is_on_span:
             raise Invalid(
-                f"{place}: y takes an x from {left:g} to {right:g}, like y[{(left + right) / 2:g}]."
+                f"{place}: {wanted.symbol} takes an x from {left:g} to {right:g}, like "
+                f"{wanted.symbol}[{(left + right) / 2:g}]."
             )

@@ -15,6 +15,8 @@ MAX_CORNERS = 2000
 # What a circle, sector or arc counts as, against that limit.
 _CORNERS_OF_ROUND_PART = 3
 AREA_QUANTITIES = ("A", "xc", "yc", "Ix", "Iy", "Ixy", "I1", "I2", "angle1")
+RADII_OF_GYRATION = {"ix": "Ix", "iy": "Iy", "i1": "I1", "i2": "I2"}
+ON_REQUEST = ("Ip", *RADII_OF_GYRATION)
 
 
 class PolygonPart(Record, frozen=True, tag="polygon"):
@@ -109,4 +111,5 @@ class Section(Problem, frozen=True, tag="section"):
 
     def check_quantity(self, wanted: Quantity, place: str) -> None:
         """A wire has a length and a centroid, but no second moments."""
-        require_symbol(wanted, ("length", "xc", "yc") if self.is_wire else AREA_QUANTITIES, (), place)
+        symbols = ("length", "xc", "yc") if self.is_wire else (*AREA_QUANTITIES, *ON_REQUEST)
+        require_symbol(wanted, symbols, (), place)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 _UPRIGHT, _ITALIC, _SUBSCRIPT = "\ue000", "\ue001", "\ue002"
 _SWITCH = re.compile(f"([{_UPRIGHT}{_ITALIC}{_SUBSCRIPT}])")
+_BEFORE_A_UNIT = re.compile(r"(\d) (?=(?:[kM]?N|[cm]?m|ft|kip|lbf|kgf|mrad)\b|in\))")
 _LOWERED_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -52,7 +53,7 @@ def plain(text: str) -> str:
 
 
 def as_html(text: str) -> str:
-    """With <i> and <sub>; all else is escaped."""
+    """With <i> and <sub>; all else is escaped. A line does not break between a number and its unit."""
 
     def tagged(run: Run) -> str:
         words = html.escape(run.text)
@@ -60,4 +61,4 @@ def as_html(text: str) -> str:
             return f"<sub>{words}</sub>"
         return f"<i>{words}</i>" if run.is_italic else words
 
-    return "".join(map(tagged, runs(text)))
+    return "".join(map(tagged, runs(_BEFORE_A_UNIT.sub("\\1\u00a0", text))))
