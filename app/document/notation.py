@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Callable, Collection
+from contextlib import suppress
 
 from app.contract.lookup import kind_of
 from app.document.model import Document
@@ -19,7 +21,18 @@ _BARE = "|".join(name for name, symbol in SYMBOLS.items() if symbol.subscript)
 _ID_IN_TEXT = re.compile(rf"\b\w+\[[^\[\]]+\]|\b(?:{_BARE})\b(?!\[)")
 _AT_A_DISTANCE = re.compile(r"([^(]+)\((.+)\)\s*")
 _SMALL_LENGTH = re.compile(r"(?<![\d.])(0\.0\d+|\d(?:\.\d+)?e-\d+) m\b")
-_GREEK = {"θ": "theta", "μ": "mu", "β": "beta", "α": "alpha", "σ": "sigma", "φ": "phi", "η": "eta"}
+_GREEK = {
+    "θ": "theta",
+    "μ": "mu",
+    "β": "beta",
+    "α": "alpha",
+    "σ": "sigma",
+    "φ": "phi",
+    "η": "eta",
+    "δ": "delta",
+}
+_TOLD_BY_CASE = set("vViIfF")
+_MOST_MEANINGS = 40
 _NOUNS = {"node": "joint", "tangent": "the tangent to"}
 
 
@@ -27,6 +40,11 @@ def _as_typed(text: str) -> str:
     """What a keyboard makes of a name: N3 for N₃, mumin for μ_min."""
     letters = unicodedata.normalize("NFKC", typeset.plain(text))
     return "".join(_GREEK.get(sign, sign) for sign in letters if sign not in " _,{}")
+
+
+def _folded(name: str) -> str:
+    """Without regard to case, except where the case of the letter makes another quantity of it."""
+    return name[0] + name[1:].casefold() if name[:1] in _TOLD_BY_CASE else name.casefold()
 
 
 def _in_millimetres(metres: re.Match[str]) -> str:
@@ -69,10 +87,13 @@ class Notation:
             else f"{self.called(topic)}: {words}"
         )
 
-    def examples(self) -> str:
-        """A few names that this document has, as one would type them."""
-        choices = [*quantities_of(self._document, 1.0)[:1], *quantities_of(self._document)[-1:]]
-        return " or ".join(typeset.plain(self.name(choice)) for choice in choices)
+    def examples(self, listed: Collection[Quantity] = ()) -> str:
+        """A few names that this document has and that are not `listed` yet, as one would type them."""
+        placed, plain = (
+            [choice for choice in quantities_of(self._document, distance) if choice not in listed]
+            for distance in (1.0, None)
+        )
+        return " or ".join(typeset.plain(self.name(choice)) for choice in (*placed[:1], *plain[-1:]))
 
     def called(self, part: Reference) -> str:
         """A part of the problem, in words."""
@@ -93,37 +114,51 @@ class Notation:
         return self.name(wanted) if has_quantity(self._document, wanted) else match[0]
 
     def parse(self, text: str) -> Quantity:
-        """The quantity for a typed name or id."""
+        """The one quantity for a typed name or id."""
+        found = self.parse_all(text)
+        if len(found) > 1:
+            raise Invalid(f"'{text[:40]}' could be any of {self.names(found)}. Say which.")
+        return found[0]
+
+    def parse_all(self, text: str) -> list[Quantity]:
+        """All that a typed name can mean, as M_max does for each of several beams."""
         document, text = self._document, text.strip()
         if document.problem is None:
             raise Invalid(f"there is no problem for '{text[:40]}' to belong to. Draw one first.")
-        try:
-            wanted = Quantity.parse(text)
-        except Invalid:
-            pass
-        else:
-            if has_quantity(document, wanted):
-                return wanted
-        choices, distance = quantities_of(document), None
-        found = self._only(text, {choice: self.name(choice) for choice in choices})
-        if found is None and (match := _AT_A_DISTANCE.fullmatch(text)):
-            distance = parse_number(match[2], "length", document.units)
+        with suppress(Invalid):
+            if has_quantity(document, wanted := Quantity.parse(text)):
+                return [wanted]
+        # A name is rounded, so one that is in the table means its row and not a place beside that.
+        listed = (wanted for wanted in document.ask if _as_typed(self.name(wanted)) == _as_typed(text))
+        if found := list(listed)[:1]:
+            return found
+        choices, head, distance = quantities_of(document), text, None
+        found = self._spelt_so(text, {choice: self.name(choice) for choice in choices}, str)
+        if not found and (match := _AT_A_DISTANCE.fullmatch(text)):
+            head, distance = match[1], parse_number(match[2], "length", document.units)
             choices = quantities_of(document, distance)
-            found = self._only(match[1], {choice: self.name(choice).partition("(")[0] for choice in choices})
-        if found is None:
-            head = _as_typed(text.partition("(")[0])
-            found = kind_of(document.problem).naming.guess(document.problem, head, distance)
-        if found is None:
+        names = {choice: self.name(choice).partition("(")[0] for choice in choices}
+        bare = {choice: choice.definition.letter + choice.definition.subscript for choice in choices}
+        found = (
+            found
+            or self._spelt_so(head, names, str)
+            or self._guessed(head, distance)
+            or self._spelt_so(head, bare, str)
+            or self._spelt_so(head, names, _folded)
+        )
+        if not found:
             raise Invalid(self._no_such(text, choices, distance))
         return found
 
-    def _only(self, typed: str, names: dict[Quantity, str]) -> Quantity | None:
-        for fold in (str, str.casefold):  # v is not V, but a lone n can only be N
-            wanted = fold(_as_typed(typed))
-            found = [choice for choice, name in names.items() if fold(_as_typed(name)) == wanted]
-            if len(found) == 1:
-                return found[0]
-        return None
+    def _guessed(self, head: str, distance: float | None) -> list[Quantity]:
+        problem = self._document.problem
+        assert problem is not None
+        guess = kind_of(problem).naming.guess(problem, _as_typed(head), distance)
+        return [] if guess is None else [guess]
+
+    def _spelt_so(self, typed: str, names: dict[Quantity, str], fold: Callable[[str], str]) -> list[Quantity]:
+        wanted = fold(_as_typed(typed))
+        return [choice for choice, name in names.items() if fold(_as_typed(name)) == wanted][:_MOST_MEANINGS]
 
     def _no_such(self, text: str, choices: list[Quantity], distance: float | None) -> str:
         if distance is not None and not choices:

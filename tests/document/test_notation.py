@@ -63,6 +63,16 @@ def test_a_wrong_name_is_refused_with_the_right_ones(typed, says):
     assert says in plain(str(refusal.value))
 
 
+def test_a_capital_is_never_taken_for_a_deflection():
+    notation = Notation(GIRDER)
+    assert notation.parse("v_C") == "uy[C]"
+    assert notation.parse("V_C") == "V[2@1]"
+
+
+def test_a_name_without_its_member_means_each_of_them():
+    assert Notation(GIRDER).parse_all("M_max") == ["Mmax[1]", "Mmax[2]"]
+
+
 def test_every_name_in_the_examples_leads_back_to_its_quantity():
     for example in shipped():
         notation = Notation(source := load(EXAMPLE + example))

@@ -10,7 +10,7 @@ from solvers.problems.units import Units
 
 REACTIONS = ("R", "Rx", "Ry", "Rm")
 _AT_A_SECTION = ("M", "V", "N", "uy", "ux", "rot")
-# A typed length may overshoot the member's end by its own rounding to four digits.
+# A typed length may miss the member's end by its own rounding to four digits.
 _TYPED_ROUNDING = 5e-4
 
 
@@ -28,7 +28,8 @@ def _quantities_at(structure: Structure, distance: float) -> list[Quantity]:
     for name in structure.members:
         share = distance / structure.axis(name).length
         if 0 <= share <= 1 + _TYPED_ROUNDING:
-            found += [Quantity(symbol, name, min(float(f"{share:.12g}"), 1.0)) for symbol in _AT_A_SECTION]
+            at = 1.0 if share > 1 - _TYPED_ROUNDING else float(f"{share:.12g}")
+            found += [Quantity(symbol, name, at) for symbol in _AT_A_SECTION]
     return found
 
 
@@ -92,13 +93,32 @@ def _guess(structure: Structure, typed: str, distance: float | None) -> Quantity
     beams = {name: member for name, member in structure.members.items() if member.kind == "beam"}
     symbols = {"M": "M", "V": "V", "N": "N", "v": "uy", "u": "ux", "theta": "rot"}
     if distance is not None:
+        for name, beam in beams.items():
+            for letter, symbol in symbols.items():
+                if typed == f"{letter}{beam.start}{beam.end}":
+                    return next(
+                        (
+                            at
+                            for at in _quantities_at(structure, distance)
+                            if (at.symbol, at.of) == (symbol, name)
+                        ),
+                        None,
+                    )
         return _along_girder(structure, list(beams), symbols[typed], distance) if typed in symbols else None
     for name, member in structure.members.items():
         if member.kind == "bar" and typed in (f"N{member.start}{member.end}", f"N{member.end}{member.start}"):
             return Quantity("N", name)
+    for node in structure.supports:  # many books call a reaction's parts H and V
+        if part := {f"H{node}": "Rx", f"V{node}": "Ry", f"R{node}x": "Rx", f"R{node}y": "Ry"}.get(typed):
+            return Quantity(part, node)
+    if (
+        typed.startswith(("delta", "w"))
+        and (node := typed.removeprefix("delta").removeprefix("w")) in structure.nodes
+    ):
+        return Quantity("uy", node)
     for name, beam in beams.items():
         for node, at in ((beam.end, 1.0), (beam.start, 0.0)):
-            if typed in (f"M{node}", f"theta{node}"):
+            if typed in (f"M{node}", f"V{node}", f"N{node}", f"theta{node}"):
                 return Quantity(symbols[typed.removesuffix(node)], name, at)
     return None
 
