@@ -2,8 +2,10 @@
 
 from app.document.numbers import short
 from app.scene.dense import ReadingTargets, draw_batches
+from app.scene.guides import letter_sides
 from app.scene.keys import arrow_of
 from app.scene.lines import OVERSHOOT, mark_parallels, useful_part
+from app.scene.numbering import letter_beside, number_corner, number_link, numbered_ray
 from app.scene.pens import GUIDES, PENS
 from app.scene.stage import Stage
 from app.verify.figure import Figure
@@ -30,6 +32,7 @@ _TOO_MANY_TO_GLOW = 60
 _LOOKS_PARALLEL = 0.01
 _POLYGON_SIDES = ("link", "closing", "thrust")
 _POINT_INKS: dict[str | None, Ink] = {"ray": "link", "link": "link", "closing": "link", "thin": "muted"}
+_ROMAN_SIGNS = set("IVX′″")
 _OPEN_END = 36
 _GLOW = Pen("focus", 8, "solid", 0.45)
 
@@ -56,6 +59,7 @@ class _Tracing:
         self.named_loads: set[str] = set()
         self.is_dense = False
         self.labels_fit = True
+        self.letter_sides = letter_sides(stage.analysis.drawing) if self.is_hand and sheet == "force" else {}
 
     def draw(self) -> None:
         plate, values, construction = self.plate, self.values, self.construction
@@ -146,7 +150,11 @@ class _Tracing:
             plate.dots[Dot(ink, 2.6)].append(at)
         if is_current and label:
             plate.fills.append(Fill("focus", outline(Arc.circle(at, at + 9 * plate.pixel), 12), 0.6))
-        if label and (self.labels_fit or is_current or is_handle):
+        if label and self.labels_fit and operation.id in self.letter_sides:
+            letter_beside(plate, label, at, self.letter_sides[operation.id])
+        elif label and self.labels_fit and self.is_hand and style == "link" and set(label) <= _ROMAN_SIGNS:
+            number_corner(plate, label, at)
+        elif label and (self.labels_fit or is_current or is_handle):
             toward = 1 + 0.4j if font == "bow" else -1 + 1j
             plate.labels.append(Label(label, at, font, ink, toward, 8 if is_handle else 5))
 
@@ -234,7 +242,10 @@ class _Tracing:
         pen = PENS[operation.style or "thin"]
         self.plate.shape(Pen("muted", 1.2) if is_current and operation.style is None else pen, line)
         self._glow(line, is_current and is_side)
-        self._caption(self.stage.words(operation.label), line, pen.ink)
+        if self.is_hand and operation.style == "link" and operation.trim and operation.label[:1].isdigit():
+            number_link(self.plate, operation.label, line)
+        else:
+            self._caption(self.stage.words(operation.label), line, pen.ink)
         return line
 
     def _with_open_end(self, name: str, link: Straight) -> Straight:
@@ -251,8 +262,28 @@ class _Tracing:
             text = f"{self.stage.name(ruler.reads)} = {self.stage.amount(drawn, ruler.reads.dimension)}"
         else:
             text = self.stage.amount(abs(line.vector), self.dimension)
+        if self.is_hand and self.sheet == "force":
+            line = self._clear_of_rays(ruler, line)
         symbols.dimension(self.plate, line, f"{ruler.label} = {text}" if ruler.label else text)
         return line
+
+    def _clear_of_rays(self, ruler: Ruler, line: Straight) -> Straight:
+        """A pole distance is dimensioned beyond the end of its load line, each pole's on its own level."""
+        drawing, pixel = self.stage.analysis.drawing, self.plate.pixel
+        fan = next((fan for fan in drawing.fans if fan.distance == ruler.id), None)
+        if fan is None or not line.vector:
+            return line
+        down = min(
+            1j * line.tangent(0), -1j * line.tangent(0), key=lambda way: (round(way.imag, 6), way.real)
+        )
+        corners = [at for corner in fan.line.corners if (at := drawing.point(corner)) is not None]
+        depth = max(0.0, *(((corner - line.origin) / down).real for corner in corners))
+        level = [other.pole for other in drawing.fans if other.line is fan.line].index(fan.pole)
+        shown = line._replace(origin=line.origin + down * (depth + (26 + 24 * level) * pixel))
+        for end, moved in ((line.origin, shown.origin), (line.end, shown.end)):
+            self.plate.stroke(PENS["dotted"], end, moved)
+        self.plate.extent += (shown.origin, shown.end)
+        return shown
 
     def _segment(self, operation: Operation, line: Straight) -> Straight:
         plate = self.plate
@@ -268,6 +299,9 @@ class _Tracing:
         symbol = operation.reads.symbol if operation.reads else ""
         style = operation.style or ("reaction" if symbol in ("R", "Rx", "Ry", "F") else "plain")
         pen = PENS[style]
+        if style == "ray" and label and not operation.reads and "=" not in label:
+            numbered_ray(plate, pen, line, label)
+            return line
         if style in ("load", "reaction", "resultant"):
             line = self._beside_load_line(line)
             plate.arrow(pen, line.origin, line.end, 11)

@@ -2,8 +2,10 @@
 
 from app.hand.drawing import HandDrawing
 from app.hand.load_line import pieces_of
+from app.hand.parts import LoadLine
 from app.scene import loads
 from app.scene.keys import arrow_of
+from app.scene.numbering import pin
 from app.scene.stage import Stage
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Dot, Label, Pen, Plate
@@ -14,6 +16,7 @@ from solvers.problems.reference import X_AXIS, Y_AXIS, name_in
 _MOST_LOADS = 40
 # The share of its width that a flat problem keeps free below itself, for the link polygon.
 _ROOM = 0.62
+_ROOM_FOR_A_POLE = 0.65
 _OF_A_LOAD, _OF_A_SECTION = Pen("load", 1.0, "dotted", 0.7), Pen("accent", 1.0, "dashed", 0.7)
 _OTHER = Pen("muted", 1.0, "dotted", 0.8)
 
@@ -29,21 +32,44 @@ def draw_guides(plate: Plate, stage: Stage, sheet: SheetName) -> None:
     if sheet == "form":
         _on_form(plate, stage, drawing)
     elif sheet == "force":
-        for line in drawing.load_lines:
-            force, start = drawing.straight(line.steps[0].force), drawing.point(line.corners[0])
-            if (
-                force
-                and start is not None
-                and drawing.is_straight(line)
-                and any(fan.line is line for fan in drawing.fans)
-            ):
-                _guide(
-                    plate,
-                    stage,
-                    arrow_of(line.steps[0].head),
-                    Straight(start, force.vector, LINE),
-                    _OF_A_LOAD,
-                )
+        for line in filter(drawing.is_straight, drawing.load_lines):
+            _along_load_line(plate, stage, drawing, line)
+
+
+def _along_load_line(plate: Plate, stage: Stage, drawing: HandDrawing, line: LoadLine) -> None:
+    """Its extension once it has a pole, and till then room for one."""
+    force, corners = drawing.straight(line.steps[0].force), [drawing.point(key) or 0j for key in line.corners]
+    if force is None:
+        return
+    if any(fan.line is line for fan in drawing.fans):
+        _guide(plate, stage, arrow_of(line.steps[0].head), force._replace(origin=corners[0]), _OF_A_LOAD)
+    elif drawing.bearings:
+        length = max(abs(corner - corners[0]) for corner in corners)
+        across = -_away_from_pole(drawing, line) * length
+        plate.extent += (corners[0] + _ROOM_FOR_A_POLE * across, corners[-1] - 0.1 * (across + 1j * length))
+
+
+def _away_from_pole(drawing: HandDrawing, line: LoadLine) -> complex:
+    """Square to a straight load line. With no pole yet, away from the side where one belongs."""
+    along = (drawing.straight(line.steps[0].force) or Straight(0j, -1j)).tangent(0)
+    right = 1j * (-along if along.imag > 0 else along)
+    sides = (drawing.pole_distance(fan) for fan in reversed(drawing.fans) if fan.line is line)
+    side = next(filter(None, sides), None) or drawing.loading.pole_side(drawing.problem)
+    return -right if side > 0 else right
+
+
+def letter_sides(drawing: HandDrawing) -> dict[str, complex]:
+    """For each point of a straight load line: the side where its letter stands clear of the rays."""
+    points = {point: fan.line for fan in drawing.fans for point in fan.line.corners}
+    for polygon in drawing.polygons:
+        cuts = (drawing.dividing_point(polygon.fan, closing) for closing in polygon.closing)
+        points |= dict.fromkeys(filter(None, cuts), polygon.fan.line)
+    sides = {
+        id(fan.line): _away_from_pole(drawing, fan.line)
+        for fan in drawing.fans
+        if drawing.is_straight(fan.line)
+    }
+    return {point: sides[id(line)] for point, line in points.items() if id(line) in sides}
 
 
 def _guide(plate: Plate, stage: Stage, key: str, line: Straight, pen: Pen) -> None:
@@ -80,7 +106,7 @@ def _strip(plate: Plate, key: str, label: str, force: Straight) -> None:
     """A short arrow that leaves the strip's centroid."""
     way = force.tangent(0)
     arrow = plate.targets[key] = loads.force_arrow(plate, force.origin, way, way, 22, 3, Pen("load", 1.4))
-    plate.labels.append(Label(label, arrow.end, "name", "load", way * (1 + 0.8j), 1))
+    pin(plate, label, arrow.end + way * (5 + 11j) * plate.pixel, "load")
 
 
 def _keep_room(plate: Plate, drawing: HandDrawing) -> None:

@@ -10,13 +10,16 @@ from app.canvas.session import Session
 from app.document.edits.whole import with_method
 from app.hand.drawing import HandDrawing
 from app.hand.sketch import Choice, Sketch
+from app.scene.lines import OVERSHOOT, useful_part
 from app.tools.offers import offer_choices
 from app.tools.snapping import Snap, snap
+from app.verify.figure import HAND, Figure
 from graphics.construction.draft import NotApplicable
 from graphics.construction.graph import Construction
 from graphics.construction.operation import SheetName
 from graphics.construction.points import LayOff
 from graphics.display.plate import Plate
+from graphics.geometry.shapes import SEGMENT, Straight
 from solvers.problems.errors import Invalid
 
 
@@ -93,12 +96,14 @@ class Move(Mode):
         if self._preview is None:
             return
         preview = self._preview
-        sheets = Construction(preview.document.drawing).sheets
+        figure = Figure(HAND, Construction(preview.document.drawing), preview.values, preview.problem)
         for operation in preview.operations:
             value = preview.values[operation.id]
-            if value is None or operation.hidden or sheets[operation.id] != sheet:
+            if value is None or operation.hidden or figure.construction.sheets[operation.id] != sheet:
                 continue
+            if isinstance(value, Straight) and value.extent != SEGMENT and value.vector:
+                value = useful_part(figure, operation.id, value, OVERSHOOT * plate.pixel)
             if isinstance(operation, LayOff):
                 plate.arrow(PREVIEW, preview.at(operation.start), preview.at(operation.id))
             else:
-                plate.shape(PREVIEW._replace(width=1.0, opacity=0.7), value)
+                plate.shape(PREVIEW._replace(width=1.4, opacity=0.8), value)

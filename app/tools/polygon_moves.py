@@ -21,8 +21,9 @@ from solvers.problems.base import listing
 from solvers.problems.errors import Invalid
 from solvers.problems.reference import Y_AXIS, Reference, name_in, reference, references
 
-# In pixels. Rays crowd at the pole, so the nearest one is taken from further off than a line usually is.
-_RAY_REACH = 14
+# In pixels. Nothing but a ray can be meant by Link, so the nearest one is taken from far off.
+_RAY_REACH = 45
+_LINK_REACH = 16
 _SECTION_REACH = 12
 
 
@@ -41,7 +42,7 @@ class CuttingStrips(Move):
 
     def prompt(self) -> str:
         return (
-            f"click a line load, section or moment area for {self._count} strips. Type another number first"
+            f"click a line load or an area to cut it in {self._count}. For more strips, type how many first"
         )
 
     def typed(self, text: str) -> None:
@@ -255,7 +256,7 @@ class Resulting(Move):
         return "click the first link" if self._first is None else "click the last link"
 
     def _link_under(self, pointer: Pointer) -> str:
-        near = pointer.picker.paths(pointer.at, _RAY_REACH)
+        near = pointer.picker.paths(pointer.at, _LINK_REACH)
         link = next((key for key in near if key != self._first and links.link_with(self.drawing, key)), None)
         self.session.point_at(filter(None, [self._first, link]))
         if link is None:
@@ -361,7 +362,7 @@ class Projecting(FromAPoint):
             polygon for polygon in reversed(drawing.polygons) if ordinates.is_upright(drawing, polygon)
         )
         corners = polygon.fan.line.corners
-        corner = next((key for key in pointer.picker.points(pointer.at, _RAY_REACH) if key in corners), None)
+        corner = next((key for key in pointer.picker.points(pointer.at, _LINK_REACH) if key in corners), None)
         if corner is None:
             raise Invalid("Click one of the lettered points of the load line.")
         step = ordinates.project_shear(sketch, polygon, self.start.at, corner)
