@@ -143,6 +143,32 @@ def draw_ordinate(sketch: Sketch, polygon: LinkPolygon, section: str, base: str 
     )
 
 
+def as_ordinate(sketch: Sketch, segment: str) -> Ordinate | None:
+    """If a segment spans a closed figure upright, whichever instrument drew it and from whichever end."""
+    drawing = sketch.drawing
+    line, ends = drawing.straight(segment), drawing.construction.inputs[segment][:2]
+    if line is None or drawing.sheet_of(segment) != "form" or not drawing.are_parallel(segment, Y_AXIS):
+        return None
+    section = drawing.loading.section(drawing.problem, float(f"{line.origin.real:.14g}"), line.origin)
+    for polygon in reversed(drawing.polygons):
+        if section is None or not is_upright(drawing, polygon):
+            continue
+        base = (
+            drawing.loading.base(drawing.problem, section)
+            if drawing.passes_through_bearings(polygon)
+            else None
+        )
+        try:
+            sides = sides_at(drawing, polygon, line.origin.real, base)
+        except Invalid:
+            continue
+        for way in (1, -1):
+            if all(drawing.lies_on(end, side.line) for end, side in zip(ends[::way], sides, strict=False)):
+                sign = way * math.copysign(1, drawing.pole_distance(polygon.fan) or 1)
+                return Ordinate(segment, section, polygon, pole_distance_of(sketch, polygon.fan), sign)
+    return None
+
+
 def hatch(sketch: Sketch, polygon: LinkPolygon) -> str:
     """The closed figure, shaded with ordinates."""
     if not polygon.is_complete:

@@ -13,6 +13,7 @@ from app.document.model import Document
 from app.document.quantities import powers_of, quantities_of
 from app.hand.drawing import HandDrawing
 from app.hand.load_line import pole_distance_of
+from app.hand.ordinates import as_ordinate
 from app.hand.sketch import Choice, Sketch
 from app.verify.analysis import Analysis
 from graphics.construction.operation import MEASURABLE, Operation
@@ -47,6 +48,9 @@ def read_as(analysis: Analysis, operation: Operation, wanted: Quantity | None) -
     if wanted is None or problem is None:
         return with_operation(document, reading)
     drawing = analysis.drawing
+    for choice in _ordinate_choices(drawing, operation):
+        if choice.quantity == wanted:
+            return _accepted(choice, document)
     fans = [fan for fan in drawing.fans if drawing.is_straight(fan.line)]
     if (
         wanted.dimension == "moment"
@@ -58,6 +62,25 @@ def read_as(analysis: Analysis, operation: Operation, wanted: Quantity | None) -
         reading = replace(reading, times=pole_distance_of(sketch, fans[-1]))
         document = sketch.document
     return with_operation(document, kind_of(problem).controls().as_reading(analysis, problem, reading))
+
+
+def _ordinate_choices(drawing: HandDrawing, segment: Operation) -> list[Choice]:
+    """What it can stand for as an ordinate of a link polygon, each with its sign."""
+    if not isinstance(segment, Joining) or (ordinate := as_ordinate(Sketch(drawing), segment.id)) is None:
+        return []
+
+    def read(index: int, sketch: Sketch) -> None:  # found again in this sketch, which may have to draw H
+        if found := as_ordinate(sketch, segment.id):
+            drawing.loading.ordinate_readings(drawing, drawing.problem, found)[index].read(sketch)
+
+    choices = drawing.loading.ordinate_readings(drawing, drawing.problem, ordinate)
+    return [choice._replace(read=partial(read, index)) for index, choice in enumerate(choices)]
+
+
+def _accepted(choice: Choice, document: Document) -> Document:
+    sketch = Sketch(HandDrawing(document))
+    choice.read(sketch)
+    return sketch.document
 
 
 def _unread(analysis: Analysis, quantities: Sequence[Quantity]) -> list[Quantity]:
@@ -101,6 +124,9 @@ def offer_reading(session: Session, name: str) -> None:
         or analysis.drawing.fan_of(name)
     ):
         return
+    if of_ordinate := _ordinate_choices(analysis.drawing, operation):
+        offer_choices(session, "That is an ordinate y of the link polygon. Read it?", of_ordinate)
+        return
     offer = None
     if (
         isinstance(operation, Segment | Arrow)
@@ -138,14 +164,9 @@ def offer_reading(session: Session, name: str) -> None:
 def offer_choices(session: Session, question: str, choices: Sequence[Choice]) -> None:
     """The readings that a move has made plain, as buttons."""
 
-    def accept(choice: Choice, document: Document) -> Document:
-        sketch = Sketch(HandDrawing(document))
-        choice.read(sketch)
-        return sketch.document
-
     def take(choice: Choice) -> None:
         before = len(session.committed.drawing)
-        if session.edit("Read it", partial(accept, choice)):
+        if session.edit("Read it", partial(_accepted, choice)):
             session.drawn.emit(before)
             # One resultant gives both its size and its place, so what is still wanted stays on offer.
             rest = _unread(session.analysis, [other.quantity for other in choices if other is not choice])

@@ -2,10 +2,11 @@
 
 from functools import partial
 
-from app.canvas.mode import HELD, Mode
+from app.canvas.mode import HELD, PREVIEW, Mode
 from app.canvas.picking import topic
 from app.canvas.pointer import Pointer
 from app.document.quantities import quantities_of, topic_of
+from app.hand.sketch import Sketch
 from app.tools.offers import read_as
 from graphics.construction.operation import MEASURABLE, SheetName
 from graphics.display.plate import Plate
@@ -13,19 +14,24 @@ from solvers.problems.errors import Invalid
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import is_reference
 
-_MOST_BUTTONS = 5
+_MOST_BUTTONS = 6
+_MOST_ROWS = 40
 
 
 class Reading(Mode):
     _picked: str | None = None
+    _tail: str | None = None
 
     def prompt(self) -> str:
+        if self._tail is not None:
+            return "click the point where it ends: for a force, its head"
         if self._picked is None:
-            return "click a segment, arc, angle or area that you drew"
-        return "click the bar, support, unknown or section that it stands for"
+            return "click a segment, arc, angle or area that you drew; or two points, a force's tail first"
+        return "choose below what it stands for, or click that bar, support, unknown or section"
 
     def cancel(self) -> bool:
-        was_busy, self._picked = self._picked is not None, None
+        was_busy = self._picked is not None or self._tail is not None
+        self._picked = self._tail = None
         return was_busy
 
     def press(self, pointer: Pointer) -> None:
@@ -39,13 +45,46 @@ class Reading(Mode):
                 if found := [wanted for wanted in known if topic_of(document, wanted) == part]:
                     self._offer(self._picked, found, at_once=len(found) == 1)
                     return
+        points = [
+            key for key in pointer.picker.points(pointer.at) if key in by_id and by_id[key].gives == "point"
+        ]
+        if points:
+            self._take_end(points[0])
+            return
+        if self._tail is not None:
+            raise Invalid("Click the second point, or press Esc to start again.")
         drawn = [key for key in near if key in by_id and by_id[key].gives in MEASURABLE.split()]
         # A segment usually lies on the endless line that it was cut from.
         self._picked = min(drawn, key=lambda key: by_id[key].trim, default=None)
         if self._picked is None:
             raise Invalid("Click a segment, arc, angle or area of your own drawing first.")
-        if document.ask:
-            self._offer(self._picked, list(document.ask), at_once=False)
+        self._offer_likely(self._picked)
+
+    def _take_end(self, point: str) -> None:
+        """Two points stand for the segment between them, which is drawn now."""
+        session, tail = self.session, self._tail
+        drawing = session.analysis.drawing
+        if tail is None or drawing.sheet_of(tail) != drawing.sheet_of(point) or drawing.coincide(tail, point):
+            self._tail, self._picked = point, None
+            return
+        sketch = Sketch(drawing)
+        segment = sketch.segment(tail, point)
+        if session.commit("Draw a segment", sketch.document):
+            self._tail, self._picked = None, segment
+            self._offer_likely(segment)
+
+    def _offer_likely(self, name: str) -> None:
+        """What is asked, or else listed; first what is still unread, and of that what has its dimension."""
+        analysis = self.session.analysis
+        listed = analysis.document.ask or [row.quantity for row in analysis.rows[:_MOST_ROWS]]
+        read = {reading.quantity for reading in analysis.hand.readings}
+        dimension = analysis.sheets[analysis.drawing.sheet_of(name)].dimension
+        likely = sorted(
+            dict.fromkeys(listed),
+            key=lambda wanted: (wanted in read, (wanted.dimension == "force") != (dimension == "force")),
+        )
+        if likely:
+            self._offer(name, likely, at_once=False)
 
     def _offer(self, name: str, quantities: list[Quantity], at_once: bool) -> None:
         if at_once:
@@ -64,6 +103,11 @@ class Reading(Mode):
 
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
         hand = self.session.analysis.hand
+        tail = hand.values.get(self._tail or "")
+        if isinstance(tail, complex) and hand.construction.sheets[self._tail or ""] == sheet:
+            plate.halo(HELD, tail)
+            if self.pointer is not None and self.pointer.sheet == sheet:
+                plate.arrow(PREVIEW, tail, self.pointer.at)
         if (
             self._picked
             and hand.construction.sheets[self._picked] == sheet

@@ -246,3 +246,42 @@ def test_a_centroid_from_two_sets_of_strips(user):
         user.pick(polygon.links[0].pieces[0], polygon.links[max(polygon.links)].pieces[0], along=0.3)
         by.accept(user, "Measure")
     assert by.is_right(user)
+
+
+def test_a_reaction_is_read_between_two_points_of_the_load_line(user):
+    set_as_exercise(user, BEAM, "Ry[A]")
+    closed_polygon(user)
+    drawing = by.drawing(user)
+    (fan,), (polygon,) = drawing.fans, drawing.polygons
+    user.tool("Read")
+    user.pick(drawing.dividing_point(fan, polygon.closing[0]), fan.line.corners[0])
+    by.accept(user, "A")
+    assert by.is_right(user) and user.drawn("Ry[A]") == 19.25
+
+
+@pytest.mark.parametrize("side", [150, -110])
+def test_an_ordinate_whose_offer_was_passed_over_is_read_later_with_its_sign(user, side):
+    set_as_exercise(user, BEAM, "M[1@0.375]")
+    by.cut(user, "load:q")
+    by.load_line(user)
+    by.pole(user, side)
+    by.links(user)
+    by.close(user)
+    by.ordinate(user, 3)
+    user.tool("Read")
+    user.click(user.form, by.inside(user, 3))
+    by.accept(user, "M")
+    assert by.is_right(user) and user.drawn("M[1@0.375]") == 38.75
+
+
+def test_each_ray_has_its_number_on_itself_and_each_corner_its_letter_level_with_it(user):
+    set_as_exercise(user, BEAM, "M[1@0.375]")
+    by.cut(user, "load:q")
+    by.load_line(user)
+    fan = by.pole(user)
+    view, written = user.force.view, {text.text: text.screen for text in user.force.plate.texts}
+    pole = view.to_screen(user.value(fan.pole))
+    for number, (corner, letter) in enumerate(zip(fan.line.corners, "abcdefgh", strict=True), 1):
+        end = view.to_screen(user.value(corner))
+        assert abs(((written[str(number)] - pole) / (end - pole)).imag) < 1e-9
+        assert written[letter].imag == pytest.approx(end.imag)
