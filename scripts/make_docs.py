@@ -106,6 +106,12 @@ def screenshots() -> None:
         session.commit("", with_operation(session.committed, msgspec.structs.replace(line, to="member:1")))
         window.menus.checking.check()
         shoot("mistake")
+        show("exercise-beam")
+        while hint := next_hint(session.analysis):
+            session.commit("", hint.drawn)
+        for sheet in window.board.sheets:
+            sheet.fit()
+        shoot("by-hand")
         for name in _FIGURES:
             show(name)
             session.show(grid=False)
