@@ -24,7 +24,7 @@ def test_three_elements_by_hand(user):
     )
     user.tool("Select")
     user.pick(user.last())
-    user.set("Reads", "slope")
+    user.set("Reads", "β")
     assert mark(user.session.analysis).status == "ok" and user.drawn("slope") == pytest.approx(16.45, abs=0.2)
 
 
