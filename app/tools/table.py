@@ -5,10 +5,13 @@ from app.document.model import Document
 from app.tools import instruments as use
 from app.tools import marks
 from app.tools import polygon_moves as moves
+from app.tools.calculating import Calculating
 from app.tools.construct import using
 from app.tools.copying import Copying, Mirroring
 from app.tools.reading import Reading
 from app.tools.selecting import Selecting
+from app.tools.stretching import Stretching
+from app.tools.third_lines import MarkingThirds
 from app.tools.tool import Group, Tool, dot
 
 _EDIT = Group(
@@ -90,6 +93,13 @@ _DRAW = Group(
         ),
         Tool("Parabola", "Shift+U", using(use.PARABOLA), f"M3 3Q12 36 21 3|{dot(12, 19.5, 2.4)}"),
         Tool("Polygon", "G", using(use.POLYGON), "M4 9l9-6l8 7l-3 10H7z"),
+        Tool("Change of length", "Ctrl+L", Stretching, "M2 13h10M21 3v4m0 3v6m0 3v3|M11 10.5h9v5h-9z"),
+        Tool(
+            "Third lines",
+            "Ctrl+J",
+            MarkingThirds,
+            f"M1 6h22L12 21zM8 2v2m0 14v4M16 2v2m0 14v4|{dot(8, 12, 2.6)}{dot(16, 12, 2.6)}",
+        ),
     ),
 )
 _MARK = Group(
@@ -107,6 +117,12 @@ _MARK = Group(
             "Shift+Y",
             marks.ScalingPicture,
             "M3 3h18v13H3zM5 14l5-6l4 4l2-2l3 4M3 20h18M3 18v4M21 18v4",
+        ),
+        Tool(
+            "Calculate",
+            "Ctrl+F",
+            Calculating,
+            "M5 2h14v20H5zM8 13h2M14 13h2M8 18h2M14 18h2|M8 5h8v4H8z",
         ),
     ),
 )
