@@ -52,7 +52,9 @@ class Calculating(Mode):
 
     def prompt(self) -> str:
         if not self._terms:
-            return "click a load, a member, or a length, angle or area that you drew. It becomes a"
+            return (
+                "click a load, a member, or a length, angle or area that you drew. Its size will be called a"
+            )
         known = ", ".join(f"{letter} = {term.amount}" for letter, term in self._lettered())
         return f"{known}. Click another, or type the formula, such as a*b/c or tan(a)"
 
@@ -69,12 +71,19 @@ class Calculating(Mode):
     def _term_under(self, pointer: Pointer) -> _Term | None:
         hand = self.session.analysis.hand.construction
         near = [key for key in pointer.picker.paths(pointer.at) if not is_automatic(key)]
-        # A short length often lies along a member or under a load's arrow, and could not be had otherwise.
-        for target in sorted(near, key=lambda key: bool(name_in(key, "member"))):
+        targets = pointer.picker.plate.all_targets
+
+        def bulk(key: str) -> int:
+            """A small thing may lie wholly along a large one, which can be clicked elsewhere. So it wins."""
+            if isinstance(self.session.analysis.hand.values.get(key), Angle):
+                return 0
+            return 2 if name_in(key, "member") or isinstance(targets[key], Arc | Polygon) else 1
+
+        for target in sorted(near, key=bulk):
             laid = hand.by_id.get(object_of(target))
             key = laid.force if isinstance(laid, LayOff) else target
             if (amount := self._amount(key)) is not None:
-                return _Term(key, amount, pointer.sheet, pointer.picker.plate.all_targets[target], pointer.at)
+                return _Term(key, amount, pointer.sheet, targets[target], pointer.at)
         return None
 
     def _amount(self, key: str) -> str | None:

@@ -27,7 +27,7 @@ from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference, reference
 
 # The largest change of length is drawn at least as long as this share of the shortest bar.
-_SHOWN_CHANGE = 0.14
+_SHOWN_CHANGE = 0.16
 
 
 class BarEnd(NamedTuple):

@@ -64,11 +64,13 @@ def _simple_moments(sketch: Sketch, polygon: LinkPolygon, span: tuple[str, str])
     if not under or under[0][0] > left + margin:
         raise Invalid("The links do not reach across this span. Lay off the loads from left to right.")
     corners = [corner_of(sketch, polygon, link, stop) for _, link, stop in under[:-1]]
-    start, end = (
-        sketch.crossing(link.pieces[0], line, style="link")
-        for (_, link, _), line in zip((under[0], under[-1]), span, strict=True)
-    )
-    return [start, *corners, end]
+
+    def on_support(link: Link, line: str) -> str:
+        if line in polygon.stops:
+            return corner_of(sketch, polygon, link, polygon.stops.index(line))
+        return sketch.crossing(link.pieces[0], line, style="link")
+
+    return [on_support(under[0][1], span[0]), *corners, on_support(under[-1][1], span[1])]
 
 
 def draw_third_lines(sketch: Sketch, polygon: LinkPolygon, at: complex) -> None:

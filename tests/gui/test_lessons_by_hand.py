@@ -119,7 +119,7 @@ def test_the_pole_through_three_hinges(user):
     user.pick(true.fan.ray_to(0), along=0.5)
     user.answer("R[A]")
     user.tool("Ordinate")
-    user.click(form, do.crossing(form, true.links[0].pieces[0], "load:F1"))
+    user.click(form, do.crossing(form, true.links[0].pieces[0], "cut:2@0.25"))
     by.accept(user, "H·y")
     assert do.passes(user)
 
