@@ -210,7 +210,8 @@ def test_a_cable_gets_its_pull_from_a_trial_polygon(user):
     closed_polygon(user)
     by.ordinate(user, user.problem.loads["F2"].x)
     by.accept(user, "find H")
-    assert by.is_right(user)
+    user.command("Check")
+    assert user.notice.startswith("Right so far.") and user.table()["H"][2] == "✓"
     by.links(user)
     assert by.drawing(user).passes_through_bearings(by.drawing(user).polygons[-1])
 
