@@ -178,7 +178,7 @@ class HandDrawing:
         first = fan.line.steps[0].force
         is_in_line = self.is_straight(fan.line) and all(self.are_parallel(ray.id, first) for ray in rays)
         is_free = isinstance(self.construction.by_id[fan.pole], Point | Offset)
-        return not is_in_line and not all(ray.reads for ray in rays) and (len(rays) > 1 or is_free)
+        return not is_in_line and not all(ray.reads for ray in rays) and (len(rays) > 2 or is_free)
 
     def _is_pole_distance(self, fan: Fan, join: Joining) -> bool:
         segment, exact = self.straight(join.id), self.pole_distance(fan)

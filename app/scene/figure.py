@@ -1,15 +1,14 @@
 """A construction on a sheet: the look of each operation."""
 
-from app.document.numbers import short
 from app.scene.dense import ReadingTargets, draw_batches
 from app.scene.guides import letter_sides
 from app.scene.keys import arrow_of
 from app.scene.lines import OVERSHOOT, mark_parallels, useful_part
+from app.scene.measurements import Measurements
 from app.scene.numbering import letter_beside, number_corner, number_link, numbered_ray
 from app.scene.pens import GUIDES, PENS
 from app.scene.stage import Stage
 from app.verify.figure import Figure
-from graphics.construction import measures
 from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import LayOff, Offset, Point, PointOn, Text
 from graphics.construction.straights import Arrow, Following, Ruler, Weight
@@ -59,6 +58,7 @@ class _Tracing:
         self.named_loads: set[str] = set()
         self.is_dense = False
         self.labels_fit = True
+        self.measurements = Measurements(plate, stage, figure, sheet)
         self.letter_sides = letter_sides(stage.analysis.drawing) if self.is_hand and sheet == "force" else {}
 
     def draw(self) -> None:
@@ -210,7 +210,7 @@ class _Tracing:
         elif line.extent != SEGMENT:
             shown = self._line(operation, line, is_current)
         elif isinstance(operation, Ruler):
-            shown = self._ruler(operation, line)
+            shown = self.measurements.ruler(operation, line)
         else:
             self._glow(line, is_current)
             shown = self._segment(operation, line)
@@ -255,35 +255,6 @@ class _Tracing:
             return link
         reach = line.tangent(0) * _OPEN_END * self.plate.pixel
         return Straight(link.origin - reach, 2 * reach)
-
-    def _ruler(self, ruler: Ruler, line: Straight) -> Straight:
-        drawn = self.figure.drawn(ruler.id)
-        if ruler.reads and drawn is not None:
-            text = f"{self.stage.name(ruler.reads)} = {self.stage.amount(drawn, ruler.reads.dimension)}"
-        else:
-            text = self.stage.amount(abs(line.vector), self.dimension)
-        if self.is_hand and self.sheet == "force":
-            line = self._clear_of_rays(ruler, line)
-        symbols.dimension(self.plate, line, f"{ruler.label} = {text}" if ruler.label else text)
-        return line
-
-    def _clear_of_rays(self, ruler: Ruler, line: Straight) -> Straight:
-        """A pole distance is dimensioned beyond the end of its load line, each pole's on its own level."""
-        drawing, pixel = self.stage.analysis.drawing, self.plate.pixel
-        fan = next((fan for fan in drawing.fans if fan.distance == ruler.id), None)
-        if fan is None or not line.vector:
-            return line
-        down = min(
-            1j * line.tangent(0), -1j * line.tangent(0), key=lambda way: (round(way.imag, 6), way.real)
-        )
-        corners = [at for corner in fan.line.corners if (at := drawing.point(corner)) is not None]
-        depth = max(0.0, *(((corner - line.origin) / down).real for corner in corners))
-        level = [other.pole for other in drawing.fans if other.line is fan.line].index(fan.pole)
-        shown = line._replace(origin=line.origin + down * (depth + (26 + 24 * level) * pixel))
-        for end, moved in ((line.origin, shown.origin), (line.end, shown.end)):
-            self.plate.stroke(PENS["dotted"], end, moved)
-        self.plate.extent += (shown.origin, shown.end)
-        return shown
 
     def _segment(self, operation: Operation, line: Straight) -> Straight:
         plate = self.plate
@@ -344,17 +315,11 @@ class _Tracing:
 
     def _other(self, operation: Operation, value: Value, is_current: bool) -> None:
         if isinstance(value, Angle):
-            self._angle(operation, value)
+            self.measurements.angle(operation, value)
         elif isinstance(value, float):
-            self._number(operation, value)
+            self.measurements.number(operation, value)
         else:
             self._curve(operation, value, is_current)
-
-    def _angle(self, operation: Operation, angle: Angle) -> None:
-        label = self.stage.words(operation.label)
-        size = self.stage.amount(self.figure.drawn(operation.id) or abs(angle.degrees), "angle")
-        text = f"{label} = {size}" if label else size
-        self.plate.targets[operation.id] = symbols.angle(self.plate, angle, text)
 
     def _curve(self, operation: Operation, curve: Value, is_current: bool) -> None:
         """An arc, a parabola or a polygon."""
@@ -380,23 +345,6 @@ class _Tracing:
         else:
             thirds = 2 if isinstance(curve, Arc) else 1
             plate.labels.append(Label(label, points[len(points) * thirds // 3], "value", ink))
-
-    def _number(self, operation: Operation, value: float) -> None:
-        plate = self.plate
-        if isinstance(operation, measures.Area):
-            region = self.values[operation.of]
-            assert isinstance(region, Polygon | Arc)
-            at = region.centre if isinstance(region, Arc) else sum(region.corners) / len(region.corners)
-            unit = self.stage.document.units.symbol(self.dimension)
-            plate.labels.append(
-                Label(f"{operation.label or 'A'} = {short(value)} {unit}²", at, "value", "muted", 0j)
-            )
-            plate.targets[operation.id] = Straight(at - 25 * plate.pixel, 50 * plate.pixel + 0j)
-        elif isinstance(operation, measures.Moment) and operation.label:
-            about, line = self.values[operation.about], self.values[operation.line]
-            assert isinstance(about, complex) and isinstance(line, Straight)
-            arm = plate.targets[operation.id] = Straight(about, line.point(line.locate(about)) - about)
-            symbols.dimension(plate, arm, operation.label)
 
     def _mark_followed(self) -> None:
         """Show what the lines of the current step take their directions from."""

@@ -53,7 +53,7 @@ def drawing_fields(analysis: Analysis, keys: Sequence[str]) -> list[Field]:
     users = [other.id for other in document.drawing if operation.id in other.needs()]
     can_be_read = operation.gives in MEASURABLE.split() and document.problem is not None
     return [
-        info("Made as", how_made(operation, analysis)),
+        info("Made as", typeset.plain(analysis.notation.sentence(how_made(operation, analysis)))),
         *(_reading(analysis, operation) if can_be_read else ()),
         *_numbers(analysis, operation),
         Field("Label", "text", operation.label, lambda label: change(label=label)),
