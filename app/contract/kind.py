@@ -11,6 +11,7 @@ from random import Random
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from app.contract.examiner import Examiner
+from app.contract.givens import Givens
 from app.contract.loading import Loading
 from app.contract.method import Method
 from app.contract.sheets import FORCE, FORM, SheetPlan
@@ -123,6 +124,8 @@ class Scene(Generic[P]):
     """For a crowded figure: the force of each segment on the force sheet that acts on a joint."""
     blank_scale: float = 75
     """The 75 of 1 : 75, for a sheet with nothing on it."""
+    givens: Callable[[Analysis, P], Givens] = lambda analysis, problem: Givens()
+    """Its dimensions, and in words whatever else its labels do not tell. Never an answer."""
 
 
 @dataclass(frozen=True)

@@ -50,6 +50,8 @@ class Document(Record, frozen=True):
     practice: Exercise | None = None
     """The exercise that follows, which makes the document a lesson."""
     images: dict[str, Underlay] = field(default_factory=dict)
+    dimensions: dict[str, float] = field(default_factory=dict)
+    """How far from the problem each chain of dimensions has been dragged: to its left, or less than 0."""
 
     @property
     def chosen(self) -> Options | None:

@@ -8,13 +8,14 @@ from app.document.model import Document
 from app.document.quantities import check_quantity
 from app.document.sheets import possible_sheets
 from graphics.construction.givens import given
+from graphics.construction.givens.lookup import DIMENSION
 from graphics.construction.operation import MEASURABLE, Operation, Slot
 from graphics.construction.points import Point
 from graphics.geometry import shapes
 from graphics.methods.options import MAX_STRIPS, Options
 from solvers.problems.base import check_names, require, suggestion
 from solvers.problems.errors import Invalid, TooLarge
-from solvers.problems.reference import is_reference
+from solvers.problems.reference import is_reference, name_in
 
 MAX_OBJECTS = 200_000
 
@@ -31,6 +32,7 @@ def validate(document: Document) -> None:
     if len(document.drawing) > MAX_OBJECTS:
         raise TooLarge(f"drawing: the limit is {MAX_OBJECTS:,} objects. Split the drawing.")
     _DrawingCheck(document).run()
+    check_names(document.dimensions, "dimensions")
     check_names(document.images, "images")
     for name, image in document.images.items():
         _check_sheet(image.sheet, possible_sheets(document), f"images.{name}.sheet")
@@ -93,6 +95,8 @@ class _DrawingCheck:
         self.kinds[operation.id], self.sheets[operation.id] = operation.gives, sheet or "form"
 
     def _check_reference(self, slot: Slot, name: str, place: str) -> None:
+        if name_in(name, DIMENSION):
+            raise Invalid(f"{place}: nothing can be drawn from a dimension. Use the parts that it measures.")
         if is_reference(name):
             try:
                 value = given(self.document.problem, name)

@@ -84,7 +84,7 @@ def sheets_in(
     """The sheets side by side, each with its top left corner."""
     plates = []
     for sheet, own_width in widths_of(stage, width).items():
-        view = fitted(stage, sheet, View(width=own_width, height=height))
+        view = fitted(stage, sheet, View(width=own_width, height=height), None if furniture else ())
         plates.append((corner, compose(stage, sheet, view, furniture)))
         corner += view.width
     return plates

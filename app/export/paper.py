@@ -10,7 +10,7 @@ from msgspec.structs import replace as changed
 
 from app.document.model import Exercise
 from app.export.page import Page, blank, caption_of, rule, widths_of, wrapped
-from app.scene.compose import compose, extent, fitted, scale_text, scale_unit
+from app.scene.compose import compose, extent, extent_of_givens, fitted, scale_text, scale_unit
 from app.scene.stage import Stage, steps_of
 from app.scene.table import COLUMNS, Cell, cells
 from app.verify.analysis import Analysis, Row
@@ -59,18 +59,24 @@ class _Layout(NamedTuple):
     """How many results fit under the sheets."""
 
 
-def _views(stage: Stage, paper: Paper, width: float, height: float) -> dict[SheetName, View]:
-    """Each sheet at the scale that was asked for, or else at the largest round one that fits."""
+def _views(stages: Sequence[Stage], paper: Paper, width: float, height: float) -> dict[SheetName, View]:
+    """Each sheet at the scale that was asked for, or else at the largest round one that fits.
+
+    They show the drawing of the first stage, and the givens of all.
+    """
+    stage = stages[0]
     views = {}
     for sheet, own_width in widths_of(stage, width).items():
         plan = stage.analysis.sheets[sheet]
         wanted = {"length": paper.scale, "force": paper.force_scale}.get(plan.dimension)
-        view = fitted(stage, sheet, View(width=own_width, height=height))
+        view = fitted(stage, sheet, View(width=own_width, height=height), stages)
         unit = scale_unit(plan, stage.document.units)
         view = view._replace(per_cm=round_up(view.per_cm / unit, _FOR_A_RULER) * unit)
         if wanted is not None:
             chosen = view._replace(per_cm=wanted * unit)
-            if not all(chosen.shows(point) for point in extent(stage, sheet, chosen)):
+            exercises = [shown for shown in stages if shown.document.exercise is not None]
+            givens = [point for shown in exercises for point in extent_of_givens(shown, sheet, chosen)]
+            if not all(chosen.shows(point) for point in (*extent(stage, sheet, chosen), *givens)):
                 raise Invalid(
                     f"At that scale the {sheet} sheet does not fit on {paper.size}. Use "
                     f"{scale_text(sheet, view, stage)}, or larger paper."
@@ -84,13 +90,14 @@ def _tables_across(page_width: float) -> int:
     return int((page_width - 2 * _MARGIN) // _TABLE_WIDTH)
 
 
-def _layout(stage: Stage, paper: Paper) -> _Layout:
+def _layout(stage: Stage, paper: Paper, *others: Stage) -> _Layout:
     width, height = (millimetres * PIXELS_PER_CM / 10 for millimetres in SIZES[paper.size])
     across = _tables_across(width)
     depth = min(math.ceil(len(stage.analysis.rows) / across), _MOST_ROWS_UNDER_SHEETS)
     table_height = (depth + 1.6) * _ROW_HEIGHT if depth else 0.0  # with its heading and some air
     sheet_height = height - 2 * _MARGIN - _TITLE_BLOCK_HEIGHT - table_height
-    return _Layout(width, height, _views(stage, paper, width - 2 * _MARGIN, sheet_height), depth * across)
+    views = _views([stage, *others], paper, width - 2 * _MARGIN, sheet_height)
+    return _Layout(width, height, views, depth * across)
 
 
 def _table(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_blank: bool) -> None:
@@ -202,14 +209,14 @@ def _worksheet(stage: Stage, paper: Paper) -> list[Page]:
     analysis = Analysis(changed(document, exercise=None), stage.analysis)
     if not analysis.hand.readings and (figure := figure_for(analysis, document.ask)):
         analysis.figures = {figure.name: figure}
-    solved = Stage(analysis, replace(stage.display, step=None))
-    layout = _layout(solved, paper)
+    solved = Stage(analysis, replace(stage.display, step=None, dimensions=True))
+    bare = Analysis(changed(document, exercise=Exercise(), drawing=(), steps=()), analysis)
+    unsolved = Stage(bare, replace(solved.display, grid=True, exact=False))
+    layout = _layout(solved, paper, unsolved)
     solution = _result_pages(solved, layout, " ".join(["The solution.", *_notes(solved)]))
 
     exercise = document.exercise or document.practice or Exercise()
     task = exercise.task or "Find the quantities in the table by drawing."
-    bare = Analysis(changed(document, exercise=Exercise(), drawing=(), steps=()), analysis)
-    unsolved = Stage(bare, replace(solved.display, grid=True, exact=False))
     wanted = [row for row in bare.rows if row.quantity in document.ask or not document.ask]
     question = _page(unsolved, layout, wanted, task, is_blank=True)
     _mark_start(question, solved)

@@ -1,12 +1,15 @@
 """Putting a sheet together: grid, pictures, the problem, its constructions, the ghost and the scale."""
 
 import math
+from collections.abc import Sequence
 
 from app.contract.lookup import kind_of
 from app.contract.sheets import SheetPlan
 from app.document.images import image_size
 from app.document.numbers import short
+from app.scene.crowd import Crowd
 from app.scene.figure import draw_figure
+from app.scene.givens import GivensLayout
 from app.scene.guides import draw_guides
 from app.scene.kinds import draw_problem
 from app.scene.pens import GHOST
@@ -28,6 +31,9 @@ _FARTHEST = 3.5
 # From this ratio on a scale is written 1 : n, so that rounding cannot turn full size about.
 _FULL_SIZE = 0.999
 _MOST_GAPS = 8
+# The givens keep their size, so a view is fitted to them by trials. They may shrink the drawing only so far.
+_ROUND_THE_GIVENS = 8 + 8j
+_MOST_TRIALS, _MOST_SHRINKING = 6, 2.6
 
 
 def scale_unit(sheet: SheetPlan, units: Units) -> float:
@@ -70,21 +76,40 @@ def _pictures(plate: Plate, stage: Stage, sheet: SheetName) -> None:
         plate.extent += corners
 
 
-def _contents(stage: Stage, sheet: SheetName, view: View) -> Plate:
-    """All that a fitted view must show: the pictures, the problem and its constructions."""
+def _contents(stage: Stage, sheet: SheetName, view: View, crowds: list[Crowd] | None = None) -> Plate:
+    """All that a fitted view must show: the pictures, the problem and its constructions.
+
+    `crowds` gets what dimensions keep clear of. That is no hand drawing, under which they hold still.
+    """
     plate = Plate(view, sheet)
     _pictures(plate, stage, sheet)
     draw_problem(plate, stage, sheet)
     plate.core = len(plate.extent)
+    if crowds is not None:
+        crowds.append(Crowd(plate))
     draw_guides(plate, stage, sheet)
     for figure in stage.figures:
         draw_figure(plate, stage, figure, sheet)
+        if crowds is not None and figure is stage.analysis.shown and not plate.is_dense:
+            crowds.insert(0, Crowd(plate))
     return plate
 
 
+def _with_givens(stage: Stage, view: View) -> tuple[Plate, GivensLayout]:
+    """The form sheet, and where its givens go. That is as in the finished drawing, to hold still in play."""
+    crowds: list[Crowd] = []
+    finished = _contents(stage if stage.display.step is None else stage.at_step(None), "form", view, crowds)
+    plate = finished if stage.display.step is None else _contents(stage, "form", view)
+    return plate, GivensLayout(stage, finished, crowds)
+
+
 def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) -> Plate:
-    """All that a view of a sheet shows. The furniture is its title, scale and scale bar."""
-    plate = _contents(stage, sheet, view)
+    """All that a view of a sheet shows. The furniture is its title, scale, scale bar and givens."""
+    if furniture and sheet == "form" and stage.shows_givens:
+        plate, givens = _with_givens(stage, view)
+        givens.draw(plate)
+    else:
+        plate = _contents(stage, sheet, view)
     if stage.shows_exact:
         _ghosts(plate, stage, sheet)
     if sheet == "force":
@@ -118,13 +143,33 @@ def extent(stage: Stage, sheet: SheetName, view: View) -> list[complex]:
     return core + rest
 
 
-def fitted(stage: Stage, sheet: SheetName, view: View) -> View:
-    """The view, moved and scaled to show the whole drawing."""
+def extent_of_givens(stage: Stage, sheet: SheetName, view: View) -> list[complex]:
+    """The points that this very view must show for every given to be read, with room for the notes on top."""
+    if sheet != "form" or not stage.shows_givens:
+        return []
+    plate, givens = _with_givens(stage.at_step(None), view)
+    if not givens.points:
+        return []
+    top = max([*givens.points, *plate.extent[: plate.core]], key=lambda point: point.imag)
+    return [*givens.points, top + 1j * givens.headroom * view.pixel]
+
+
+def fitted(stage: Stage, sheet: SheetName, view: View, givens_of: Sequence[Stage] | None = None) -> View:
+    """The view, moved and scaled to show the whole drawing, and its givens or those of the stages named."""
     core, rest = _extents(stage, sheet, view)
-    return view.fitted(
-        [(core, _ROUND_THE_PROBLEM), (rest, _ROUND_THE_REST)],
-        scale_unit(stage.analysis.sheets[sheet], stage.document.units),
-    )
+    groups = [(core, _ROUND_THE_PROBLEM), (rest, _ROUND_THE_REST)]
+    unit = scale_unit(stage.analysis.sheets[sheet], stage.document.units)
+    view = closest = view.fitted(groups, unit)
+    for _ in range(_MOST_TRIALS):
+        stages = [stage] if givens_of is None else givens_of
+        points = [point for shown in stages for point in extent_of_givens(shown, sheet, view)]
+        if all(view.shows(point, -1) for point in points):
+            break
+        wider = view.fitted([*groups, (points, _ROUND_THE_GIVENS)], unit)
+        if wider.per_cm > _MOST_SHRINKING * closest.per_cm:
+            break
+        view = wider
+    return view
 
 
 def _ghosts(plate: Plate, stage: Stage, sheet: SheetName) -> None:

@@ -13,7 +13,7 @@ class Display:
     grid: bool = False
     names: bool = True
     dimensions: bool = False
-    """An exercise and a worksheet always have them."""
+    """With the other givens. An exercise and a worksheet always have them."""
     values: bool = False
     guides: bool = True
     """Construction lines and the link polygon."""

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cached_property
 
-from app.scene.amounts import amount
+from app.scene.amounts import amount, given_amount
 from app.scene.display import Display
 from app.verify.analysis import Analysis
 from app.verify.figure import Figure
@@ -32,6 +32,7 @@ class Stage:
         self.figures = [figure for figure in (analysis.shown, analysis.hand) if figure is not None]
         self.reveals_exact = self.document.exercise is None and analysis.solution is not None
         self.shows_exact = display.exact and self.reveals_exact
+        self.shows_givens = display.dimensions or self.document.exercise is not None
 
     def at_step(self, step: int | None) -> "Stage":
         """The same at another step; None for the finished drawing."""
@@ -86,6 +87,12 @@ class Stage:
     def amount(self, value: float, dimension: Dimension, scale: float | None = None) -> str:
         """A value with the unit that suits it."""
         return amount(value, dimension, self.document.units, scale)
+
+    def given(self, value: float, dimension: Dimension) -> str:
+        """A number of the problem. Where the givens are shown, it is exact enough to work from."""
+        if self.shows_givens:
+            return given_amount(value, dimension, self.document.units)
+        return self.amount(value, dimension)
 
     def name(self, wanted: Quantity) -> str:
         """A quantity as a person reads it."""

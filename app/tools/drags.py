@@ -7,14 +7,18 @@ from msgspec.structs import replace
 from app.canvas.pointer import Drag, Pointer
 from app.canvas.session import Session
 from app.contract.lookup import kind_of, method_for
+from app.document.edits.stretching import with_chain_at
 from app.document.edits.transform import tidy
 from app.document.edits.whole import moved, with_operation
 from app.document.model import Document
+from app.scene.chains import distance_of
+from app.scene.givens import chain_named
 from app.scene.keys import is_automatic
 from app.tools.snapping import value_of
+from graphics.construction.givens.lookup import DIMENSION
 from graphics.construction.points import Offset, PointOn
-from graphics.geometry.shapes import Path
-from solvers.problems.reference import is_reference, name_in, reference
+from graphics.geometry.shapes import Path, Polygon
+from solvers.problems.reference import Reference, is_reference, name_in, reference
 
 
 def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
@@ -26,9 +30,11 @@ def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
         return None if method is None else partial(method.drag_handle, document, shown, key)
     if of_method := method_drag(session, key):
         return of_method
+    if part is not None and part.kind == DIMENSION:
+        return _of_chain(session, part, grabbed)
     if is_automatic(key) or name_in(key, "arrow") or (document.exercise and part):
         return None
-    if len(session.selection) <= 1:
+    if sum(not name_in(selected, DIMENSION) for selected in session.selection) <= 1:
         if part is None:
             special = _of_point(session, key)
         elif problem is None:
@@ -54,6 +60,21 @@ def method_drag(session: Session, key: str) -> Drag | None:
     if method is None or part is None:
         return None
     return method.drag(session.committed, session.committed.chosen, part)
+
+
+def _of_chain(session: Session, dimension: Reference, grabbed: Pointer) -> Drag | None:
+    """A dimension takes its whole chain along, square to itself."""
+    document, chain = session.committed, chain_named(session.analysis, dimension.name)
+    shown = grabbed.picker.plate.targets.get(dimension)
+    if chain is None or not isinstance(shown, Polygon):
+        return None
+
+    def slide(pointer: Pointer) -> Document:
+        on_line = shown.corners[0] + pointer.at - grabbed.at
+        distance = distance_of(chain, (on_line / chain.way).imag, pointer.pixel)
+        return with_chain_at(document, chain.name, float(f"{distance:.4g}"))
+
+    return slide
 
 
 def _of_point(session: Session, key: str) -> Drag | None:

@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 
-from graphics.display.plate import Label, Plate, Text, printable, text_size
+from graphics.display.plate import Label, Pen, Plate, Text, printable, text_size
 from graphics.geometry.shapes import Arc, outline
 
 _Complexes = np.typing.NDArray[np.complex128]
@@ -18,6 +18,7 @@ _ROUND = np.array([(turn, extra, 0) for extra in (0, 9, 20) for turn in _TURNS])
 _ALONG = np.array(
     [(turn, extra, share) for extra in (0, 10) for share in (0, 1, -1, 1.8, -1.8, 0.5) for turn in (0, np.pi)]
 )
+_FURTHER = np.outer(np.arange(36, 160, 18), np.exp(1j * np.radians(np.arange(0, 360, 30)))).ravel()
 _IS_OTHER_SIDE = abs(_ROUND[:, 0]) > np.radians(60)
 # What a place costs, where covering one cell of a line costs 1.
 _COST_OF_ORDER = np.arange(len(_ROUND)) * 0.12
@@ -42,21 +43,29 @@ class _Taken:
         bits = (1 << right) - (1 << left)
         if any(row & bits for row in self._rows[top:bottom]):
             return False
-        self._rows[top:bottom] = [row | bits for row in self._rows[top:bottom]]
+        self.cover(left, right, top, bottom)
         return True
+
+    def cover(self, left: int, right: int, top: int, bottom: int) -> None:
+        """Take a box of cells, whether or not they are free."""
+        bits = (1 << right) - (1 << left)
+        self._rows[top:bottom] = [row | bits for row in self._rows[top:bottom]]
 
     def claim_for(self, text: Text) -> None:
         """Take the cells under a text that has its place."""
         half = text_size(text.text, text.font) / 2
-        low, high = (text.screen - half) / _CELL, (text.screen + half) / _CELL
-        self.claim(*(max(0, int(edge)) for edge in (low.real, high.real + 1, low.imag, high.imag + 1)))
+        self.cover(*_cells(text.screen - half, text.screen + half))
 
 
 def place_labels(plate: Plate) -> None:
-    """Turn the plate's labels into texts, each at its cheapest free place. One that has none is dropped."""
+    """Turn the plate's labels into texts, each at its cheapest free place.
+
+    One that has none is dropped, unless it is a given.
+    """
     view = plate.view
     labels = [label for label in plate.labels if label.text and view.shows(label.at, 20)]
-    labels = sorted(labels, key=lambda label: _PRIORITY[label.font])[:_MOST_LABELS]
+    labels = sorted(labels, key=lambda label: _PRIORITY[label.font])
+    labels = labels[:_MOST_LABELS] + [label for label in labels[_MOST_LABELS:] if label.is_given]
     plate.labels = []
     if not labels:
         return
@@ -86,6 +95,30 @@ def place_labels(plate: Plate) -> None:
                 centre = complex(centres[index, place])
                 plate.texts.append(Text(printable(label.text), centre, label.font, label.ink))
                 break
+        else:
+            if label.is_given:
+                _place_further(plate, taken, label)
+
+
+def _place_further(plate: Plate, taken: _Taken, label: Label) -> None:
+    """At the nearest free place beyond the usual ones, with a leader; failing that, over other text."""
+    view, size = plate.view, text_size(label.text, label.font)
+    anchor = centre = view.to_screen(label.at)
+    for away in _FURTHER.tolist():
+        low, high = anchor + away - size / 2, anchor + away + size / 2
+        is_on_sheet = min(low.real, low.imag, view.width - high.real, view.height - high.imag) >= 0
+        if is_on_sheet and taken.claim(*_cells(low, high)):
+            centre = anchor + away
+            inside = 1 / max(abs(2 * away.real / size.real), abs(2 * away.imag / size.imag), 1)
+            plate.stroke(Pen("faint"), label.at, view.to_sheet(centre - away * inside))
+            break
+    plate.texts.append(Text(printable(label.text), centre, label.font, label.ink))
+
+
+def _cells(low: complex, high: complex) -> list[int]:
+    """The left, right, top and bottom of the cells under a box with these corners on the screen."""
+    low, high = low / _CELL, high / _CELL
+    return [max(0, int(edge)) for edge in (low.real, high.real + 1, low.imag, high.imag + 1)]
 
 
 def _candidates(plate: Plate, labels: list[Label], sizes: _Complexes) -> _Complexes:
@@ -117,7 +150,8 @@ def _lines_to_avoid(plate: Plate) -> tuple[list[complex], list[complex]]:
     strong: list[complex] = []
     most = _MOST_ENDS_IF_DENSE if plate.is_dense else _MOST_ENDS
     for pen, ends in plate.strokes.items():
-        if pen.ink == "faint":
+        is_guide = pen.dash != "solid" and pen.opacity < 1
+        if pen.ink == "faint" or is_guide:
             faint += ends[:most]
         elif pen.ink not in ("grid", "axis", "focus", "exact"):
             strong += ends[:most]

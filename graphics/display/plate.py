@@ -75,6 +75,8 @@ class Label(NamedTuple):
     """A way along which it may move, as a bar's name does along the bar."""
     keeps_side: bool = False
     """A Bow letter would name another space on the other side."""
+    is_given: bool = False
+    """The problem cannot be worked without it, so it is never dropped."""
 
 
 class Text(NamedTuple):

@@ -58,4 +58,5 @@ def scaled(document: Document, to: Conversion) -> Document:
         steps=tuple(map(step_of, document.steps)),
         ask=tuple(map(quantity_of, document.ask)),
         images={name: image_of(image) for name, image in document.images.items()},
+        dimensions={name: to.number(distance, "length") for name, distance in document.dimensions.items()},
     )

@@ -10,6 +10,7 @@ from app.document.edits.transform import Motion
 from app.document.model import VERSION, Document
 from app.document.quantities import definer_of, has_quantity
 from graphics.construction.givens import has_given, parts
+from graphics.construction.givens.lookup import DIMENSION
 from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import Point
 from graphics.methods.options import Options, Question
@@ -140,9 +141,14 @@ def _can_read(document: Document, reading: Operation) -> bool:
     return True
 
 
+def _without_dimensions(keys: Collection[str]) -> list[Reference]:
+    """Dimensions can be selected with the parts, but they only follow them."""
+    return [part for part in references(keys) if part.kind != DIMENSION]
+
+
 def removed(document: Document, keys: Collection[str]) -> Document:
     """Without these parts, objects, pictures and markers, and what depends on them."""
-    problem, chosen = document.problem, references(keys)
+    problem, chosen = document.problem, _without_dimensions(keys)
     if problem is not None and chosen:
         document = with_problem(document, kind_of(problem).edits.removed(problem, chosen))
     pictures = names_in(chosen, "image")
@@ -153,7 +159,7 @@ def removed(document: Document, keys: Collection[str]) -> Document:
 
 def moved(document: Document, keys: Collection[str], by: complex, sheet: SheetName) -> Document:
     """Shift what is free to move among `keys`. A selected line takes the free points that it is made from."""
-    problem, chosen, shift = document.problem, references(keys), Motion(by).point
+    problem, chosen, shift = document.problem, _without_dimensions(keys), Motion(by).point
     if problem is not None and sheet == "form" and chosen:
         document = replace(document, problem=kind_of(problem).edits.moved(problem, chosen, by))
     free = set()

@@ -3,6 +3,7 @@
 import numpy as np
 
 from app.contract.kind import Scene
+from app.kinds.cable.givens import TOO_MANY_TO_LABEL, cable_givens
 from app.kinds.common.bands import band
 from app.scene import loads
 from app.scene.pens import GHOST
@@ -15,8 +16,6 @@ from solvers.problems.axis import Axis
 from solvers.problems.cable import Cable, Spread, Weight
 from solvers.problems.reference import Reference
 from solvers.problems.structure import LineLoad
-
-_TOO_MANY_TO_LABEL = 40
 
 
 def draw_cable(plate: Plate, stage: Stage, cable: Cable) -> None:
@@ -42,8 +41,8 @@ def draw_cable(plate: Plate, stage: Stage, cable: Cable) -> None:
         at = plate.targets[Reference("given", "through")] = complex(*cable.given.through)
         plate.dots[Dot("accent", 5, True)].append(at)
     if cable.weight:
-        text = f"own weight {stage.amount(cable.weight, 'line load')}"
-        plate.labels.append(Label(text, shape[len(shape) // 4], "value", "load", -1j, 12))
+        text = f"own weight {stage.given(cable.weight, 'line load')}"
+        plate.labels.append(Label(text, shape[len(shape) // 4], "value", "load", -1j, 12, is_given=True))
 
 
 def _ends(plate: Plate, cable: Cable) -> None:
@@ -63,7 +62,7 @@ def _spreads(plate: Plate, stage: Stage, cable: Cable, row: Axis) -> None:
     for index, (name, spread) in enumerate(spreads.items()):
         low, high = sorted(spread.x)
         shares = (low - row.start.real) / row.length, (high - row.start.real) / row.length
-        first, last = (stage.amount(spread.at(x), "line load") for x in (low, high))
+        first, last = (stage.given(spread.at(x), "line load") for x in (low, high))
         text = f"{name} = {first}" if first == last else f"{name} = {first} to {last}"
         as_member_load = LineLoad("", (0, -spread.at(low)), (0, -spread.at(high)), shares)
         band(plate, Reference("load", name), row, as_member_load, heaviest, text, lift=12 + 36 * index)
@@ -79,11 +78,11 @@ def _weights(plate: Plate, stage: Stage, cable: Cable, top: float, shape: list[c
         length = loads.arrow_length(abs(weight.value), scale)
         arrow = loads.force_arrow(plate, at, -1j * (weight.value or 1), 1j, length, gap=14)
         plate.targets[Reference("load", name)] = arrow
-        if len(weights) < _TOO_MANY_TO_LABEL:
+        if len(weights) < TOO_MANY_TO_LABEL:
             kink = np.interp(weight.x, np.real(shape), np.imag(shape))
             plate.stroke(Pen("faint", 1.0, "dotted"), at, complex(weight.x, kink))
-            text = f"{name}\n{stage.amount(weight.value, 'force')}"
-            plate.labels.append(Label(text, arrow.end, "value", "load", 1j, 3))
+            text = f"{name}\n{stage.given(weight.value, 'force')}"
+            plate.labels.append(Label(text, arrow.end, "value", "load", 1j, 3, is_given=True))
 
 
-SCENE = Scene({"form": draw_cable})
+SCENE = Scene({"form": draw_cable}, givens=cable_givens)

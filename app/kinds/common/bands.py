@@ -58,4 +58,4 @@ def band(
     plate.targets[key] = Polygon(tuple(outline))
     middle = complex(tails[(len(at) - 1) // 2])
     slide = complex(tails[-1] - tails[0]) * 0.2
-    plate.labels.append(Label(text, middle, "value", "load", -direction, 3, slide))
+    plate.labels.append(Label(text, middle, "value", "load", -direction, 3, slide, is_given=True))

@@ -28,9 +28,10 @@ def _press_beam(session: Session, beam: SlidingBeam, part: Reference, grabbed: P
     if part.kind != "load" or not isinstance(arrow, Straight):
         return None
     sag = session.analysis.exact(Quantity("f")) or 0.0
+    down = -1j if session.analysis.shown is None else arrow.tangent(0)
 
     def press_down(pointer: Pointer) -> Document:
-        deflection = max(sag + dot(pointer.at - grabbed.at, arrow.tangent(0)), _LEAST_SAG * beam.span)
+        deflection = max(sag + dot(pointer.at - grabbed.at, down), _LEAST_SAG * beam.span)
         return replace(
             document, problem=replace(beam, given=BeamGiven(deflection=float(f"{deflection:.4g}")))
         )

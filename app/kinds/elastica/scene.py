@@ -10,6 +10,7 @@ from app.contract.kind import Scene
 from app.contract.lookup import method_for
 from app.document.numbers import short
 from app.kinds.elastica.charts import beam_charts, rod_charts
+from app.kinds.elastica.givens import beam_givens, far_support, rod_givens
 from app.kinds.elastica.ledgers import biezenos_table, rods_table
 from app.kinds.elastica.loading import EULER_LOAD, force_scale
 from app.scene import loads
@@ -49,15 +50,17 @@ def draw_beam(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
     is_paper = isinstance(options, Biezeno) and options.paper
     plate.targets[Reference("node", "A")] = 0j
     plate.labels.append(Label("A", 0j, "title", "ink", -1 + 1j, 8))
-    far_support = next(iter(_points(figure, "far support")), None if is_paper else complex(beam.span))
-    level = far_support / abs(far_support) if far_support else 1 + 0j
+    far = far_support(stage.analysis, beam)
+    level = far / abs(far) if far else 1 + 0j
     down = -1j * level
     symbols.support(plate, "pin", 0j, down)
-    if far_support:
-        symbols.support(plate, "pin", far_support, down)
-    plate.extent += [0j, far_support or complex(beam.span / 2, beam.span / 4)]
+    if far:
+        symbols.support(plate, "pin", far, down)
+    plate.extent += [0j, far or complex(beam.span / 2, beam.span / 4)]
     if figure is None:
         _axes(plate)
+        if far and stage.shows_givens:
+            _unbent(plate, stage, beam)
     if not isinstance(solution, SlidingBeamSolution):
         return
     if _wants_exact_curve(stage):
@@ -68,6 +71,15 @@ def draw_beam(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
         plate.targets[Reference("load", "P")] = arrow
         text = f"P = {stage.amount(stage.known.get(Quantity('P'), 0.0), 'force')}"
         plate.labels.append(Label(text, arrow.end, "value", "load", -1j))
+
+
+def _unbent(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
+    """The beam as it lies before it is loaded, and its load, whose size may be what is sought."""
+    plate.stroke(Pen("muted", 1.4, "dashed"), 0j, complex(beam.span))
+    arrow = loads.force_arrow(plate, complex(beam.span / 2), -1j, 1j, 46)
+    plate.targets[Reference("load", "P")] = arrow
+    size = "?" if beam.given.load is None else stage.given(beam.given.load, "force")
+    plate.labels.append(Label(f"P = {size}", arrow.end, "value", "load", 1j, is_given=True))
 
 
 def _exact_beam(
@@ -159,9 +171,9 @@ def draw_rod(plate: Plate, stage: Stage, rod: Rod) -> None:
     length = loads.arrow_length(abs(force), stage.display.load_scale or force_scale(rod))
     arrow = plate.targets[Reference("load", "P")] = loads.force_arrow(plate, tip, side, side, length)
     plate.dots[Dot("load", 4, True)].append(arrow.end + side * 4 * plate.pixel)
-    plate.labels.append(
-        Label(f"P = {stage.amount(abs(force), 'force')}", arrow.end, "value", "load", side, 10)
-    )
+    text = f"P = {stage.given(abs(force), 'force')}"
+    plate.labels.append(Label(text, arrow.end, "value", "load", side, 10, is_given=True))
+    loads.inclination_on(plate, stage, arrow, force)
 
 
 def _family(plate: Plate, rod: Rod) -> None:
@@ -190,5 +202,5 @@ def _rivals(plate: Plate, stage: Stage) -> None:
         plate.write(f"{figure.name}: {title}", complex(14, 56 + 18 * index), "value", ink, -1)
 
 
-BEAM_SCENE = Scene({"form": draw_beam}, beam_charts, biezenos_table)
-ROD_SCENE = Scene({"form": draw_rod}, rod_charts, rods_table)
+BEAM_SCENE = Scene({"form": draw_beam}, beam_charts, biezenos_table, givens=beam_givens)
+ROD_SCENE = Scene({"form": draw_rod}, rod_charts, rods_table, givens=rod_givens)

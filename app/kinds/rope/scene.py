@@ -31,8 +31,8 @@ def draw_rope(plate: Plate, stage: Stage, rope: Rope) -> None:
     held_end, pulled_end = coil[0] - 1.2j, coil[-1] + 1.2 * away
     plate.path(Pen("tension", 3.0), [held_end, *coil, pulled_end])
     plate.extent += [*post, held_end, pulled_end]
-    plate.labels.append(Label(f"μ = {rope.mu:g}, φ = {rope.wrap:g}°", 0j, "value", "ink", 0j))
-    _pull(plate, held_end, -1j, stage.amount(rope.force, "force"))
+    plate.labels.append(Label(f"μ = {rope.mu:g}, φ = {rope.wrap:g}°", 0j, "value", "ink", 0j, is_given=True))
+    _pull(plate, held_end, -1j, stage.given(rope.force, "force"))
     _pull(plate, pulled_end, away, _range_held(stage))
 
 
@@ -45,7 +45,7 @@ def _range_held(stage: Stage) -> str:
 
 def _pull(plate: Plate, at: complex, way: complex, text: str) -> None:
     arrow = loads.force_arrow(plate, at, way, way, length=44, gap=0)
-    plate.labels.append(Label(text, arrow.end, "value", "load", way))
+    plate.labels.append(Label(text, arrow.end, "value", "load", way, is_given=True))
 
 
 def draw_spiral(plate: Plate, stage: Stage, rope: Rope) -> None:

@@ -4,6 +4,7 @@ import cmath
 import math
 
 from app.contract.kind import Scene
+from app.kinds.section.givens import section_givens
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
 from graphics.display.plate import Dot, Fill, Label, Pen, Plate
@@ -66,4 +67,4 @@ def _ellipse_of_inertia(centroid: complex, exact: dict[Quantity, float]) -> list
     return [centroid + first_axis * complex(along * point.real, across * point.imag) for point in circle]
 
 
-SCENE = Scene({"form": draw_section}, blank_scale=2)
+SCENE = Scene({"form": draw_section}, blank_scale=2, givens=section_givens)

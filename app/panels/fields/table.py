@@ -8,10 +8,12 @@ from app.contract.lookup import kind_of
 from app.document.edits.scaling import converted
 from app.document.edits.whole import with_options
 from app.document.model import Document
+from app.panels.fields.dimensions import dimension_fields
 from app.panels.fields.drawing import drawing_fields, image_fields
 from app.panels.fields.field import Field, choice
 from app.verify.analysis import Analysis
 from app.verify.wording import called
+from graphics.construction.givens.lookup import DIMENSION
 from solvers.problems.reference import Reference, name_in, references
 from solvers.problems.units import SYSTEMS
 
@@ -24,6 +26,12 @@ def fields_for(analysis: Analysis, keys: Sequence[str]) -> tuple[str, list[Field
             *method_fields(analysis),
             *_of_document(analysis.document),
         ]
+    dimensions = [part for part in references(keys) if part.kind == DIMENSION]
+    if len(dimensions) == len(keys) == 1:
+        return "Dimension", dimension_fields(analysis, dimensions[0])
+    if len(dimensions) == len(keys):
+        return f"{len(keys)} dimensions", []
+    keys = [key for key in keys if key not in dimensions]  # a box round some parts takes theirs too
     heading = f"{len(keys)} things" if len(keys) > 1 else _heading(analysis, keys[0])
     if any(key in analysis.hand.construction.by_id for key in keys):
         return heading, drawing_fields(analysis, keys)

@@ -4,6 +4,7 @@ A kind registers `part` and `parts`; `part_dimension` if it has parts that are n
 `converted_reference` if a reference holds a length; and `parts_changed_since` to make a drag faster.
 """
 
+import math
 from functools import singledispatch
 
 from graphics.geometry.shapes import LINE, SEGMENT, Angle, Polygon, Straight, Value
@@ -11,6 +12,8 @@ from solvers.problems.problem import Problem
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference, reference
 from solvers.problems.units import POWERS, Conversion, Dimension, Powers
 
+DIMENSION = "dimension"
+"""The kind of `dimension:level@0:1`, which runs between two stations of a chain."""
 _AXES: dict[str, Straight] = {X_AXIS: Straight(0j, 1 + 0j, LINE), Y_AXIS: Straight(0j, 1j, LINE)}
 
 
@@ -48,8 +51,12 @@ def given(problem: Problem | None, name: str) -> Value | None:
     """The value of an axis or a part, by its key. Raises LookupError if the problem has no such part."""
     if name in _AXES:
         return _AXES[name]
+    wanted = _reference(name)
+    if wanted.kind == DIMENSION and len(wanted.at) == 2 and problem is not None:
+        # It can be selected, but it is only laid over the problem: as no shape, it is nothing to draw from.
+        return math.nan
     try:
-        return part(problem, _reference(name))
+        return part(problem, wanted)
     except (ValueError, OverflowError):
         raise LookupError(name) from None
 

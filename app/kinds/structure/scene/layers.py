@@ -4,6 +4,7 @@ from app.contract.kind import Scene
 from app.kinds.structure.scene.bulk import drawn_forces
 from app.kinds.structure.scene.charts import member_charts
 from app.kinds.structure.scene.diagrams import draw_layers
+from app.kinds.structure.scene.givens import structure_givens
 from app.kinds.structure.scene.structure import draw_structure
 from app.scene.stage import Stage
 from app.verify.figure import Figure
@@ -22,4 +23,4 @@ def _bar_forces(truss: Structure, figure: Figure) -> Reals:
     return forces
 
 
-SCENE = Scene({"form": _draw}, member_charts, bar_forces=_bar_forces)
+SCENE = Scene({"form": _draw}, member_charts, bar_forces=_bar_forces, givens=structure_givens)

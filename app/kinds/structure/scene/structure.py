@@ -23,10 +23,14 @@ from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference, name_in
 from solvers.problems.structure import Couple, LineLoad, PointLoad, Structure, Support
 
+MOST_LABELLED = 40
+"""With more loads than this, a crowded sheet has no room for their labels."""
 # A joint that moves by less than this in a mechanism's motion stands still.
 _STILL = 1e-6
 # Beams and supports leave a joint by unit vectors, and bars by their whole length.
 _UNIT_LENGTH = 1e-12
+# In pixels from its joint: where the line of an inclined roller has its angle.
+_ROLLER_LINE = 66
 # What picks a support: corners in pixels from its joint, with x toward the ground.
 _AROUND_A_PIN = (8 - 12j, 8 + 12j, 26 + 14j, 26 - 14j)
 _AROUND_A_CLAMP = (2 - 16j, 2 + 16j, 12 + 16j, 12 - 16j)
@@ -199,6 +203,10 @@ class _Sketch:
             tuple(at + ground * plate.pixel * corner for corner in corners)
         )
         taken.append(ground)
+        if support.slides and self.stage.shows_givens and loads.inclination_of(ground) is not None:
+            foot = at + ground * _ROLLER_LINE * plate.pixel
+            plate.stroke(Pen("muted", 1.0, "dotted"), at + ground * symbols.SUPPORT_DEPTH * plate.pixel, foot)
+            loads.inclination(plate, self.stage, foot, -ground)
         if support.settlement:
             text = f"settles {self.stage.amount(abs(complex(*support.settlement)), 'length')}"
             plate.labels.append(Label(text, at + ground * 20 * plate.pixel, "name", "accent", 1 + 0j, 20))
@@ -232,7 +240,7 @@ class _Sketch:
         )
         self.load_scale = stage.display.load_scale or largest_load(structure) or 1.0
         earlier: dict[str, list[LineLoad]] = defaultdict(list)
-        is_crowded = len(structure.loads) > 40 and (
+        is_crowded = len(structure.loads) > MOST_LABELLED and (
             plate.is_dense or structure.size() / len(structure.loads) < 12 * plate.pixel
         )
         plate.is_dense |= is_crowded and len(structure.loads) > 100  # full arrowheads would run together
@@ -241,7 +249,7 @@ class _Sketch:
                 self._line_load(name, load, heaviest, earlier[load.member])
                 earlier[load.member].append(load)
             elif isinstance(load, Couple):
-                text = f"{name} = {stage.amount(abs(load.value), 'moment')}"
+                text = f"{name} = {stage.given(abs(load.value), 'moment')}"
                 loads.couple(plate, Reference("load", name), structure.place(load), load.value, text)
             else:
                 self._force(name, load, is_crowded)
@@ -249,8 +257,8 @@ class _Sketch:
     def _line_load(self, name: str, load: LineLoad, heaviest: float, earlier: list[LineLoad]) -> None:
         """Stacked on the member's thickness, and on the earlier loads that it overlaps."""
         plate, structure = self.plate, self.structure
-        ends = [end for end in (load.start, load.end) if end and any(end)]
-        sizes = dict.fromkeys(self.stage.amount(abs(complex(*end)), "line load") for end in ends)
+        ends = [end for end in (load.start, load.end) if end and (any(end) or self.stage.shows_givens)]
+        sizes = dict.fromkeys(self.stage.given(abs(complex(*end)), "line load") for end in ends)
         text = f"{name} = {' to '.join(sizes)}"
         low, high = load.span
         under = [other for other in earlier if other.span[0] < high and low < other.span[1]]
@@ -270,9 +278,10 @@ class _Sketch:
             plate, at, force or -1j, side, length
         )
         if not is_crowded:
-            text = self.stage.amount(abs(force), "force")
+            text = self.stage.given(abs(force), "force")
             text = f"{name} = {text}" if len(self.structure.loads) < 4 else f"{name}\n{text}"
-            plate.labels.append(Label(text, arrow.end, "value", "load", side, 3))
+            plate.labels.append(Label(text, arrow.end, "value", "load", side, 3, is_given=True))
+            loads.inclination_on(plate, self.stage, arrow, force)
 
     def _nodes(self) -> None:
         plate = self.plate
