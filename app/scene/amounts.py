@@ -1,5 +1,6 @@
 """Values with their units, as a person would write them: 26 mm, not 0.02603 m."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from app.document.numbers import decimals_for, fixed, short
@@ -41,6 +42,7 @@ def amount(value: float, dimension: Dimension, units: Units, scale: float | None
     return text + unit.symbol if dimension == "angle" else f"{text} {unit.symbol}".strip()
 
 
+@lru_cache(maxsize=1024)
 def given_number(value: float) -> str:
     """Exact enough to work from: in full where it ends, as 23.475 does, and else to four digits."""
     ends = abs(round(float(f"{value:.{_MOST_DIGITS}g}"), _MOST_DECIMALS) - value) <= _ROUNDING * abs(value)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from app.scene.amounts import given_number
 
-_BETWEEN_TEXTS = 5
+_BETWEEN_TEXTS = 8
 # A text on a line of its own may be this much longer than its dimension, and still be taken for it.
 _MOST_OVERHANG = 8
 # Dimensions that differ by less than this share are equal.

@@ -25,6 +25,7 @@ from app.verify.variants import variants
 from graphics.display.labels import place_labels
 from graphics.display.plate import Label, Plate, text_size
 from graphics.display.view import View
+from graphics.methods.options import Question
 from solvers.problems.errors import Invalid
 from solvers.problems.reference import Reference
 from solvers.problems.typeset import plain
@@ -266,7 +267,13 @@ def lengths(document):
     ],
 )  # fmt: skip
 def test_a_typed_value_changes_its_own_dimension_and_no_other(name):
-    document = replace(example(name), exercise=None)
+    document = example(name)
+    questions = {
+        key: replace(options, by_hand=True)  # to draw it is not needed, and slow
+        for key, options in document.constructions.items()
+        if isinstance(options, Question)
+    }
+    document = replace(document, constructions=questions)
     before = lengths(document)
     assert before
     for (chain, index), length in before.items():

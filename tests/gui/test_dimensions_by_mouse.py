@@ -50,3 +50,16 @@ def test_tools_take_no_notice_of_a_dimension(user):
     user.tool("Joint")
     user.click(user.form, on_line)
     assert len(user.problem.nodes) == joints + 1
+
+
+@pytest.mark.parametrize("name", ["overhanging-beam", "cable"])
+def test_a_hand_drawing_follows_a_typed_dimension(user, name):
+    user.open(f"example:{name}")
+    user.command("Take over")
+    drawn = [row.quantity.symbol for row in user.session.analysis.rows if row.drawn is not None]
+    user.click(user.form, middle_of(user, FIRST))
+    user.set("Value", "2.25")
+    rows = [row for row in user.session.analysis.rows if row.drawn is not None]
+    assert "2.25" in " ".join(text.text for text in user.form.plate.texts)
+    assert drawn and [row.quantity.symbol for row in rows] == drawn
+    assert [row.drawn for row in rows] == pytest.approx([row.exact for row in rows], abs=1e-6)

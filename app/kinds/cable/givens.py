@@ -50,6 +50,17 @@ def cable_givens(analysis: Analysis, cable: Cable) -> Givens:
     return Givens(chains, notes, datums)
 
 
+def highest_given(cable: Cable) -> float:
+    """The y of the highest point or line that is given of its shape."""
+    given, top = cable.given, max(cable.start[1], cable.end[1])
+    heights = [
+        given.lowest,
+        None if given.through is None else given.through[1],
+        top + given.sag if cable.arch and given.sag else None,
+    ]
+    return max([top, *(height for height in heights if height is not None)])
+
+
 def _notes(cable: Cable, units: Units) -> Iterator[str]:
     given = cable.given
     if given.H is not None:

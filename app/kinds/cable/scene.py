@@ -3,7 +3,7 @@
 import numpy as np
 
 from app.contract.kind import Scene
-from app.kinds.cable.givens import TOO_MANY_TO_LABEL, cable_givens
+from app.kinds.cable.givens import TOO_MANY_TO_LABEL, cable_givens, highest_given
 from app.kinds.common.bands import band
 from app.scene import loads
 from app.scene.pens import GHOST
@@ -33,6 +33,8 @@ def draw_cable(plate: Plate, stage: Stage, cable: Cable) -> None:
         if figure is None:
             shape = curve
     top = max(point.imag for point in shape)
+    if figure is None and stage.shows_givens:
+        top = max(top, highest_given(cable))
     span = (right - left).real
     plate.extent += [*shape, complex(left.real, top + 0.1 * span), left - 0.25j * span]
     _spreads(plate, stage, cable, Axis(complex(left.real, top), complex(right.real, top)))

@@ -12,10 +12,12 @@ from solvers.problems import typeset
 from solvers.problems.base import listing
 from solvers.problems.units import Dimension, Units
 
-MOST_POINTS = 150
+MOST_POINTS = 90
 """A problem with more has only its overall sizes."""
 # More values than this would fill the sheet with notes.
 _MOST_VALUES = 30
+# Values that agree in so many digits differ only by rounding, as the radii of two halves of an arch do.
+_DIGITS = 10
 
 
 def outer_chains(
@@ -48,17 +50,18 @@ def by_value(
     words: str, values: Mapping[str, float | None], dimension: Dimension, units: Units, noun: str = "member"
 ) -> list[str]:
     """A note for each value with the names of those that have it; just the value if all have the same."""
+    rounded = {value: float(f"{value:.{_DIGITS}g}") for value in set(values.values()) if value is not None}
     names = defaultdict(list)
     for name, value in values.items():
         if value is not None:
-            names[given_amount(value, dimension, units)].append(name)
+            names[rounded[value]].append(name)
     if len(names) > _MOST_VALUES:
         return [f"{words} differs from {noun} to {noun}"]
     notes = []
-    for amount, sharing in names.items():
+    for value, sharing in names.items():
         nouns = noun if len(sharing) == 1 else f"{noun}s"
         which = "" if len(sharing) == len(values) else f" ({nouns} {listing(sharing, _MOST_VALUES)})"
-        notes.append(f"{words} = {amount}{which}")
+        notes.append(f"{words} = {given_amount(value, dimension, units)}{which}")
     return notes
 
 
