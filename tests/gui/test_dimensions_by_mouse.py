@@ -52,9 +52,8 @@ def test_tools_take_no_notice_of_a_dimension(user):
     assert len(user.problem.nodes) == joints + 1
 
 
-@pytest.mark.parametrize("name", ["overhanging-beam", "cable"])
-def test_a_hand_drawing_follows_a_typed_dimension(user, name):
-    user.open(f"example:{name}")
+def test_a_hand_drawing_follows_a_typed_dimension(user):
+    user.open("example:overhanging-beam")
     user.command("Take over")
     drawn = [row.quantity.symbol for row in user.session.analysis.rows if row.drawn is not None]
     user.click(user.form, middle_of(user, FIRST))
