@@ -93,7 +93,7 @@ class Naming(Generic[P]):
     """The part whose name is in the quantity's brackets."""
     topic_of: Callable[[Quantity], Reference | None] = lambda wanted: None
     """What lights up with the quantity."""
-    guess: Callable[[P, str, float | None], Quantity | None] = lambda problem, typed, distance: None
+    guess: Callable[[P, str, float | None], list[Quantity]] = lambda problem, typed, distance: []
     """For another name that people use, as a keyboard gives it, with the distance in its brackets."""
 
 

@@ -153,8 +153,7 @@ class Notation:
     def _guessed(self, head: str, distance: float | None) -> list[Quantity]:
         problem = self._document.problem
         assert problem is not None
-        guess = kind_of(problem).naming.guess(problem, _as_typed(head), distance)
-        return [] if guess is None else [guess]
+        return kind_of(problem).naming.guess(problem, _as_typed(head), distance)
 
     def _spelt_so(self, typed: str, names: dict[Quantity, str], fold: Callable[[str], str]) -> list[Quantity]:
         wanted = fold(_as_typed(typed))

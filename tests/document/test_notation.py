@@ -73,6 +73,10 @@ def test_a_name_without_its_member_means_each_of_them():
     assert Notation(GIRDER).parse_all("M_max") == ["Mmax[1]", "Mmax[2]"]
 
 
+def test_v_at_a_support_is_its_reaction_and_the_shear_on_each_side():
+    assert Notation(GIRDER).parse_all("V_B") == ["Ry[B]", "V[1@1]", "V[2@0]"]
+
+
 def test_every_name_in_the_examples_leads_back_to_its_quantity():
     for example in shipped():
         notation = Notation(source := load(EXAMPLE + example))

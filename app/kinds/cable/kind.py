@@ -5,22 +5,19 @@ from random import Random
 from msgspec.structs import replace
 
 from app.canvas.pointer import Pointer
-from app.contract.kind import Controls, Edits, Kind, Naming, Scene, Statics
+from app.contract.kind import Controls, Edits, Kind, Scene, Statics
 from app.contract.method import Method
 from app.document.edits.transform import tidy
 from app.document.edits.varying import SHARES, share_of
 from app.document.model import Document
-from app.document.numbers import short
 from app.kinds.cable import edits, heights
 from app.kinds.cable.examiner import CableExaminer
 from app.kinds.cable.loading import CableLoading
+from app.kinds.cable.naming import NAMING
 from app.kinds.cable.tutor import CableTutor
 from app.verify.figure import Figure
 from graphics.methods import cable as polygon
 from solvers.problems.cable import Cable, CableGiven, Weight
-from solvers.problems.quantity import Quantity
-from solvers.problems.reference import Reference
-from solvers.problems.units import Units
 from solvers.solution import Solution
 
 
@@ -63,22 +60,6 @@ def _varied(cable: Cable, rng: Random) -> Cable:
     return replace(cable, loads=loads)
 
 
-def _called(cable: Cable, part: Reference, units: Units) -> str | None:
-    if part.kind == "upright":
-        return f"the vertical at x = {short(part.at[0])} {units.length}"
-    if part.kind == "chord":
-        return "the chord"
-    if part.kind == "load":
-        return f"a strip of load {part.name}" if part.at else None
-    if part.name == "through":
-        point = "the given point"
-    elif part.kind == "given":
-        return f"the given {part.name}"
-    else:
-        point = "the left end" if (part.name == "from") == (cable.start < cable.end) else "the right end"
-    return f"the vertical through {point}" if part.kind == "plumb" else point
-
-
 def _scene() -> Scene[Cable]:
     from app.kinds.cable.scene import SCENE
 
@@ -103,12 +84,7 @@ CABLE = Kind(
         varied=_varied,
         converted_quantity=heights.converted,
     ),
-    naming=Naming(
-        lambda cable: [Quantity(symbol) for symbol in ("H", "Tmax", "length", "sag")],
-        heights.heights_at,
-        heights.spelt,
-        _called,
-    ),
+    naming=NAMING,
     scene=_scene,
     controls=_controls,
     tutor=CableTutor(),

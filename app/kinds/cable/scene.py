@@ -4,6 +4,7 @@ import numpy as np
 
 from app.contract.kind import Scene
 from app.kinds.cable.givens import TOO_MANY_TO_LABEL, cable_givens, highest_given
+from app.kinds.cable.naming import letter_of
 from app.kinds.common.bands import band
 from app.scene import loads
 from app.scene.pens import GHOST
@@ -55,6 +56,7 @@ def _ends(plate: Plate, cable: Cable) -> None:
         symbols.support(plate, "pin", at, -1j if cable.arch else outward)
         plate.dots[Dot("ink", 3.6, True)].append(at)
         plate.targets[Reference("node", name)] = at
+        plate.labels.append(Label(letter_of(cable, name), at, "title", "ink", complex(outward, 1.5), 9))
 
 
 def _spreads(plate: Plate, stage: Stage, cable: Cable, row: Axis) -> None:

@@ -7,7 +7,7 @@ from app.kinds.section import edits
 from app.kinds.section.loading import SectionLoading
 from graphics.methods import section as polygons
 from solvers.problems.quantity import Quantity
-from solvers.problems.section import AREA_QUANTITIES, Section
+from solvers.problems.section import AREA_QUANTITIES, ON_REQUEST, Section
 from solvers.solution import Solution
 
 
@@ -27,8 +27,14 @@ def _solve(section: Section) -> Solution:
 
 
 def _quantities(section: Section) -> list[Quantity]:
-    symbols = ("length", "xc", "yc") if section.is_wire else AREA_QUANTITIES
+    symbols = ("length", "xc", "yc") if section.is_wire else (*AREA_QUANTITIES, *ON_REQUEST)
     return [Quantity(symbol) for symbol in symbols]
+
+
+def _guess(section: Section, typed: str, distance: float | None) -> list[Quantity]:
+    """As American books have them: r or k for a radius of gyration, and J for the polar moment."""
+    symbol = "Ip" if typed in ("J", "I0", "Io") else f"i{typed[1:]}" if typed[:1] in ("r", "k") else ""
+    return [Quantity(symbol)] if symbol in ON_REQUEST and not section.is_wire else []
 
 
 def _sheets(section: Section) -> tuple[SheetPlan, ...]:
@@ -55,7 +61,7 @@ SECTION = Kind(
     methods=(SectionPolygonMethod(),),
     statics=Statics(_solve),
     edits=Edits(edits.converted, edits.removed, edits.moved, edits.renamed),
-    naming=Naming(_quantities),
+    naming=Naming(_quantities, guess=_guess),
     scene=_scene,
     controls=_controls,
     loading=SectionLoading(),

@@ -10,6 +10,7 @@ from solvers.problems.units import Units
 
 REACTIONS = ("R", "Rx", "Ry", "Rm")
 _AT_A_SECTION = ("M", "V", "N", "uy", "ux", "rot")
+_LETTERS = {"M": "M", "V": "V", "N": "N", "v": "uy", "u": "ux", "theta": "rot"}
 # A typed length may miss the member's end by its own rounding to four digits.
 _TYPED_ROUNDING = 5e-4
 
@@ -88,51 +89,58 @@ def _topic_of(wanted: Quantity) -> Reference | None:
     return _part_of(wanted) if wanted.symbol in ("N", "ux", "uy") else None
 
 
-def _guess(structure: Structure, typed: str, distance: float | None) -> Quantity | None:
+def _guess(structure: Structure, typed: str, distance: float | None) -> list[Quantity]:
     """M_C at a joint, N_AD by a bar's ends, M(5 m) from the left end of a girder."""
     beams = {name: member for name, member in structure.members.items() if member.kind == "beam"}
-    symbols = {"M": "M", "V": "V", "N": "N", "v": "uy", "u": "ux", "theta": "rot"}
     if distance is not None:
         for name, beam in beams.items():
-            for letter, symbol in symbols.items():
-                if typed == f"{letter}{beam.start}{beam.end}":
-                    return next(
-                        (
-                            at
-                            for at in _quantities_at(structure, distance)
-                            if (at.symbol, at.of) == (symbol, name)
-                        ),
-                        None,
-                    )
-        return _along_girder(structure, list(beams), symbols[typed], distance) if typed in symbols else None
+            letter, ends, _ = typed.partition(beam.start + beam.end)
+            if ends and (symbol := _LETTERS.get(letter)):
+                return [
+                    at for at in _quantities_at(structure, distance) if (at.symbol, at.of) == (symbol, name)
+                ]
+        return _along_girder(structure, list(beams), _LETTERS[typed], distance) if typed in _LETTERS else []
     for name, member in structure.members.items():
         if member.kind == "bar" and typed in (f"N{member.start}{member.end}", f"N{member.end}{member.start}"):
-            return Quantity("N", name)
-    for node in structure.supports:  # many books call a reaction's parts H and V
-        if part := {f"H{node}": "Rx", f"V{node}": "Ry", f"R{node}x": "Rx", f"R{node}y": "Ry"}.get(typed):
-            return Quantity(part, node)
-    if (
-        typed.startswith(("delta", "w"))
-        and (node := typed.removeprefix("delta").removeprefix("w")) in structure.nodes
-    ):
-        return Quantity("uy", node)
-    for name, beam in beams.items():
-        for node, at in ((beam.end, 1.0), (beam.start, 0.0)):
-            if typed in (f"M{node}", f"V{node}", f"N{node}", f"theta{node}"):
-                return Quantity(symbols[typed.removesuffix(node)], name, at)
-    return None
+            return [Quantity("N", name)]
+    for node in structure.nodes:
+        if typed in (f"delta{node}", f"w{node}"):
+            return [Quantity("uy", node)]
+        if found := _at_joint(structure, typed, node):
+            return found
+    return []
 
 
-def _along_girder(structure: Structure, beams: list[str], symbol: str, distance: float) -> Quantity | None:
+def _at_joint(structure: Structure, typed: str, node: str) -> list[Quantity]:
+    """Many books call a reaction's parts H and V, so V at a support is both that and the shears beside it."""
+    reactions = {f"H{node}": "Rx", f"V{node}": "Ry", f"R{node}x": "Rx", f"R{node}y": "Ry"}
+    found = [Quantity(reactions[typed], node)] if node in structure.supports and typed in reactions else []
+    if typed not in (f"M{node}", f"V{node}", f"N{node}", f"theta{node}"):
+        return found
+    ends = [
+        Quantity(_LETTERS[typed.removesuffix(node)], name, at)
+        for name, beam in structure.members.items()
+        for end, at in ((beam.end, 1.0), (beam.start, 0.0))
+        if beam.kind == "beam" and end == node
+    ]
+    return found + _distinct(ends)
+
+
+def _distinct(ends: list[Quantity]) -> list[Quantity]:
+    """Where just two beams meet, only their forces can differ."""
+    return ends[:1] if len(ends) == 2 and ends[0].symbol in ("M", "ux", "uy", "rot") else ends
+
+
+def _along_girder(structure: Structure, beams: list[str], symbol: str, distance: float) -> list[Quantity]:
     axes = {name: structure.axis(name) for name in beams}
     ends = [end for axis in axes.values() for end in (axis.start, axis.end)]
     if len({end.imag for end in ends}) != 1 or any(axis.sweep for axis in axes.values()):
-        return None
+        return []
     x = min(end.real for end in ends) + distance
-    for name, axis in axes.items():
-        if 0 <= (at := (x - axis.start.real) / (axis.end - axis.start).real) <= 1:
-            return Quantity(symbol, name, float(f"{at:.12g}"))
-    return None
+    shares = {name: (x - axis.start.real) / (axis.end - axis.start).real for name, axis in axes.items()}
+    return _distinct(
+        [Quantity(symbol, name, float(f"{at:.12g}")) for name, at in shares.items() if 0 <= at <= 1]
+    )
 
 
 NAMING = Naming(_quantities, _quantities_at, _spelt, _called, _part_of, _topic_of, _guess)
