@@ -1,6 +1,7 @@
 """The arrow keys as a pointer, so that everything on a sheet can be done without a mouse."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
@@ -32,9 +33,10 @@ class KeyboardPointer:
 
     def handle(self, sheet: Sheet, event: QKeyEvent) -> bool:
         """Act on a key; False if it is none of these."""
-        mode, view, key = self._mode(), sheet.view, event.key()
+        view, key = sheet.view, event.key()
         at = self._place_on(sheet)
         held = event.modifiers()
+        actions: list[Callable[[complex, Qt.KeyboardModifier], None]]
         if key in _WAYS:
             if held & Qt.KeyboardModifier.ShiftModifier:
                 at += 4 * view.pixel * _WAYS[key]
@@ -44,19 +46,19 @@ class KeyboardPointer:
             if not view.shows(at, -8):
                 sheet.follows = False
                 sheet.set_view(view._replace(centre=at))
-            actions = [mode.drag if self._is_holding else mode.hover]
+            actions = [partial(sheet.move_pointer, is_held=self._is_holding)]
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Insert):
             if self._is_holding:
-                actions = [mode.release]
+                actions = [sheet.release]
                 self._is_holding = False
             elif key == Qt.Key.Key_Insert:
-                actions = [mode.press]
+                actions = [sheet.press]
                 self._is_holding = True
             else:
-                actions = [mode.press, mode.release]
+                actions = [sheet.press, sheet.release]
         else:
             return False
         sheet.cursor_at = at
         for action in actions:
-            sheet.send(action, sheet.pointer_at(sheet.view.to_screen(at), held))
+            action(sheet.view.to_screen(at), held)
         return True

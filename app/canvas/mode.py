@@ -67,5 +67,9 @@ class Mode:
         """Drop the gesture in progress; False if there was none."""
         return False
 
+    def interrupt(self) -> bool:
+        """End the gesture, for a right click or an undo, but keep the selection. False if there was none."""
+        return self.cancel()
+
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
         """Draw the preview."""

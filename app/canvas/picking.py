@@ -24,12 +24,15 @@ _MOST_CANDIDATES = 60
 class Picker:
     """A plate's targets as arrays. Plain numpy searches 10,000 of them faster than a tree could be built."""
 
-    def __init__(self, plate: Plate) -> None:
-        self.plate = plate
+    def __init__(self, plate: Plate, without: Collection[str] = ()) -> None:
+        """The objects in `without` are passed over, as if they were not drawn."""
+        self.plate, self._without = plate, without
         self._point_keys: list[str] = []
         self._edge_keys: list[str] = []
         points, ends = [], []
         for key, value in plate.all_targets.items():
+            if without and object_of(key) in without:
+                continue
             if isinstance(value, complex):
                 self._point_keys.append(key)
                 points.append(value)
@@ -74,7 +77,9 @@ class Picker:
         """The keys of the lines of action and other guides within reach, nearest first."""
         pixel = self.plate.pixel
         gaps = {
-            key: abs(cross(line.vector, at - line.origin)) / pixel for key, line in self.plate.guides.items()
+            key: abs(cross(line.vector, at - line.origin)) / pixel
+            for key, line in self.plate.guides.items()
+            if key not in self._without
         }
         return sorted((key for key, gap in gaps.items() if gap <= reach), key=lambda key: round(gaps[key], 2))
 

@@ -1,5 +1,6 @@
 """The open document with its undo stack, and what the user is looking at and pointing to."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -16,6 +17,7 @@ from app.document.file import from_tree
 from app.document.model import Document
 from app.document.schema import to_tree
 from app.document.validate import validate
+from app.hand.wording import called, capitalised
 from app.scene.display import Display
 from app.scene.stage import Stage, steps_of
 from app.verify.analysis import Analysis
@@ -25,14 +27,19 @@ from solvers.problems.errors import Refusal
 from solvers.problems.reference import Reference, reference
 
 T = TypeVar("T")
+# How the checks of a file point to an object: by its place and id, and by its id alone.
+_PLACE_IN_FILE = re.compile(r"^drawing\[\d+\] \('([^']*)'\)[\w.]*")
+_QUOTED = re.compile(r"'(\w+)'")
 
 
 class Notice(NamedTuple):
-    """A line over the sheets, perhaps with buttons. It never interrupts."""
+    """A line under the sheets, perhaps with buttons. It never interrupts."""
 
     text: str
     actions: Sequence[tuple[str, Callable[[], object]]] = ()
     is_warning: bool = False
+    is_passing: bool = False
+    """It says why one attempt came to nothing, and is stale with the next."""
 
 
 class _Snapshot(QUndoCommand):
@@ -76,6 +83,8 @@ class Session(QObject):
     selected = Signal()
     pointed = Signal()
     noticed = Signal(object)
+    moved_on = Signal()
+    """The user has begun something else, so a passing notice can go."""
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -161,7 +170,7 @@ class Session(QObject):
             analysis = self.with_progress("Drawing…", lambda: work_through(document))
         except Refusal as refusal:
             self.abandon()
-            self.warn(str(refusal))
+            self.refuse(_without_ids(str(refusal), before))
             return False
         if analysis is None:
             self.abandon()
@@ -195,7 +204,7 @@ class Session(QObject):
         try:
             yield
         except Refusal as refusal:
-            self.warn(f"{prefix}{refusal}")
+            self.refuse(f"{prefix}{refusal}")
 
     def show(self, **changes: Any) -> None:
         """Change fields of the display. This is no edit, and is not undone."""
@@ -220,6 +229,22 @@ class Session(QObject):
     def warn(self, text: str, *actions: tuple[str, Callable[[], object]]) -> None:
         """Show a notice as a warning."""
         self.noticed.emit(Notice(text, actions, True))
+
+    def refuse(self, text: str, *actions: tuple[str, Callable[[], object]]) -> None:
+        """Say why an attempt came to nothing. The notice that stood before comes back afterwards."""
+        self.noticed.emit(Notice(text, actions, is_warning=True, is_passing=True))
+
+
+def _without_ids(message: str, analysis: Analysis) -> str:
+    """A refusal that is worded for a file, with each object called as the window calls it."""
+    if not _PLACE_IN_FILE.match(message):
+        return message
+
+    def name(key: str, otherwise: str) -> str:
+        return called(analysis.drawing, key) if key in analysis.hand.construction.by_id else otherwise
+
+    message = _PLACE_IN_FILE.sub(lambda match: capitalised(name(match[1], "the new object")), message)
+    return _QUOTED.sub(lambda match: name(match[1], match[0]), message)
 
 
 def _is_same(first: Document, second: Document) -> bool:

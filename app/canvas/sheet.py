@@ -1,6 +1,6 @@
 """One sheet on the screen: its view, its painting, and the mouse."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
@@ -13,10 +13,11 @@ from app.canvas.session import Session
 from app.contract.kind import Scene
 from app.contract.lookup import kind_of
 from app.contract.sheets import SheetPlan
+from app.document.model import Document
 from app.scene.compose import compose, extent, fitted, scale_unit
 from app.scene.keys import arrow_of
 from graphics.construction.givens import given, parts
-from graphics.construction.operation import SheetName
+from graphics.construction.operation import Operation, SheetName
 from graphics.display.labels import place_labels
 from graphics.display.plate import Pen, Plate
 from graphics.display.themes import PAPER, Theme
@@ -29,6 +30,8 @@ from solvers.problems import typeset
 # Qt's measure of one notch of the wheel.
 _NOTCH = 120
 _FREE = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+# In pixels: a point this near to the edge is as good as outside.
+_EDGE = 6
 
 
 class Sheet(QWidget):
@@ -36,7 +39,7 @@ class Sheet(QWidget):
 
     pointer_moved = Signal(object)
     gestured = Signal()
-    cancelled = Signal()
+    right_clicked = Signal(object)
 
     def __init__(self, session: Session, name: SheetName, mode: Callable[[], Mode]) -> None:
         super().__init__()
@@ -55,6 +58,12 @@ class Sheet(QWidget):
         self._pan_from: complex | None = None
         self._has_panned = False
         self._wheel = 0
+        self._pressed_at: complex | None = None
+        self._is_snap_fresh = False
+        """The pointer is on this sheet, and has moved since the last edit."""
+        self._last_edit = session.committed
+        self.takes_double_click: Callable[[Pointer], bool] = lambda pointer: False
+        """Set by the board. A double click that it declines is two clicks."""
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -151,25 +160,38 @@ class Sheet(QWidget):
                 self.set_view(self.view._replace(centre=point))
 
     def _show_new(self, first: int) -> None:
-        hand = self.session.analysis.hand
-        for operation in self.session.document.drawing[first:]:
-            at = hand.values[operation.id]
-            is_here = hand.construction.sheets[operation.id] == self.name and not operation.hidden
-            if is_here and isinstance(at, complex) and not self.view.shows(at, -12):
-                self.fit()
-                return
+        self._make_room_for(self.session.document.drawing[first:])
+
+    def _make_room_for(self, operations: Iterable[Operation]) -> None:
+        """Move the view only if one of their points falls outside it."""
+        hand, before = self.session.analysis.hand, self.view
+        points = (
+            hand.values[operation.id]
+            for operation in operations
+            if hand.construction.sheets[operation.id] == self.name and not operation.hidden
+        )
+        if any(isinstance(at, complex) and not before.shows(at, -_EDGE) for at in points):
+            self.fit()
+            if self.name == "form" and self.view.per_cm < before.per_cm:  # a shift is enough
+                self.set_view(self.view._replace(per_cm=before.per_cm))
 
     def _after_edit(self) -> None:
+        session, before = self.session, self._last_edit
+        self._last_edit = session.committed
+        self._is_snap_fresh = False
         if not self.follows or not self.is_in_use:
             return
-        session = self.session
+        if self.name == "form" and _frames(before) == _frames(session.committed):
+            old = {operation.id for operation in before.drawing}
+            self._make_room_for(new for new in session.committed.drawing if new.id not in old)
+            return
         is_drawn_on = bool(session.analysis.hand.construction.on_sheet[self.name]) or (
             self.name == "form" and session.analysis.is_built_by_hand
         )
         if not is_drawn_on:
             self.fit()
         elif self.name != "form" and not all(
-            self.view.shows(point, -6) for point in extent(session.stage, self.name, self.view)
+            self.view.shows(point, -_EDGE) for point in extent(session.stage, self.name, self.view)
         ):
             self.fit()  # under a hand the view holds still for as long as it can
 
@@ -236,6 +258,8 @@ class Sheet(QWidget):
             for arm in (12, 12j):
                 overlay.stroke(PREVIEW, middle - arm * overlay.pixel, middle + arm * overlay.pixel)
         self._mode().sketch(overlay, self.name)
+        if not self._is_snap_fresh:
+            _rub_out_snaps(overlay)
         place_labels(overlay)
         return overlay
 
@@ -251,12 +275,13 @@ class Sheet(QWidget):
             picker,
             is_free,
             bool(held & Qt.KeyboardModifier.ShiftModifier),
+            self._pressed_at,
         )
 
     def _screen(self, event: QMouseEvent | QWheelEvent) -> complex:
         return complex(event.position().x(), event.position().y()) / self.zoom
 
-    def send(self, handle: Callable[[Pointer], None], pointer: Pointer) -> None:
+    def _send(self, handle: Callable[[Pointer], None], pointer: Pointer) -> None:
         """Give the pointer to one of the mode's handlers, showing any refusal."""
         self._mode().pointer = pointer
         with self._mode().acting(), self.session.refusals():
@@ -264,19 +289,40 @@ class Sheet(QWidget):
         self.pointer_moved.emit(pointer)
         self.gestured.emit()
 
+    def press(self, screen: complex, held: Qt.KeyboardModifier) -> None:
+        """The left button goes down at a point of the screen, with these keys held."""
+        self._pressed_at = self.view.to_sheet(screen)
+        self.session.moved_on.emit()
+        self._send(self._mode().press, self.pointer_at(screen, held))
+
+    def move_pointer(self, screen: complex, held: Qt.KeyboardModifier, is_held: bool) -> None:
+        """The pointer comes to a point of the screen, with the left button held or not."""
+        self._is_snap_fresh = True
+        self._send(self._mode().drag if is_held else self._mode().hover, self.pointer_at(screen, held))
+
+    def release(self, screen: complex, held: Qt.KeyboardModifier) -> None:
+        """The left button comes up."""
+        pointer, self._pressed_at = self.pointer_at(screen, held), None
+        self._send(self._mode().release, pointer)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        pointer = self.pointer_at(self._screen(event), event.modifiers())
+        if event.button() != Qt.MouseButton.LeftButton or not self.takes_double_click(pointer):
+            self.mousePressEvent(event)
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self.send(self._mode().press, self.pointer_at(self._screen(event), event.modifiers()))
+            self.press(self._screen(event), event.modifiers())
         else:
             self._pan_from = self._screen(event)
             self._has_panned = False
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        screen, mode = self._screen(event), self._mode()
+        screen = self._screen(event)
         self.cursor_at = None
         if self._pan_from is None:
             is_held = event.buttons() & Qt.MouseButton.LeftButton
-            self.send(mode.drag if is_held else mode.hover, self.pointer_at(screen, event.modifiers()))
+            self.move_pointer(screen, event.modifiers(), bool(is_held))
         elif self._has_panned or abs(screen - self._pan_from) > 3:
             shift = self.view.to_sheet(self._pan_from) - self.view.to_sheet(screen)
             self._pan_from = screen
@@ -286,11 +332,11 @@ class Sheet(QWidget):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self.send(self._mode().release, self.pointer_at(self._screen(event), event.modifiers()))
+            self.release(self._screen(event), event.modifiers())
             return
         self._pan_from = None
         if event.button() == Qt.MouseButton.RightButton and not self._has_panned:
-            self.cancelled.emit()
+            self.right_clicked.emit(self.pointer_at(self._screen(event), event.modifiers()))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._wheel += event.angleDelta().y()  # a touchpad sends a notch in many small parts
@@ -299,4 +345,24 @@ class Sheet(QWidget):
             self._wheel -= _NOTCH if self._wheel > 0 else -_NOTCH
 
     def leaveEvent(self, event: QEvent) -> None:
+        self._is_snap_fresh = False
         self.session.point_at(())
+        self.update()
+
+
+def _frames(document: Document) -> tuple[object, ...]:
+    """What a fitted view is made for, apart from the hand drawing."""
+    return document.problem, document.constructions, document.ask, document.images, document.exercise
+
+
+def _rub_out_snaps(preview: Plate) -> None:
+    """Take the labels off a preview, with the little squares that they name."""
+    places = [label.at for label in preview.labels]
+
+    def is_square(corners: object) -> bool:
+        if not isinstance(corners, list) or len(corners) != 5:
+            return False
+        return any(abs((corners[0] + corners[2]) / 2 - at) < preview.pixel for at in places)
+
+    preview.curves = [(pen, curve) for pen, curve in preview.curves if not is_square(curve)]
+    preview.labels = []

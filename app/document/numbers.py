@@ -32,6 +32,8 @@ _ANGLE_UNIT = re.compile(r"(°|deg|rad)$")
 _TWO_DECIMAL_MARKS = re.compile(r"\d[.,]\d+[.,]\d")
 _LEADING_ZEROS = re.compile(r"(?<![\d.])0+(?=\d)")
 _MIXED_FRACTION = re.compile(r"^(-?)(\d+) +(\d+/\d+)\s*$")  # 2 1/2
+_COMMA_IN_DIGITS = re.compile(r"\d,\d")
+_NO_COORDINATE = re.compile(r"0\d")  # as in 3,05
 _LONGEST_TEXT = 300
 # From these sizes on, a number is too long to read without an exponent.
 _LONGEST_FIXED, _LONGEST_SHORT = 1e10, 1e9
@@ -101,6 +103,40 @@ class Typed(NamedTuple):
         return self.direction or held or (toward / abs(toward) if toward else 1 + 0j)
 
 
+class Ambiguous(Invalid):
+    """A comma that may part two numbers, or be a decimal mark. It holds the text for either meaning."""
+
+    def __init__(self, first: str, second: str, dimension: Dimension) -> None:
+        self.as_pair, self.as_size = f"{first}; {second}", f"{first}.{second}"
+        self.is_whole = second == "0"
+        """Nobody writes a size as 3,0, whichever decimal mark they use."""
+        self.nouns = ("point", "length") if dimension == "length" else ("pair", "size")
+        super().__init__(
+            f"'{first},{second}' can be the {self.nouns[0]} {self.as_pair} or the {self.nouns[1]} "
+            f"{self.as_size}. Type the one that you mean."
+        )
+
+
+def _parted_by_comma(text: str, dimension: Dimension, units: Units) -> list[str]:
+    """One number or two, where either would do. Raises Ambiguous if the text does not tell."""
+
+    def is_number(part: str) -> bool:
+        try:
+            parse_number(part, dimension, units)
+        except Invalid:
+            return False
+        return True
+
+    first, *rest = text.split(",")
+    if len(rest) != 1 or not (is_number(first) and is_number(rest[0])):
+        return [text]
+    if not (_COMMA_IN_DIGITS.search(text) and is_number(text)):
+        return [first, rest[0]]  # 3,-2 or 1.5,2
+    if _WITH_UNIT.fullmatch(text) or _NO_COORDINATE.match(rest[0]):
+        return [text]
+    raise Ambiguous(first, rest[0], dimension)
+
+
 def parse_typed(text: str, dimension: Dimension, units: Units, wants_pair: bool = False) -> Typed:
     """A point, a step, a length or a direction, in any of the forms of `Typed`."""
     is_relative = text.strip().startswith("@")
@@ -109,12 +145,13 @@ def parse_typed(text: str, dimension: Dimension, units: Units, wants_pair: bool 
         size, _, angle = plain.partition("<")
         length = parse_number(size, dimension, units) if size.strip() else None
         return Typed(size=length, direction=heading(parse_number(angle, "angle")))
-    # A bare comma is a decimal mark, unless only a pair would make sense.
     parts = re.split(r";|,\s", plain)
     if len(parts) == 1 and (wants_pair or is_relative):
         parts = plain.split() if len(plain.split()) == 2 else plain.split(",")
         if len(parts) != 2:
             raise Invalid(f"'{text[:40]}' is not a point. Type x; y, such as 3; 1,5.")
+    elif len(parts) == 1:
+        parts = _parted_by_comma(plain, dimension, units)
     if len(parts) == 1:
         return Typed(size=parse_number(plain, dimension, units))
     if len(parts) > 2:

@@ -9,7 +9,9 @@ from PySide6.QtCore import (
     QItemSelectionModel,
     QModelIndex,
     QPersistentModelIndex,
+    QPoint,
     Qt,
+    Signal,
 )
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListView, QWidget
@@ -17,6 +19,7 @@ from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QListView, QWidget
 from app.canvas.session import Session
 from app.document.edits.drawing import group
 from app.hand.wording import capitalised
+from app.panels.undo_keys import UndoKeys
 from app.panels.widgets import box, having, push_button
 from app.verify.analysis import Analysis
 from app.verify.wording import called, how_made
@@ -83,6 +86,9 @@ class _Model(QAbstractListModel):
 class Objects(QWidget):
     """The list, whose selection is that of the sheets, and the field that captions a step."""
 
+    menu_wanted = Signal(QPoint)
+    """For the selection, at this point of the screen."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
@@ -102,10 +108,20 @@ class Objects(QWidget):
         )
         box(self, self.list, box(None, self.caption, self.grouping, across=True, spacing=2), spacing=2)
         self.caption.returnPressed.connect(self._group)
+        UndoKeys(self.caption)
+        self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.list.customContextMenuRequested.connect(self._ask_for_menu)
         self.list.entered.connect(lambda index: session.point_at(self.model.keys(index.row())))
         self.list.selectionModel().selectionChanged.connect(self._choose)
         session.edited.connect(self._refresh)
         session.selected.connect(self._follow)
+
+    def _ask_for_menu(self, at: QPoint) -> None:
+        index = self.list.indexAt(at)
+        keys = self.model.keys(index.row()) if index.isValid() else ()
+        if not keys or not set(keys) <= set(self._session.selection):
+            self._session.select(keys)
+        self.menu_wanted.emit(self.list.viewport().mapToGlobal(at))
 
     def _refresh(self) -> None:
         self.model.refresh()
@@ -136,7 +152,7 @@ class Objects(QWidget):
         caption = self.caption.text().strip()
         names = {key for key in session.selection if key in session.analysis.hand.construction.by_id}
         if not names:
-            session.warn("Select the objects of the step first, in this list or on the sheets.")
+            session.refuse("Select the objects of the step first, in this list or on the sheets.")
             return
         document = group(session.committed, names, caption)
         if session.commit(

@@ -21,18 +21,21 @@ from app.contract.lookup import all_kinds
 from app.document.numbers import parse_number, short
 from app.panels.fields.field import Field
 from app.panels.fields.table import fields_for
+from app.panels.undo_keys import UndoKeys
 from app.panels.widgets import Words, box, having, label, push_button
 from solvers.problems.errors import Refusal
 from solvers.problems.reference import Reference, references
 
 
-def _caption(field: Field, unit: str) -> str:
+def caption_of(field: Field, unit: str) -> str:
+    """The words beside its editor."""
     if field.kind == "slider":
         return f"{field.label}: {field.value}"
     return f"{field.label} ({unit})" if unit else field.label
 
 
-def _as_text(field: Field) -> str:
+def as_text(field: Field) -> str:
+    """A text or a number, as it is shown for editing."""
     if field.kind == "text":
         return str(field.value)
     return "" if field.value is None else short(field.value, 7)
@@ -46,7 +49,7 @@ class Properties(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._fields: list[Field] = []
+        self.fields: list[Field] = []
         self._shape: object = None
         self.editors: dict[str, QWidget] = {}
         self._captions: dict[str, Words] = {}
@@ -62,18 +65,18 @@ class Properties(QWidget):
     def refresh(self) -> None:
         """Show the present values, making new editors only if the fields are other fields."""
         session = self._session
-        heading, self._fields = fields_for(session.analysis, session.selection)
+        heading, self.fields = fields_for(session.analysis, session.selection)
         self._heading.setText(heading)
         for extra in self.extras:
             extra.refresh()
         shape = (
             session.selection,
-            [(field.label, field.kind, list(field.choices or ())) for field in self._fields],
+            [(field.label, field.kind, list(field.choices or ())) for field in self.fields],
         )
         if shape != self._shape:
             self._shape = shape
             self._rebuild()
-        for field in self._fields:
+        for field in self.fields:
             self._show(field, self.editors[field.label])
 
     def _rebuild(self) -> None:
@@ -87,10 +90,10 @@ class Properties(QWidget):
         form = QFormLayout(page)
         form.setContentsMargins(0, 0, 2, 0)
         form.setVerticalSpacing(3)
-        self.editors = {field.label: self._editor(field) for field in self._fields}
+        self.editors = {field.label: self._editor(field) for field in self.fields}
         self._captions = {
             field.label: label(wraps=False)
-            for field in self._fields
+            for field in self.fields
             if field.kind not in ("button", "command")
         }
         for name, editor in self.editors.items():
@@ -102,7 +105,7 @@ class Properties(QWidget):
         self._scroll.setWidget(page)
 
     def _editor(self, field: Field) -> QWidget:
-        apply = partial(self._apply, field.label)
+        apply = partial(self.apply, field.label)
         if field.kind == "info":
             return label(role="muted")
         if field.kind == "button":
@@ -127,15 +130,16 @@ class Properties(QWidget):
             return slider
         line = QLineEdit(placeholderText="not given" if field.kind == "optional" else field.example)
         line.editingFinished.connect(lambda: apply(line.text()) if line.isModified() else None)
+        UndoKeys(line)
         return line
 
     def _show(self, field: Field, editor: QWidget) -> None:
         unit = self._session.document.units.symbol(field.dimension)
         if caption := self._captions.get(field.label):
-            caption.setText(_caption(field, unit))
+            caption.setText(caption_of(field, unit))
         editor.blockSignals(True)
         if isinstance(editor, QLineEdit):
-            text = _as_text(field)
+            text = as_text(field)
             if text != editor.text() and not editor.isModified():
                 editor.setText(text)
                 editor.setCursorPosition(0)
@@ -151,9 +155,10 @@ class Properties(QWidget):
             editor.setValue(field.value)
         editor.blockSignals(False)
 
-    def _apply(self, name: str, value: Any, is_preview: bool = False) -> None:
+    def apply(self, name: str, value: Any, is_preview: bool = False) -> bool:
+        """Give a field what its editor would: text, a tick, or the index of a choice. False if refused."""
         session = self._session
-        field = next(field for field in self._fields if field.label == name)
+        field = next(field for field in self.fields if field.label == name)
         editor = self.editors[name]
         assert field.change is not None
         try:
@@ -167,16 +172,20 @@ class Properties(QWidget):
             else:
                 document = field.change(value)
         except Refusal as refusal:
-            session.warn(f"{name}: {refusal}")  # what was typed stays, to be corrected
-            return
+            session.refuse(f"{name}: {refusal}")  # what was typed stays, to be corrected
+            return False
         if isinstance(editor, QLineEdit):
-            editor.setModified(False)
+            editor.setText(editor.text())  # the typing is done with, so the field forgets how to undo it
         keys, units = session.selection, session.committed.units
+        is_taken = True
         if is_preview:
             session.preview(document)
-        elif session.commit(name if field.kind == "button" else f"Change {name.lower()}", document):
+        elif is_taken := session.commit(
+            name if field.kind == "button" else f"Change {name.lower()}", document
+        ):
             if name == "Name":
                 session.select(Reference(part.kind, value.strip()) for part in references(keys))
             if document.units != units:
                 session.reframed.emit()
         self.refresh()
+        return is_taken

@@ -67,7 +67,7 @@ class _TypesetButton(QPushButton):
         self.initStyleOption(option)
         with QPainter(self) as painter:
             self.style().drawControl(QStyle.ControlElement.CE_PushButtonBevel, option, painter, self)
-            painter.setPen(self.palette().buttonText().color())
+            painter.setPen(option.palette.buttonText().color())
             draw_text(painter, QRectF(self.rect()), self._source, 0)
 
 

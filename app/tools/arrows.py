@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Callable
 
+from app.canvas.pointer import SHORTEST_DRAG as SHORTEST_DRAG
 from app.canvas.pointer import Pointer
 from app.canvas.session import Session
 from app.document.numbers import parse_typed
@@ -13,8 +14,6 @@ from graphics.geometry.shapes import Straight
 from solvers.problems.base import heading
 
 USUAL_FORCE = 10.0
-SHORTEST_DRAG = 14
-"""In pixels. Anything shorter is a click."""
 _ANGLE_STEP = 15
 _FREE_END = 0.6
 
@@ -28,6 +27,11 @@ def pulled(pointer: Pointer, start: complex, scale: float, stub: float = STUB) -
     step = round_up(scale / 12)
     angle = _ANGLE_STEP * round(math.degrees(cmath.phase(reach)) / _ANGLE_STEP)
     return max(step, round(size / step) * step) * heading(angle)
+
+
+def drawn_out(pointer: Pointer, scale: float) -> complex:
+    """The force for a drag, by the pointer's own travel, wherever its start has snapped to."""
+    return pulled(pointer, pointer.at - pointer.travel, scale)
 
 
 def grabs_free_end(key: str, grabbed: Pointer) -> bool:

@@ -16,6 +16,13 @@ from graphics.geometry.shapes import LINE, Straight
 from solvers.problems.errors import Invalid
 
 
+def grips_of(piece: Document) -> list[complex]:
+    """The points by which a copy can be set down. A piece without any cannot be pasted."""
+    copying = copying_of(piece)
+    free = [complex(*point.at) for point in piece.drawing if isinstance(point, Point)]
+    return [*(copying.grips(piece.problem) if copying else ()), *free]
+
+
 class Copying(Mode):
     """A copy follows the pointer, held by its first point, until a click sets it down."""
 
@@ -23,8 +30,11 @@ class Copying(Mode):
         super().__init__(session)
         self.piece = piece or extract(session.committed, session.selection)
         self._copying = copying_of(self.piece)
-        self._points = self._copying.grips(self.piece.problem) if self._copying else []
-        self._points += [complex(*point.at) for point in self.piece.drawing if isinstance(point, Point)]
+        self._points = grips_of(self.piece)
+
+    def interrupt(self) -> bool:
+        self.is_spent = True
+        return True
 
     def prompt(self) -> str:
         return (

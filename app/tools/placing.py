@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import ClassVar, Generic, TypeVar
 
@@ -15,6 +16,7 @@ from app.document.numbers import parse_typed, short
 from app.tools.snapping import mark
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Plate
+from graphics.geometry.scales import round_up
 from solvers.problems.base import Pair
 from solvers.problems.errors import Invalid
 from solvers.problems.problem import Problem
@@ -22,6 +24,20 @@ from solvers.problems.reference import Reference, name_in
 
 P = TypeVar("P", bound=Problem)
 FIXED_PROBLEM = "An exercise's problem is fixed. Draw over it with the instruments."
+# In pixels: the least step between round distances, and how near a landmark must be to catch the pointer.
+_FINEST_STEP = 8
+_LANDMARK_REACH = 6
+
+
+def round_distance(pointer: Pointer, distance: float, landmarks: Iterable[float]) -> float:
+    """A landmark close by, such as midspan or a line of the grid; else the nearest round distance."""
+    if not pointer.takes_round_values:
+        return distance
+    nearest = min(landmarks, key=lambda landmark: abs(landmark - distance))
+    if abs(nearest - distance) <= _LANDMARK_REACH * pointer.pixel:
+        return nearest
+    step = round_up(_FINEST_STEP * pointer.pixel)
+    return round(distance / step) * step
 
 
 @dataclass(frozen=True)

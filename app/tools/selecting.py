@@ -1,7 +1,7 @@
 """Selecting and moving."""
 
 from app.canvas.mode import PREVIEW, Mode
-from app.canvas.picking import topic
+from app.canvas.picking import REACH, topic
 from app.canvas.pointer import Drag, Pointer
 from app.canvas.session import Session
 from app.document.edits.whole import moved
@@ -19,6 +19,20 @@ from solvers.problems.reference import name_in, references
 _TREMOR = 4
 
 
+def owner_of(session: Session, key: str) -> str | None:
+    """What is selected by clicking a thing: a method's line stands for its bar or load."""
+    if object_of(key) in session.analysis.hand.construction.by_id:
+        return object_of(key)
+    key = topic(key, session.stage)
+    return key if name_in(key, "image") or value_of(key, session.analysis) is not None else None
+
+
+def selectable_at(session: Session, pointer: Pointer, reach: float = REACH) -> list[str]:
+    """All that a click here could mean: the points and then the lines, nearest first."""
+    near = [*pointer.picker.points(pointer.at, reach), *pointer.picker.paths(pointer.at, reach)]
+    return list(dict.fromkeys(filter(None, (owner_of(session, key) for key in near))))
+
+
 class Selecting(Mode):
     """Click or drag a box to select; drag or type to move."""
 
@@ -31,8 +45,8 @@ class Selecting(Mode):
 
     def prompt(self) -> str:
         if self.session.selection:
-            return "drag to move (Ctrl: off the grid), or type x; y or @dx; dy. Shift adds to the selection"
-        return "click a thing, drag a joint, a load or the pole, or drag a box. The right button pans"
+            return "drag to move (Ctrl: off the grid), or type x; y or @dx; dy. Shift adds. F2 renames"
+        return "click a thing, or drag a joint, a load, the pole or a box. Right click: menu. Right drag: pan"
 
     def cancel(self) -> bool:
         was_busy = self._pressed is not None or bool(self.session.selection)
@@ -42,13 +56,11 @@ class Selecting(Mode):
         self.session.abandon()
         return was_busy
 
+    def interrupt(self) -> bool:
+        return self._pressed is not None and self.cancel()
+
     def _owner(self, key: str) -> str | None:
-        """What is selected by clicking a thing: a method's line stands for its bar or load."""
-        session = self.session
-        if object_of(key) in session.analysis.hand.construction.by_id:
-            return object_of(key)
-        key = topic(key, session.stage)
-        return key if name_in(key, "image") or value_of(key, session.analysis) is not None else None
+        return owner_of(self.session, key)
 
     def press(self, pointer: Pointer) -> None:
         session, picker = self.session, pointer.picker

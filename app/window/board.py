@@ -1,9 +1,10 @@
 """The drawing board: the sheets with their panels, and the tool in hand."""
 
 from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
+from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from app.canvas.keyboard import KeyboardPointer
@@ -12,6 +13,7 @@ from app.canvas.pointer import Pointer
 from app.canvas.session import Session
 from app.canvas.sheet import Sheet
 from app.contract.sheets import SheetPlan
+from app.document.numbers import Ambiguous
 from app.panels.guide import Guide
 from app.panels.ledger import LedgerTable
 from app.panels.notice import NoticeBar
@@ -21,8 +23,10 @@ from app.panels.plots import Plots
 from app.panels.properties import Properties
 from app.panels.results import Results
 from app.panels.status import Status
+from app.panels.undo_keys import UndoKeys
 from app.panels.widgets import box, having
 from app.tools.selecting import Selecting
+from app.window.in_place import VALUE, InPlace
 from graphics.construction.operation import SheetName
 from solvers.problems.errors import Refusal
 
@@ -34,6 +38,8 @@ class Board(QWidget):
     """The page on which a document is worked on. `current` is the sheet last under the pointer."""
 
     tool_changed = Signal(str)
+    menu_wanted = Signal(object, QPoint)
+    """For the pointer, or with None for the selection; at this point of the screen."""
 
     def __init__(self, session: Session, status: Status) -> None:
         super().__init__()
@@ -52,6 +58,11 @@ class Board(QWidget):
         self.player = Player(session)
         self.plots = Plots(session)
         self._lay_out()
+        self.in_place = InPlace(session, self.properties, self.sheet, self)
+        self.decimal_comma = QAction("Read a comma as a decimal mark", self, checkable=True)
+        self.objects.list.doubleClicked.connect(lambda: self.in_place.edit())
+        self.objects.menu_wanted.connect(lambda at: self.menu_wanted.emit(None, at))
+        UndoKeys(self.results.asking)
         self._keyboard = KeyboardPointer(lambda: self.mode)
         session.selected.connect(self.refresh)
         session.opened.connect(self.take_select)
@@ -69,7 +80,8 @@ class Board(QWidget):
                 sheet.theme, sheet.zoom = self._sheets["form"].theme, self._sheets["form"].zoom
             sheet.pointer_moved.connect(self._follow)
             sheet.gestured.connect(self.refresh)
-            sheet.cancelled.connect(self.cancel)
+            sheet.right_clicked.connect(self._right_click)
+            sheet.takes_double_click = self._double_click
             sheet.installEventFilter(self)
             self._sheets[name] = sheet
         return self._sheets[name]
@@ -90,7 +102,6 @@ class Board(QWidget):
         self._share_the_desk()
         self.desk = QWidget()
         self.over_sheets = box(self.desk, self.pair, self.plots, spacing=2)
-        self.notice = NoticeBar(self.session, self.desk)
         self.tabs = having(QTabWidget(documentMode=True), accessibleName="Results and objects")
         self.tabs.addTab(self.results, "Results")
         self.tabs.addTab(self.objects, "Objects")
@@ -108,6 +119,7 @@ class Board(QWidget):
         split.setSizes([900, 315])
         self.row = box(None, split, across=True, spacing=0)
         box(self, self.row, self.player, spacing=0)
+        self.notice = NoticeBar(self.session, self.player, self)
 
     def _share_the_desk(self) -> None:
         """Show the sheets that the document names, but for one that its construction leaves empty."""
@@ -140,6 +152,7 @@ class Board(QWidget):
     def take(self, name: str, mode: Callable[[Session], Mode]) -> None:
         """Put down the tool in hand and take another."""
         last = self.mode.pointer
+        self.session.moved_on.emit()
         if not isinstance(self.mode, Selecting) or self.session.is_dragging:
             self.mode.cancel()
         self.tool, self.mode = name, mode(self.session)
@@ -156,11 +169,24 @@ class Board(QWidget):
         self.take("Select", Selecting)
 
     def cancel(self) -> None:
-        """Esc: first the gesture, then the tool."""
-        self.notice.hide()
-        if not self.mode.cancel():
+        """Esc: first the gesture, then the tool, and only then a notice, which may hold an offer."""
+        if self.mode.cancel():
+            self.session.moved_on.emit()
+        elif isinstance(self.mode, Selecting):
+            self.notice.dismiss()
+        else:
             self.take_select()
         self.refresh()
+
+    def _right_click(self, pointer: Pointer) -> None:
+        sheet = self.current = self.sheet(pointer.sheet)
+        self.session.moved_on.emit()
+        if not self.mode.interrupt():
+            self.menu_wanted.emit(pointer, sheet.mapToGlobal(sheet.position(pointer.at).toPoint()))
+        self.refresh()
+
+    def _double_click(self, pointer: Pointer) -> bool:
+        return isinstance(self.mode, Selecting) and not pointer.is_shifted and self.in_place.edit_at(pointer)
 
     def refresh(self) -> None:
         """Bring the prompt and the previews up to date with the tool."""
@@ -177,15 +203,46 @@ class Board(QWidget):
         self.status.show_pointer(pointer)
 
     def _enter(self) -> None:
-        if text := self.status.entry.text():
-            try:
-                with self.mode.acting():
-                    self.mode.typed(text)
-            except Refusal as refusal:
-                self.session.warn(str(refusal))
-                self.status.entry.selectAll()
-                return
-        self._leave_entry()
+        self._take_typed(self.status.entry.text())
+
+    def _take_typed(self, text: str) -> None:
+        self.session.moved_on.emit()
+        if not text or self._use(text):
+            self._leave_entry()
+        else:
+            self.status.entry.selectAll()
+
+    def _use(self, text: str) -> bool:
+        """Give typed text to the tool, or a number to the value of the selection. False if it is refused."""
+        has_value = any(field.label == VALUE for field in self.properties.fields)
+        is_number = not any(sign in text for sign in ";@<")
+        if isinstance(self.mode, Selecting) and len(self.session.selection) == 1 and has_value and is_number:
+            return self.properties.apply(VALUE, text)
+        try:
+            with self.mode.acting():
+                self.mode.typed(text)
+        except Ambiguous as doubt:
+            if self.decimal_comma.isChecked() and not doubt.is_whole:
+                return self._use(doubt.as_size)
+            self._ask_about_comma(doubt)
+            return False
+        except Refusal as refusal:
+            self.session.refuse(str(refusal))
+            return False
+        return True
+
+    def _ask_about_comma(self, doubt: Ambiguous) -> None:
+        def always() -> None:
+            self.decimal_comma.setChecked(True)
+            self._take_typed(doubt.as_size)
+
+        answers: list[tuple[str, Callable[[], object]]] = [
+            (f"The {noun} {text}", partial(self._take_typed, text))
+            for noun, text in zip(doubt.nouns, (doubt.as_pair, doubt.as_size), strict=True)
+        ]
+        if not doubt.is_whole:
+            answers.append(("I write decimal commas", always))
+        self.session.refuse(str(doubt), *answers)
 
     def _leave_entry(self) -> None:
         if self.mode.wants_text() and self.status.entry.hasFocus():
@@ -207,5 +264,8 @@ class Board(QWidget):
             return True
         if event.key() == Qt.Key.Key_Escape:
             self.cancel()
+            return True
+        if event.key() == Qt.Key.Key_Menu:
+            self.menu_wanted.emit(None, watched.mapToGlobal(watched.rect().center()))
             return True
         return self._keyboard.handle(watched, event)

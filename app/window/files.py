@@ -37,6 +37,7 @@ class Files(QObject):
         self._session, self._window, self._settings = session, window, settings
         self.path: Path | None = None
         self._stamp: bytes | None = None
+        self._has_failed = False
 
     @property
     def name(self) -> str:
@@ -127,6 +128,7 @@ class Files(QObject):
             text = (
                 f"{self.name} was changed by another program since it was opened, so it was not saved over."
             )
+            self._has_failed = True
             self._session.warn(
                 text, ("Save as…", self.save_as), ("Save over it", partial(self._write, self.path))
             )
@@ -142,9 +144,12 @@ class Files(QObject):
         try:
             save(self._session.committed, path, partial(self._session.with_progress, "Saving…"))
         except Refusal as refusal:
+            self._has_failed = True
             self._session.warn(str(refusal), ("Save as…", self.save_as))
             return False
         self._session.undo_stack.setClean()
-        self._session.noticed.emit(None)
+        if self._has_failed:  # that warning is no longer true; any other notice may stay
+            self._has_failed = False
+            self._session.noticed.emit(None)
         self._remember(path)
         return True

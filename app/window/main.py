@@ -13,7 +13,6 @@ import app.kinds  # noqa: F401 (it registers them)
 from app.canvas.session import Session
 from app.contract.lookup import all_kinds
 from app.document.edits.whole import new_document
-from app.document.file import EXAMPLE, shipped
 from app.document.importing.formats import READERS
 from app.panels.hand_bar import HandBar
 from app.panels.status import Status
@@ -25,6 +24,7 @@ from app.window.files import Files
 from app.window.gallery import Gallery
 from app.window.menus import Menus, WindowCommands
 from app.window.presenting import Presenter
+from app.window.progress import Progress
 from app.window.recovery import Recovery
 from app.window.safety import with_progress
 from app.window.theme import apply_theme
@@ -56,9 +56,19 @@ class MainWindow(QMainWindow):
         self.session.waiter = partial(with_progress, self)
         self.setAcceptDrops(True)
         self.setWindowIcon(QIcon(str(resources.files("resources") / "culmann.svg")))
-        self.gallery = Gallery(self.starts, lambda: self.files.open(EXAMPLE + shipped("lessons")[0]))
+        self.progress = Progress(self.session, settings)
+        self.gallery = Gallery(self.starts, self.progress)
+        self.board.decimal_comma.setChecked(settings.value("decimal_mark") == "comma")
+        self.board.decimal_comma.toggled.connect(
+            lambda is_on: settings.setValue("decimal_mark", "comma" if is_on else "point")
+        )
         own = WindowCommands(
-            self.starts, self.toggle_gallery, self.presenter.toggle, self.set_dark, self.is_dark
+            self.starts,
+            self.toggle_gallery,
+            self.presenter.toggle,
+            self.set_dark,
+            self.is_dark,
+            self.progress,
         )
         self.menus = Menus(self, self.board, self.files, self.exchange, own)
         self.strip = ToolStrip(self.session, self.menus.actions)

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QComboBox, QMainWindow, QMenu, QToolBar, QToolButt
 
 from app.contract.lookup import all_kinds, methods_for
 from app.document.edits.whole import with_method
-from app.document.file import EXAMPLE, load, shipped
 from app.export.formats import FORMATS
 from app.panels.widgets import having, icon, label, literal
 from app.tools.table import groups
@@ -18,11 +17,13 @@ from app.tools.tool import dot
 from app.window.board import Board
 from app.window.checking import Checking
 from app.window.commands import Commands
+from app.window.context_menu import ContextMenus
 from app.window.exchange import Exchange
 from app.window.files import Files
 from app.window.help import PAGES, Help
 from app.window.hinting import Hinting
 from app.window.lesson_form import ask_for_lesson
+from app.window.progress import Progress, Task, exercises, lessons
 from graphics.display.themes import Theme
 from graphics.methods.options import Question
 
@@ -57,6 +58,7 @@ class WindowCommands(NamedTuple):
     present: Callable[[], object]
     set_dark: Callable[[bool], object]
     is_dark: bool
+    progress: Progress
 
 
 class Menus:
@@ -71,6 +73,7 @@ class Menus:
         self.checking = Checking(self._session, files)
         self.hinting = Hinting(self._session, self.checking)
         self.actions: dict[str, QAction] = {}
+        self.context = ContextMenus(board, self.commands, self.actions)
         self._icons: dict[str, QIcon] = {}
         self._is_playing = False
         fillers = {
@@ -152,15 +155,21 @@ class Menus:
         self.add(menu, "Undo", partial(self._travel, -1), "Ctrl+Z")
         self.add(menu, "Redo", partial(self._travel, 1), "Ctrl+Shift+Z", "Ctrl+Y")
         menu.addSeparator()
+        self.add(menu, "Cut", commands.cut, "Ctrl+X")
         self.add(menu, "Copy the selection", commands.copy, "Ctrl+C")
         self.add(menu, "Paste", commands.paste, "Ctrl+V")
         self.add(menu, "Delete", commands.delete, "Del", "Backspace")
         self.add(menu, "Select all", commands.select_all, "Ctrl+A")
         self.add(menu, "Show all hidden objects", commands.show_hidden)
         menu.addSeparator()
+        self.add(menu, "Rename", self._board.in_place.edit, "F2")
+        redefine = menu.addMenu("Redefine")
+        redefine.aboutToShow.connect(partial(self.context.list_inputs, redefine))
+        menu.addAction(self._board.decimal_comma)
+        menu.addSeparator()
 
     def _travel(self, by: int) -> None:
-        self._board.mode.cancel()  # a half-made gesture may hold things that are about to vanish
+        self._board.mode.interrupt()  # a half-made gesture may hold things that are about to vanish
         self._session.travel(by)
 
     def _view(self, menu: QMenu) -> None:
@@ -224,13 +233,15 @@ class Menus:
                 action = self.add(home, tool.name, partial(self._board.take, tool.name, tool.mode), tool.key)
                 action.setCheckable(True)
                 tools.addAction(action)
-        self._board.tool_changed.connect(
-            lambda name: self.actions.get(name, self.actions["Copy"]).setChecked(True)
-        )
+        self._board.tool_changed.connect(self._tick_tool)
         menu.addSeparator()
         self.switch(menu, "Pencil", False, partial(setattr, self._session, "is_pencil"), "Y")
         self.actions["Pencil"].setToolTip("Pencil: nothing snaps, so errors build up as on paper (Y)")
         self.add(menu, "Lay a picture under…", self._lay_picture)
+
+    def _tick_tool(self, name: str) -> None:
+        """Pasting and redefining have no buttons of their own."""
+        self.actions[{"Paste": "Copy", "Redefine": "Select"}.get(name, name)].setChecked(True)
 
     def _lay_picture(self) -> None:
         if path := self._files.choose_existing(
@@ -272,12 +283,31 @@ class Menus:
             self.actions[method.tool].trigger()
 
     def _learn(self, menu: QMenu) -> None:
-        for source in (EXAMPLE + name for name in shipped("lessons")):
-            self.add(menu, literal(load(source).title), partial(self._files.open, source))
+        for lesson in lessons():
+            self._add_task(menu, lesson)
+        more = menu.addMenu("Exercises")
+        more.aboutToShow.connect(partial(self._list_exercises, more))
         menu.addSeparator()
         self.add(menu, "Hint", self.hinting.hint, "F7")
         self.add(menu, "Text and exercise…", lambda: ask_for_lesson(self._window, self._session))
         self.add(menu, "Make variants…", self._exchange.make_variants)
+
+    def _list_exercises(self, menu: QMenu) -> None:
+        """On first use, since every example must be read to find them."""
+        if menu.isEmpty():
+            for exercise in exercises():
+                self._add_task(menu, exercise)
+
+    def _add_task(self, menu: QMenu, task: Task) -> None:
+        action = self.add(menu, literal(task.title), partial(self._files.open, task.source))
+        action.setCheckable(True)
+
+        def tick() -> None:
+            action.setChecked(self._own.progress.is_solved(task))
+
+        action.triggered.connect(tick)  # choosing it must not tick it
+        self._own.progress.changed.connect(tick)
+        tick()
 
     def _help(self, menu: QMenu) -> None:
         for name, page in PAGES.items():

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
+from graphics.display.plate import Ink
 from graphics.display.themes import DARK, Theme
 
 
@@ -27,6 +28,12 @@ def apply_theme(window: QWidget, theme: Theme) -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, which, QColor(theme["faint"]))
     QApplication.setPalette(palette)
     accent = theme["accent"][1:]
+
+    def tint(ink: Ink, share: float) -> str:
+        """Opaque, since a notice lies over other widgets."""
+        paper, colour = (bytes.fromhex(theme[name][1:]) for name in ("paper", ink))
+        return "#" + bytes(round(a + (b - a) * share) for a, b in zip(paper, colour, strict=True)).hex()
+
     # Fusion outlines a check box in a shade of the window's colour, which is lost in the dark.
     boxes = ""
     if theme is DARK:
@@ -47,6 +54,17 @@ def apply_theme(window: QWidget, theme: Theme) -> None:
             border-bottom: 1px solid {edge}; padding: 3px; }}
         #handBar {{ border-bottom: 1px solid {edge}; }}
         #player {{ border-top: 1px solid {edge}; border-bottom: 1px solid {edge}; }}
-        #notice {{ background: {panel}; border: 2px solid {theme["accent"]}; border-radius: 6px; }}
-        #notice[warning="true"] {{ border-color: {theme["wrong"]}; }}
+        #notice {{ background: {tint("accent", 0.12)}; border: 2px solid {theme["accent"]};
+            border-radius: 6px; }}
+        #notice[fresh="true"] {{ background: {tint("accent", 0.4)}; }}
+        #notice[warning="true"] {{ background: {tint("wrong", 0.1)}; border-color: {theme["wrong"]}; }}
+        #notice[warning="true"][fresh="true"] {{ background: {tint("wrong", 0.3)}; }}
+        #notice QPushButton, #goOn {{ background: {theme["accent"]}; color: {theme["paper"]};
+            border: 2px solid {theme["accent"]}; border-radius: 4px; padding: 5px 10px; }}
+        #notice QPushButton:hover, #notice QPushButton:focus, #goOn:hover, #goOn:focus {{
+            border-color: {theme["ink"]}; }}
+        #notice QPushButton#close {{ background: none; color: {theme["ink"]}; border-color: transparent;
+            padding: 2px; }}
+        #notice QPushButton#close:focus {{ border-color: {theme["ink"]}; }}
+        #inPlace {{ background: {panel}; border: 1px solid {theme["accent"]}; border-radius: 4px; }}
     """)

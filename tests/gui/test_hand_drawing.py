@@ -151,7 +151,9 @@ def test_deleting_says_what_depended_and_locking_prevents_it(user):
     user.tool("Select")
     user.pick("P3")
     user.key("Del")
-    assert "depended" in user.notice and "s1" in user.notice and len(user.document.drawing) == 4
+    assert (
+        "depended" in user.notice and "the segment for N₁" in user.notice and len(user.document.drawing) == 4
+    )
     user.answer("Undo")
     user.pick("P3")
     user.board.properties.editors["Locked"].click()
@@ -188,7 +190,7 @@ def test_objects_are_listed_and_grouped_into_steps(user, qtbot):
         ("Divide in a ratio", [0, 5, "2:3"], lambda v: v, 2),
         ("Bisector", [0, 4], lambda v: v.origin, 2),
         ("Angle bisector", [4, 0, 3j], lambda v: v.vector * 2**0.5, 1 + 1j),
-        ("Circle", [2 + 2j, "1,5"], lambda v: v.radius, 1.5),
+        ("Circle", [2 + 2j, "1,5 m"], lambda v: v.radius, 1.5),
         ("Circle by three points", [0, 4, 3j], lambda v: v.centre, 2 + 1.5j),
         ("Tangent circle", [1 - 1j, 0, 2 + 2j], lambda v: v.centre, 2j),
         ("Arc", [0, 1 - 1j, "2; pi"], lambda v: v.point(1), 2 + 2j),

@@ -8,7 +8,7 @@ from app.canvas.session import Session
 from app.document.edits.transform import fresh_names, tidy
 from app.document.numbers import parse_number
 from app.kinds.cable.edits import with_load
-from app.tools.placing import Building, Place, Placing
+from app.tools.placing import Building, Place, Placing, round_distance
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Plate
 from solvers.problems.cable import Cable, CableGiven, Spread, Weight
@@ -32,6 +32,10 @@ class Hanging(Building[Cable]):
             return "click to load the whole span, or drag along a part. Then type q, or q1; q2"
         return "click where it hangs. Then type its size"
 
+    def cancel(self) -> bool:
+        was_busy, self._start = self._start is not None, None
+        return was_busy
+
     def press(self, pointer: Pointer) -> None:
         self.check(pointer)
         self._start = pointer
@@ -42,13 +46,18 @@ class Hanging(Building[Cable]):
             return
         cable = self.problem
         left, right = (end.real for end in cable.ends)
-        pressed, released = tidy(start.on_grid()), tidy(pointer.on_grid())
-        low, high = sorted(min(right, max(left, x)) for x, _ in (pressed, released))
+
+        def place(at: Pointer) -> float:
+            landmarks = (left, (left + right) / 2, right, at.on_grid().real)
+            x, _ = tidy(left + round_distance(at, at.at.real - left, (x - left for x in landmarks)))
+            return min(right, max(left, x))
+
+        low, high = sorted((place(start), place(pointer if pointer.is_dragged else start)))
         self._last = next(fresh_names(cable.loads, "q" if self._is_spread else "F"))
         if self._is_spread:
             self._set(Spread((low, high) if low < high else (left, right), 2.0))
         else:
-            self._set(Weight(low, 10.0))
+            self._set(Weight(place(start), 10.0))
 
     def _set(self, load: Weight | Spread) -> None:
         self.commit(

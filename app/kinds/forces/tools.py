@@ -11,7 +11,7 @@ from app.canvas.session import Session
 from app.document.edits.transform import fresh_names, tidy
 from app.document.numbers import parse_number
 from app.kinds.forces.scene import largest_force
-from app.tools.arrows import SHORTEST_DRAG, USUAL_FORCE, pulled, typed_vector
+from app.tools.arrows import USUAL_FORCE, drawn_out, typed_vector
 from app.tools.placing import Building, Outlining
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Plate
@@ -54,8 +54,7 @@ class OnBody(Building[Forces]):
         if start is None:
             return
         scale = largest_force(self.problem) or USUAL_FORCE
-        is_drag = pointer.pixels_from(start) > SHORTEST_DRAG
-        self.put(start, pulled(pointer, start, scale) if is_drag else -1j * scale)
+        self.put(start, drawn_out(pointer, scale) if pointer.is_dragged else -1j * scale)
 
     def put(self, at: complex, force: complex) -> None:
         """Add the part. After a mere click the force points down."""
@@ -63,7 +62,7 @@ class OnBody(Building[Forces]):
 
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
         if sheet == "form" and self.start is not None and self.pointer:
-            plate.arrow(PREVIEW, self.start, self.pointer.at)
+            plate.arrow(PREVIEW, self.start, self.start + self.pointer.travel)
 
 
 class KnownForces(OnBody):
@@ -125,7 +124,7 @@ class Contacts(OnBody):
 
     def put(self, at: complex, force: complex) -> None:
         self.last = next(fresh_names(self.problem.contacts, None))
-        is_click = self.pointer is None or self.pointer.pixels_from(at) <= SHORTEST_DRAG
+        is_click = self.pointer is None or not self.pointer.is_dragged
         self._set(Contact(tidy(at), 90.0 if is_click else angle_of(force), _USUAL_FRICTION))
 
     def _set(self, contact: Contact) -> None:

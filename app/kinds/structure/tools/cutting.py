@@ -30,7 +30,7 @@ class Cutting(OnStructure, Placing[Structure]):
         super().hover(pointer._replace(is_free=True))
 
     def release(self, pointer: Pointer) -> None:
-        if self.places and pointer.pixels_from(self.places[0].at) > 14:
+        if self.places and pointer.is_dragged:
             self.take(Place(pointer.at))
 
     def take(self, spot: Place) -> None:

@@ -72,7 +72,7 @@ class Members(OnStructure, Placing[Structure]):
 
     def release(self, pointer: Pointer) -> None:
         """One member can also be dragged out."""
-        if self._began_here and len(self.places) == 1 and pointer.pixels_from(self.places[0].at) > 20:
+        if self._began_here and len(self.places) == 1 and pointer.is_dragged:
             self.press(pointer)
             self.cancel()
 
@@ -152,10 +152,10 @@ class Supports(AtJoints):
         self._held = None
         return was_busy
 
-    def _tilted(self, pointer: Pointer, at: complex) -> Support:
-        if not self._support.slides or pointer.pixels_from(at) < 16:
+    def _tilted(self, pointer: Pointer) -> Support:
+        if not self._support.slides or not pointer.is_dragged:
             return self._support
-        angle = math.degrees(cmath.phase(at - pointer.at)) % 360
+        angle = math.degrees(cmath.phase(-pointer.travel)) % 360
         return replace(self._support, angle=round(angle, 1) if pointer.is_free else 15.0 * round(angle / 15))
 
     def press(self, pointer: Pointer) -> None:
@@ -177,7 +177,7 @@ class Supports(AtJoints):
             structure, node = self._held
             self._held = None
             self._last = node
-            support = self._tilted(pointer, structure.point(node))
+            support = self._tilted(pointer)
             self.commit(
                 f"Add a {support.type} support",
                 edits.with_support(structure, node, support),
@@ -195,7 +195,7 @@ class Supports(AtJoints):
         if sheet == "form" and self._held is not None and self.pointer is not None:
             structure, node = self._held
             at = structure.point(node)
-            symbols.support(plate, self._support.type, at, -heading(self._tilted(self.pointer, at).angle))
+            symbols.support(plate, self._support.type, at, -heading(self._tilted(self.pointer).angle))
 
 
 class Hinges(AtJoints):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from app.canvas.pointer import Pointer
-from app.tools.placing import Building, Place
+from app.tools.placing import Building, Place, round_distance
 from solvers.problems.reference import name_in
 from solvers.problems.structure import Structure
 
@@ -37,14 +37,18 @@ def members_under(pointer: Pointer, reach: float = 9) -> list[str]:
 
 
 def spot_on(pointer: Pointer, structure: Structure, member: str) -> Spot:
-    """At a point of the grid if one lies on the member here, else at a round share of its length."""
+    """At midspan, a point of the grid or a round distance; on an arc, at a round share of its length."""
     axis, grid = structure.axis(member), pointer.on_grid()
-    at = axis.fraction_nearest(grid)
-    if abs(axis.point(at) - grid) > _ON_THE_AXIS * axis.length:
-        at = axis.fraction_nearest(pointer.at)
-        if not pointer.is_free:
-            divisions = 60 if axis.length > 360 * pointer.pixel else 12
-            at = round(at * divisions) / divisions
+    at, at_grid = axis.fraction_nearest(pointer.at), axis.fraction_nearest(grid)
+    is_on_grid = abs(axis.point(at_grid) - grid) <= _ON_THE_AXIS * axis.length
+    if not axis.sweep:
+        landmarks = [share * axis.length for share in (0, 0.5, 1, *([at_grid] if is_on_grid else []))]
+        at = min(1.0, round_distance(pointer, at * axis.length, landmarks) / axis.length)
+    elif is_on_grid:
+        at = at_grid
+    elif not pointer.is_free:
+        divisions = 60 if axis.length > 360 * pointer.pixel else 12
+        at = round(at * divisions) / divisions
     return Spot(axis.point(at), f"on {structure.members[member].kind} {member}", None, member, round(at, 15))
 
 
