@@ -1,6 +1,7 @@
 """One sheet on the screen: its view, its painting, and the mouse."""
 
 from collections.abc import Callable, Iterable
+from itertools import dropwhile
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
@@ -182,8 +183,7 @@ class Sheet(QWidget):
         if not self.follows or not self.is_in_use:
             return
         if self.name == "form" and _frames(before) == _frames(session.committed):
-            old = {operation.id for operation in before.drawing}
-            self._make_room_for(new for new in session.committed.drawing if new.id not in old)
+            self._make_room_for(_from_first_change(before, session.committed))
             return
         is_drawn_on = bool(session.analysis.hand.construction.on_sheet[self.name]) or (
             self.name == "form" and session.analysis.is_built_by_hand
@@ -353,6 +353,12 @@ class Sheet(QWidget):
 def _frames(document: Document) -> tuple[object, ...]:
     """What a fitted view is made for, apart from the hand drawing."""
     return document.problem, document.constructions, document.ask, document.images, document.exercise
+
+
+def _from_first_change(before: Document, after: Document) -> Iterable[Operation]:
+    """The objects from the first on that is new, or is now made from others."""
+    old = {operation.id: operation.inputs() for operation in before.drawing}
+    return dropwhile(lambda operation: old.get(operation.id) == operation.inputs(), after.drawing)
 
 
 def _rub_out_snaps(preview: Plate) -> None:
