@@ -53,11 +53,11 @@ class Properties(QWidget):
         self._shape: object = None
         self.editors: dict[str, QWidget] = {}
         self._captions: dict[str, Words] = {}
-        self._heading = label(role="heading")
+        self.heading = label(role="heading")
         self._scroll = having(QScrollArea(widgetResizable=True), frameShape=QFrame.Shape.NoFrame)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.extras = [make(session) for kind in all_kinds() if (make := kind.controls().under_fields)]
-        box(self, self._heading, self._scroll, *self.extras, margin=6, spacing=4)
+        box(self, self.heading, self._scroll, *self.extras, margin=6, spacing=4)
         session.selected.connect(self.refresh)
         session.changed.connect(self.refresh)
         self.refresh()
@@ -66,7 +66,7 @@ class Properties(QWidget):
         """Show the present values, making new editors only if the fields are other fields."""
         session = self._session
         heading, self.fields = fields_for(session.analysis, session.selection)
-        self._heading.setText(heading)
+        self.heading.setText(heading)
         for extra in self.extras:
             extra.refresh()
         shape = (

@@ -75,6 +75,9 @@ class Commands:
                 session.refuse(FIXED_PROBLEM)
             return False
         after = whole.removed(before, keys)
+        if after == before:
+            session.refuse("That belongs to the problem as a whole, and cannot be deleted by itself.")
+            return False
         left = {operation.id for operation in after.drawing}
         gone = [operation for operation in before.drawing if operation.id not in left]
         if locked := [operation for operation in gone if operation.locked]:

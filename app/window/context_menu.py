@@ -97,8 +97,7 @@ class ContextMenus:
         keys, fields, commands = self._session.selection, self._board.properties.fields, self._commands
         by_id = self._session.analysis.hand.construction.by_id
         objects = [by_id[key] for key in keys if key in by_id]
-        heading = capitalised(self._name(keys[0])) if len(keys) == 1 else f"{len(keys)} things"
-        menu.addAction(literal(heading)).setEnabled(False)
+        menu.addAction(literal(self._board.properties.heading.text())).setEnabled(False)
         menu.addSeparator()
         if len(keys) == 1:
             self._for_typing(menu, fields, pointer)
