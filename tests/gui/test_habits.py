@@ -166,6 +166,18 @@ def test_renaming_in_place(user):
     assert user.problem.supports["B"].angle == 60
 
 
+def test_a_dimension_takes_a_value_in_place_or_typed(user):
+    user.open("example:overhanging-beam")
+    written = next(text for text in user.form.plate.texts if text.text == "4 m")
+    double_click(user, user.form, user.form.view.to_sheet(written.screen))
+    user.type("5")
+    assert user.problem.nodes["B"] == pytest.approx((9, 0))
+    user.type("3,5")
+    assert user.problem.nodes["B"] == pytest.approx((7.5, 0))
+    user.key("Del")
+    assert "cannot be deleted" in user.notice
+
+
 def test_cut_and_paste(user):
     user.open("example:roof-girder")
     user.pick("member:3")
