@@ -161,7 +161,22 @@ class Sheet(QWidget):
                 self.set_view(self.view._replace(centre=point))
 
     def _show_new(self, first: int) -> None:
-        self._make_room_for(self.session.document.drawing[first:])
+        new, drawing = self.session.document.drawing[first:], self.session.analysis.drawing
+        lines = drawing.load_lines if self.name == "force" and drawing.bearings and not drawing.fans else []
+        heads = {step.head for line in lines if drawing.is_straight(line) for step in line.steps}
+        if self.follows and len(heads) > 1 and heads <= {operation.id for operation in new}:
+            corners = [drawing.point(corner) or 0j for corner in lines[0].corners]
+            self._fill_with_load_line(corners, drawing.loading.pole_side(drawing.problem))
+        else:
+            self._make_room_for(new)
+
+    def _fill_with_load_line(self, corners: list[complex], usual_side: float) -> None:
+        """As large as it can be, so that its rays lie apart, with room for a pole where more was left."""
+        view, length = self.view, max(abs(corner - corners[0]) for corner in corners)
+        off_centre = (corners[0] - view.centre).real / (view.width * view.pixel)
+        side = usual_side if abs(off_centre) < _OFF_CENTRE else -off_centre / abs(off_centre)
+        room = [corners[0] + side * _ROOM_FOR_A_POLE * length, corners[-1] - 0.1 * length * (side + 1j)]
+        self.set_view(view.fitted([([*corners, *room], 40 + 40j)]))
 
     def _make_room_for(self, operations: Iterable[Operation]) -> None:
         """Move the view only if one of their points falls outside it."""
@@ -372,3 +387,8 @@ def _rub_out_snaps(preview: Plate) -> None:
 
     preview.curves = [(pen, curve) for pen, curve in preview.curves if not is_square(curve)]
     preview.labels = []
+
+
+# As shares: of the sheet's width, and of the load line's length.
+_OFF_CENTRE = 0.15
+_ROOM_FOR_A_POLE = 0.65

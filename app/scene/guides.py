@@ -16,7 +16,6 @@ from solvers.problems.reference import X_AXIS, Y_AXIS, name_in
 _MOST_LOADS = 40
 # The share of its width that a flat problem keeps free below itself, for the link polygon.
 _ROOM = 0.62
-_ROOM_FOR_A_POLE = 0.65
 _OF_A_LOAD, _OF_A_SECTION = Pen("load", 1.0, "dotted", 0.7), Pen("accent", 1.0, "dashed", 0.7)
 _OTHER = Pen("muted", 1.0, "dotted", 0.8)
 
@@ -37,16 +36,12 @@ def draw_guides(plate: Plate, stage: Stage, sheet: SheetName) -> None:
 
 
 def _along_load_line(plate: Plate, stage: Stage, drawing: HandDrawing, line: LoadLine) -> None:
-    """Its extension once it has a pole, and till then room for one."""
+    """Its extension, once it has a pole."""
     force, corners = drawing.straight(line.steps[0].force), [drawing.point(key) or 0j for key in line.corners]
     if force is None:
         return
     if any(fan.line is line for fan in drawing.fans):
         _guide(plate, stage, arrow_of(line.steps[0].head), force._replace(origin=corners[0]), _OF_A_LOAD)
-    elif drawing.bearings:
-        length = max(abs(corner - corners[0]) for corner in corners)
-        across = -_away_from_pole(drawing, line) * length
-        plate.extent += (corners[0] + _ROOM_FOR_A_POLE * across, corners[-1] - 0.1 * (across + 1j * length))
 
 
 def _away_from_pole(drawing: HandDrawing, line: LoadLine) -> complex:

@@ -4,7 +4,6 @@ import cmath
 import math
 from collections.abc import Callable
 
-from app.canvas.pointer import SHORTEST_DRAG as SHORTEST_DRAG
 from app.canvas.pointer import Pointer
 from app.canvas.session import Session
 from app.document.numbers import parse_typed

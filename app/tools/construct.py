@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from app.canvas.mode import HELD, PREVIEW, Mode
 from app.canvas.picking import REACH
-from app.canvas.pointer import Pointer
+from app.canvas.pointer import SHORTEST_DRAG, Pointer
 from app.canvas.session import Session
 from app.contract.lookup import kind_of
 from app.document.edits.drawing import adopt
@@ -20,7 +20,6 @@ from app.hand.lettering import lettered
 from app.hand.other_forces import is_for_another_force
 from app.scene.keys import is_automatic, object_of
 from app.tools import offers
-from app.tools.arrows import SHORTEST_DRAG
 from app.tools.instruments import ARROW, TWO_PARALLELS, Instrument, Picked, Want
 from app.tools.snapping import Snap, free_point, snap, track_of, value_of
 from graphics.construction.draft import Draft, NotApplicable

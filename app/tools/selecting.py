@@ -6,14 +6,17 @@ from app.canvas.pointer import Drag, Pointer
 from app.canvas.session import Session
 from app.document.edits.whole import moved
 from app.document.numbers import parse_typed
+from app.hand.wording import capitalised
 from app.scene.keys import is_automatic, object_of
 from app.tools.drags import drag_for, method_drag
 from app.tools.placing import FIXED_PROBLEM
 from app.tools.snapping import value_of
+from app.verify.wording import called, how_made
 from graphics.construction.operation import SheetName
+from graphics.construction.points import Offset, Point, PointOn, Text
 from graphics.display.plate import Fill, Plate
 from solvers.problems.errors import Invalid
-from solvers.problems.reference import name_in, references
+from solvers.problems.reference import is_reference, name_in, references
 
 # In pixels. A hand that moves less while it clicks does not drag.
 _TREMOR = 4
@@ -44,6 +47,8 @@ class Selecting(Mode):
         self._has_moved = False
 
     def prompt(self) -> str:
+        if any(name_in(key, "dimension") for key in self.session.selection[:1]):
+            return "type a new value for the dimension, or drag its chain"
         if self.session.selection:
             return "drag to move (Ctrl: off the grid), or type x; y or @dx; dy. Shift adds. F2 renames"
         return "click a thing, or drag a joint, a load, the pole or a box. Right click: menu. Right drag: pan"
@@ -92,6 +97,8 @@ class Selecting(Mode):
     def release(self, pointer: Pointer) -> None:
         session, pressed, drag = self.session, self._pressed, self._drag
         self._pressed = self._drag = None
+        if self._key and pointer.is_dragged and session.document == session.committed:
+            self._say_why_it_stays(self._key)
         if drag is not None:
             session.commit("Move", session.document)
         elif pressed is not None and self._has_moved and self._key is None:
@@ -99,6 +106,20 @@ class Selecting(Mode):
             session.select([*session.selection, *filter(None, map(self._owner, inside))])
         elif pressed is not None and self._key and not pointer.is_shifted and len(session.selection) > 1:
             session.select(filter(None, [self._owner(self._key)]))
+
+    def _say_why_it_stays(self, key: str) -> None:
+        analysis = self.session.analysis
+        operation = analysis.hand.construction.by_id.get(key)
+        if operation is None:
+            if analysis.document.exercise and is_reference(key) and not name_in(key, "dimension", "image"):
+                self.session.refuse(FIXED_PROBLEM)
+        elif operation.locked:
+            self.session.refuse(f"{capitalised(called(key, analysis))} is locked. Untick Locked to move it.")
+        elif not isinstance(operation, Point | Offset | PointOn | Text):
+            self.session.refuse(
+                f"{capitalised(called(key, analysis))} is constructed ({how_made(operation, analysis)}), and "
+                "follows what it is made from. Drag a hollow point, or right-click to redefine it."
+            )
 
     def typed(self, text: str) -> None:
         session = self.session

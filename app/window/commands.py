@@ -172,8 +172,10 @@ class Commands:
             "Take over", take_over(session.committed, figure.name, figure.construction, until, figure.marks)
         ):
             session.show(step=None)
+            which = "All" if until == count else f"The first {until} of the"
             session.tell(
-                f"The first {until} of {count} steps are now your own drawing. Carry on with the instruments."
+                f"{which} {count} steps are now your own drawing. Only its hollow points can be dragged. "
+                "Carry on with the instruments."
             )
 
     def lay_picture(self, path: str) -> None:

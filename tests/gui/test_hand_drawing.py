@@ -165,7 +165,7 @@ def test_objects_are_listed_and_grouped_into_steps(user, qtbot):
     draw_roof_girder(user)
     panel = user.board.objects
     user.board.tabs.setCurrentWidget(panel)
-    assert panel.model.data(panel.model.index(3)) == "g1: parallel to bar 1 through P1"
+    assert panel.model.data(panel.model.index(3)) == "Parallel to bar 1 through point a"
     for row, caption in ((2, "The reactions."), (-1, "The rest.")):
         index = panel.model.index(row % panel.model.rowCount())
         panel.list.scrollTo(index)
@@ -220,7 +220,13 @@ def test_snaps_are_named_and_a_held_key_suspends_them(user):
         return " ".join(text.text for text in sheet._preview().texts)
 
     names = [name_at(user.form, at) for at in (0.03, 1.02 + 1j, 4.5 + 1.52j, 5 + 1.02j, 5.1 + 3j)]
-    assert names == ["joint A", "intersection", "midpoint", "on bar 4", "grid"]
+    assert names == [
+        "joint A",
+        "bar 1 meets the line through point K and point L",
+        "midpoint",
+        "on bar 4",
+        "grid",
+    ]
     assert name_at(user.form, 0.03, keys=CTRL) == ""
     user.click(user.force, 0)
     assert name_at(user.force, -3 - 3.05j).startswith("parallel to bar 1")

@@ -71,7 +71,7 @@ def test_an_ordinate_has_the_right_sign_whichever_way_it_was_drawn(user, side, b
     user.tool("Load line")
     if backward:
         user.pick("load:F2", "load:F1")
-    user.click(user.force, by.spot(user, user.force, 0.45, 0.25))
+    user.click(user.force, by.spot(user, user.force, 0.3 if side > 0 else 0.7, 0.25))
     by.pole(user, side)
     by.links(user)
     by.close(user)
@@ -264,7 +264,7 @@ def test_a_reaction_is_read_between_two_points_of_the_load_line(user):
 def test_an_ordinate_whose_offer_was_passed_over_is_read_later_with_its_sign(user, side):
     set_as_exercise(user, BEAM, "M[1@0.375]")
     by.cut(user, "load:q")
-    by.load_line(user)
+    by.load_line(user, 0.3 if side > 0 else 0.7)
     by.pole(user, side)
     by.links(user)
     by.close(user)
@@ -286,3 +286,12 @@ def test_each_ray_has_its_number_on_itself_and_each_corner_its_letter_level_with
         end = view.to_screen(user.value(corner))
         assert abs(((written[str(number)] - pole) / (end - pole)).imag) < 1e-9
         assert written[letter].imag == pytest.approx(end.imag)
+
+
+def test_dragging_a_constructed_point_says_why_it_stays(user):
+    set_as_exercise(user, BEAM, "Ry[A]")
+    line = by.load_line(user)
+    before, at = user.document, user.value(line.corners[2])
+    user.tool("Select")
+    user.drag(user.force, at, at + 60 * user.force.view.pixel)
+    assert user.document == before and "Point c is constructed" in user.notice
