@@ -5,7 +5,7 @@ import textwrap
 from typing import NamedTuple
 
 from app.scene.compose import compose, extent, fitted
-from app.scene.stage import Stage, steps_of
+from app.scene.stage import Stage
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Pen, Plate
 from graphics.display.view import View
@@ -63,10 +63,7 @@ def wrapped(text: str, width: int) -> list[str]:
 def caption_of(stage: Stage) -> str:
     """Of the current step; empty for the finished drawing."""
     step = stage.display.step
-    if not step:
-        return ""
-    steps = steps_of(stage.analysis)
-    return f"Step {step} of {len(steps)}. {stage.words(steps[step - 1].caption)}"
+    return stage.caption(step) if step else ""
 
 
 def widths_of(stage: Stage, width: float) -> dict[SheetName, int]:

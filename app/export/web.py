@@ -43,8 +43,7 @@ def _figure(stage: Stage, caption: str) -> str:
     picture = svg(Page(_WIDTH, _HEIGHT, sheets_in(stage, 0j, _WIDTH, _HEIGHT)))
     source = f"data:image/svg+xml;base64,{base64.b64encode(picture).decode()}"
     return (
-        f"<figure><figcaption>{as_html(stage.words(caption))}</figcaption>"
-        f'<img alt="The drawing" src="{source}"></figure>'
+        f'<figure><figcaption>{as_html(caption)}</figcaption><img alt="The drawing" src="{source}"></figure>'
     )
 
 
@@ -60,8 +59,8 @@ def web_page(stage: Stage) -> bytes:
     figures = []
     if steps:
         figures.append(_figure(stage.at_step(0), "The problem as it is given."))
-    for number, step in enumerate(steps, 1):
-        figures.append(_figure(stage.at_step(number), f"Step {number} of {len(steps)}. {step.caption}"))
+    for number in range(1, len(steps) + 1):
+        figures.append(_figure(stage.at_step(number), stage.caption(number)))
     finished = stage.at_step(None)
     figures.append(_figure(finished, "The finished drawing."))
     rows = [

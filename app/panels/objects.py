@@ -21,6 +21,7 @@ from app.document.edits.drawing import group
 from app.hand.wording import capitalised
 from app.panels.undo_keys import UndoKeys
 from app.panels.widgets import box, having, push_button
+from app.scene.stage import steps_of
 from app.verify.analysis import Analysis
 from app.verify.wording import called, how_made
 from graphics.construction.operation import Operation
@@ -65,7 +66,9 @@ class _Model(QAbstractListModel):
                 font.setBold(True)
                 return font
             if role == Qt.ItemDataRole.DisplayRole and entry < len(steps):
-                return typeset.plain(self.session.stage.words(f"Step {entry + 1}. {steps[entry].caption}"))
+                earlier = len(steps_of(self.session.analysis)) - len(steps)
+                _, _, words = self.session.stage.caption(earlier + entry + 1).partition(". ")
+                return typeset.plain(f"Step {entry + 1}. {words}")
             return None
         operation = hand.construction.by_id.get(entry)
         if operation is not None and role == Qt.ItemDataRole.DisplayRole:

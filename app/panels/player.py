@@ -82,9 +82,7 @@ class Player(QFrame):
         self.slider.setEnabled(bool(steps))
         self.slider.blockSignals(False)
         if step is not None and 0 < step <= len(steps):
-            self.caption.setText(
-                f"Step {step} of {len(steps)}. {self._session.stage.words(steps[step - 1].caption)}"
-            )
+            self.caption.setText(self._session.stage.caption(step))
         elif step == 0:
             self.caption.setText("The problem as it is given.")
         elif len(steps) > 1:

@@ -7,8 +7,11 @@ from app.scene.amounts import amount, given_amount
 from app.scene.display import Display
 from app.verify.analysis import Analysis
 from app.verify.figure import Figure
+from graphics.construction.caption import filled
+from graphics.construction.givens import given
 from graphics.construction.operation import Step
 from graphics.display.plate import Pen
+from graphics.geometry.shapes import magnitude
 from solvers.problems.errors import Mechanism
 from solvers.problems.quantity import Quantity
 from solvers.problems.units import Dimension
@@ -101,6 +104,19 @@ class Stage:
     def words(self, text: str) -> str:
         """A caption, label or note, with names in place of ids."""
         return self.analysis.notation.sentence(text)
+
+    def caption(self, number: int) -> str:
+        """Of a step, counted from 1, with its number and with the values that it quotes."""
+        steps, shown = steps_of(self.analysis), self.analysis.shown
+        figure = shown if shown and number <= len(shown.construction.steps) else self.analysis.hand
+
+        def write(name: str, dimension: Dimension, signed: bool) -> str:
+            value = figure.values[name] if name in figure.values else given(figure.problem, name)
+            if value is None:
+                return "?"
+            return self.amount(magnitude(value) if signed else abs(magnitude(value)), dimension)
+
+        return f"Step {number} of {len(steps)}. {filled(self.words(steps[number - 1].caption), write)}"
 
     @property
     def motion(self) -> dict[str, complex]:

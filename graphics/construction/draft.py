@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 from threading import Event
 from typing import TypedDict, Unpack
 
@@ -51,6 +52,17 @@ class Look(TypedDict, total=False):
     factor: float
 
 
+@dataclass
+class Saying:
+    """A step's caption, which can be finished once the objects that it quotes are drawn."""
+
+    caption: str
+
+    def say(self, sentence: str) -> None:
+        """Add to it."""
+        self.caption = f"{self.caption} {sentence}".strip()
+
+
 class Draft:
     """It evaluates as it goes, so that a method can look at its own drawing to choose its next move."""
 
@@ -68,14 +80,16 @@ class Draft:
         return Construction(self.operations, self.steps)
 
     @contextmanager
-    def step(self, caption: str) -> Iterator[None]:
+    def step(self, caption: str = "") -> Iterator[Saying]:
         """What is drawn in here is one step. Without a caption it comes with the next step."""
         if (stop := cancellation.get()) is not None and stop.is_set():
             raise Cancelled
-        first = len(self.operations)
-        yield
-        if caption and len(self.operations) > first:
-            self.steps.append(Step(caption, tuple(operation.id for operation in self.operations[first:])))
+        first, saying = len(self.operations), Saying(caption)
+        yield saying
+        if saying.caption and len(self.operations) > first:
+            self.steps.append(
+                Step(saying.caption, tuple(operation.id for operation in self.operations[first:]))
+            )
 
     @property
     def id(self) -> str:
@@ -110,11 +124,11 @@ class Draft:
         self.marks.fleeting |= {operation.id for operation in self.operations[first:]}
 
     @contextmanager
-    def aside(self, caption: str) -> Iterator[None]:
+    def aside(self, caption: str = "") -> Iterator[Saying]:
         """A whole construction as one step, which is rubbed out again."""
         steps = len(self.steps)
-        with self.step(caption), self.fleeting():
-            yield
+        with self.step(caption) as saying, self.fleeting():
+            yield saying
             del self.steps[steps:]
 
     def scratch(self) -> "Draft":
@@ -202,6 +216,11 @@ class Draft:
     def segment(self, start: str, end: str, **look: Unpack[Look]) -> str:
         """The straight between two points."""
         return self.add(straights.Segment(start, end, id=self.id, **look))
+
+    def mark(self, start: str, end: str, label: str = "") -> str:
+        """A dimension line with its length, for the present step only."""
+        with self.fleeting():
+            return self.add(straights.Ruler(start, end, id=self.id, label=label))
 
     def line(self, start: str, end: str, **look: Unpack[Look]) -> str:
         """The line through two points, trimmed to its useful part."""

@@ -1,6 +1,6 @@
 """The operations that a file may hold."""
 
-from graphics.construction import curves, measures, points, straights
+from graphics.construction import curves, measures, points, straights, trials
 
 AnyOperation = (
     points.Point
@@ -30,6 +30,8 @@ AnyOperation = (
     | curves.Arc
     | curves.Parabola
     | curves.Polygon
+    | trials.FairCurve
+    | trials.CurveCrossing
     | measures.Protractor
     | measures.Area
     | measures.Number

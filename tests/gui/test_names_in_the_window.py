@@ -17,7 +17,7 @@ def everything_written(user):
     yield from (text.text for sheet in board.sheets for text in sheet.plate.texts)
     yield from (label.text() for label in (board.guide.words, board.guide.task, board.guide.notes))
     yield from (editor.text() for editor in board.properties.editors.values() if hasattr(editor, "text"))
-    yield from (user.session.stage.words(step.caption) for step in steps_of(user.session.analysis))
+    yield from (user.session.stage.caption(step + 1) for step in range(len(steps_of(user.session.analysis))))
 
 
 @pytest.mark.parametrize("folder", ["examples", "lessons"])

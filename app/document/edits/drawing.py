@@ -7,6 +7,7 @@ from typing import cast
 from msgspec.structs import replace
 
 from app.document.model import Document
+from graphics.construction.caption import renamed
 from graphics.construction.graph import Construction
 from graphics.construction.notes import Annotations
 from graphics.construction.operation import Operation, Step
@@ -55,7 +56,7 @@ def take_over(
     scaffold = marks.scaffold if until == len(construction.steps) else set()
     steps = [
         Step(
-            step.caption,
+            renamed(step.caption, names),
             tuple(names[old] for old in step.objects),
             tuple(names[old] for old in step.objects if old in scaffold),
             tuple(names[old] for old in step.objects if old in marks.fleeting),
