@@ -25,7 +25,8 @@ class ToolStrip(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._session, self._actions = session, actions
         self.buttons: dict[str, QToolButton] = {}
-        self._sections = [(group, self._section(group)) for group in groups() if group is not MOVES]
+        in_strip = (group for group in groups() if group is not MOVES and group.moves_for is None)
+        self._sections = [(group, self._section(group)) for group in in_strip]
         page = QWidget()
         box(page, *(section for _, section in self._sections), None, margin=4, spacing=3)
         self.setWidget(page)

@@ -136,6 +136,8 @@ def groups() -> list[Group]:
 
 def is_offered(group: Group, document: Document) -> bool:
     """A kind's tools serve its problems, except in an exercise. A blank board gets the first kind's."""
+    if group.moves_for is not None:
+        return group.moves_for(document)
     if group.problem is None:
         return True
     kind = all_kinds()[0] if document.problem is None else kind_of(document.problem)

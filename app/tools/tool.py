@@ -29,6 +29,8 @@ class Group(NamedTuple):
     tools: tuple[Tool, ...]
     problem: type[Problem] | None = None
     """The kind of problem that it builds; None for tools that are always there."""
+    moves_for: Callable[[Document], bool] | None = None
+    """For a construction's own single moves: when they take the link polygon's place over the sheets."""
 
 
 class Command(NamedTuple):

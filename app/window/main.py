@@ -73,7 +73,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self, self.board, self.files, self.exchange, own)
         self.strip = ToolStrip(self.session, self.menus.actions)
         self.board.row.insertWidget(0, self.strip)
-        self.hand_bar = HandBar(self.menus.actions)
+        self.hand_bar = HandBar(self.session, self.menus.actions)
         self.board.over_sheets.insertWidget(0, self.hand_bar)
         self.presenter.surroundings = [
             self.menuBar(),
