@@ -15,6 +15,7 @@ from app.document.edits.markers import markers
 from app.document.edits.whole import pruned, shaped
 from app.document.file import from_tree
 from app.document.model import Document
+from app.document.places import with_places_in_words
 from app.document.schema import to_tree
 from app.document.validate import validate
 from app.hand.wording import called, capitalised
@@ -228,11 +229,11 @@ class Session(QObject):
 
     def warn(self, text: str, *actions: tuple[str, Callable[[], object]]) -> None:
         """Show a notice as a warning."""
-        self.noticed.emit(Notice(text, actions, True))
+        self.noticed.emit(Notice(with_places_in_words(text), actions, True))
 
     def refuse(self, text: str, *actions: tuple[str, Callable[[], object]]) -> None:
         """Say why an attempt came to nothing. The notice that stood before comes back afterwards."""
-        self.noticed.emit(Notice(text, actions, is_warning=True, is_passing=True))
+        self.noticed.emit(Notice(with_places_in_words(text), actions, is_warning=True, is_passing=True))
 
 
 def _without_ids(message: str, analysis: Analysis) -> str:

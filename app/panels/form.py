@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from app.document.numbers import parse_number
+from app.document.places import with_places_in_words
 from app.panels.widgets import having, label
 from solvers.problems.errors import Invalid, Refusal
 from solvers.problems.units import Dimension, Units
@@ -80,7 +81,7 @@ class Form(QDialog):
         try:
             self._accept(self)
         except Refusal as refusal:
-            self.complaint.setText(str(refusal))
+            self.complaint.setText(with_places_in_words(str(refusal)))
             self.complaint.show()
         else:
             self.accept()
