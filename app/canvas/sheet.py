@@ -17,6 +17,7 @@ from app.contract.sheets import SheetPlan
 from app.document.model import Document
 from app.scene.compose import compose, extent, fitted, scale_unit
 from app.scene.keys import arrow_of
+from app.scene.step_extent import step_extent
 from graphics.construction.givens import given, parts
 from graphics.construction.operation import Operation, SheetName
 from graphics.display.labels import place_labels
@@ -63,6 +64,9 @@ class Sheet(QWidget):
         self._is_snap_fresh = False
         """The pointer is on this sheet, and has moved since the last edit."""
         self._last_edit = session.committed
+        self._step: int | None = None
+        self._is_widened = False
+        """For a step that reaches beyond the finished drawing."""
         self.takes_double_click: Callable[[Pointer], bool] = lambda pointer: False
         """Set by the board. A double click that it declines is two clicks."""
         self.setMouseTracking(True)
@@ -72,6 +76,7 @@ class Sheet(QWidget):
         self.setMinimumSize(200, 200)
         self.setAccessibleName(f"{name.capitalize()} sheet")
         session.changed.connect(self.invalidate)
+        session.changed.connect(self._follow_step)
         session.edited.connect(self._after_edit)
         session.opened.connect(self.start_over)
         session.cleared.connect(self.start_over)
@@ -153,6 +158,16 @@ class Sheet(QWidget):
         self.follows = True
         if self.is_in_use:
             self.set_view(fitted(self.session.stage, self.name, self.view))
+
+    def _follow_step(self) -> None:
+        stage, before = self.session.stage, self._step
+        self._step = stage.display.step
+        if self._step == before or not self.follows or not self.is_in_use:
+            return
+        is_cut_off = not all(self.view.shows(point, -_EDGE) for point in step_extent(stage, self.name))
+        if is_cut_off or (self._is_widened and self._step is None):
+            self.fit()
+            self._is_widened = is_cut_off
 
     def _bring_in(self, point: complex) -> None:
         if self.name == "form" and not self.view.shows(point, -20):

@@ -91,7 +91,7 @@ def figure_page(stage: Stage, width: float = 1200, height: float = 680) -> Page:
     """The sheets under their title, with the caption of the step."""
     frame = blank(width, height)
     frame.write(stage.document.title, complex(width / 2, 22), "text", "ink")
-    lines = wrapped(caption_of(stage), int(width / _LETTER_WIDTH))[:2]
+    lines = wrapped(caption_of(stage), int(width / _LETTER_WIDTH))[:3]
     frame.write("\n".join(lines), complex(width / 2, height - _CAPTION_HEIGHT / 2), "text", "ink")
     sheet_height = height - _TITLE_HEIGHT - _CAPTION_HEIGHT
     plates = sheets_in(stage, 1j * _TITLE_HEIGHT, width, sheet_height)

@@ -12,6 +12,7 @@ from app.document.model import Exercise
 from app.export.page import Page, blank, caption_of, rule, widths_of, wrapped
 from app.scene.compose import compose, extent, extent_of_givens, fitted, scale_text, scale_unit
 from app.scene.stage import Stage, steps_of
+from app.scene.step_extent import step_extent
 from app.scene.table import COLUMNS, Cell, cells
 from app.verify.analysis import Analysis, Row
 from app.verify.hints import figure_for
@@ -27,12 +28,12 @@ MOST_PAGES = 300
 # In pixels.
 _MARGIN = 38
 _TITLE_BLOCK_HEIGHT = 78
-_TABLE_WIDTH = 244
+_TABLE_WIDTH = 345
 _ROW_HEIGHT = 21
 _SCALES_WIDTH = 330  # the right part of the title block
 _LETTER_WIDTH = 6.9  # the mean, in the title block
 # Each column's place in the table, and its alignment: the names to the left, the numbers to the right.
-_COLUMN_PLACES = ((8, -1), (142, 1), (198, 1), (238, 1))
+_COLUMN_PLACES = ((8, -1), (166, 1), (222, 1), (268, 1), (276, -1))
 _MOST_ROWS_UNDER_SHEETS = 5
 # The scales that are easy to measure with a ruler.
 _FOR_A_RULER = (1, 1.5, 2, 2.5, 4, 5)
@@ -188,7 +189,23 @@ def _step_pages(stage: Stage, layout: _Layout) -> list[Page]:
             "Group its objects into steps on the Objects tab, or choose other pages."
         )
     stages = (stage.at_step(step) for step in range(1, count + 1))
-    return [_page(staged, layout, stage.analysis.rows, caption_of(staged)) for staged in stages]
+    return [
+        _page(staged, _with_room(staged, layout), stage.analysis.rows, caption_of(staged))
+        for staged in stages
+    ]
+
+
+def _with_room(stage: Stage, layout: _Layout) -> _Layout:
+    """A step that reaches beyond the finished drawing gets a smaller scale, which its page states."""
+    views = dict(layout.views)
+    for sheet, view in layout.views.items():
+        if not all(view.shows(point) for point in step_extent(stage, sheet)):
+            wider, unit = (
+                fitted(stage, sheet, view),
+                scale_unit(stage.analysis.sheets[sheet], stage.document.units),
+            )
+            views[sheet] = wider._replace(per_cm=round_up(wider.per_cm / unit, _FOR_A_RULER) * unit)
+    return layout._replace(views=views)
 
 
 def _result_pages(stage: Stage, layout: _Layout, words: str) -> list[Page]:

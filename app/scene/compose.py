@@ -14,6 +14,7 @@ from app.scene.guides import draw_guides
 from app.scene.kinds import draw_problem
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
+from app.scene.step_extent import step_extent
 from app.verify.ghost import ghost
 from graphics.construction.operation import Plan, SheetName
 from graphics.display.labels import place_labels
@@ -28,6 +29,8 @@ from solvers.problems.units import METRES, Units
 _ROUND_THE_PROBLEM, _ROUND_THE_REST = 62 + 108j, 36 + 46j
 # A fitted view leaves out what lies further from the problem's centre than so many of its radii.
 _FARTHEST = 3.5
+# A step may reach so many times further.
+_FARTHEST_OF_A_STEP = 3
 # From this ratio on a scale is written 1 : n, so that rounding cannot turn full size about.
 _FULL_SIZE = 0.999
 _MOST_GAPS = 8
@@ -123,18 +126,23 @@ def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) 
 
 
 def _extents(stage: Stage, sheet: SheetName, view: View) -> tuple[list[complex], list[complex]]:
-    """The problem's points, and the rest. Of the finished drawing, so that the view holds still in play."""
+    """The problem's points, and the rest. Of the finished drawing, so that the view holds still in play.
+
+    Only a step that reaches beyond that widens it.
+    """
     plate = _contents(stage.at_step(None), sheet, view)
     core = plate.extent[: plate.core]
     rest = plate.extent[plate.core :]
     for _, ends in plate.batches:
         rest += ends.ravel().tolist()
+    of_step = step_extent(stage, sheet)
     if len(core) < 2 or sheet != "form" or stage.document.drawing:
-        return core, rest
+        return core, rest + of_step
     # A crossing far off the sheet must not shrink the problem to a dot.
     centre = sum(core) / len(core)
     reach = _FARTHEST * max(abs(point - centre) for point in core)
-    return core, [point for point in rest if abs(point - centre) <= reach]
+    near = [point for point in rest if abs(point - centre) <= reach]
+    return core, near + [point for point in of_step if abs(point - centre) <= _FARTHEST_OF_A_STEP * reach]
 
 
 def extent(stage: Stage, sheet: SheetName, view: View) -> list[complex]:
