@@ -12,7 +12,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from app.document.model import Exercise
-from app.hand import links, load_line, ordinates, strips
+from app.hand import links, load_line, strips
 from app.hand.drawing import HandDrawing
 from app.hand.sketch import Sketch
 from app.kinds.cable.loading import CHORD, SAG, THROUGH, upright_at
