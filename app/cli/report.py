@@ -107,16 +107,20 @@ def _answer(file: str, tolerance: float | None, exercises: list[Document]) -> tu
         answer |= {
             "status": "wrong",
             "altered": True,
-            "first_mistake": {"id": None, "kind": "altered", "message": altered},
+            "first_mistake": {"id": None, "kind": "altered", "message": altered, "certain": True},
         }
     elif tolerance is not None:
         verdict = mark(analysis, tolerance)
         answer["status"] = verdict.status
-        if verdict.mistake:
+        if verdict.notes:
+            answer["remarks"] = list(verdict.notes)
+        if verdict.mistake and verdict.status == "wrong":
             answer["first_mistake"] = verdict.mistake._asdict()
+        elif verdict.mistake:
+            answer["flaw"] = verdict.mistake._asdict()
         if verdict.status == "incomplete":
             answer["missing"] = list(verdict.missing)
-    answer["notes"] = analysis.notes
+    answer["notes"] = [*analysis.notes, *answer.get("remarks", ())]
     answer["results"] = [
         {"quantity": row.quantity, "exact": _finite(row.exact), "drawn": _finite(row.drawn), "by": row.by}
         for row in analysis.rows
@@ -132,10 +136,13 @@ def _csv_line(answer: Report) -> str:
 
 def _summary(answer: Report) -> str:
     if answer["status"] == "ok":
+        if remarks := answer.get("remarks"):
+            return " ".join(["All that is asked is right.", *remarks])
         count = sum(1 for row in answer["results"] if row["by"] == HAND)
         return "1 reading is right." if count == 1 else f"{count} readings are right."
     if answer["status"] == "incomplete":
-        return f"Not read: {listing(answer['missing'])}." if answer["missing"] else "Nothing is read yet."
+        unread = f"Not read: {listing(answer['missing'])}." if answer["missing"] else "Nothing is read yet."
+        return f"{unread} {answer['flaw']['message']}" if "flaw" in answer else unread
     return str(answer.get("first_mistake", answer)["message"])
 
 

@@ -26,7 +26,8 @@ _TIPS = (
     "N₃ is the force in member 3. M(2 m) is the moment 2 m from the start of the beam.",
     "Measured off the construction",
     "From the solver",
-    "Drawn less exact, as a share of the largest exact value of the same kind",
+    "How far drawn is from exact, as a share of the exact value. Where that is near zero, and for a "
+    "direction, it is the plain difference.",
 )
 _LEFT, _RIGHT = (
     side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)

@@ -5,7 +5,7 @@ from app.scene.amounts import suited_unit
 from app.scene.stage import ZERO_FORCE, Stage
 from app.verify.analysis import Analysis, Row
 from app.verify.figure import HAND
-from app.verify.marking import is_wrong
+from app.verify.judging import is_of_own_force, is_wrong
 from graphics.construction.readings import Reading
 from graphics.display.plate import Ink
 
@@ -13,6 +13,8 @@ COLUMNS = ("Quantity", "Drawn", "Exact", "Δ")
 Cell = tuple[str, Ink]
 # A miss below this share is rounding error, and gets a tick.
 _EXACT = 1e-6
+# Below this share of its family's largest, a value is too small to take a percentage of.
+_NEAR_ZERO = 0.01
 _WIDEST = 8  # characters in a column
 
 
@@ -29,6 +31,8 @@ def _digits(value: float | None, factor: float, decimals: int) -> str:
 
 
 def _percentage(share: float) -> str:
+    if share >= 10:
+        return ">999%"
     if share >= 0.1:
         return f"{share:.0%}"
     if share >= 0.001:
@@ -48,16 +52,32 @@ def _visible_reading(stage: Stage, row: Row) -> Reading | None:
     return None if is_on_stage and not stage.is_visible(figure, row.reading.source) else row.reading
 
 
-def _verdict(analysis: Analysis, reading: Reading, reveals_exact: bool, is_checked: bool) -> Cell:
-    miss = analysis.miss(reading)
+def _difference(analysis: Analysis, reading: Reading, gap: complex, factor: float, decimals: int) -> str:
+    """A share of the quantity's own exact value; where that is near zero, or a direction, the gap itself."""
+    wanted = reading.quantity
+    own, yardstick = abs(analysis.exact(wanted) or 0.0), analysis.yardstick(wanted)
+    if abs(gap) < _EXACT * yardstick:
+        return "✓"
+    if own > _NEAR_ZERO * yardstick and not wanted.definition.period:
+        return _percentage(abs(gap) / own)
+    return _digits(abs(gap), factor, decimals)
+
+
+def _verdict(
+    stage: Stage, row: Row, reading: Reading, is_checked: bool, factor: float, decimals: int
+) -> Cell:
+    analysis, reveals_exact = stage.analysis, stage.reveals_exact
+    gap = analysis.gap(reading)
     is_off = is_wrong(analysis, reading)
+    if is_off and row.by == HAND and is_of_own_force(analysis, reading):
+        return "", "ink"
     ink: Ink = "wrong" if is_off else "load"
     if not reveals_exact:
         sign = "✗" if is_off else "✓"
         return (sign if is_checked else ""), ink
-    if miss is None:
+    if gap is None:
         return ("✗" if is_off else ""), ink
-    return ("✓" if abs(miss) < _EXACT else _percentage(abs(miss))), ink
+    return _difference(analysis, reading, gap, factor, decimals), ink
 
 
 def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, Cell, Cell, Cell]:
@@ -79,5 +99,5 @@ def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, Cell,
     if wanted.symbol == "N" and wanted.of and abs(reading.drawn or 0) > ZERO_FORCE * stage.largest_force:
         ink = "tension" if (reading.drawn or 0) > 0 else "compression"
     drawn = _digits(reading.drawn, unit.factor, decimals)
-    verdict = _verdict(analysis, reading, stage.reveals_exact, is_checked)
+    verdict = _verdict(stage, row, reading, is_checked, unit.factor, decimals)
     return (name, "ink"), (drawn, ink), (exact, "muted"), verdict

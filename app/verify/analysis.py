@@ -13,9 +13,10 @@ from app.contract.sheets import SheetPlan
 from app.document.edits.drawing import marks_of
 from app.document.model import Document
 from app.document.notation import Notation
-from app.document.quantities import definer_of, unit_of
+from app.document.quantities import definer_of, powers_of, unit_of
 from app.document.sheets import sheets_of
 from app.hand.drawing import HandDrawing
+from app.hand.other_forces import own_forces
 from app.verify.figure import HAND, Figure
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.graph import Construction
@@ -26,6 +27,7 @@ from graphics.methods.options import Options, Question
 from solvers.problems.base import Pair
 from solvers.problems.errors import Refusal
 from solvers.problems.quantity import Quantity
+from solvers.problems.symbols import family_of
 from solvers.problems.units import Dimension
 from solvers.solution import Solution
 
@@ -33,6 +35,8 @@ from solvers.solution import Solution
 _NOISE = 1e-11
 # In degrees. An angle's error is judged against a right angle at least.
 _LEAST_ANGLE_SCALE = 90
+# Where a whole family is zero, it is judged against this share of what the problem's size and forces give.
+_FLOOR = 1e-3
 _DRAGGED = object()
 
 
@@ -60,6 +64,7 @@ class Analysis:
         self.refusal: Refusal | None = None
         self.figures: dict[str, Figure] = {}
         self.remarks: list[str] = []
+        self._yardsticks: dict[tuple[frozenset[str], str | None, bool], float] = {}
         problem = document.problem
         self.settled: Any = before.settled if dragging and before else problem
         """The problem as it was before the present drag."""
@@ -152,6 +157,11 @@ class Analysis:
     def drawing(self) -> HandDrawing:
         """What the hand drawing means."""
         return HandDrawing(self.document, self.hand.construction, self.hand.values)
+
+    @cached_property
+    def own_forces(self) -> list[tuple[str, str]]:
+        """The tail and head of each force that the user has made up."""
+        return list(own_forces(self.drawing))
 
     @property
     def is_drawn_by_hand(self) -> bool:
@@ -298,7 +308,7 @@ class Analysis:
 
     @cached_property
     def scales(self) -> dict[Dimension, float]:
-        """The largest exact value of each kind, against which an error is judged."""
+        """The largest exact value of each dimension."""
         scales: dict[Dimension, float] = defaultdict(float, self.solution.largest() if self.solution else {})
         for wanted, value in self._extras.items():
             if wanted.symbol != "R":
@@ -317,21 +327,65 @@ class Analysis:
         vector = reading.vector
         return min(choices, key=lambda choice: abs(choice - vector))
 
-    def miss(self, reading: Reading) -> complex | None:
-        """Drawn less exact, as a share of the largest value of its kind; a force's direction counts."""
+    def gap(self, reading: Reading) -> complex | None:
+        """Drawn less exact; a force's direction counts, and a direction goes the short way round."""
         exact = self.exact(reading.quantity)
         if exact is None or reading.drawn is None:
             return None
-        wanted, dimension = self.exact_vector(reading), reading.quantity.dimension
+        wanted = self.exact_vector(reading)
         gap = reading.drawn - exact if wanted is None or reading.vector is None else reading.vector - wanted
-        if period := reading.quantity.definition.period:
-            return ((gap.real + period / 2) % period - period / 2) / max(
-                self.scale(dimension), _LEAST_ANGLE_SCALE
-            )
-        return gap / self.scale(dimension)
+        period = reading.quantity.definition.period
+        return (gap.real + period / 2) % period - period / 2 if period else gap
+
+    def miss(self, reading: Reading) -> complex | None:
+        """Its gap, as a share of the largest exact value of its family."""
+        gap = self.gap(reading)
+        return None if gap is None else gap / self.yardstick(reading.quantity)
+
+    def yardstick(self, wanted: Quantity) -> float:
+        """The largest exact value of a quantity's family, against which it is judged; never zero."""
+        # What else a student reads must not loosen the judgement of what was asked.
+        is_asked = wanted in self.document.ask
+        owner = wanted.of if definer_of(self.document, wanted) else None
+        key = family_of(wanted.symbol), owner, is_asked
+        if key not in self._yardsticks:
+            self._yardsticks[key] = self._largest_of_family(wanted, *key)
+        return self._yardsticks[key]
+
+    def _largest_of_family(
+        self, wanted: Quantity, family: frozenset[str], owner: str | None, is_asked: bool
+    ) -> float:
+        usual = self.solution.usual if self.solution else {}
+        sizes = [abs(value) for quantity, value in usual.items() if quantity.symbol in family]
+        sizes += [
+            abs(self._extras[quantity] or 0.0)
+            for quantity in (self.asked if is_asked else self._extras)
+            if quantity.symbol in family and owner in (None, quantity.of) and quantity.symbol != "R"
+        ]
+        largest = max(sizes, default=0.0)
+        if wanted.definition.period:
+            return max(largest, _LEAST_ANGLE_SCALE)
+        powers = powers_of(self.document, wanted)
+        length = self.length_scale
+        force = max(self.scales["force"], self.scales["moment"] / length) or 1.0
+        natural: float = length**powers.length * force**powers.force
+        if wanted.dimension in (
+            "area",
+            "inertia",
+            "stress",
+        ):  # a slender part has far less than its size gives
+            natural = self.scale(wanted.dimension)
+        return largest if largest > _NOISE * natural else _FLOOR * natural
+
+    @cached_property
+    def length_scale(self) -> float:
+        """How large the problem is; never zero."""
+        problem = self.document.problem
+        size = None if problem is None else kind_of(problem).examiner.size(problem)
+        return size or self.scale("length")
 
     def scale(self, dimension: Dimension) -> float:
-        """What an error of this dimension is divided by; never zero."""
+        """The size that suits values of this dimension, for their digits and their lines; never zero."""
         largest = self.scales[dimension]
         # Where every force, or every moment, is mere rounding error, the other kind lends its scale.
         other = max(self.scales["force"], self.scales["moment"]) if dimension in ("force", "moment") else 0.0

@@ -4,8 +4,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from app.verify.repairs import Repairs
-from app.verify.trial import BUDGET, Mistake, Score, Trial
-from app.verify.wording import called
+from app.verify.trial import BUDGET, Score, Suspicion, Trial
 from graphics.construction.graph import evaluate
 from graphics.construction.operation import Operation
 from graphics.construction.points import Offset, Point, PointOn
@@ -51,17 +50,20 @@ class ByEye(Trial):
             or 1.0
         )
 
-    def placed_by_eye(self, ancestry: list[Operation], start: Score) -> tuple[Score, Mistake] | None:
+    def placed_by_eye(self, ancestry: list[Operation], start: Score) -> tuple[Score, Suspicion] | None:
         free = [one for one in self.construction.operations if isinstance(one, Free)]
+        free = [one for one in free if one.id not in self.audit.sound]
         own = [one for one in free if one in ancestry]
         sheet = self.construction.sheets[ancestry[-1].id]
         anchor = next((one for one in free if isinstance(one, Point) and one.sheet == sheet), None)
+        if any(self.construction.sheets.get(name) == sheet for name in self.audit.sound):
+            anchor = None  # what is right already says where the figure lies
         movable = [one for one in own if one is not anchor]
         # One point, else all but the first (which only says where the figure lies), else the first too.
         trials: list[list[Free]] = [[one] for one in movable[-12:]] + [
             [one for one in free if one is not anchor][:60]
         ]
-        best: tuple[Score, Mistake] | None = None
+        best: tuple[Score, Suspicion] | None = None
         trials.append([anchor] if anchor else [])
         for points in trials:
             if not points or self.spent > 2 * BUDGET:
@@ -74,7 +76,9 @@ class ByEye(Trial):
                 best = score, blamed
         return best
 
-    def _displaced(self, points: list[Free], fitted: dict[str, Operation], own: list[Free]) -> Mistake | None:
+    def _displaced(
+        self, points: list[Free], fitted: dict[str, Operation], own: list[Free]
+    ) -> Suspicion | None:
         gaps = {}
         for point in points:
             drawn, right = self.values[point.id], evaluate(fitted[point.id], point.inputs(), self.values)
@@ -100,28 +104,28 @@ class ByEye(Trial):
             and max(ratios) < 1.05 * min(ratios)
             and abs(ratios[0] - 1) > 0.08
         ):
-            return self.mistake(
+            return self.suspicion(
                 name,
                 "wrong-scale",
-                f"is set off to the wrong scale: every force comes out {np.mean(ratios):.3g} times its size.",
+                "is set off to the wrong scale, since every force is out by the same share.",
             )
         if self.is_slight(abs(gap)):
-            return self.mistake(
+            return self.suspicion(
                 name,
                 "imprecise",
-                f"is only imprecise: it lies {abs(gap):.1%} off. Place it more carefully, or construct it.",
+                "lies a little off. It is set by eye, so construct it instead.",
             )
-        for load, force in Repairs(self.analysis).loads.items():
+        for load, force in Repairs(self.audit).loads.items():
             if min(abs(gap * reach - force.vector), abs(gap * reach + force.vector)) < self.limit * reach:
-                return self.mistake(
+                return self.suspicion(
                     name,
                     "force-left-out",
-                    f"is off by just {called(load, self.analysis)}: that force is left out.",
+                    f"leaves out {self.audit.say(load)}.",
                 )
-        return self.mistake(
+        return self.suspicion(
             name,
             "not-closed",
-            f"is misplaced by {abs(gap) * reach:.3g}, so the polygon does not close. Construct it instead.",
+            "lies in the wrong place. It is set by eye, so construct it instead.",
         )
 
 

@@ -10,14 +10,14 @@ from msgspec.structs import replace
 
 from app.contract import lookup
 from app.verify.analysis import Analysis
-from app.verify.wording import called
+from app.verify.audit import Audit
 from graphics.construction.givens import given, parts
 from graphics.construction.operation import Operation, Slot
 from graphics.construction.points import LayOff, Meet
 from graphics.construction.straights import Following, Joining, Parallel, Perpendicular
 from graphics.geometry.shapes import Straight, Value, kind_of
 from solvers.problems.quantity import Quantity
-from solvers.problems.reference import Reference, is_reference, name_in, reference
+from solvers.problems.reference import Reference, is_reference, reference
 
 MOVED = "@moved"
 """Stands for a point that is shifted by a force which was left out."""
@@ -33,8 +33,9 @@ class Repair(NamedTuple):
 
 
 class Repairs:
-    def __init__(self, analysis: Analysis) -> None:
-        self.analysis = analysis
+    def __init__(self, audit: Audit) -> None:
+        analysis = self.analysis = audit.analysis
+        self._say = audit.say
         self.problem = analysis.document.problem
         self.construction, self.values = analysis.hand.construction, analysis.hand.values
         self.givens: dict[Reference, Value | None] = {
@@ -54,7 +55,7 @@ class Repairs:
             yield Repair(
                 replace(operation, choice=1 - operation.choice),
                 "wrong-point",
-                "is the wrong one of two crossings. Take the other.",
+                "is the wrong one of two crossings.",
                 {},
             )
         if isinstance(operation, Following):
@@ -69,20 +70,13 @@ class Repairs:
                 yield Repair(_swapped(operation, slot, name, other_name), kind, reason, {other_name: value})
             yield from self._forces_left_out(operation, slot, name)
 
-    def _say(self, name: str) -> str:
-        return called(name, self.analysis)
-
     def _of_reading(self, operation: Operation) -> Iterator[Repair]:
         if operation.reads is None:
             return
         wanted = operation.reads
-        reason = f"reads {operation.reads} with the wrong sign. Turn it round."
+        reason = f"reads {operation.reads} with the wrong sign."
         if operation.on is not None:
-            reason = (
-                f"has the wrong sense: tension and compression are swapped in bar {wanted.of}. Follow "
-                "the forces "
-                f"round {self._say(operation.on)}: one that points away from the joint is tension."
-            )
+            reason = f"has the wrong sense, so that tension and compression are swapped in bar {wanted.of}."
         yield Repair(replace(operation, factor=-operation.factor), "wrong-sense", reason, {})
         for bar, force in forces_on(self.analysis, operation.on).items():
             if force.of != wanted.of:
@@ -94,13 +88,10 @@ class Repairs:
             return
         force = self._say(operation.force)
         if abs(operation.scale) != 1:
-            reason = (
-                f"lays off {force} to the wrong scale, {abs(operation.scale):.3g} times its size. Use one "
-                "scale for all."
-            )
+            reason = f"lays off {force} to the wrong scale."
             for scale in (1.0, -1.0):
                 yield Repair(replace(operation, scale=scale), "wrong-scale", reason, {})
-        reason = f"lays off {force} backward. Follow its arrow."
+        reason = f"lays off {force} backward."
         yield Repair(replace(operation, scale=-operation.scale), "wrong-sense", reason, {})
 
     def _stand_ins(self, operation: Operation, slot: Slot, name: str) -> Iterator[tuple[str, Value]]:
@@ -126,27 +117,26 @@ class Repairs:
         was, should = self._say(old), self._say(new)
         if isinstance(operation, Following) and slot.field == "to":
             way = type(operation).__name__.lower()
-            noun = "bar" if name_in(old, "member") else "line"
-            return "wrong-direction", f"is {way} to the wrong {noun}: {was}. Draw it {way} to {should}."
+            return "wrong-direction", f"should be {way} to {should}, and not to {was}."
         if isinstance(operation, LayOff) and slot.field == "force":
-            return "wrong-force", f"lays off the wrong force: {was}. Lay off {should} here."
+            return "wrong-force", f"should lay off {should}, and not {was}."
         if isinstance(operation, Following):
-            return "wrong-point", f"goes through the wrong point: {was}. Draw it through {should}."
+            return "wrong-point", f"should go through {should}, and not through {was}."
         if isinstance(operation, LayOff):
             return (
                 "force-left-out",
-                f"starts at {was}, so a force is left out or counted twice. Lay it off from {should}.",
+                f"should start at {should}, and not at {was}, which skips a force or counts one twice.",
             )
         if isinstance(operation, Joining):
-            return "not-closed", f"ends at {was}, so the polygon does not close. It should end at {should}."
-        return "wrong-point", f"is made from {was}. It should be made from {should}."
+            return "not-closed", f"should end at {should}, and not at {was}."
+        return "wrong-point", f"should be made from {should}, and not from {was}."
 
     def _forces_left_out(self, operation: Operation, slot: Slot, name: str) -> Iterator[Repair]:
         point = self.values[name]
         if not isinstance(point, complex) or self.construction.sheets[name] != "force":
             return
         for load, force in self.loads.items():
-            reason = f"starts at {self._say(name)}, but {self._say(load)} is left out. Lay that off first."
+            reason = f"is drawn before {self._say(load)} is laid off."
             for sign in (1, -1):
                 moved = {MOVED: point + sign * force.vector}
                 yield Repair(_swapped(operation, slot, name, MOVED), "force-left-out", reason, dict(moved))

@@ -3,9 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from app.hand.wording import capitalised
-from app.verify.analysis import Analysis
-from app.verify.wording import called
+from app.verify.audit import Audit
 from graphics.construction.graph import Values, evaluate
 from graphics.construction.operation import Operation
 from graphics.construction.readings import read
@@ -15,10 +13,12 @@ _UNDEFINED = 10.0
 BUDGET = 1_500_000
 
 
-class Mistake(NamedTuple):
+class Suspicion(NamedTuple):
+    """An object that may be the mistake, with a sentence on it."""
+
     id: str
     kind: str
-    message: str
+    words: str
 
 
 class Score(NamedTuple):
@@ -28,15 +28,12 @@ class Score(NamedTuple):
 
 
 class Trial:
-    def __init__(self, analysis: Analysis, tolerance: float) -> None:
-        self.analysis = analysis
-        self.limit = max(tolerance / 100, 1e-9)
+    def __init__(self, audit: Audit) -> None:
+        analysis = self.analysis = audit.analysis
+        self.audit, self.limit = audit, audit.limit
         self.construction, self.values = analysis.hand.construction, analysis.hand.values
         self.problem = analysis.document.problem
         self.spent = 0
-
-    def say(self, name: str) -> str:
-        return called(name, self.analysis)
 
     def is_slight(self, miss: float) -> bool:
         """Small enough to be a shaky hand and not a wrong idea."""
@@ -71,5 +68,6 @@ class Trial:
         misses = [abs(miss) for miss in self.misses(list(self.construction.operations), changed, extra)]
         return Score(sum(miss > self.limit for miss in misses), round(sum(misses), 6))
 
-    def mistake(self, name: str, kind: str, reason: str) -> Mistake:
-        return Mistake(name, kind, f"{capitalised(self.say(name))} {reason}")
+    def suspicion(self, name: str, kind: str, reason: str) -> Suspicion:
+        """`reason` goes on from 'perhaps it'. It must not give a value away."""
+        return Suspicion(name, kind, f"Look first at {self.audit.say(name)}: perhaps it {reason}")

@@ -6,8 +6,13 @@ from itertools import pairwise
 from app.canvas.session import Session
 from app.document.file import EXAMPLE, load, shipped
 from app.verify.figure import HAND
-from app.verify.marking import mark
+from app.verify.marking import Mistake, Verdict, mark
 from app.window.files import Files
+
+_HOW_TO_READ = (
+    "To read a result, click its segment with the Read tool, or select it and choose from the list under "
+    "Reads."
+)
 
 
 class Checking:
@@ -27,27 +32,41 @@ class Checking:
             return
         verdict = session.verdict = session.with_progress("Checking…", partial(mark, session.analysis))
         session.changed.emit()
-        if verdict.mistake is not None:
-            session.warn(
-                verdict.mistake.message, ("Select it", partial(session.select, [verdict.mistake.id]))
-            )
-        elif verdict.status == "ok":
-            self._approve()
+        if verdict.status == "ok":
+            self._approve(verdict)
             if session.document.exercise is not None:
                 session.solved.emit()
-        elif session.analysis.hand.readings:
-            session.tell(f"Right so far. Still wanted: {session.analysis.notation.names(verdict.missing)}.")
+        elif verdict.mistake is None:
+            session.tell(" ".join([self._progress(verdict), *verdict.notes]))
         else:
-            session.tell(
-                "Nothing is read yet. Select a segment that you drew, and say under Reads what it stands for."
-            )
+            self._point_out(verdict, verdict.mistake)
 
-    def _approve(self) -> None:
+    def _point_out(self, verdict: Verdict, mistake: Mistake) -> None:
+        """The sheets light the object up, as long as the verdict stands."""
+        session = self._session
+        if verdict.status == "incomplete":
+            sentences = ["Not finished, and there is a mistake already.", mistake.message]
+        else:
+            sentences = ["Mistake found.", mistake.message] if mistake.certain else [mistake.message]
+        button = "Select it" if mistake.certain else "Look there"
+        session.warn(" ".join([*sentences, *verdict.notes]), (button, partial(session.select, [mistake.id])))
+
+    def _progress(self, verdict: Verdict) -> str:
+        """For a drawing that is incomplete, and in which no flaw is seen."""
+        analysis = self._session.analysis
+        wanted = f" Still wanted: {analysis.notation.names(verdict.missing)}." if verdict.missing else ""
+        if not analysis.hand.readings:
+            return f"Nothing is read yet.{wanted} {_HOW_TO_READ}"
+        return f"{'Not finished.' if verdict.notes else 'Right so far.'}{wanted} {_HOW_TO_READ}"
+
+    def _approve(self, verdict: Verdict) -> None:
         session, document = self._session, self._session.document
         rows = [] if document.ask else session.analysis.rows
         read = {row.quantity for row in rows if row.by == HAND}
         unread = list(dict.fromkeys(row.quantity for row in rows if row.quantity not in read))
         text = "Right. Every reading agrees with the exact solution."
+        if verdict.notes:
+            text = " ".join(["Right. All that is asked agrees with the exact solution.", *verdict.notes])
         if unread:
             text += f" Not read yet: {session.analysis.notation.names(unread)}."
         lessons = [EXAMPLE + name for name in shipped("lessons")]

@@ -73,3 +73,18 @@ SYMBOLS = {
     "ordinate": Symbol("number", "η", "", "influence ordinate"),
     "train": Symbol("number", "S", "train", "effect of the train"),
 }
+
+_FAMILIES = (
+    ("N", "V", "R", "Rx", "Ry", "F"),
+    ("M", "Mmax", "Mmin", "Rm"),
+    ("ux", "uy"),
+    ("tip_x", "tip_y"),
+    ("xc", "yc"),
+    ("Ix", "Iy", "Ixy", "I1", "I2"),
+)
+_FAMILY_OF = {symbol: frozenset(family) for family in _FAMILIES for symbol in family}
+
+
+def family_of(symbol: str) -> frozenset[str]:
+    """The symbols that are judged against one largest value. Most stand alone."""
+    return _FAMILY_OF.get(symbol) or frozenset([symbol])

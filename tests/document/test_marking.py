@@ -1,23 +1,28 @@
 """The checker, on right drawings of random trusses with one mistake planted."""
 
+import json
 import random
+import re
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from msgspec.structs import replace
 
+from app.cli import main
 from app.document.edits.drawing import take_over
 from app.document.edits.whole import with_operation
-from app.document.file import load
+from app.document.file import load, save
 from app.verify.analysis import Analysis
 from app.verify.ghost import ghost
 from app.verify.hints import next_hint
-from app.verify.marking import mark
+from app.verify.marking import flaw_in, mark
 from graphics.construction.points import LayOff, Point
 from graphics.construction.straights import Parallel, Segment
 from solvers.problems.base import pair
 from solvers.problems.quantity import Quantity
-from tests.build import analysed, random_truss
+from tests.build import analysed, document, random_truss, structure
+from tests.hand_drawings import right_drawing
 
 
 def by_hand(seed):
@@ -138,3 +143,105 @@ def test_following_the_hints_solves_an_exercise(name):
         if hint := next_hint(analysis):
             analysis = Analysis(hint.drawn)
     assert next_hint(analysis) is None and mark(analysis).status == "ok"
+
+
+def student_case(name):
+    return load(Path(__file__).parent.parent / "validation" / "cases" / "students" / f"{name}.culmann")
+
+
+def with_length(document, quantity, length):
+    """With an upright segment, drawn by eye, that reads the quantity."""
+    name = str(len(document.drawing))
+    ends = [Point("form", at, id=f"{end}{name}") for end, at in (("a", (0, 0)), ("b", (0, length)))]
+    side = Segment(ends[0].id, ends[1].id, id=f"s{name}", reads=Quantity.parse(quantity))
+    return replace(document, drawing=(*document.drawing, *ends, side))
+
+
+def test_each_of_biezenos_results_is_judged_by_itself():
+    blank = replace(student_case("deflection-13-percent-off"), drawing=())
+    exact = Analysis(blank).exact(Quantity("f"))
+    verdicts = [mark(Analysis(with_length(blank, "f", exact * share))) for share in (1.015, 1.03)]
+    assert [verdict.status for verdict in verdicts] == ["ok", "wrong"]
+    assert not verdicts[1].mistake.certain and "does not know" in verdicts[1].mistake.message
+    assert not re.search(r"%|times|misplaced by", verdicts[1].mistake.message)
+
+
+def test_rounding_round_an_exact_zero_is_no_error():
+    loads = {"F": {"type": "force", "member": "1", "at": 0.3, "vector": [0, -7]}}
+    beam = structure({"A": 0, "B": 7}, "A-B", {"A": "pin", "B": "roller"}, loads, kind="beam", EI=900)
+    for wanted in ("M[1@1]", "uy[1@1]"):
+        blank = document(beam, ask=[wanted])
+        assert [mark(Analysis(with_length(blank, wanted, y))).status for y in (1e-12, 0.01)] == [
+            "ok",
+            "wrong",
+        ]
+
+
+def test_in_an_exercise_a_wrong_reading_that_is_not_asked_is_a_note(tmp_path, capsys):
+    beside = with_length(right_drawing("beam", 3), "M[1@0.05]", 999)
+    assert mark(Analysis(replace(beside, exercise=None))).status == "wrong"
+    save(beside, tmp_path / "beam.culmann")
+    assert main(["check", str(tmp_path / "beam.culmann"), "--json"]) == 0
+    assert any("M[1@0.05] is not right" in note for note in json.loads(capsys.readouterr().out)["notes"])
+
+
+def test_a_whole_force_that_is_asked_must_point_the_right_way():
+    right = right_drawing("resultant", 0)
+    side = next(one for one in right.drawing if one.reads == "R")
+    mistake = mark(Analysis(with_operation(right, replace(side, factor=-1.0)))).mistake
+    assert mistake[:2] == (side.id, "wrong-sense") and mistake.certain
+
+
+def test_a_right_reading_beside_a_wrong_attempt_is_acknowledged():
+    right = right_drawing("cable", 1)
+    verdict = mark(Analysis(with_length(right, right.ask[0], 999)))
+    assert verdict.status == "wrong" and "once rightly" in verdict.mistake.message
+
+
+def test_a_polygon_for_ones_own_force_neither_answers_nor_spoils():
+    both = replace(student_case("triangle-for-a-turned-force"), ask=(Quantity("N", "1"),))
+    assert mark(Analysis(both)).status == "ok"
+    assert mark(Analysis(replace(both, drawing=both.drawing[7:15]))).missing == ("N[1]",)
+
+
+def test_a_flaw_is_found_before_anything_is_read():
+    case = student_case("ordinate-not-multiplied")
+    begun = replace(case, drawing=case.drawing[:13])
+    astray = Analysis(with_operation(begun, replace(begun.drawing[11], to="s3")))
+    assert flaw_in(Analysis(begun)) is None
+    assert mark(astray)[:2] == ("incomplete", flaw_in(astray)) and flaw_in(astray).id == "g2"
+    assert "between rays 1 and 2" in flaw_in(astray).message
+
+
+def test_a_load_that_is_missing_at_a_joint_is_named():
+    case = student_case("two-joints-anticlockwise")
+    by_id = {one.id: one for one in case.drawing}
+    for changed in (replace(by_id["g17"], through="P13"), replace(by_id["s11"], to="P13")):
+        case = with_operation(case, changed)
+    mistake = mark(Analysis(case)).mistake
+    assert mistake.id == "g17" and "5 kN load at I is missing from the polygon of joint I" in mistake.message
+
+
+@pytest.mark.parametrize(
+    ("change", "words"), [({"times": "s1"}, "the length of ray 1"), ({"factor": 31.0}, "other than the pole")]
+)
+def test_what_was_taken_for_the_pole_distance_is_named(change, words):
+    case = student_case("ordinate-not-multiplied")
+    assert words in mark(Analysis(with_operation(case, replace(case.drawing[-1], **change)))).mistake.message
+
+
+def test_the_distance_of_another_pole_is_named():
+    case = student_case("ordinate-not-multiplied")
+    other = [Point("force", (-45, -9), id="O"), *(Segment("O", end, id=f"r{end}") for end in ("P1", "P4"))]
+    case = replace(case, drawing=(*case.drawing[:-1], *other, replace(case.drawing[-1], factor=30.0)))
+    assert "another pole" in mark(Analysis(case)).mistake.message
+
+
+def test_loads_out_of_turn_are_blamed_for_a_wrong_ordinate():
+    case = student_case("ordinate-not-multiplied")
+    swap = {"load:F1": "load:q", "load:q": "load:F1"}
+    drawing = [one.renamed(lambda name: swap.get(name, name)) for one in case.drawing[:-1]]
+    mistake = mark(
+        Analysis(replace(case, drawing=(*drawing, replace(case.drawing[-1], factor=20.0))))
+    ).mistake
+    assert mistake[:2] == ("P2", "wrong-order")

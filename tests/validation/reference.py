@@ -10,6 +10,7 @@ from app.cli import main
 FOLDERS = [
     "truss",
     "hand",
+    "students",
     "forces",
     "beam",
     "frame",
@@ -57,8 +58,10 @@ def check_case(case, capsys):
         return
     verdict = expected.get("check", {"status": "ok"})
     assert (answer["status"], code) == (verdict["status"], verdict["status"] != "ok")
-    assert answer.get("first_mistake", {}).get("id") == verdict.get("first_mistake")
-    exact, solved = expected["exact"], {row["quantity"]: row["exact"] for row in answer["results"]}
+    mistake, blamed = answer.get("first_mistake", {}), verdict.get("first_mistake")
+    assert mistake.get("id") in (blamed if isinstance(blamed, list) else [blamed])
+    assert verdict.get("says", "") in mistake.get("message", "").lower()
+    exact, solved = expected.get("exact", {}), {row["quantity"]: row["exact"] for row in answer["results"]}
     for name, value in exact.items():
         assert solved[name] == pytest.approx(value, abs=1e-7 * largest_like(name, exact)), name
     for by, rule in expected.get("drawn", {}).items():
