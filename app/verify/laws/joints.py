@@ -117,7 +117,7 @@ class JointAudit:
             index for index in (0, 1) if sine(audit.vector(bars[index]), audit.vector(meant[index])) > EXACT
         ]
         for index in askew:
-            self._blame_bar(lines[index], bars[index], meant[index])
+            self._blame_bar(corner.id, lines[index], bars[index], meant[index])
         if not askew and (joint := self._joint(meant)):
             if is_one_figure and self._closes(corner.id, lines, meant, joint):
                 self._accept(corner.id, lines, meant, joint)
@@ -175,10 +175,10 @@ class JointAudit:
             self.sides_at[corner].append(bar)
             self.sides_at[line.through].append(bar)
 
-    def _blame_bar(self, line: Parallel, drawn: Reference, meant: Reference) -> None:
+    def _blame_bar(self, corner: str, line: Parallel, drawn: Reference, meant: Reference) -> None:
         say = self.audit.say
         self.audit.blame(
-            line.id,
+            corner if line.id in self.audit.sound else line.id,  # the line may be right for an earlier joint
             "wrong-direction",
             f"the line for the force in {say(meant)} is parallel to the wrong bar: {say(drawn)}. A bar's "
             f"force acts along the bar, so draw it parallel to {say(meant)}.",
