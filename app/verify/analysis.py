@@ -360,7 +360,7 @@ class Analysis:
         sizes += [
             abs(self._extras[quantity] or 0.0)
             for quantity in (self.asked if is_asked else self._extras)
-            if quantity.symbol in family and owner in (None, quantity.of) and quantity.symbol != "R"
+            if quantity.symbol in family and owner in (None, quantity.of)
         ]
         largest = max(sizes, default=0.0)
         if wanted.definition.period:

@@ -115,6 +115,8 @@ class Repairs:
         self, operation: Operation, slot: Slot, old: str, new: str, value: Value
     ) -> tuple[str, str]:
         was, should = self._say(old), self._say(new)
+        if was == should:
+            was = "the one that it has now"
         if isinstance(operation, Following) and slot.field == "to":
             way = type(operation).__name__.lower()
             return "wrong-direction", f"should be {way} to {should}, and not to {was}."

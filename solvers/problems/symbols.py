@@ -80,9 +80,13 @@ _FAMILIES = (
     ("ux", "uy"),
     ("tip_x", "tip_y"),
     ("xc", "yc"),
-    ("Ix", "Iy", "Ixy", "I1", "I2"),
+    ("Ix", "Iy", "Ixy", "I1", "I2", "Ip"),
+    ("ix", "iy", "i1", "i2"),
+    ("T", "Tmax"),
 )
 _FAMILY_OF = {symbol: frozenset(family) for family in _FAMILIES for symbol in family}
+# A cable may pass near y = 0 by chance. Its sag, though, is never judged against a height.
+_FAMILY_OF["y"] = frozenset(["y", "sag"])
 
 
 def family_of(symbol: str) -> frozenset[str]:

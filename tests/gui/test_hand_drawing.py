@@ -121,7 +121,8 @@ def test_a_wrong_parallel_is_marked_and_explained(user):
     user.pick(user.last(2))
     user.set("Reads", "N[1]")
     assert user.table()["N[1]"][1:] == ("?", "")
-    assert verdict(user) == "wrong" and "g1 is parallel to the wrong bar" in user.notice
+    assert verdict(user) == "wrong" and "bar 1 is parallel to the wrong bar: bar 3" in user.notice
+    assert user.session.verdict.mistake.id == "g1"
     assert user.table()["N[1]"][2] == "✗"
 
 

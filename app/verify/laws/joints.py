@@ -283,7 +283,7 @@ class JointAudit:
                     f"{self._say(part)} {fault} {joint.called}. Lay off each force on it once, and no other."
                 )
                 audit.blame(step.id, "wrong-force", message, is_read)
-            elif part in known and abs(vector - gap - known[part]) <= self.slack:
+            elif part in known and abs(vector - gap - known[part]) <= self.slack < abs(vector - known[part]):
                 if abs(vector + known[part]) <= self.slack and part.kind != "load":
                     audit.blame(
                         step.id,

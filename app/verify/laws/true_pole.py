@@ -104,7 +104,7 @@ def _check_rule_of_three(audit: Audit, rule: Compute, hanging: Hanging, point: c
             f"H = H′·y / f is worked with the wrong f. It is the upright distance from the chord to "
             f"{hanging.called}.",
         )
-    elif abs(figure.moment / true_depth - hanging.pull) <= audit.limit / 2 * hanging.pull:
+    elif abs(sizes[distance] * sizes[ordinate.id] - hanging.pull * sizes[depth]) <= EXACT * figure.moment:
         message = "this formula does not give H. H·f is the same for every pole, so H = H′·y / f."
         audit.blame(rule.id, "wrong-scale", message)
     elif uncut := ordinates.load_cut_at(audit, figure.chain, point.real):
