@@ -1,7 +1,7 @@
 """Hints from the steps of an automatic construction, laid over what the student has drawn of it."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -27,9 +27,10 @@ from solvers.problems.base import listing, pair
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import references
 
-# Two values are one if they differ by this share of their size, or by so little at all.
+# Two values are one if they differ by this share of their size, or by that share of the largest on the sheet.
 _SAME, _NOTHING = 1e-7, 1e-9
-_MOST_STARTS = 12
+# So many points are compared to find likely shifts, and so many of those are then tried in full.
+_MOST_POINTS, _MOST_SHIFTS = 200, 3
 # A number within this share of an answer gives it away.
 _TELLING = 0.02
 _VALUE = re.compile(r" = [-−]?(\d+(?:\.\d+)?(?:e[-+]?\d+)?)")
@@ -70,9 +71,14 @@ class Steps:
     @property
     def is_followed(self) -> bool:
         """Whether every point that the student has on the force sheet is one of the method's."""
-        drawing, theirs = self.drawing, set(self.overlay.known.values())
-        points = [one.id for one in drawing.on("force") if one.gives == "point" and not one.hidden]
-        return all(point in theirs or any(drawing.coincide(point, one) for one in theirs) for point in points)
+        points = (one.id for one in self.drawing.on("force") if one.gives == "point" and not one.hidden)
+        return self._has_all(self.overlay, points)
+
+    def _has_all(self, overlay: _Overlay, points: Iterable[str]) -> bool:
+        theirs = set(overlay.known.values())
+        return all(
+            point in theirs or any(self.drawing.coincide(point, one) for one in theirs) for point in points
+        )
 
     def _moved(self, shift: complex, pinned: Mapping[str, Value] | None = None) -> Figure:
         figure = self.figure
@@ -86,12 +92,27 @@ class Steps:
         shift = shift_clear(self.drawing, spots_of(figure.values[one.id] for one in shown))
         return _Overlay(shift, self._matches(self._moved(shift)))
 
+    def _shifts(self) -> list[complex]:
+        """Those that put a free point of the method on one of the student's, and most other points too."""
+        drawing, figure = self.drawing, self.figure
+        starts = [one.id for one in drawing.on("force") if isinstance(one, Point)][::-1]
+        starts += [line.corners[0] for line in drawing.load_lines]
+        shifts = dict.fromkeys(
+            (drawing.point(start) or 0j) - own for start in starts for own in self._free.values()
+        )
+        mine, theirs = (
+            np.array(list(values.get(("force", complex, 1), {}).values())[:_MOST_POINTS])
+            for values in (self._mine, _sorted_out(figure))
+        )
+        gaps = mine[:, None] - theirs
+
+        def shared(shift: complex) -> int:
+            return int((abs(gaps - shift) <= drawing.tolerance("force")).any(axis=1).sum())
+
+        return sorted(shifts, key=shared, reverse=True)[:_MOST_SHIFTS]
+
     def _overlays(self) -> Iterator[_Overlay]:
-        """With one of the method's free points on one of the student's."""
-        free = [one.id for one in self.drawing.on("force") if isinstance(one, Point)]
-        starts = dict.fromkeys([*(line.corners[0] for line in self.drawing.load_lines), *reversed(free)])
-        places = [self.drawing.point(start) or 0j for start in list(starts)[:_MOST_STARTS]]
-        for shift in dict.fromkeys(place - own for place in places for own in self._free.values()):
+        for shift in self._shifts():
             plain = _Overlay(shift, self._matches(self._moved(shift)))
             yield plain
             for pinned in self._choices(plain):
@@ -125,9 +146,7 @@ class Steps:
         drawing, theirs = self.drawing, set(overlay.known.values())
         starts = {overlay.known[name] for name in self._free if name in overlay.known}
         for line in drawing.load_lines:
-            if line.corners[0] in starts and not all(
-                any(drawing.coincide(corner, one) for one in theirs) for corner in line.corners
-            ):
+            if line.corners[0] in starts and not self._has_all(overlay, line.corners):
                 return False
         users = [
             name for name, inputs in drawing.construction.inputs.items() if not starts.isdisjoint(inputs)
@@ -143,10 +162,10 @@ class Steps:
         for kind in self._mine.keys() & theirs.keys():
             names = list(self._mine[kind])
             spots = np.array([_spots(value) for value in self._mine[kind].values()])
+            # Numbers are of all dimensions, so the largest says nothing of the others.
+            sizes = _SAME * abs(spots) + (0.0 if kind[1] is float else _NOTHING * abs(spots).max())
             for name, value in theirs[kind].items():
-                wanted = np.array(_spots(value))
-                slack = _SAME * (abs(spots) + abs(wanted)) + _NOTHING * abs(wanted).max()
-                is_near = (abs(spots - wanted) <= slack).all(axis=1)
+                is_near = (abs(spots - _spots(value)) <= sizes).all(axis=1)
                 if is_near.any():
                     found[name] = names[is_near.argmax()]
         return found

@@ -33,6 +33,14 @@ class Tracing(Sketch):
         self.reread: list[str] = []
         """The objects of the drawing so far that have been given a reading."""
         self._sheets = dict(drawing.construction.sheets)
+        self._settled = drawing
+
+    def settled(self) -> HandDrawing:
+        """It is kept for as long as nothing is added, since every name in a hint is looked up in it."""
+        document = self.document
+        if document.drawing != self._settled.document.drawing:
+            self._settled = HandDrawing(document)
+        return self._settled
 
     def add(self, operation: Operation) -> str:
         inputs = operation.inputs()
@@ -82,7 +90,8 @@ class Tracing(Sketch):
             return old.to == new.to
         if isinstance(old, Meet) and isinstance(new, Meet):
             return all(any(self._run_alike(mine, theirs) for theirs in old.of) for mine in new.of)
-        return isinstance(old, Segment)
+        # Two corners of a load line may fall together, and each still has its ray.
+        return isinstance(old, Segment) and new.style != "ray"
 
     def _run_alike(self, first: str, second: str) -> bool:
         this, that = self.values[first], self.values[second]
@@ -94,8 +103,10 @@ class Tracing(Sketch):
         if not isinstance(reading, Segment):
             return None
         tail, head = self.at(reading.start), self.at(reading.to)
+        # A segment that is read as one component may be read as the whole force instead.
+        parts = reading.reads.components if reading.reads and reading.reads.symbol == "R" else ()
         for old in self._on(sheet):
-            if old.reads or old.hidden or not isinstance(old, Segment | Arrow):
+            if old.reads not in (None, *parts) or old.hidden or not isinstance(old, Segment | Arrow):
                 continue
             is_along = self._is_at(old.id, Straight(tail, head - tail), sheet)
             if is_along or self._is_at(old.id, Straight(head, tail - head), sheet):

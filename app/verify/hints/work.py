@@ -68,7 +68,7 @@ class Work(Tracing):
 
     def list_of(self, keys: Iterable[str]) -> str:
         """Several, as a list in a sentence."""
-        drawing = self.settled() if self.operations else self.drawing
+        drawing = self.settled()
         return listing((called(drawing, self.seen(key)) for key in keys), _MOST_NAMES)
 
     def lacking(self, look: str, parts: Iterable[str], what: str) -> Lacking:
@@ -98,4 +98,4 @@ class Work(Tracing):
             return f"{words} Then choose its Sense: follow the arrows round {self.words(reading.on)}."
         if reading.times is not None:
             words += f" Under Times it needs {self.words(reading.times)}."
-        return f"{words} Then press Change its sign." if reading.factor < 0 else words
+        return f"{words} Its Factor must be −1." if reading.factor < 0 else words

@@ -5,7 +5,13 @@ from typing import NamedTuple
 
 from app.hand.drawing import SAME
 from app.kinds.structure.tutoring.known import Force, Known, Side
-from app.kinds.structure.tutoring.laying import carried_on, lay_apart, loads_round, outer_forces_round
+from app.kinds.structure.tutoring.laying import (
+    carried_on,
+    lay_apart,
+    loads_round,
+    orders_round,
+    outer_forces_round,
+)
 from app.kinds.structure.tutoring.layout import holding_of
 from app.kinds.structure.tutoring.reactions import read_reactions
 from app.kinds.structure.tutoring.spaces import LEFT, RIGHT, Spaces
@@ -130,8 +136,11 @@ def _reactions(truss: Structure, work: Work, spaces: Spaces, known: Known) -> No
     unknown = [part for node in truss.supports if (part := Reference("support", node)) not in known.parts]
     if len(unknown) == 1 and not work.drawing.fans:
         _close(work, spaces, known, Joint("", unknown), known.outer)
+    if holding_of(truss) != "simple":
+        read_reactions(truss, work)
+    line = laid_off(work, loads_round(spaces, known))
     read_reactions(
-        truss, work, None if holding_of(truss) != "simple" else laid_off(work, loads_round(spaces, known))
+        truss, work, line, orders_round(spaces, known).get(tuple(step.force for step in line.steps))
     )
 
 
@@ -174,7 +183,7 @@ def _close(work: Work, spaces: Spaces, known: Known, joint: Joint, forces: Seque
     ]
     opening = f"The known forces on {place} run from {work.words(tail)} to {work.words(head)}."
     if work.drawing.coincide(head, tail):
-        opening = f"The known forces on {place} begin and end at {work.words(tail)}."
+        opening = f"The polygon of {place} begins and ends at {work.words(tail)}."
     if len(way) == 2:
         task = close_with_parallels(work, head, tail, way, sides, Look(style="bow", label=work.next_panel()))
     else:

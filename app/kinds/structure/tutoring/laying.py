@@ -39,7 +39,7 @@ def lay_on(work: Work, start: str, forces: Sequence[Force], spot: str = "") -> t
     if len(names) > 1:
         task += f" Go on from each head with {listing(names[1:], len(names))}."
     if is_turned:
-        task += f" Hold Shift for {listing(is_turned)}, as it must act on this joint."
+        task += f" Hold Shift for {listing(is_turned)}: a bar acts on its two joints in opposite senses."
     return corner, task
 
 
@@ -62,16 +62,30 @@ def lay_before(work: Work, end: str, loads: Sequence[Force]) -> str:
     )
 
 
-def loads_round(spaces: Spaces, known: Known) -> list[str]:
-    """The loads in their order round the truss from a support, and from left to right if that is one."""
+def orders_round(spaces: Spaces, known: Known) -> dict[tuple[str, ...], str]:
+    """The orders in which the loads are met round the truss, each with the support that it starts from.
+
+    If any meet all the loads before the other support, only those.
+    """
     ring, truss = spaces.ring, spaces.truss
     loads = known.acting([force for force in known.outer if force.part.kind == "load"])
-    orders = []
+    unbroken: dict[tuple[str, ...], str] = {}
+    broken: dict[tuple[str, ...], str] = {}
     for way in (ring, ring[::-1]):
         for support in sorted(truss.supports, key=truss.nodes.__getitem__) or ring[:1]:
             place = {joint: (index - way.index(support)) % len(way) for index, joint in enumerate(way)}
-            orders.append([force.source for force in sorted(loads, key=lambda force: place[force.joint])])
-    return next((order for order in orders if order == known.drawing.loads), orders[0])
+            met = sorted(loads, key=lambda force: place[force.joint])
+            is_broken = any(
+                0 < place[other] < place[force.joint] for other in truss.supports for force in met
+            )
+            (broken if is_broken else unbroken).setdefault(tuple(force.source for force in met), support)
+    return unbroken or broken
+
+
+def loads_round(spaces: Spaces, known: Known) -> list[str]:
+    """The loads in their order round the truss, and from left to right if that is one."""
+    orders, usual = orders_round(spaces, known), tuple(known.drawing.loads)
+    return list(usual if usual in orders else next(iter(orders)))
 
 
 def _stations(spaces: Spaces, known: Known, sense: int) -> list[list[Force] | None]:
@@ -88,8 +102,9 @@ def _stations(spaces: Spaces, known: Known, sense: int) -> list[list[Force] | No
 def _is_round(spaces: Spaces, known: Known) -> bool:
     """Whether the outer forces of neighbouring joints touch on the force sheet, as Cremona needs them to."""
     stations = _stations(spaces, known, 1)
-    if not all(known.sides(force) for forces in stations for force in forces or ()):
-        return False
+    for forces in filter(None, stations):
+        if not any(len(chain) == len(forces) for chain in known.chains(forces)):
+            return False
 
     def ends(forces: list[Force]) -> list[str]:
         return [end for force in forces for side in known.sides(force) for end in (side.tail, side.head)]

@@ -67,8 +67,13 @@ def load_line(
     return loads_laid_off(work, in_strips, count, suits)
 
 
-def balanced(structure: Structure, work: Work, line: LoadLine, with_sides: bool) -> Balance:
-    """A clamp's force, and an arch's once its pole is found, need links only `with_sides`."""
+def balanced(
+    structure: Structure, work: Work, line: LoadLine, with_sides: bool, first: str | None = None
+) -> Balance:
+    """A clamp's force, and an arch's once its pole is found, need links only `with_sides`.
+
+    `first` is the support whose force should come before the first load, if the choice is still open.
+    """
     holding, drawing = holding_of(structure), work.drawing
     loads, polygon = [step.force for step in line.steps], None
     closings: list[str | None] = []
@@ -83,7 +88,7 @@ def balanced(structure: Structure, work: Work, line: LoadLine, with_sides: bool)
             through = {0: supports[0], len(loads): supports[1]}
             polygon = with_links(work, with_rays(work, line, pole), through)
     else:
-        polygon = _between_supports(work, line)
+        polygon = _between_supports(work, line, first)
         bearings = _in_the_polygons_sense(work, polygon)
         supports = [bearing.point for bearing in bearings]
         for closing in _closing_lines(structure, work, polygon, bearings):
@@ -94,14 +99,15 @@ def balanced(structure: Structure, work: Work, line: LoadLine, with_sides: bool)
     return Balance([*loads, *held], [*line.corners, *cuts], [*links, *closings], polygon)
 
 
-def _between_supports(work: Work, line: LoadLine) -> LinkPolygon:
+def _between_supports(work: Work, line: LoadLine, first: str | None) -> LinkPolygon:
     """The line of a pin's force is not known, so an outer link must pass through the pin itself."""
     fan, drawing = with_pole(work, line), work.drawing
     pin = next((bearing for bearing in drawing.bearings if bearing.line is None), None)
     if pin is None:
         return with_links(work, fan)
     polygon = next((polygon for polygon in reversed(drawing.polygons) if polygon.fan is fan), None)
-    is_first = drawing.outer_bearings(fan, 0, None)[0] == pin if polygon is None else polygon.stops[0] is None
+    first = first or drawing.outer_bearings(fan, 0, None)[0].point.name
+    is_first = first == pin.point.name if polygon is None else polygon.stops[0] is None
     return with_links(work, fan, {0 if is_first else len(line.steps): pin.point})
 
 
@@ -179,9 +185,11 @@ def link_across(work: Work, polygon: LinkPolygon, x: float) -> str:
     return polygon.links[sum((place < x) != is_backward for place in places)].pieces[0]
 
 
-def read_reactions(structure: Structure, work: Work, line: LoadLine | None = None) -> None:
+def read_reactions(
+    structure: Structure, work: Work, line: LoadLine | None = None, first: str | None = None
+) -> None:
     """The move that reads every reaction that is not read yet, after all that leads to it."""
-    balance = balanced(structure, work, line or load_line(structure, work), with_sides=False)
+    balance = balanced(structure, work, line or load_line(structure, work), with_sides=False, first=first)
     known, clicks, ends = right_readings(work.analysis), [], []
     following = [*balance.points[1:], balance.points[0]]
     for force, tail, head in zip(balance.forces, balance.points, following, strict=True):

@@ -203,8 +203,8 @@ def _as_moment(work: Work, polygon: LinkPolygon) -> Look:
 
 
 def _read_ordinate(work: Work, polygon: LinkPolygon) -> str:
-    turn = ", then press Change its sign" if (work.drawing.pole_distance(polygon.fan) or 1) > 0 else ""
-    return f"Select it, and choose {work.goal} under Reads, which multiplies it by H{turn}."
+    turn = " Its Factor must be −1." if (work.drawing.pole_distance(polygon.fan) or 1) > 0 else ""
+    return f"Select it, and choose {work.goal} under Reads, which multiplies it by H.{turn}"
 
 
 def _moment_of(
