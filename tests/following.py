@@ -1,5 +1,6 @@
 """Following Hint to the end, and what must hold on the way."""
 
+import os
 import re
 
 from msgspec.structs import replace
@@ -13,6 +14,8 @@ from graphics.construction.straights import Ruler, Weight
 from graphics.geometry.shapes import SEGMENT, Straight
 from solvers.problems.base import cross
 
+IS_THOROUGH = "HINT_SEEDS" in os.environ
+SEEDS = int(os.environ.get("HINT_SEEDS", "5"))
 MOST_HINTS = 120
 SENSE = re.compile(r"tension|compression", re.IGNORECASE)
 

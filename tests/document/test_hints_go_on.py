@@ -1,16 +1,14 @@
 """From any right partial drawing, following Hint ends in Right with the student's objects in use."""
 
-import os
 import random
 
 import pytest
 
 from app.verify.analysis import Analysis
 from app.verify.marking import mark
-from tests.following import changed, cut_short, drawn_over, followed, given_away, in_use
+from tests.following import SEEDS, changed, cut_short, drawn_over, followed, given_away, in_use
 from tests.hand_drawings import KINDS, Student
 
-SEEDS = int(os.environ.get("HINT_SEEDS", "8"))
 # What a student makes on the way to the answer, by the names in `Student.made`.
 ON_THE_WAY = ("closing", "closing ray", "cut", "crossing", "true pole", "strut", "third force", "chord")
 
@@ -39,18 +37,12 @@ def left_unused(student, before, after):
     return [name for name in theirs if name in needed and name not in used]
 
 
-def begun_again(student, before, after):
-    """More poles than the construction has, or a second load line for a link polygon."""
-    fans, has_true_pole = after.drawing.fans, student.kind in ("cable", "arch")
-    old = {one.id for one in before.drawing}
-    if student.kind in ("truss", "circle"):  # each joint, and each direction, has its own polygon
-        return [
-            fan.pole
-            for fan in fans
-            if fan.pole not in old
-            and any(rays.style == "ray" for rays in map(after.hand.construction.by_id.get, fan.rays))
-        ][not student.made["polygons"] or student.made["polygons"][0].pole not in old :]
-    return [*after.drawing.load_lines[1:], *fans[1 + has_true_pole :]]
+def begun_again(student, after):
+    """A second load line for a link polygon, or more poles than the construction needs."""
+    drawing = after.drawing
+    if student.kind in ("truss", "circle"):  # each joint, and each direction, may have its own polygon
+        return drawing.polygons[student.kind == "truss" :]
+    return [*drawing.load_lines[1:], *drawing.fans[2 if student.kind in ("cable", "arch") else 1 :]]
 
 
 def faults(kind, seed):
@@ -60,7 +52,7 @@ def faults(kind, seed):
         "not right": mark(after).status != "ok",
         "changed": changed(before, after),
         "unused": left_unused(student, before, after),
-        "begun again": begun_again(student, before, after),
+        "begun again": begun_again(student, after),
         "drawn over": drawn_over(before, after),
         "given away": given_away(after, hints),
     }

@@ -174,8 +174,8 @@ def _true_pole(cable: Cable, work: Work, line: LoadLine) -> str:
     if _is_backward(work, line) or known is not None:
         side = "right" if _side(cable, work, line) > 0 else "left"
         task = (
-            f"With Parallel, click the chord, then {work.words(cut)}. With Pole, click on that parallel, at the "
-            f"distance H to the {side} of the load line."
+            f"With Parallel, click the chord, then {work.words(cut)}. With Pole, click on that parallel, "
+            f"at the distance H to the {side} of the load line."
         )
     else:
         task = "With Pole, type the given H and press Enter. The pole goes on the parallel to the chord."
@@ -221,8 +221,8 @@ def _pole_for_tension(work: Work, line: LoadLine, cut: str, place: complex) -> N
     raise work.lacking(
         _on_the_locus(work, cut),
         [cut, far],
-        f"{task}With Circle, click {work.words(far)} and type the given greatest force. With Pole, click where "
-        "the circle cuts the parallel to the chord.",
+        f"{task}With Circle, click {work.words(far)} and type the given greatest force. With Pole, click "
+        "where the circle cuts the parallel to the chord.",
     )
 
 
@@ -249,6 +249,6 @@ def _length(work: Work, polygon: LinkPolygon) -> None:
     raise work.lacking(
         "the links of the cable, from one end to the other.",
         polygon.lines,
-        "Their lengths add up: with Dividers, carry one after the other along a line. Join the two ends with "
-        f"Segment, and press “It is {in_a_sentence(work.analysis, work.goal)}”.",
+        "With Calculate, click one link after another, type the sum of their letters, and read it as "
+        f"{in_a_sentence(work.analysis, work.goal)}.",
     )

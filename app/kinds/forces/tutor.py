@@ -65,8 +65,8 @@ def _place(body: Forces, work: Work) -> None:
         raise work.lacking(
             "the resultant's line. How far does it pass from the origin?",
             [action, force],
-            f"With Moment, type 0; 0 on the form sheet, click the resultant's line, then {work.words(force)}. "
-            f"Select the moment, and choose {MOMENT} under Reads.",
+            "With Moment, type 0; 0 on the form sheet, click the resultant's line, then "
+            f"{work.words(force)}. Select the moment, and choose {MOMENT} under Reads.",
         )
 
 

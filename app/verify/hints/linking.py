@@ -39,8 +39,8 @@ def with_pole(work: Work, line: LoadLine) -> Fan:
     raise work.lacking(
         "the load line. A link polygon needs a pole, and any pole will do.",
         line.corners,
-        f"With Pole, click on the force sheet, well clear of the load line from {work.words(line.corners[0])} "
-        f"to {work.words(line.corners[-1])}. That draws a ray to each of its points.",
+        f"With Pole, click well to the side of the load line from {work.words(line.corners[0])} to "
+        f"{work.words(line.corners[-1])}. That draws a ray to each of its points.",
     )
 
 
@@ -167,7 +167,7 @@ def closed(work: Work, polygon: LinkPolygon, start: str, end: str, look: str) ->
     raise work.lacking(
         look,
         [start, end],
-        f"With Closing line, click {clicks}. That also draws the ray parallel to it, from the pole.",
+        f"With Closing line, click {clicks}. That draws its ray too.",
     )
 
 

@@ -199,7 +199,8 @@ class Steps:
 
     def _task(self, number: int) -> str:
         """A step's caption, less the value or the sense of anything that is sought."""
-        sizes = [abs(self.analysis.exact(wanted) or 0.0) for wanted in self.wanted]
+        sought = {*self.wanted, *self.analysis.document.ask}
+        sizes = [abs(self.analysis.exact(wanted) or 0.0) for wanted in sought]
 
         def unless_sought(value: re.Match[str]) -> str:
             return "" if any(abs(float(value[1]) - size) < _TELLING * size for size in sizes) else value[0]

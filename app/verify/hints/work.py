@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from app.contract.lookup import kind_of
 from app.document.model import Document
+from app.hand.drawing import HandDrawing
 from app.hand.wording import called
 from app.verify.analysis import Analysis
 from app.verify.hints.tracing import Tracing
 from app.verify.marking import is_wrong
+from graphics.construction.points import PointOn
 from graphics.construction.readings import Reading
 from solvers.problems.base import listing
 from solvers.problems.quantity import Quantity
@@ -53,6 +55,16 @@ def in_a_sentence(analysis: Analysis, wanted: Quantity) -> str:
     return wanted if wanted.of or wanted.definition.subscript else analysis.notation.name(wanted)
 
 
+def _called(drawing: HandDrawing, key: str) -> str:
+    """The start of a link polygon has no letter, and its coordinates would tell nobody where it is."""
+    point = drawing.construction.by_id.get(key)
+    if isinstance(point, PointOn) and not point.label:
+        links = (line for polygon in drawing.polygons for line in polygon.lines)
+        if link := next((line for line in links if drawing.construction.inputs[line][0] == key), None):
+            return f"the point where {called(drawing, link)} meets {called(drawing, point.of)}"
+    return called(drawing, key)
+
+
 class Work(Tracing):
     """One try at the next move toward `goal`, which is one of the `wanted` quantities."""
 
@@ -69,7 +81,7 @@ class Work(Tracing):
     def list_of(self, keys: Iterable[str]) -> str:
         """Several, as a list in a sentence."""
         drawing = self.settled()
-        return listing((called(drawing, self.seen(key)) for key in keys), _MOST_NAMES)
+        return listing((_called(drawing, self.seen(key)) for key in keys), _MOST_NAMES)
 
     def lacking(self, look: str, parts: Iterable[str], what: str) -> Lacking:
         """The hint for what has been drawn here. If that was all there and is only read, it says so."""

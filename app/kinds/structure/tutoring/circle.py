@@ -74,11 +74,11 @@ def peak(truss: Structure, bracket: Bracket, work: Work) -> None:
         if end is None:
             work.segment(pole, work.carry(pole, case.force, length, sense, label=work.next_letter("force")))
             raise work.lacking(
-                f"the side for {work.words(bracket.bar)} in the triangle of {work.words(case.force)}. It is a chord "
-                "of the circle.",
+                f"the side for {work.words(bracket.bar)} in the triangle of {work.words(case.force)}. It "
+                "is a chord of the circle.",
                 [length, case.force],
-                f"With Dividers, click that side, then {spot or work.words(pole)}, then the force: on the side that "
-                "it points to if the bar pulls on the joint, else on the other.",
+                f"With Dividers, click that side, then {spot or work.words(pole)}, then the force: on the "
+                "side that it points to if the bar pulls on the joint, else on the other.",
             )
         ends.append(end)
     far, task = _far_end(work, pole, ends, [case.force for case in cases[:2]])
@@ -86,7 +86,8 @@ def peak(truss: Structure, bracket: Bracket, work: Work) -> None:
     raise work.lacking(
         f"the circle through {work.list_of([pole, *ends])}. Which is its longest chord?",
         [pole, *ends],
-        f"{task}With Segment, click {work.words(pole)}, then the far end of its diameter, and press “It is {work.goal}”.",
+        f"{task}With Segment, click {work.words(pole)}, then the far end of its diameter, and press “It is "
+        f"{work.goal}”.",
     )
 
 

@@ -79,8 +79,10 @@ def _deflection(
         )
     else:
         task = (
-            f"With Segment, join {work.words(sides[0])} to {work.words(sides[1])} on the vertical there. Select "
-            f"it, choose {goal} under Reads and {work.words(distance)} under Times, and make its Factor {factor:g}."
+            f"With Segment, join {work.words(sides[0])} to {work.words(sides[1])} on the vertical there. "
+            f"Select it, choose {goal} under Reads and {work.words(distance)} under Times, and make its "
+            "Factor "
+            f"{factor:g}."
         )
     raise work.lacking(f"the height between {work.list_of(sides)}, under {work.words(section)}.", sides, task)
 

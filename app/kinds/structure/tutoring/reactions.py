@@ -125,7 +125,9 @@ def _closing_lines(
         for is_last, bearing in ((False, bearings[0]), (True, bearings[-1]))
     ]
     if len(bearings) == 2:
-        return [closed(work, polygon, *ends, "where the two outer links meet the supports' lines.")]
+        return [
+            closed(work, polygon, ends[0], ends[1], "where the two outer links meet the supports' lines.")
+        ]
     over: dict[Bearing, str] = {bearings[0]: ends[0], bearings[-1]: ends[1]}
     found: dict[tuple[Bearing, Bearing], str] = {}
     spans = list(pairwise(bearings))

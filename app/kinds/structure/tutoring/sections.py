@@ -57,7 +57,10 @@ def _lies_across(structure: Structure, work: Work, force: Reference) -> bool:
 
 
 def _is_before(structure: Structure, work: Work, force: Reference) -> bool:
-    """Whether a force acts on the side of the member's start. A value holds just after a load, but at the end."""
+    """Whether a force acts on the side of the member's start.
+
+    A section lies just after a load, or at 1 just before.
+    """
     member, at = work.goal.of, work.goal.at or 0.0
     side = reached(structure, structure.members[member].start, [member])
     if force.kind == "support":
@@ -129,7 +132,7 @@ def _divide(
     """A new point within a load of the load line, with its ray and its link."""
     point, link = work.carry(start, piece, piece, label=work.next_letter("force")), None
     name = work.words(piece)
-    task = f"With Dividers, click {name}, then {work.words(start)}, then its line of action, on the side it points to."
+    task = f"With Dividers, click {name}, then {work.words(start)}, then the load line onward from there."
     if polygon is not None and side is not None:
         ray = work.segment(polygon.fan.pole, point, style="dashed")
         link = work.parallel(work.crossing(side, piece, style="link"), ray, style="link")
@@ -190,7 +193,8 @@ def clamping_moment(structure: Structure, work: Work) -> None:
     raise work.lacking(
         f"the gap between the two outer links, on the vertical through {clamp.name}.",
         [clamp, *ends],
-        f"With Segment, click {work.words(ends[0])}, then {work.words(ends[1])}. {_read_ordinate(work, polygon)}",
+        f"With Segment, click {work.words(ends[0])}, then {work.words(ends[1])}. "
+        f"{_read_ordinate(work, polygon)}",
     )
 
 
@@ -229,11 +233,13 @@ def _moment_of(
         task += f"With Parallel, click {work.words(force)}, then where {work.list_of(sides)} meet. "
     work.moment(about, line, force, reads=work.goal, factor=-1.0, label="a")
     raise work.lacking(
-        f"{work.list_of(dict.fromkeys(sides))}. The forces on one side of {work.words(about)} make one force. "
-        "Where does it act?",
+        f"{work.list_of(dict.fromkeys(sides))}. The forces on one side of {work.words(about)} make one "
+        "force. Where does it act?",
         [about, *sides],
-        f"{task}With Moment, click {work.words(about)}, {work.words(line)}, and the force from {work.words(tail)} "
-        f"to {work.words(head)}. Select the moment, choose {work.goal} under Reads, and press Change its sign.",
+        f"{task}With Moment, click {work.words(about)}, {work.words(line)}, and the force from "
+        f"{work.words(tail)} to {work.words(head)}. Select the moment, choose {work.goal} under Reads, and "
+        "press Change its "
+        "sign.",
     )
 
 
@@ -242,7 +248,7 @@ def _add_ordinates(work: Work, polygon: LinkPolygon, sides: list[str], about: Re
     upright = work.parallel(about, Y_AXIS, style="dotted") if sine(work.vector(section), 1j) else section
     points = [work.crossing(upright, side, hidden=True) for side in sides]
     end = points[1]
-    task = f"With Segment, join {work.words(sides[0])} to {work.words(sides[1])} on the vertical through the section. "
+    task = f"With Segment, join {work.words(sides[0])} to {work.words(sides[1])} on the section's vertical. "
     for index in range(2, len(sides), 2):
         end = work.lay_off(end, work.segment(points[index], points[index + 1], hidden=True), style="bow")
         task += (
@@ -305,14 +311,15 @@ def resolved(structure: Structure, work: Work) -> None:
     corner = tail
     if not is_all_shear:
         corner = work.meet(work.parallel(tail, tangent), across, label=work.next_letter("force"))
-        task += "Resolve them with a Parallel to the member through the first point and a Perpendicular through the last. "
+        task += "Draw a Parallel to the member through the first, and a Perpendicular through the last. "
     if goal.symbol == "V":
         work.segment(corner, head, style="resultant", reads=goal, along=across)
     else:
         work.segment(corner, tail, style="resultant", reads=goal, along=tangent)
-    side = "across" if goal.symbol == "V" else "along"
+    side, end = ("across", head) if goal.symbol == "V" else ("along", tail)
+    way = f", from {work.words(corner) if is_all_shear else 'where they cross'} to {work.words(end)}"
     raise work.lacking(
         "the forces on one side of the section. Where are they in the force polygon?",
         [_marker(work), tail],
-        f"{task}With Segment, draw their part {side} the member, and press “It is {goal}”.",
+        f"{task}With Segment, draw their part {side} the member{way}, and press “It is {goal}”.",
     )

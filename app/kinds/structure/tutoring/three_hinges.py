@@ -187,7 +187,8 @@ def three_forces(structure: Structure, work: Work) -> None:
     strut = work.joining(free, crown) or work.line(free, crown, style="dashed", label=free.name + crown.name)
     if work.has_moved:
         raise work.lacking(
-            f"the half between {free.name} and {crown.name}. With no load on it, along which line does it push?",
+            f"the half between {free.name} and {crown.name}. With no load on it, along which line does it "
+            "push?",
             [free, crown],
             f"With Line, click {work.words(free)}, then {work.words(crown)}.",
         )
@@ -197,7 +198,8 @@ def three_forces(structure: Structure, work: Work) -> None:
         raise work.lacking(
             f"{work.words(strut)} and {work.words(load)}. Three forces in equilibrium meet in one point.",
             [strut, load, loaded],
-            f"With Line, click {work.words(loaded)}, then where {work.words(strut)} meets the line of {work.words(load)}.",
+            f"With Line, click {work.words(loaded)}, then where {work.words(strut)} meets the line of "
+            f"{work.words(load)}.",
         )
     tail, head = loads_laid_off(work).corners
     supports = {strut: free.name, third: loaded.name}
