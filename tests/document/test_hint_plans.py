@@ -148,6 +148,13 @@ def test_reactions_that_were_calculated_are_not_drawn_again():
     assert "n1" in {one.id for one in after.hand.construction.ancestry([after.hand.readings[-1].source])}
 
 
+def test_reactions_that_symmetry_gave_need_no_link_polygon():
+    pen = Sketch(HandDrawing(begun(load("example:exercise-roof-girder"), "F")))
+    middle = pen.divide(*pen.drawing.load_lines[0].corners, label="c")
+    after, hints = finished(pen.document, poles=0)
+    assert middle in in_use(after) and "click bar 1, point a, bar 2 and point c" in hints[1].what
+
+
 def test_a_segment_that_is_drawn_needs_only_to_be_read():
     whole, _ = followed(exercise(WARREN, "N[1]", "N[9]"))
     last = whole.document.drawing[-1]

@@ -89,7 +89,7 @@ def begin_line(work: Work, forces: Sequence[str], why: str = "") -> None:
     look = work.list_of(loads) if set(loads) <= set(drawing.loads) else "the strips"
     task = "Lay it off to scale" if len(forces) == 1 else "Lay them off head to tail"
     raise work.lacking(
-        f"{look}. The force sheet needs what is known first.{why}",
+        f"{look}. The force sheet begins with what is known.{why}",
         forces,
         f"{task}: with Load line, click {picks}{spot}.",
     )

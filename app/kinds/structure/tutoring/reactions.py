@@ -8,12 +8,13 @@ from app.contract.loading import Bearing
 from app.hand.parts import LinkPolygon, LoadLine
 from app.hand.strips import USUAL_STRIPS
 from app.kinds.structure.tutoring.layout import holding_of
-from app.kinds.structure.tutoring.three_hinges import halves, true_pole
+from app.kinds.structure.tutoring.three_hinges import exact_reaction, halves, true_pole
 from app.verify.hints.laying import Serves, is_in_turn, loads_laid_off
 from app.verify.hints.linking import (
     closed,
     divided,
     end_of,
+    point_at,
     point_on_link,
     with_links,
     with_pole,
@@ -87,6 +88,8 @@ def balanced(
         if with_sides:
             through = {0: supports[0], len(loads): supports[1]}
             polygon = with_links(work, with_rays(work, line, pole), through)
+    elif holding == "simple" and not with_sides and (found := _divided_otherwise(work, line, first)):
+        cuts, supports, closings = [found[0]], found[1], [None]
     else:
         polygon = _between_supports(work, line, first)
         bearings = _in_the_polygons_sense(work, polygon)
@@ -97,6 +100,25 @@ def balanced(
     links = [polygon.links[slot].pieces[0] if polygon else None for slot in range(len(line.corners))]
     held = [Reference("support", point.name) for point in reversed(supports)]
     return Balance([*loads, *held], [*line.corners, *cuts], [*links, *closings], polygon)
+
+
+def _divided_otherwise(work: Work, line: LoadLine, first: str | None) -> tuple[str, list[Reference]] | None:
+    """The point between the reactions, if the student has it without a polygon: by symmetry, or by moments.
+
+    The supports come in the order of their forces.
+    """
+    drawing = work.drawing
+    if any(polygon.fan.line is line for polygon in drawing.polygons):
+        return None
+    supports = [bearing.point for bearing in drawing.bearings]
+    if first == supports[1].name or (first is None and drawing.loads[0] != line.steps[0].force):
+        supports.reverse()
+    for way in (supports, supports[::-1]):
+        force = exact_reaction(work, way[0])
+        cut = point_at(work, work.at(line.corners[0]) - force, force) if force else None
+        if cut is not None and cut not in line.corners:
+            return cut, way
+    return None
 
 
 def _between_supports(work: Work, line: LoadLine, first: str | None) -> LinkPolygon:

@@ -66,17 +66,17 @@ def _joints_of(structure: Structure, force: Reference) -> set[str]:
     return {structure.members[load.member].start, structure.members[load.member].end}
 
 
-def true_pole(structure: Structure, work: Work, line: LoadLine) -> tuple[str, list[Reference]]:
-    """The pole, and the supports of the first and the last ray.
+def exact_reaction(work: Work, support: Reference) -> complex:
+    """For knowing a point that the student has found. Nothing is drawn from it."""
+    level, upright = (work.analysis.exact(part) or 0.0 for part in Quantity("R", support.name).components)
+    return complex(level, upright)
 
-    The exact reaction serves only to know the pole when the student has found it.
-    """
+
+def true_pole(structure: Structure, work: Work, line: LoadLine) -> tuple[str, list[Reference]]:
+    """The pole, and the supports of the first and the last ray."""
     ways = halves(structure, work, [step.force for step in line.steps])
     for way in ways:
-        level, upright = (
-            work.analysis.exact(part) or 0.0 for part in Quantity("R", way.first.name).components
-        )
-        force = complex(level, upright)
+        force = exact_reaction(work, way.first)
         pole = point_at(work, work.at(line.corners[0]) - force, force) if force else line.corners[0]
         if pole is not None:
             return pole, [way.first, way.last]
