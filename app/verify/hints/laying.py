@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from app.hand import load_line as moves
 from app.hand.drawing import SAME, HandDrawing
 from app.hand.parts import LoadLine
-from app.hand.sketch import Sketch
+from app.hand.sketch import Sketch, indexed
 from app.hand.strips import USUAL_STRIPS, cut_into_strips
 from app.verify.hints.room import corners_of, start_for
 from app.verify.hints.work import Work
+from graphics.geometry.scales import distinct
 from solvers.problems.reference import Reference, reference, references
 
 Serves = Callable[[Sequence[str]], bool]
@@ -46,6 +48,8 @@ def loads_laid_off(
 ) -> LoadLine:
     """A load line of all the loads. Those `in_strips` are cut first, unless a line that serves has them."""
     drawing = work.drawing
+    for load in drawing.loads:
+        _fill_the_gaps(work, load)
     pieces = [piece for load in drawing.loads for piece in moves.pieces_of(drawing, load)]
     forces = drawing.loading.in_order(drawing.problem, pieces)
     line, _ = _furthest(work, forces, serves)
@@ -54,6 +58,27 @@ def loads_laid_off(
         if load in forces and load not in laid:
             cut_up(work, load, count, "Taken as one force it is right only outside its own stretch.")
     return laid_off(work, forces, serves)
+
+
+def _fill_the_gaps(work: Work, load: Reference) -> None:
+    """The move that marks the rest of a line load, if some of its strips were deleted."""
+    drawing = work.drawing
+    marked = [strip.at for strip in moves.pieces_of(drawing, load) if strip.at]
+    if not marked or any(step.force == load for line in drawing.load_lines for step in line.steps):
+        return
+    fewest = drawing.loading.strips(drawing.problem, load, drawing.document.ask, 1)[0]
+    borders = distinct([border for ends in (*marked, *(strip.at for strip in fewest)) for border in ends])
+    gaps = [ends for ends in pairwise(borders) if not any(low < sum(ends) / 2 < high for low, high in marked)]
+    for ends in gaps:
+        label = work.unused(indexed(load.name, number) for number in range(1, len(borders) + 1))
+        work.point_on(Reference(load.kind, load.name, *ends), 0.0, style="load", label=label)
+    if gaps:
+        name = work.words(load)
+        raise work.lacking(
+            f"{name}. Do its strips cover all of it?",
+            [load],
+            f"A part of it has no strip. Delete its strips, and with Strips click {name} again.",
+        )
 
 
 def laid_off(work: Work, forces: Sequence[str], serves: Serves = lambda forces: True) -> LoadLine:

@@ -86,8 +86,12 @@ def _way_to(
 
 
 def _started(work: Work, spaces: Spaces, known: Known) -> list[str]:
-    """The joints at which the student has drawn a parallel, or laid off a bar's force, and not gone on."""
-    drawing, found = work.drawing, []
+    """The joints at which the student has drawn a parallel, or laid off a bar's force, and not gone on.
+
+    One parallel may suit both joints of its bar, so only those count that have come furthest.
+    """
+    drawing = work.drawing
+    parallels: dict[str, int] = {}
     followed = {one.to for one in drawing.on("force") if isinstance(one, Parallel) and not one.hidden}
     used = {name for inputs in drawing.construction.inputs.values() for name in inputs}
     loose = [line for line in drawing.load_lines if line.corners[-1] not in used]
@@ -98,14 +102,15 @@ def _started(work: Work, spaces: Spaces, known: Known) -> list[str]:
             ends = [
                 (chain[-1].head, chain[0].tail) for chain in known.chains(forces) if len(chain) == len(forces)
             ]
-            if any(begun(drawing, *two, way) for two in ends for way in (unknown, unknown[::-1])):
-                found.append(joint)
+            ways = (unknown, unknown[::-1])
+            if count := max((begun(drawing, *two, way) for two in ends for way in ways), default=0):
+                parallels[joint] = count
         sources = {force.source for force in forces}
         if known.parts & set(spaces.bars[joint]) and any(
             sources.issuperset(step.force for step in line.steps) for line in loose[-1:]
         ):
-            found.append(joint)
-    return found
+            parallels.setdefault(joint, 0)
+    return [joint for joint, count in parallels.items() if count == max(parallels.values())]
 
 
 def solve(truss: Structure, work: Work) -> None:

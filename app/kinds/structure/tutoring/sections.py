@@ -168,7 +168,7 @@ def ordinate(structure: Structure, work: Work) -> None:
     start, end = (work.crossing(section, side.line, hidden=True) for side in sides)
     work.segment(start, end, style="bold", reads=goal, along=Y_AXIS, times=distance, factor=sign)
     raise work.lacking(
-        f"the height of the figure under the section, between {work.list_of(side.line for side in sides)}.",
+        f"the height of the figure at the section, between {work.list_of(side.line for side in sides)}.",
         [_marker(work), *(side.line for side in sides)],
         f"With Ordinate, click between them on the line of the section, and press “{goal} = H·y”.",
     )
