@@ -106,7 +106,8 @@ def screenshots() -> None:
         session.commit("", with_operation(session.committed, msgspec.structs.replace(line, to="member:1")))
         window.menus.checking.check()
         shoot("mistake")
-        show("exercise-beam")
+        show("lesson-06-beams")
+        window.board.guide.practise.click()
         while hint := next_hint(session.analysis):
             session.commit("", hint.drawn)
         for sheet in window.board.sheets:

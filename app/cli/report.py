@@ -123,6 +123,7 @@ def _answer(file: str, tolerance: float | None, exercises: list[Document]) -> tu
     answer["notes"] = [*analysis.notes, *answer.get("remarks", ())]
     answer["results"] = [
         {"quantity": row.quantity, "exact": _finite(row.exact), "drawn": _finite(row.drawn), "by": row.by}
+        | ({"how": how} if (how := analysis.how(row)) else {})
         for row in analysis.rows
     ]
     return answer, 0 if answer["status"] == "ok" else 1
@@ -163,10 +164,18 @@ def _print_table(answer: Report) -> None:
         return f"{quantity:<{width}}{drawn:>13}{exact:>13}{difference:>13}  {by}".rstrip()
 
     print(answer["file"])
-    print(line("", "drawn", "exact", "difference", "by"))
+    print(line("", "drawn", "exact", "difference", "by, how"))
     for row in rows:
         drawn, exact = row["drawn"], row["exact"]
         difference = None if drawn is None or exact is None else drawn - exact
-        print(line(row["quantity"], cell(drawn), cell(exact), cell(difference), row["by"] or ""))
+        print(
+            line(
+                row["quantity"],
+                cell(drawn),
+                cell(exact),
+                cell(difference),
+                ", ".join(filter(None, (row["by"], row.get("how")))),
+            )
+        )
     for note in answer["notes"]:
         print(f"Note: {note}")

@@ -150,6 +150,12 @@ class Notation:
             raise Invalid(self._no_such(text, choices, distance))
         return found
 
+    def is_spelt(self, quantities: list[Quantity], typed: str) -> bool:
+        """Whether what was typed is plainly the name or id of that one quantity, its unit aside."""
+        name = _as_typed(self.name(quantities[0])).partition("(")[0]
+        is_whole = name == _as_typed(typed).partition("(")[0] or typed == quantities[0]
+        return len(quantities) == 1 and is_whole
+
     def _guessed(self, head: str, distance: float | None) -> list[Quantity]:
         problem = self._document.problem
         assert problem is not None

@@ -104,6 +104,13 @@ def _measure_distance(sketch: Sketch, line: LoadLine, pole: str, label: str) -> 
     return sketch.add(Ruler(foot, pole, id=sketch.id, label=label))
 
 
+def side_for_pole(drawing: HandDrawing, line: LoadLine) -> float:
+    """1 for the right. Loads that were laid off from right to left need their pole on the other side."""
+    first, last = (drawing.straight(line.steps[index].force) for index in (0, -1))
+    is_backward = first is not None and last is not None and first.origin.real > last.origin.real
+    return drawing.loading.pole_side(drawing.problem) * (-1 if is_backward else 1)
+
+
 def pole_at_distance(sketch: Sketch, line: LoadLine, distance: float | str, side: float = 1.0) -> str:
     """A point at H from a straight load line, to its right unless `side` is -1.
 

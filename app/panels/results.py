@@ -1,11 +1,12 @@
 """The table of results: each quantity as drawn, exact, and their difference."""
 
+from functools import partial
 from typing import Any
 
 from msgspec.structs import replace
-from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, QRectF, Qt
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, QPoint, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLineEdit, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLineEdit, QMenu, QTableView, QWidget
 
 from app.canvas.picking import topic
 from app.canvas.session import Session
@@ -13,21 +14,27 @@ from app.document.quantities import topic_of
 from app.panels.widgets import box, having
 from app.scene.table import COLUMNS, Cell, cells
 from app.tools.snapping import value_of
+from app.verify.how import MEANINGS
 from graphics.display.themes import PAPER, Theme
 from graphics.paint.text import draw_text
 from solvers.problems import typeset
+from solvers.problems.base import listing
 from solvers.problems.errors import Refusal
+from solvers.problems.quantity import Quantity
 
 Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
+_HOW = COLUMNS.index("How")
+_SHORT = {"measured": "meas.", "calculated": "calc.", "by-eye": "eye"}
 _DISPLAY, _ALIGNMENT = Qt.ItemDataRole.DisplayRole.value, Qt.ItemDataRole.TextAlignmentRole.value
 _TIP = Qt.ItemDataRole.ToolTipRole.value
 _TIPS = (
     "N₃ is the force in member 3. M(2 m) is the moment 2 m from the start of the beam.",
-    "Measured off the construction",
+    "Taken from the construction",
     "From the solver",
     "How far drawn is from exact, as a share of the exact value. Where that is near zero, and for a "
     "direction, it is the plain difference.",
+    "How the drawn value was got:\n" + "\n".join(f"{how}: {meaning}" for how, meaning in MEANINGS.items()),
 )
 _LEFT, _RIGHT = (
     side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
@@ -73,6 +80,9 @@ class _Model(QAbstractTableModel):
         return self._cells[row]
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role == _TIP and index.column() == _HOW:
+            how = self.analysis.how(self.analysis.row(index.row()))
+            return how and self.cells(index.row())[_HOW][0] and f"{how.capitalize()}: {MEANINGS[how]}"
         if role == _TIP:
             return self.analysis.notation.meaning(self.analysis.quantity_in(index.row()))
         return typeset.plain(self.cells(index.row())[index.column()][0]) if role == _DISPLAY else None
@@ -110,7 +120,7 @@ class _Table(QTableView):
                 ):
                     painter.setPen(model.theme[ink])
                     if column:
-                        painter.drawText(left, top, width, height, _WHOLE, text)
+                        painter.drawText(left, top, width, height, _WHOLE, _SHORT.get(text, text))
                     else:
                         draw_text(painter, QRectF(left, top, width, height), text, -1)
 
@@ -129,12 +139,14 @@ class Results(QWidget):
         table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 7)
         table.horizontalHeader().setMinimumSectionSize(30)
         table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        for column, sample in enumerate(("−0000.00 ", "−0000.00 ", "00.0% "), 1):
-            table.setColumnWidth(column, table.fontMetrics().horizontalAdvance(sample) + 6)
+        for column, sample in enumerate(("−0000.00", "−0000.00", "00.0%", "meas."), 1):
+            table.setColumnWidth(column, table.fontMetrics().horizontalAdvance(sample) + 7)
         self.asking = having(QLineEdit(), accessibleName="Ask for a quantity")
-        self.asking.setToolTip("Enter adds the quantity to the table; entering it again takes it off.")
+        self.asking.setToolTip("Enter adds the quantity to the table. Right-click its row to take it off.")
         box(self, table, self.asking, spacing=2)
         table.entered.connect(lambda index: session.point_at(self._keys(index)))
+        table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        table.customContextMenuRequested.connect(self._menu)
         table.clicked.connect(self._select)
         table.activated.connect(self._select)
         self.asking.returnPressed.connect(self._ask)
@@ -168,23 +180,57 @@ class Results(QWidget):
         self.table.viewport().update()
 
     def _suggest(self) -> None:
-        examples = self._session.analysis.notation.examples()
+        analysis = self._session.analysis
+        listed = {analysis.quantity_in(row) for row in range(analysis.row_count)}
+        examples = analysis.notation.examples(listed)
         self.asking.setPlaceholderText(f"Ask for more, such as {examples}" if examples else "")
 
     def _ask(self) -> None:
-        session = self._session
+        session, typed = self._session, self.asking.text().strip()
+        notation, asked = session.analysis.notation, session.committed.ask
         try:
-            quantity = session.analysis.notation.parse(self.asking.text())
+            wanted = notation.parse_all(typed)
         except Refusal as refusal:
-            session.warn(f"Ask: {refusal}")
+            self.asking.selectAll()
+            session.refuse(f"Ask: {refusal}")
             return
-        asked = session.committed.ask
-        wanted = (
-            tuple(other for other in asked if other != quantity) if quantity in asked else (*asked, quantity)
-        )
-        if session.commit("Ask for a quantity", replace(session.committed, ask=wanted)):
-            self.asking.clear()
-            self.table.scrollToBottom()
+        new = [quantity for quantity in wanted if quantity not in asked and not self._is_drawn(quantity)]
+        if new and not session.commit("Ask for a quantity", replace(session.committed, ask=(*asked, *new))):
+            return
+        self.asking.clear()
+        if (row := self._row_of(wanted[-1])) is not None:
+            self.table.scrollTo(self.model.index(row, 0))
+        if not new:
+            removable = [quantity for quantity in wanted if quantity in asked]
+            buttons = [("Take it off", partial(self._take_off, removable))] if removable else []
+            session.tell(f"The table has {notation.names(wanted)} already.", *buttons)
+        elif not notation.is_spelt(wanted, typed):
+            meanings = (f"{notation.name(one)} ({notation.meaning(one)})" for one in wanted)
+            session.tell(
+                f"{typed} is listed as {listing(meanings, 3) if len(wanted) < 3 else notation.names(wanted)}."
+            )
+
+    def _row_of(self, wanted: Quantity) -> int | None:
+        analysis = self._session.analysis
+        return next((row for row in range(analysis.row_count) if analysis.quantity_in(row) == wanted), None)
+
+    def _is_drawn(self, wanted: Quantity) -> bool:
+        row = self._row_of(wanted)
+        return row is not None and self._session.analysis.row(row).reading is not None
+
+    def _take_off(self, quantities: list[Quantity]) -> None:
+        document = self._session.committed
+        kept = tuple(quantity for quantity in document.ask if quantity not in quantities)
+        self._session.commit("Take off a quantity", replace(document, ask=kept))
+
+    def _menu(self, at: QPoint) -> None:
+        row, document = self.table.rowAt(at.y()), self._session.committed
+        if row >= 0:
+            wanted, menu = self.model.analysis.quantity_in(row), QMenu(self)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            action = menu.addAction("Take off the table", partial(self._take_off, [wanted]))
+            action.setEnabled(wanted in document.ask and document.exercise is None)
+            menu.popup(self.table.viewport().mapToGlobal(at))
 
     def leaveEvent(self, event: QEvent) -> None:
         self._session.point_at(())

@@ -9,7 +9,7 @@ from app.verify.judging import is_of_own_force, is_wrong
 from graphics.construction.readings import Reading
 from graphics.display.plate import Ink
 
-COLUMNS = ("Quantity", "Drawn", "Exact", "Δ")
+COLUMNS = ("Quantity", "Drawn", "Exact", "Δ", "How")
 Cell = tuple[str, Ink]
 # A miss below this share is rounding error, and gets a tick.
 _EXACT = 1e-6
@@ -80,7 +80,7 @@ def _verdict(
     return _difference(analysis, reading, gap, factor, decimals), ink
 
 
-def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, Cell, Cell, Cell]:
+def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, ...]:
     """An exercise shows no exact value, and ticks and crosses only once it is checked."""
     analysis = stage.analysis
     wanted = row.quantity
@@ -88,16 +88,18 @@ def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, Cell,
     scale = analysis.scale(wanted.dimension)
     unit = suited_unit(stage.document.units, wanted.dimension, scale)
     decimals = decimals_for(scale * unit.factor)
-    name = f"{stage.name(wanted)}  {analysis.unit(wanted) if unit.factor == 1 else unit.symbol}"
+    name = stage.name(wanted)
+    if symbol := analysis.unit(wanted) if unit.factor == 1 else unit.symbol:
+        name += f" [{symbol}]"
     drawings = len(analysis.figures) + (1 if analysis.hand.readings else 0)
     if drawings > 1 and stage.document.exercise is None and row.by:
-        name = f"{name.rstrip()}, {row.by}"
+        name = f"{name}, {row.by}"
     exact = _digits(row.exact, unit.factor, decimals) if stage.reveals_exact else "?"
     if reading is None:
-        return (name, "ink"), ("", "ink"), (exact, "muted"), ("", "ink")
+        return (name, "ink"), ("", "ink"), (exact, "muted"), ("", "ink"), ("", "ink")
     ink: Ink = "ink"
     if wanted.symbol == "N" and wanted.of and abs(reading.drawn or 0) > ZERO_FORCE * stage.largest_force:
         ink = "tension" if (reading.drawn or 0) > 0 else "compression"
     drawn = _digits(reading.drawn, unit.factor, decimals)
     verdict = _verdict(stage, row, reading, is_checked, unit.factor, decimals)
-    return (name, "ink"), (drawn, ink), (exact, "muted"), verdict
+    return (name, "ink"), (drawn, ink), (exact, "muted"), verdict, (analysis.how(row) or "", "muted")

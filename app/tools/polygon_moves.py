@@ -168,7 +168,7 @@ class ChoosingPole(Move):
             Sketch(drawing),
             load_line.load_line_for(drawing, self.pointer.at if self.pointer else 0j),
         )
-        side = drawing.loading.pole_side(drawing.problem)
+        side = load_line.side_for_pole(drawing, line)
         load_line.draw_pole(sketch, line, load_line.pole_at_distance(sketch, line, distance, side))
         self.finish(sketch)
 

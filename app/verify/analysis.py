@@ -1,6 +1,5 @@
 """A document worked through: its constructions drawn, its problem solved, and the two side by side."""
 
-import re
 from collections import defaultdict
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -13,11 +12,13 @@ from app.contract.sheets import SheetPlan
 from app.document.edits.drawing import marks_of
 from app.document.model import Document
 from app.document.notation import Notation
+from app.document.places import with_places_in_words
 from app.document.quantities import definer_of, powers_of, unit_of
 from app.document.sheets import sheets_of
 from app.hand.drawing import HandDrawing
 from app.hand.other_forces import own_forces
 from app.verify.figure import HAND, Figure
+from app.verify.how import How, how_of, placed_by_eye
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.graph import Construction
 from graphics.construction.operation import SheetName
@@ -81,6 +82,8 @@ class Analysis:
         self.hand = self._hand_figure(before)
         if dragging and before is not None and self._has_the_rows_of(before):
             self._layout = before._layout
+            if self.hand.readings:  # a drag changes no construction, and must not pay for nudging it
+                self._by_eye = before._by_eye
 
     def _has_the_rows_of(self, other: "Analysis") -> bool:
         def shape(analysis: Analysis) -> object:
@@ -196,7 +199,7 @@ class Analysis:
         problem = self.document.problem
         if problem is not None and (invitation := kind_of(problem).statics.invitation(problem)):
             return invitation
-        reason = re.sub(r"^problem(?:\.\w+)?: (.)", lambda found: found[1].upper(), str(self.refusal or ""))
+        reason = with_places_in_words(str(self.refusal or ""))
         if reason or self.document.exercise:
             return reason
         return next(iter(self.remarks), "")
@@ -280,6 +283,19 @@ class Analysis:
             next((found for found in readings if found.quantity == quantity), None),
             by,
         )
+
+    def how(self, row: Row) -> How | None:
+        """How its drawn value was got; None if it has none."""
+        if row.reading is None or row.drawn is None or row.by is None:
+            return None
+        if row.by != HAND:
+            return how_of(self.figures[row.by], row.reading)
+        how = how_of(self.hand, row.reading)
+        return "by-eye" if how in ("measured", "calculated") and row.reading.source in self._by_eye else how
+
+    @cached_property
+    def _by_eye(self) -> set[str]:
+        return placed_by_eye(self.hand, self.drawing)
 
     @cached_property
     def rows(self) -> list[Row]:

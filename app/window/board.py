@@ -116,7 +116,7 @@ class Board(QWidget):
         split.addWidget(self.desk)
         split.addWidget(self.side)
         split.setStretchFactor(0, 1)
-        split.setSizes([900, 315])
+        split.setSizes([880, 345])
         self.row = box(None, split, across=True, spacing=0)
         box(self, self.row, self.player, spacing=0)
         self.notice = NoticeBar(self.session, self.player, self)

@@ -8,7 +8,7 @@ import numpy as np
 
 from app.contract.loading import Bearing, Loading
 from app.hand.drawing import HandDrawing
-from app.hand.load_line import draw_pole, pole_at_distance
+from app.hand.load_line import draw_pole, pole_at_distance, side_for_pole
 from app.hand.ordinates import Ordinate
 from app.hand.sketch import Choice, Sketch
 from app.kinds.cable.heights import height_at
@@ -120,7 +120,7 @@ def find_pull(ordinate: Ordinate, point: Reference | None, sketch: Sketch) -> No
         depth = sketch.add(Ruler(on_chord, point, id=sketch.id, label="f"))
     pull = sketch.compute("a * b / c", ordinate.distance, ordinate.segment, depth)
     drawing, line = sketch.drawing, ordinate.polygon.fan.line
-    pole = pole_at_distance(sketch, line, pull, drawing.loading.pole_side(drawing.problem))
+    pole = pole_at_distance(sketch, line, pull, side_for_pole(drawing, line))
     draw_pole(sketch, line, pole)
     sketch.change(sketch.operations[-1].id, reads=Quantity("H"), label="")
 

@@ -19,6 +19,7 @@ from app.verify.figure import Figure
 from app.verify.hints.room import shift_clear, spots_of, unused_point
 from app.verify.hints.work import Hint, right_readings, where_to_look
 from app.verify.marking import is_wrong
+from graphics.construction.caption import without_values
 from graphics.construction.operation import Operation
 from graphics.construction.points import Offset, Point, PointOn
 from graphics.construction.straights import Parallel
@@ -205,7 +206,9 @@ class Steps:
         def unless_sought(value: re.Match[str]) -> str:
             return "" if any(abs(float(value[1]) - size) < _TELLING * size for size in sizes) else value[0]
 
-        caption = _VALUE.sub(unless_sought, self.figure.construction.steps[number - 1].caption)
+        caption = _VALUE.sub(
+            unless_sought, without_values(self.figure.construction.steps[number - 1].caption)
+        )
         if not any(wanted.symbol == "N" for wanted in self.wanted):
             return caption
         sentences = re.split(r"(?<=\.) ", caption)
