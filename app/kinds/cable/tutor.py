@@ -7,7 +7,7 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from app.contract.tutor import Plan
-from app.hand.load_line import draw_pole, pole_at_distance, pole_distance_of
+from app.hand.load_line import draw_pole, pole_at_distance, pole_distance_of, side_for_pole
 from app.hand.ordinates import height_at
 from app.hand.parts import Fan, LinkPolygon, LoadLine
 from app.hand.strips import USUAL_STRIPS
@@ -140,11 +140,6 @@ def _deepest(cable: Cable, work: Work, polygon: LinkPolygon, base: str) -> float
     )
 
 
-def _side(cable: Cable, work: Work, line: LoadLine) -> float:
-    """Loads that are laid off from right to left have their true pole on the other side."""
-    return work.drawing.loading.pole_side(cable) * (-1 if _is_backward(work, line) else 1)
-
-
 def _true_pole(cable: Cable, work: Work, line: LoadLine) -> str:
     """The exact H serves only to know the pole when the student has found it."""
     first, last = map(work.at, _ends(work, line))
@@ -153,7 +148,10 @@ def _true_pole(cable: Cable, work: Work, line: LoadLine) -> str:
         for step in line.steps
     )
     reach = (
-        _side(cable, work, line) * (work.analysis.exact(PULL) or 0.0) * (last - first) / (last - first).real
+        side_for_pole(work.drawing, line)
+        * (work.analysis.exact(PULL) or 0.0)
+        * (last - first)
+        / (last - first).real
     )
     place = work.at(line.corners[0]) + share + reach
     if (pole := point_at(work, place, reach, _TRUE_PULL)) is not None:
@@ -170,9 +168,9 @@ def _true_pole(cable: Cable, work: Work, line: LoadLine) -> str:
     if cable.given.H is None and known is None:
         _pole_for_depth(cable, work, trial, closing)
     pull = Reference("given", "H") if known is None else known.source
-    draw_pole(work, line, pole_at_distance(work, line, pull, _side(cable, work, line)))
+    draw_pole(work, line, pole_at_distance(work, line, pull, side_for_pole(work.drawing, line)))
     if _is_backward(work, line) or known is not None:
-        side = "right" if _side(cable, work, line) > 0 else "left"
+        side = "right" if side_for_pole(work.drawing, line) > 0 else "left"
         task = (
             f"With Parallel, click the chord, then {work.words(cut)}. With Pole, click on that parallel, "
             f"at the distance H to the {side} of the load line."
@@ -198,7 +196,7 @@ def _pole_for_depth(cable: Cable, work: Work, trial: LinkPolygon, closing: str) 
         on_chord = work.meet(CHORD, Reference("plumb", THROUGH.name), hidden=True)
         depth = work.joining(on_chord, THROUGH) or work.add(Ruler(on_chord, THROUGH, id=work.id, label="f"))
     pull = work.compute("a * b / c", distance, height, depth)
-    draw_pole(work, line, pole_at_distance(work, line, pull, _side(cable, work, line)))
+    draw_pole(work, line, pole_at_distance(work, line, pull, side_for_pole(work.drawing, line)))
     work.change(work.operations[-1].id, reads=PULL, label="")
     spot = "on the vertical through the given point" if through else "where it is deepest"
     raise work.lacking(
