@@ -5,6 +5,7 @@ Run it with the environment's Python.
 
 import json
 import os
+import re
 import tempfile
 from pathlib import Path
 
@@ -15,21 +16,7 @@ from app.document.file import file_type
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 _MARK = "<!-- The rest is written by scripts/make_docs.py. -->"
-_FIGURES = (
-    "resultant",
-    "compound-fink-truss",
-    "overhanging-beam",
-    "three-hinged-arch",
-    "cable",
-    "williot",
-    "deflected-beam",
-    "bryla-lattice-girder",
-    "influence-line-truss",
-    "angle-section",
-    "ladder",
-    "sliding-beam",
-    "rod-under-compression",
-)
+_PICTURE = re.compile(r"images/(([\w-]+?)(?:-step-(\d+))?)\.png")
 
 
 def schema() -> str:
@@ -59,6 +46,13 @@ def tools_page() -> str:
 
 def pages() -> dict[Path, str]:
     return {DOCS / "culmann.schema.json": schema(), DOCS / "tools.md": tools_page()}
+
+
+def worked_examples() -> list[tuple[str, str, int | None]]:
+    """Each picture that a method's page names, with its example and its step."""
+    text = "".join(page.read_text(encoding="utf-8") for page in sorted((DOCS / "methods").glob("*.md")))
+    found = dict.fromkeys(_PICTURE.findall(text))
+    return [(picture, example, int(step) if step else None) for picture, example, step in found]
 
 
 def screenshots() -> None:
@@ -113,10 +107,10 @@ def screenshots() -> None:
         for sheet in window.board.sheets:
             sheet.fit()
         shoot("by-hand")
-        for name in _FIGURES:
-            show(name)
-            session.show(grid=False)
-            image_of(figure_page(session.stage, 900, 540), 1.0).save(str(DOCS / "images" / f"{name}.png"))
+        for picture, example, step in worked_examples():
+            show(example)
+            session.show(grid=False, step=step)
+            image_of(figure_page(session.stage, 900, 540), 1.0).save(str(DOCS / "images" / f"{picture}.png"))
         window.close()
 
 

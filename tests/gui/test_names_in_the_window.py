@@ -50,3 +50,14 @@ def test_a_take_over_keeps_its_sheets_title_scale_and_look_in_any_units(user):
     assert next(step.plan for step in user.document.steps if step.plan).per_unit == pytest.approx(
         plan.per_unit
     )
+
+
+def test_asking_twice_keeps_the_row_and_a_rewritten_name_is_explained(user):
+    user.open("example:overhanging-beam")
+    user.ask("M_B")
+    asked = user.document.ask
+    assert "M_B is listed as" in user.notice and "bending moment" in user.notice
+    user.ask("M_B")
+    assert user.document.ask == asked and "already" in user.notice
+    user.push(user.board.notice.buttons[0])
+    assert user.document.ask == asked[:-1]
