@@ -19,6 +19,7 @@ from app.hand.drawing import HandDrawing
 from app.hand.other_forces import own_forces
 from app.verify.figure import HAND, Figure
 from app.verify.how import How, how_of, placed_by_eye
+from app.verify.shortfall import inexact, undrawn
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.graph import Construction
 from graphics.construction.operation import SheetName
@@ -320,7 +321,18 @@ class Analysis:
             for figure in self.figures.values()
             for note in figure.marks.notes
         ]
-        return [*(self.solution.notes if self.solution else ()), *self.remarks, *drawn]
+        return [*(self.solution.notes if self.solution else ()), *self.remarks, *drawn, *self._shortfall()]
+
+    def _shortfall(self) -> list[str]:
+        found: list[str] = []
+        for name, figure in self.figures.items():
+            options = self.document.constructions[name]
+            method = method_for(self.document.problem, options)
+            assert method is not None
+            if figure is self.shown and not self.remarks:
+                found += undrawn([wanted for wanted, by, _ in self._layout if by is None])
+            found += inexact(figure, method, options, self.miss)
+        return found
 
     @cached_property
     def scales(self) -> dict[Dimension, float]:

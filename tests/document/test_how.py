@@ -78,3 +78,12 @@ def test_the_json_and_the_pdf_have_it(capsys):
         text.text for page in pages(stage, Paper()) for _, plate in page.plates for text in plate.texts
     }
     assert {"How", "measured", "calculated"} <= written
+
+
+def test_a_note_says_why_a_value_is_missing_or_off():
+    coarse = load("example:deflected-beam")
+    (name, options), *_ = coarse.constructions.items()
+    coarse = replace(coarse, constructions={name: replace(options, strips=2)})
+    assert any("with only 2 strips" in note for note in Analysis(coarse).notes)
+    assert any("only an exact value" in note for note in Analysis(load("example:section-cut")).notes)
+    assert Analysis(load("example:roof-girder")).notes == []
