@@ -4,6 +4,8 @@ Some change one object of the finished drawing. Others are made while drawing, a
 """
 
 import random
+import sys
+from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
@@ -393,3 +395,9 @@ def in_take_over(document, rng):
     if isinstance(chosen, LayOff) and not isinstance(chosen.scale, str):
         return replace(chosen, scale=chosen.scale * rng.choice([-1, 2]))
     return replace(chosen, factor=-chosen.factor)
+
+
+if __name__ == "__main__":  # the figures in docs/checking.md, for the seeds from one number up to another
+    for exercise in MISTAKES:
+        found = outcomes(exercise, range(*map(int, sys.argv[1:3])))
+        print(exercise, dict(Counter(judged(planted, mistake) for _, _, planted, mistake in found)))

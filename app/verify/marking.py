@@ -96,6 +96,9 @@ def _notes(analysis: Analysis, beside: Sequence[Reading], own: Sequence[Reading]
 
 def _audited(analysis: Analysis, tolerance: float, wrong: Sequence[Reading]) -> Audit:
     audit = Audit(analysis, limit_for(tolerance), wrong)
+    for operation in audit.construction.on_sheet["form"]:
+        if analysis.hand.values[operation.id] is None:
+            audit.set_aside(operation.id)  # nothing can be proved from a polygon with a hole in it
     load_line.check_load_lines(audit)
     links.check_links(audit)
     closing.check_closing_lines(audit)

@@ -29,8 +29,6 @@ class Suspects(ByEye):
                 explained |= {operation.id for operation in self.following([found[-1][0].id])}
         suspicion, source = min(found, key=lambda one: audit.order[one[0].id])
         wanted = audit.by_id[source].reads
-        if suspicion.kind == "undefined":
-            return Mistake(suspicion.id, suspicion.kind, suspicion.words)
         sound = [*self._sound_parts(), *right]
         so_far = f" Right so far: {listing(sound)}." if sound else ""
         message = f"{wanted} is not right, and Check does not know why for certain.{so_far} {suspicion.words}"

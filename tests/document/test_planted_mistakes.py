@@ -38,7 +38,7 @@ def test_the_object_and_the_cause_are_named(kind):
     assert tally["named"] >= 0.95 * tally.total() and tally["false"] < 0.01 * tally.total()
 
 
-@pytest.mark.parametrize("name", ["cantilever-truss", "resultant", "cable", "bryla-bracket"])
+@pytest.mark.parametrize("name", ["cantilever-truss", "resultant", "cable", "lesson-05-section-cut"])
 def test_in_a_take_over_nothing_right_is_blamed_with_certainty(name):
     document = load(f"example:{name}")
     construction = Analysis(document).shown.construction
@@ -49,5 +49,5 @@ def test_in_a_take_over_nothing_right_is_blamed_with_certainty(name):
         planted = in_take_over(right.document, random.Random(seed))
         if flaw := flaw_in(Analysis(with_operation(right.document, planted), right)):
             flaws.append((flaw.id, planted.id))
-    assert flaws or name == "bryla-bracket"
+    assert flaws
     assert all(blamed == planted for blamed, planted in flaws)

@@ -70,7 +70,10 @@ def _check_line_of_action(audit: Audit, reading: Operation) -> None:
     for line in lines:
         through = audit.by_id.get(line.through)
         if crossing is None or abs(audit.at(line.through) - crossing) > audit.slack("form"):
-            if isinstance(through, Meet) and set(through.of) <= set(chain.lines):
+            if line.id in chain.lines and (line.id in audit.sound or line.id == chain.lines[0]):
+                message = f"this point is on a link. The resultant's line passes where {outer}, meet."
+                audit.blame(next(foot.id for foot in feet if line.id in foot.of), "wrong-point", message)
+            elif isinstance(through, Meet) and set(through.of) <= set(chain.lines):
                 message = f"these links leave forces out. The resultant lies where {outer}, meet."
                 audit.blame(line.through, "wrong-point", message)
             elif crossing is not None and audit.is_free(line.through) and len(audit.users[line.through]) == 1:

@@ -30,7 +30,9 @@ def _rays_to(audit: Audit, line: str) -> list[Parallel]:
 
 
 def _is_meant_to_close(audit: Audit, chain: Chain, line: Joining) -> bool:
-    return line.style == "closing" or any(ray.through == chain.fan.pole for ray in _rays_to(audit, line.id))
+    poles = [ray.through for ray in _rays_to(audit, line.id)]
+    is_for_another = any(fan.pole in poles for fan in audit.drawing.fans)
+    return chain.fan.pole in poles or (line.style == "closing" and not is_for_another)
 
 
 def _spans(audit: Audit, chain: Chain, line: Joining) -> bool:
@@ -38,6 +40,8 @@ def _spans(audit: Audit, chain: Chain, line: Joining) -> bool:
     drawing, ends = audit.drawing, (line.start, line.to)
     if audit.order[line.id] < audit.order[chain.lines[0]] or drawing.are_parallel(line.id, chain.forces[0]):
         return False
+    if any(_is_along_member(audit, path) for end in ends for path in audit.construction.inputs.get(end, ())):
+        return False  # a cut is closed on the lines of its bars
     under = [{ray for ray, pieces in chain.links.items() if audit.is_on_any(end, pieces)} for end in ends]
     if drawing.loading.chord(audit.problem):
         # The chord is no closing line, and half an arch is closed on the line of its hinge.
@@ -49,6 +53,11 @@ def _spans(audit: Audit, chain: Chain, line: Joining) -> bool:
     if all(under) and not under[0] & under[1]:
         return True
     return any(under) and _is_meant_to_close(audit, chain, line)
+
+
+def _is_along_member(audit: Audit, line: str) -> bool:
+    made = audit.by_id.get(line)
+    return name_in(made.to if isinstance(made, Parallel) else line, "member") is not None
 
 
 def _ends_on(audit: Audit, chain: Chain, ray: int, bearing: Bearing) -> list[complex]:

@@ -205,8 +205,9 @@ class JointAudit:
         audit, is_read = self.audit, any(sides)
         known = {part: force for part, force in joint.forces.items() if part not in bars}
         steps = self._steps_between(lines[0].through, lines[1].through)
-        open_to_doubt = [index for index in (0, 1) if lines[index].id not in audit.sound]
-        moves = [move for index in open_to_doubt for move in self._better_starts(index, lines, known, bars)]
+        if any(line.id in audit.sound for line in lines):
+            return  # it serves an earlier joint, and may have been picked for this corner by mistake
+        moves = [move for index in (0, 1) for move in self._better_starts(index, lines, known, bars)]
         best = max((merit for merit, _, _ in moves), default=0)
         moves = [move for move in moves if move[0] == best]
         is_whole = bool(steps) and isinstance(audit.by_id.get(steps[0].start), Point)

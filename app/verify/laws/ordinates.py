@@ -14,6 +14,7 @@ from solvers.problems.reference import Reference, references
 
 # A multiplier this near a length of the drawing was taken from that length.
 _TYPED = 0.01
+_UNKNOWN_DISTANCE = "something other than the pole distance"
 
 
 class Figure(NamedTuple):
@@ -163,6 +164,7 @@ def blame_misplaced(audit: Audit, ordinate: Joining, figure: Figure, place: str,
 
 
 def _blame_multiplier(audit: Audit, reading: Operation, figure: Figure, scale: float) -> bool:
+    """Whether the ordinate is multiplied by something other than H."""
     used = abs(multiplier(reading, audit.drawing.values) or 0.0) * scale
     if abs(used - figure.distance) <= audit.limit / 2 * figure.distance:
         return False
@@ -170,7 +172,10 @@ def _blame_multiplier(audit: Audit, reading: Operation, figure: Figure, scale: f
     if reading.times is None and abs(reading.factor) == 1:
         fault = "is not multiplied by the pole distance"
     else:
-        fault = f"is multiplied by {mistaken_distance(audit, figure.chain, used)}"
+        mistaken = mistaken_distance(audit, figure.chain, used)
+        if mistaken == _UNKNOWN_DISTANCE and reading.times is not None and abs(reading.factor) == 1:
+            return True  # it may be H, wrongly constructed
+        fault = f"is multiplied by {mistaken}"
     to_scale = "" if scale == 1 else ", to the scale of the load line"
     audit.blame(
         reading.id,
@@ -192,6 +197,4 @@ def mistaken_distance(audit: Audit, chain: Chain, used: float) -> str:
         if other is not fan and (distance := audit.drawing.pole_distance(other)):
             lengths["the distance of another pole"] = abs(distance)
     nearest = min(lengths, key=lambda words: abs(lengths[words] - used))
-    return (
-        nearest if abs(lengths[nearest] - used) <= _TYPED * used else "something other than the pole distance"
-    )
+    return nearest if abs(lengths[nearest] - used) <= _TYPED * used else _UNKNOWN_DISTANCE

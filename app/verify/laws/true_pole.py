@@ -123,7 +123,7 @@ def _check_pole(audit: Audit, reading: Joining, pole: str, truth: Truth) -> None
             message = "H is measured along a ray. It is the pole's distance, square to the load line."
             audit.blame(reading.id, "wrong-direction", message)
     elif abs(distance) <= slack:
-        if needs_place and pole in audit.sound:
+        if needs_place and audit.sound.issuperset(reading.inputs()):
             audit.blame(
                 reading.id,
                 "trial-pole",
