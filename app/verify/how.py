@@ -50,7 +50,11 @@ def how_of(figure: Figure, reading: Reading) -> How:
     own, times = origins[operation.id], origins.get(multiplied_by(operation) or "", _GIVEN)
     if not own.is_drawn and not times.is_drawn:
         return "typed" if own.how == "typed" else "calculated"
-    return max(own.how, times.how, key=_PRECEDENCE.index)
+    return _last(own.how, times.how)
+
+
+def _last(*hows: How) -> How:
+    return _PRECEDENCE[max(map(_PRECEDENCE.index, hows), default=0)]
 
 
 def _origins(construction: Construction) -> dict[str, _Origin]:
@@ -58,18 +62,18 @@ def _origins(construction: Construction) -> dict[str, _Origin]:
     for operation in construction.operations:
         names = construction.inputs[operation.id]
         inputs = [found.get(name, _GIVEN) for name in names]
-        how = max((origin.how for origin in inputs), key=_PRECEDENCE.index, default="typed")
+        how = _last(*(origin.how for origin in inputs))
         drawn = [name for name, origin in zip(names, inputs, strict=True) if origin.is_drawn]
         if isinstance(operation, CurveCrossing):
             found[operation.id] = _Origin("trial", True)
         elif isinstance(operation, Compute | Total | Unknown):
             if drawn and not _only_scales(operation, drawn, construction):
-                how = max(how, "calculated", key=_PRECEDENCE.index)
+                how = _last(how, "calculated")
             found[operation.id] = _Origin(how, bool(drawn))
         elif isinstance(operation, Number):
             found[operation.id] = _Origin("typed", False)
         else:
-            found[operation.id] = _Origin(max(how, "measured", key=_PRECEDENCE.index), True)
+            found[operation.id] = _Origin(_last(how, "measured"), True)
     return found
 
 

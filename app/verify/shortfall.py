@@ -23,9 +23,8 @@ def undrawn(quantities: Sequence[Quantity]) -> list[str]:
     if not quantities:
         return []
     verb = "has" if len(quantities) == 1 else "have"
-    return [
-        f"{listing(quantities, _NAMED)} {verb} only an exact value: this construction is drawn for other quantities."
-    ]
+    names = listing(quantities, _NAMED)
+    return [f"{names} {verb} only an exact value: this construction is drawn for other quantities."]
 
 
 def inexact(

@@ -32,7 +32,7 @@ def test_solve_prints_a_table_or_json(run):
     assert (code, "-10.6066" in out) == (0, True)
     answer = json.loads(run("solve --json example:roof-girder")[1])
     assert answer["status"] == "ok"
-    assert set(answer["results"][0]) == {"quantity", "exact", "drawn", "by"}
+    assert set(answer["results"][0]) == {"quantity", "exact", "drawn", "by", "how"}
 
 
 @pytest.mark.parametrize(

@@ -225,7 +225,7 @@ def test_snaps_are_named_and_a_held_key_suspends_them(user):
         "joint A",
         "bar 1 meets the line through point K and point L",
         "midpoint",
-        "on bar 4",
+        "by eye, on bar 4",
         "grid",
     ]
     assert name_at(user.form, 0.03, keys=CTRL) == ""

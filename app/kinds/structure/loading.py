@@ -102,6 +102,12 @@ class StructureLoading(Loading[Structure]):
         pins = [node for node, support in problem.supports.items() if support.type == "pin"]
         return Reference("chord", "supports") if len(pins) == len(problem.supports) == 2 else None
 
+    def pole_side(self, problem: Structure) -> float:
+        """A line of thrust stands above its supports, so its pole is on the left."""
+        heights = [y for _, y in problem.nodes.values()]
+        top = max((problem.nodes[node][1] for node in problem.supports), default=0.0)
+        return -1.0 if self.chord(problem) and max(heights) > top else 1.0
+
     def guides(self, problem: Structure, ask: Sequence[Quantity]) -> list[Reference]:
         found = super().guides(problem, ask) + [couple.line for couple in self.couples(problem)]
         if self.is_upright(problem):
