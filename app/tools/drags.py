@@ -1,6 +1,7 @@
 """What dragging each kind of thing does. A drag maps the pointer to a new document."""
 
 from functools import partial
+from itertools import takewhile
 
 from msgspec.structs import replace
 
@@ -83,8 +84,21 @@ def _of_point(session: Session, key: str) -> Drag | None:
     if not isinstance(point, PointOn | Offset) or point.locked:
         return None
     base = hand.values[point.inputs()[0]]
+
+    def caught(pointer: Pointer) -> complex | None:
+        """An earlier point that the pointer is on. It cannot depend on this one, so it holds still."""
+        earlier = takewhile(lambda name: name != key, hand.construction.by_id)
+        near = set() if pointer.is_free else set(pointer.picker.points(pointer.at))
+        return next(
+            (at for name in earlier if name in near and isinstance(at := hand.values[name], complex)), None
+        )
+
     if isinstance(point, PointOn) and isinstance(base, Path):
-        return lambda pointer: with_operation(document, replace(point, at=base.locate(pointer.at)))
+        return lambda pointer: with_operation(
+            document, replace(point, at=base.locate(caught(pointer) or pointer.at))
+        )
     if isinstance(point, Offset) and isinstance(base, complex):
-        return lambda pointer: with_operation(document, replace(point, by=tidy(pointer.on_grid() - base)))
+        return lambda pointer: with_operation(
+            document, replace(point, by=tidy((caught(pointer) or pointer.on_grid()) - base))
+        )
     return None

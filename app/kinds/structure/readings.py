@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from app.document.edits.whole import unread, with_operation
 from app.kinds.structure.closure import bars_along, known_at_joints
+from app.kinds.structure.loading import StructureLoading
 from app.panels.fields.field import Field, choice
 from app.tools.offers import Offer, offer_of, unread_forces
 from app.verify.analysis import Analysis
@@ -85,9 +86,16 @@ def offers(analysis: Analysis, truss: Structure, segment: Operation) -> Offer | 
     if not isinstance(drawn, Straight):
         return None
 
+    loading = StructureLoading()
+    are_upright = (
+        loading.is_upright(truss) and sum(not support.slides for support in truss.supports.values()) == 1
+    )
+
     def could_be(reaction: Quantity) -> bool:
         support = truss.supports[reaction.of]
-        return not support.slides or sine(support.directions[0], drawn.vector) < _ALONG_THE_ROLLER
+        if support.slides:
+            return sine(support.directions[0], drawn.vector) < _ALONG_THE_ROLLER
+        return not are_upright or sine(1j, drawn.vector) < _ALONG_THE_ROLLER
 
     reactions = offer_of(analysis, segment, list(filter(could_be, unread_forces(analysis, truss))))
     bars = bars_along(truss, analysis.hand, segment)[:2]

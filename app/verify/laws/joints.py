@@ -5,6 +5,7 @@ from collections import defaultdict
 from app.contract.examiner import Joint
 from app.hand.parts import Laid
 from app.verify.audit import EXACT, Audit
+from app.verify.laws.bow import blame_exchanged
 from app.verify.laws.load_line import blame_scale
 from graphics.construction.operation import Operation
 from graphics.construction.points import LayOff, Meet, Point
@@ -27,6 +28,8 @@ class JointAudit:
         self.points_of: dict[str, list[str]] = defaultdict(list)
         self.sides_at: dict[str, list[Reference]] = defaultdict(list)
         """The loads, bars and supports whose forces begin or end at a point."""
+        self.corners: dict[str, tuple[list[Parallel], Joint]] = {}
+        """Those that close a joint's polygon, each with its two parallels."""
 
     def run(self) -> None:
         """Blame what breaks a law, and vouch for the points that are right."""
@@ -96,7 +99,10 @@ class JointAudit:
             self._trust(corner.id, figure)  # it divides the reactions
             return
         bars = [part for line in lines if (part := reference(line.to)) and part.kind in _CARRIERS]
-        if len(bars) != 2 or figures[0] is None or figures[1] is None:
+        if len(bars) != 2 or not any(figures):
+            return
+        if not all(figures):
+            self._check_loose_start(corner, lines, bars, figures.index(None))
             return
         sides = [self._side_along(corner.id, line, other) for line, other in (lines, lines[::-1])]
         if any(side and abs(side.factor) != 1 for side in sides):
@@ -121,8 +127,34 @@ class JointAudit:
         if not askew and (joint := self._joint(meant)):
             if is_one_figure and self._closes(corner.id, lines, meant, joint):
                 self._accept(corner.id, lines, meant, joint)
-            elif not self._is_to_another_scale(figures[0]):
+            elif not self._is_to_another_scale(figures[0] or ""):
                 self._explain_gap(lines, sides, meant, joint)
+
+    def _check_loose_start(
+        self, corner: Meet, lines: list[Parallel], bars: list[Reference], loose: int
+    ) -> None:
+        """One parallel starts from a point that no law has vouched for: a midpoint, or one set by eye."""
+        audit, point, joint = self.audit, lines[loose].through, self._joint(bars)
+        figure, starts = self.figure_of[lines[1 - loose].through], {line.through for line in lines}
+        read = [side for side in self._readings_at(corner.id) if starts & {side.start, side.to}]
+        if joint is None or any(abs(side.factor) != 1 or self._bar_of(side) not in bars for side in read):
+            return
+        if isinstance(audit.by_id.get(point), Meet) or self._is_to_another_scale(figure):
+            return
+        if self._closes(corner.id, lines, bars, joint):
+            if not audit.is_free(point):
+                self._trust(point, figure)
+                self._accept(corner.id, lines, bars, joint)
+        elif read and audit.is_free(point):
+            known = {part: force for part, force in joint.forces.items() if part not in bars}
+            better = [start for _, _, start in self._better_starts(loose, lines, known, bars)]
+            if len(better) == 1 and {lines[loose].id, *(side.id for side in read)} >= {*audit.users[point]}:
+                audit.blame_eye(
+                    point,
+                    abs(audit.at(point) - audit.at(better[0])) / audit.size_of("force"),
+                    f"The polygon of {joint.called} does not close: the parallel to {audit.say(bars[loose])} "
+                    f"must go through {audit.say(better[0])}.",
+                )
 
     def _is_to_another_scale(self, figure: str) -> bool:
         """Whether no force of a figure has its own size, so that its readings may have a factor."""
@@ -169,6 +201,7 @@ class JointAudit:
             blame_scale(audit, Laid(steps[0].force, steps[0].start, steps[0].id, -1.0), 1.0)
             return
         self._trust(corner, self.figure_of[lines[0].through])
+        self.corners[corner] = lines, joint
         audit.sound.update([corner, *(name for line in lines for name in (line.id, line.through))])
         audit.sound.update(step.id for step in steps)
         for line, bar in zip(lines, bars, strict=True):
@@ -211,6 +244,8 @@ class JointAudit:
         best = max((merit for merit, _, _ in moves), default=0)
         moves = [move for move in moves if move[0] == best]
         is_whole = bool(steps) and isinstance(audit.by_id.get(steps[0].start), Point)
+        if not best and is_read and blame_exchanged(audit, self.corners, lines, known):
+            return
         if steps and not best and self._blame_step(steps, known, joint, is_read):
             return
         if not is_read and (moves or not is_whole):

@@ -102,7 +102,8 @@ def blame_uncut(audit: Audit, ordinate: str, force: Reference) -> None:
         ordinate,
         "too-few-strips",
         f"{audit.say(force)} is taken as one force, but this ordinate cuts through it. That gives the "
-        "reactions, but not the height under the load. Cut it into strips, with a border at the section.",
+        "reactions, but not the height under the load. It needs strips, with a border at the section, and a "
+        "new load line of those strips.",
     )
 
 

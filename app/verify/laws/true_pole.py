@@ -68,7 +68,7 @@ def check_true_pole(audit: Audit, reading: Operation) -> None:
 
 
 def _check_rule_of_three(audit: Audit, rule: Compute, hanging: Hanging, point: complex, truth: Truth) -> None:
-    """H = H′·y / f, where H′ and y are the trial polygon's and f is the true depth at the same place."""
+    """H = H₁·y / f, where H₁ and y are the trial polygon's and f is the true depth at the same place."""
     drawing, chains = audit.drawing, audit.chains_behind(rule.id)
     sizes = {name: abs(magnitude(drawing.value(name) or 0.0)) for name in (*rule.of, rule.id)}
     if abs(sizes[rule.id] - hanging.pull) <= audit.limit / 2 * hanging.pull:
@@ -94,18 +94,18 @@ def _check_rule_of_three(audit: Audit, rule: Compute, hanging: Hanging, point: c
     if abs(sizes[distance] - figure.distance) > audit.limit / 2 * figure.distance:
         used = ordinates.mistaken_distance(audit, figure.chain, sizes[distance])
         message = (
-            f"H = H′·y / f is worked with {used}. H′ is the trial pole distance, square to the load line."
+            f"H = H₁·y / f is worked with {used}. H₁ is the trial pole distance, square to the load line."
         )
         audit.blame(rule.id, "wrong-scale", message)
     elif abs(sizes[depth] - true_depth) > audit.limit / 2 * true_depth:
         audit.blame(
             depth if isinstance(audit.by_id.get(depth), Joining) else rule.id,
             "wrong-point",
-            f"H = H′·y / f is worked with the wrong f. It is the upright distance from the chord to "
+            f"H = H₁·y / f is worked with the wrong f. It is the upright distance from the chord to "
             f"{hanging.called}.",
         )
     elif abs(sizes[distance] * sizes[ordinate.id] - hanging.pull * sizes[depth]) <= EXACT * figure.moment:
-        message = "this formula does not give H. H·f is the same for every pole, so H = H′·y / f."
+        message = "this formula does not give H. H·f is the same for every pole, so H = H₁·y / f."
         audit.blame(rule.id, "wrong-scale", message)
     elif uncut := ordinates.load_cut_at(audit, figure.chain, point.real):
         ordinates.blame_uncut(audit, ordinate.id, uncut)
