@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from app.hand.drawing import HandDrawing
 from app.hand.load_line import pole_distance_of
 from app.hand.ordinates import fields_of, sides_at
 from app.hand.parts import LinkPolygon
@@ -13,7 +14,9 @@ from graphics.construction.measures import Area
 from graphics.construction.points import Centre
 from graphics.construction.straights import Weight
 from graphics.geometry.scales import distinct
+from solvers.problems.base import listing
 from solvers.problems.errors import Invalid
+from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference, references
 
 USUAL_STRIPS = 4
@@ -67,3 +70,24 @@ def cut_moment_area(
         if sketch.values[centre] is not None:
             size = sketch.compute("a * b / c", area, distance, stiffness)
             sketch.add(Weight(centre, size, id=sketch.id, label=indexed("W", number)))
+
+
+def uncut_at_a_section(drawing: HandDrawing) -> list[Reference]:
+    """The line loads that are laid off only whole, although a marked section lies under them."""
+    laid = references(step.force for line in drawing.load_lines for step in line.steps)
+    in_strips = {force.owner for force in laid if force.at}
+
+    def count(load: Reference, ask: Sequence[Quantity]) -> int:
+        return sum(map(len, drawing.loading.strips(drawing.problem, load, ask, 1)))
+
+    whole = (force for force in dict.fromkeys(laid) if not force.at and force not in in_strips)
+    return [load for load in whole if count(load, drawing.document.ask) > count(load, ())]
+
+
+def warning_for_uncut(drawing: HandDrawing) -> str:
+    """Empty if there is no such load."""
+    names = listing(load.name for load in uncut_at_a_section(drawing))
+    return names and (
+        f"The line load {names} is laid off as one force. That gives the reactions, but a section under it "
+        "needs strips."
+    )

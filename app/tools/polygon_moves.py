@@ -1,14 +1,17 @@
 """The instruments of the link polygon, from the strips to the shear."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from app.canvas.mode import HELD
 from app.canvas.pointer import Pointer
 from app.canvas.session import Session
+from app.document.edits.whole import removed
+from app.document.model import Document
 from app.document.numbers import parse_number
 from app.hand import links, load_line, ordinates, strips
 from app.hand.drawing import HandDrawing
-from app.hand.parts import LinkPolygon
+from app.hand.parts import LinkPolygon, LoadLine
 from app.hand.sketch import Choice, Sketch
 from app.hand.wording import called
 from app.tools.moves import Move
@@ -64,6 +67,27 @@ class CuttingStrips(Move):
         raise Invalid(
             "There is nothing to cut here. Click a line load, a section, or inside a closed link polygon."
         )
+
+    def finish(self, sketch: Sketch, choices: Sequence[Choice] | None = None) -> None:
+        super().finish(sketch, choices)
+        drawing = self.drawing
+        cut = {strip.owner for strip in references(drawing.strips)}
+        if stale := [line for line in drawing.load_lines if any(step.force in cut for step in line.steps)]:
+            self.session.tell(
+                "Your load line has this load as one force. For its strips, lay off the loads again.",
+                ("Delete the old polygon", partial(self._delete, stale)),
+            )
+
+    def _delete(self, lines: list[LoadLine]) -> None:
+        """With its poles, and the points where its link polygons start."""
+        drawing = self.drawing
+        free = [line.corners[0] for line in lines] + [fan.pole for fan in drawing.fans if fan.line in lines]
+        for polygon in drawing.polygons:
+            if polygon.fan.line in lines:
+                first = next(iter(polygon.links.values()))
+                free.append(drawing.construction.inputs[first.pieces[0]][0])
+        own = [name for name in free if name in drawing.construction.by_id]
+        self.session.commit("Delete", removed(self.session.committed, own))
 
     def _parts_under(self, pointer: Pointer) -> list[Reference]:
         """A line load or a section is hit anywhere inside."""
@@ -137,6 +161,25 @@ class LayingOff(Move):
                 "There is nothing to lay off. Put a load on the problem, or cut a section into strips."
             )
         load_line.lay_off_in_turn(sketch, forces, sketch.once(self.snap(pointer).make))
+
+    def finish(self, sketch: Sketch, choices: Sequence[Choice] | None = None) -> None:
+        before = self.session.committed
+        super().finish(sketch, choices)
+        if warning := strips.warning_for_uncut(self.drawing):
+            self.session.tell(warning, ("Lay it off in strips", partial(self._again_in_strips, before)))
+
+    def _again_in_strips(self, before: Document) -> None:
+        start = self.drawing.point(self.drawing.load_lines[-1].corners[0]) or 0j
+        cutting = Sketch(HandDrawing(before))
+        for load in strips.uncut_at_a_section(self.drawing):
+            if load_line.pieces_of(cutting.drawing, load) == [load]:
+                strips.cut_into_strips(cutting, load, strips.USUAL_STRIPS)
+        laying = Sketch(cutting.settled())
+        load_line.lay_off_in_turn(
+            laying, load_line.forces_in_turn(laying.drawing), laying.point("force", start)
+        )
+        if self.session.commit(self.undo_text, laying.document):
+            self.session.drawn.emit(len(before.drawing))
 
     def cancel(self) -> bool:
         was_busy, self._forces = bool(self._forces), []

@@ -6,6 +6,7 @@ from functools import partial
 from app.canvas.session import Session
 from app.document.edits.whole import with_method
 from app.document.model import Document
+from app.hand.strips import warning_for_uncut
 from app.verify.hints import Hint, next_hint, unanswered
 from app.verify.marking import mark
 from app.window.checking import Checking
@@ -36,7 +37,8 @@ class Hinting:
             self._checking.check()
         elif (hint := session.with_progress("Thinking…", partial(next_hint, analysis))) is not None:
             session.point_at(hint.parts)
-            session.tell(hint.where, ("What do I draw?", self._while_current(self._say_what, hint)))
+            where = f"{hint.where} {warning_for_uncut(analysis.drawing)}".strip()
+            session.tell(where, ("What do I draw?", self._while_current(self._say_what, hint)))
         elif missing := unanswered(analysis):
             session.tell(f"No method here draws {analysis.notation.names(missing)}, so there is no hint.")
         else:
