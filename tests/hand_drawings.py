@@ -248,7 +248,7 @@ class Student:
         return self.note("true pole", self.pen.meet(locus, self.pen.parallel(beside, Y_AXIS)))
 
     def pull_for(self, trial, closing, section, depth):
-        """H = H′·y / f."""
+        """H = H₁·y / f."""
         height = self.ordinate(trial, section, closing)
         distance = self.pole_distance(trial)
         return self.note("formula", self.pen.compute("a * b / c", distance, height, depth))

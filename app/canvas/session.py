@@ -33,6 +33,14 @@ _PLACE_IN_FILE = re.compile(r"^drawing\[\d+\] \('([^']*)'\)[\w.]*")
 _QUOTED = re.compile(r"'(\w+)'")
 
 
+class PassedOver(NamedTuple):
+    """An offer that can be taken as long as the objects that were there are."""
+
+    words: str
+    take: Callable[[], object]
+    needs: frozenset[str]
+
+
 class Notice(NamedTuple):
     """A line under the sheets, perhaps with buttons. It never interrupts."""
 
@@ -98,6 +106,8 @@ class Session(QObject):
         self.selection: tuple[str, ...] = ()
         self.pointed_at: tuple[str, ...] = ()
         self.verdict: Verdict | None = None
+        self.passed_over: dict[str, PassedOver] = {}
+        """For each quantity, the last reading that was offered."""
         self.is_pencil = False
         self.waiter: Callable[[str, Callable[[], Any]], Any] | None = None
         """Set by the window, to keep itself alive during long work."""
@@ -116,6 +126,7 @@ class Session(QObject):
         """Start afresh with this document, with nothing to undo."""
         analysis = self.with_progress("Drawing…", lambda: Analysis(document).complete())
         self.undo_stack.clear()
+        self.passed_over = {}
         self.selection = self.pointed_at = ()
         self.display = replace(self.display, step=None, diagram="")
         self.restore(analysis)

@@ -167,11 +167,12 @@ class Notation:
 
     def _no_such(self, text: str, choices: list[Quantity], distance: float | None) -> str:
         if distance is not None and not choices:
-            return f"'{text[:40]}' lies beyond the end. Give a distance from the start of the member."
+            return f"'{text[:40]}' lies beyond the end. Give a shorter distance."
         one_of_each = list({choice.symbol: choice for choice in reversed(choices)}.values())[::-1]
         if distance is None:
-            one_of_each += quantities_of(self._document, 0.0)[:1]
-        examples = listing(map(self.name, one_of_each), 12)
+            placed = quantities_of(self._document, 0.0)
+            one_of_each += list({choice.symbol: choice for choice in placed}.values())[:2]
+        examples = listing(map(self.name, one_of_each), 16)
         if not examples:
             return f"'{text[:40]}' is not a quantity here, as the problem has none yet. Draw it first."
         return f"'{text[:40]}' is not a quantity of this problem. It has the likes of {examples}."

@@ -1,6 +1,8 @@
 """The document's own words, and the notes of the solver and the method."""
 
 import math
+import re
+from functools import partial
 
 from PySide6.QtCore import Qt, QVariantAnimation
 from PySide6.QtGui import QResizeEvent
@@ -35,6 +37,10 @@ class Guide(QScrollArea):
         self.setWidget(page)
         session.changed.connect(self._refresh)
         session.edited.connect(lambda: self.practise.setVisible(session.committed.practice is not None))
+        self._as_set = session.committed
+        session.opened.connect(partial(self._note_lesson, is_new=True))
+        session.edited.connect(self._note_lesson)
+        session.undo_stack.cleanChanged.connect(self._note_lesson)
         self.practise.hide()
         self._refresh()
 
@@ -44,9 +50,10 @@ class Guide(QScrollArea):
         requests = [extra.refresh() for extra in self.extras]
         task = document.exercise.task if document.exercise else ""
         notes = "\n".join(self._notes()) or "\n".join(filter(None, requests))
-        texts = [
-            analysis.notation.sentence(text) for text in ("" if task else document.description, task, notes)
-        ]
+        words = "" if task else document.description
+        if analysis.shown is None and document.steps:  # taken over, so its handles are gone
+            words = _INVITATION_TO_DRAG.sub("", words).strip()
+        texts = [analysis.notation.sentence(text) for text in (words, task, notes)]
         moves = any(abs(shift) > _STILL for shift in self._session.stage.motion.values())
         if (texts, moves, requests) == self._shown:
             return
@@ -66,8 +73,14 @@ class Guide(QScrollArea):
         is_on_the_sheet = not analysis.hand.construction.on_sheet["force"]  # the empty force sheet says it
         return [note for note in analysis.notes if not (is_on_the_sheet and note in analysis.remarks[:1])]
 
+    def _note_lesson(self, is_new: bool = False) -> None:
+        """The exercise is of the lesson as it was opened, saved or written, whatever was dragged since."""
+        now, then = self._session.committed, self._as_set
+        if is_new or (now.practice, now.description) != (then.practice, then.description):
+            self._as_set = now
+
     def _practise(self) -> None:
-        if self._session.edit("Start the exercise", start_practice):
+        if self._session.edit("Start the exercise", lambda _: start_practice(self._as_set)):
             self._session.show(step=None)
             self._session.opened.emit()
 
@@ -85,3 +98,6 @@ class Guide(QScrollArea):
         super().resizeEvent(event)
         if event.size().width() != event.oldSize().width():
             self.fit()
+
+
+_INVITATION_TO_DRAG = re.compile(r"^Drag .*$", re.MULTILINE)

@@ -42,6 +42,16 @@ _LEFT, _RIGHT = (
 _WHOLE = _RIGHT.value | Qt.TextFlag.TextDontClip.value  # a number must never lose its sign
 
 
+def _draw_name(painter: QPainter, room: QRectF, text: str) -> None:
+    """Narrowed where it is too long, so that it keeps its unit and covers no number."""
+    squeeze = min(1.0, room.width() / max(painter.fontMetrics().horizontalAdvance(typeset.plain(text)), 1))
+    painter.save()
+    painter.translate(room.left(), 0)
+    painter.scale(squeeze, 1)
+    draw_text(painter, QRectF(0, room.top(), room.width() / squeeze, room.height()), text, -1)
+    painter.restore()
+
+
 class _Model(QAbstractTableModel):
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -122,7 +132,7 @@ class _Table(QTableView):
                     if column:
                         painter.drawText(left, top, width, height, _WHOLE, _SHORT.get(text, text))
                     else:
-                        draw_text(painter, QRectF(left, top, width, height), text, -1)
+                        _draw_name(painter, QRectF(left, top, width, height), text)
 
 
 class Results(QWidget):

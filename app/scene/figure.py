@@ -270,6 +270,9 @@ class _Tracing:
         symbol = operation.reads.symbol if operation.reads else ""
         style = operation.style or ("reaction" if symbol in ("R", "Rx", "Ry", "F") else "plain")
         pen = PENS[style]
+        if style == "link" and operation.reads and self.sheet == "force":  # a ray that is read, amid others
+            numbered_ray(plate, pen, line, label or self.stage.name(operation.reads))
+            return line
         if style == "ray" and label and not operation.reads and "=" not in label:
             numbered_ray(plate, pen, line, label)
             return line

@@ -32,7 +32,7 @@ def numbered_ray(plate: Plate, pen: Pen, ray: Straight, number: str) -> None:
     if share is None:
         plate.stroke(pen, ray.origin, ray.end)
         return
-    gap = (_GAP_IN_A_RAY + 3 * (len(number) - 1)) / length
+    gap = min(max(_GAP_IN_A_RAY, 0.4 * text_size(number, "name").real) / length, 1 - share)
     plate.stroke(pen, ray.origin, ray.point(share - gap))
     plate.stroke(pen, ray.point(share + gap), ray.end)
 

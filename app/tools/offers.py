@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from app.canvas.session import Session
+from app.canvas.session import PassedOver, Session
 from app.contract.lookup import kind_of
 from app.document.edits.whole import unread, with_operation
 from app.document.model import Document
@@ -171,10 +171,14 @@ def offer_choices(session: Session, question: str, choices: Sequence[Choice]) ->
             # One resultant gives both its size and its place, so what is still wanted stays on offer.
             rest = _unread(session.analysis, [other.quantity for other in choices if other is not choice])
             offer_choices(
-                session, "Also?", [other for other in choices if other.quantity in rest and other.is_besides]
+                session,
+                "It gives this too. Read it?",
+                [other for other in choices if other.quantity in rest and other.is_besides],
             )
 
     if choices:
-        session.tell(
-            question, *((session.stage.words(choice.words), partial(take, choice)) for choice in choices)
-        )
+        offers = [(session.stage.words(choice.words), partial(take, choice)) for choice in choices]
+        needs = frozenset(session.analysis.hand.construction.by_id)
+        for choice, (words, action) in zip(choices, offers, strict=True):
+            session.passed_over[choice.quantity] = PassedOver(words, action, needs)
+        session.tell(question, *offers)

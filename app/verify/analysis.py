@@ -330,7 +330,9 @@ class Analysis:
             method = method_for(self.document.problem, options)
             assert method is not None
             if figure is self.shown and not self.remarks:
-                found += undrawn([wanted for wanted, by, _ in self._layout if by is None])
+                found += undrawn(
+                    [one for one, by, _ in self._layout if by is None and self.exact(one) is not None]
+                )
             found += inexact(figure, method, options, self.miss)
         return found
 

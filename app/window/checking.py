@@ -1,18 +1,18 @@
 """The Check command."""
 
+from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
 from app.canvas.session import Session
 from app.document.file import EXAMPLE, load, shipped
+from app.hand.strips import warning_for_uncut
 from app.verify.figure import HAND
 from app.verify.marking import Mistake, Verdict, mark
 from app.window.files import Files
 
-_HOW_TO_READ = (
-    "To read a result, click its segment with the Read tool, or select it and choose from the list under "
-    "Reads."
-)
+_HOW_TO_READ = "Once it is drawn, click it with the Read tool. Hint shows how to go on."
+_MOST_OFFERS = 3
 
 
 class Checking:
@@ -37,7 +37,8 @@ class Checking:
             if session.document.exercise is not None:
                 session.solved.emit()
         elif verdict.mistake is None:
-            session.tell(" ".join([self._progress(verdict), *verdict.notes]))
+            offers = self._offers_again(verdict)
+            session.tell(" ".join([self._progress(verdict, bool(offers)), *verdict.notes]), *offers)
         else:
             self._point_out(verdict, verdict.mistake)
 
@@ -51,13 +52,28 @@ class Checking:
         button = "Select it" if mistake.certain else "Look there"
         session.warn(" ".join([*sentences, *verdict.notes]), (button, partial(session.select, [mistake.id])))
 
-    def _progress(self, verdict: Verdict) -> str:
+    def _offers_again(self, verdict: Verdict) -> list[tuple[str, Callable[[], object]]]:
+        """The readings that a move offered, and that are still wanted."""
+        session = self._session
+        wholes = [wanted.with_symbol("R") for wanted in verdict.missing if wanted.symbol in ("Rx", "Ry")]
+        offers = (session.passed_over.get(wanted) for wanted in dict.fromkeys([*wholes, *verdict.missing]))
+        drawn = session.analysis.hand.construction.by_id.keys()
+        return [(offer.words, offer.take) for offer in offers if offer and offer.needs <= drawn][
+            :_MOST_OFFERS
+        ]
+
+    def _progress(self, verdict: Verdict, has_offers: bool) -> str:
         """For a drawing that is incomplete, and in which no flaw is seen."""
         analysis = self._session.analysis
         wanted = f" Still wanted: {analysis.notation.names(verdict.missing)}." if verdict.missing else ""
+        advice = (
+            "You have drawn this already:"
+            if has_offers
+            else warning_for_uncut(analysis.drawing) or _HOW_TO_READ
+        )
         if not analysis.hand.readings:
-            return f"Nothing is read yet.{wanted} {_HOW_TO_READ}"
-        return f"{'Not finished.' if verdict.notes else 'Right so far.'}{wanted} {_HOW_TO_READ}"
+            return f"Nothing is read yet.{wanted} {advice}"
+        return f"{'Not finished.' if verdict.notes else 'Right so far.'}{wanted} {advice}"
 
     def _approve(self, verdict: Verdict) -> None:
         session, document = self._session, self._session.document

@@ -70,6 +70,7 @@ class Units(Record, frozen=True):
 SYSTEMS = {
     "SI (kN, m)": Units(),
     "SI (N, mm)": Units("mm", "N"),
+    "SI (kN, cm)": Units("cm", "kN"),
     "kgf, cm": Units("cm", "kgf"),
     "lbf, ft": Units("ft", "lbf"),
     "kip, in": Units("in", "kip"),

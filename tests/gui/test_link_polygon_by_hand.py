@@ -295,3 +295,42 @@ def test_dragging_a_constructed_point_says_why_it_stays(user):
     user.tool("Select")
     user.drag(user.force, at, at + 60 * user.force.view.pixel)
     assert user.document == before and "Point c is constructed" in user.notice
+
+
+def test_a_line_load_that_is_laid_off_whole_under_a_section_gets_a_warning_and_a_cure(user):
+    set_as_exercise(user, BEAM, "M[1@0.375]")
+    by.load_line(user)
+    assert "as one force" in user.notice
+    by.accept(user, "in strips")
+    (line,) = by.drawing(user).load_lines
+    assert len(line.steps) == 7
+
+
+def test_strips_that_come_late_offer_to_clear_the_old_polygon(user):
+    set_as_exercise(user, BEAM, "M[1@0.375]")
+    closed_polygon(user)
+    by.cut(user, "load:q")
+    by.accept(user, "Delete")
+    assert {operation.id for operation in user.document.drawing} == {
+        strip.id for strip in by.drawing(user).strips.values()
+    }
+
+
+def test_check_offers_again_what_was_passed_over(user):
+    set_as_exercise(user, BEAM, "Ry[A]", "Ry[B]")
+    closed_polygon(user)
+    user.tool("Hatch")
+    user.click(user.form, by.inside(user, 3))
+    user.command("Check")
+    by.accept(user, "reactions")
+    assert by.is_right(user)
+
+
+def test_a_lesson_that_was_played_with_starts_its_exercise_as_it_was_set(user):
+    user.open("example:lesson-08-cable")
+    (pole,) = user.session.analysis.shown.handles
+    sheet, at = user.find(pole)
+    user.drag(sheet, at, at - 40 * sheet.view.pixel)
+    assert user.problem.given.sag is None
+    user.push(user.board.guide.practise)
+    assert user.document.exercise is not None and user.problem.given.sag is not None

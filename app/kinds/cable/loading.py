@@ -84,14 +84,15 @@ class CableLoading(Loading[Cable]):
         """H·y is the same for every pole, so a trial polygon gives the H that has the wanted sag."""
         pull, sag = Quantity("H"), Quantity("sag")
         choices = []
-        if problem.given.sag is not None:
+        is_found = any(reading.reads == pull for reading in drawing.construction.readings)
+        if problem.given.sag is not None and not is_found:
             choices.append(
-                Choice(pull, "It is the largest: find H = H′·y / f", partial(find_pull, ordinate, None))
+                Choice(pull, "It is the largest: find H = H₁·y / f", partial(find_pull, ordinate, None))
             )
-        elif problem.given.through is not None:
+        elif problem.given.through is not None and not is_found:
             choices.append(
                 Choice(
-                    pull, "It is at the given point: find H = H′·y / f", partial(find_pull, ordinate, THROUGH)
+                    pull, "It is at the given point: find H = H₁·y / f", partial(find_pull, ordinate, THROUGH)
                 )
             )
         if drawing.passes_through_bearings(ordinate.polygon):
@@ -113,7 +114,7 @@ class CableLoading(Loading[Cable]):
 
 
 def find_pull(ordinate: Ordinate, point: Reference | None, sketch: Sketch) -> None:
-    """H = H′·y / f, and the true pole at that distance. f is the given sag, or the depth of a given point."""
+    """H = H₁·y / f, and the true pole at that distance. f is the given sag, or the depth of a given point."""
     depth: str = SAG
     if point is not None:
         on_chord = sketch.meet(CHORD, Reference("plumb", point.name), hidden=True)
@@ -122,6 +123,7 @@ def find_pull(ordinate: Ordinate, point: Reference | None, sketch: Sketch) -> No
     drawing, line = sketch.drawing, ordinate.polygon.fan.line
     pole = pole_at_distance(sketch, line, pull, side_for_pole(drawing, line))
     draw_pole(sketch, line, pole)
+    sketch.change(ordinate.distance, label="H₁")
     sketch.change(sketch.operations[-1].id, reads=Quantity("H"), label="")
 
 
@@ -129,4 +131,5 @@ def _read_height(ordinate: Ordinate, wanted: Quantity, sketch: Sketch) -> None:
     ends = sketch.operation(ordinate.segment).inputs()
     on_cable = next(end for end in ends if not sketch.drawing.lies_on(end, CHORD) or end == ends[-1])
     level = sketch.meet(ordinate.section, X_AXIS, hidden=True)
+    sketch.change(ordinate.segment, hidden=True)  # it is a depth below the chord, and not this height
     sketch.add(Ruler(level, on_cable, id=sketch.id, reads=wanted, along=Y_AXIS))

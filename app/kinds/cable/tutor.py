@@ -185,7 +185,7 @@ def _on_the_locus(work: Work, cut: str) -> str:
 
 
 def _pole_for_depth(cable: Cable, work: Work, trial: LinkPolygon, closing: str) -> None:
-    """H = H′·y / f."""
+    """H = H₁·y / f."""
     through, line = cable.given.through, trial.fan.line
     x = through[0] if through else _deepest(cable, work, trial, closing)
     section, link = upright_at(x), _link_at(work, trial, x)
@@ -202,7 +202,7 @@ def _pole_for_depth(cable: Cable, work: Work, trial: LinkPolygon, closing: str) 
     raise work.lacking(
         "the depth of your trial polygon, and the depth that is given. H·y is the same for every pole.",
         [link, closing],
-        f"With Ordinate, click in the trial polygon {spot}, and press the button that finds H = H′·y / f.",
+        f"With Ordinate, click in the trial polygon {spot}, and press the button that finds H = H₁·y / f.",
     )
 
 

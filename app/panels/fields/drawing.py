@@ -100,8 +100,17 @@ def _reading(analysis: Analysis, operation: Operation) -> list[Field]:
             "Times", operation.times, _multipliers(analysis, operation), lambda times: change(times=times)
         ),
         number("Factor", operation.factor, lambda factor: change(factor=factor)),
-        button("Change its sign", lambda: change(factor=-operation.factor)),
+        button("Change its sign", lambda: change(**_reversed(analysis, operation))),
     ]
+
+
+def _reversed(analysis: Analysis, reading: Operation) -> dict[str, object]:
+    """A force is turned round, so that its arrow shows what is read."""
+    is_force = analysis.drawing.sheet_of(reading.id) == "force" and reading.times is None
+    is_used = any(reading.id in other.needs() for other in analysis.document.drawing)
+    if isinstance(reading, Segment) and is_force and not is_used:
+        return {"start": reading.to, "to": reading.start}
+    return {"factor": -reading.factor}
 
 
 def _multipliers(analysis: Analysis, reading: Operation) -> dict[str, str | None]:
