@@ -201,6 +201,14 @@ class HandDrawing:
         along = force.tangent(0)
         return cross(-along if along.imag > 0 else along, pole - start)
 
+    def dependents_of(self, name: str) -> set[str]:
+        """An object, and all that is drawn from it."""
+        found = {name}
+        for operation in self.document.drawing:
+            if not found.isdisjoint(operation.needs()):
+                found.add(operation.id)
+        return found
+
     def fan_of(self, ray: str) -> Fan | None:
         """The fan that a segment is a ray of."""
         return next((fan for fan in self.fans if ray in fan.rays), None)

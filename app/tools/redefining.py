@@ -13,7 +13,7 @@ from app.hand.drawing import HandDrawing
 from app.hand.sketch import Sketch
 from app.hand.wording import called, capitalised
 from app.scene.keys import is_automatic, object_of
-from app.tools.redefinition import Input, dependents_of, redefined
+from app.tools.redefinition import Input, redefined
 from app.tools.snapping import Snap, free_point, snap, track_of, value_of
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.operation import Operation, SheetName
@@ -40,7 +40,7 @@ class Redefining(Mode):
         self._drawing = session.analysis.drawing
         self._sheet = self._drawing.sheet_of(operation.id)
         self._wants_point = old.slot is None or old.slot.kinds == "point"
-        self._dependents = dependents_of(self._drawing, operation.id)
+        self._dependents = self._drawing.dependents_of(operation.id)
         self._picker: Picker | None = None
         self._snapped: Snap | None = None
         self._outcome: Value | None = None

@@ -12,6 +12,7 @@ from app.hand.lettering import lettered
 from app.hand.load_line import primes
 from app.hand.sketch import Sketch
 from app.hand.wording import called, capitalised
+from app.tools.corners import with_corners_redrawn
 from graphics.construction.draft import Draft
 from graphics.construction.operation import Operation, Slot
 from graphics.construction.points import LayOff
@@ -41,15 +42,6 @@ def inputs_of(drawing: HandDrawing, operation: Operation) -> list[Input]:
     return [*([Input(operation.id)] if is_placed else []), *dict.fromkeys(found)]
 
 
-def dependents_of(drawing: HandDrawing, name: str) -> set[str]:
-    """An object, and all that is drawn from it."""
-    found = {name}
-    for operation in drawing.document.drawing:
-        if not found.isdisjoint(operation.needs()):
-            found.add(operation.id)
-    return found
-
-
 def redefined(
     drawing: HandDrawing, operation: Operation, old: Input, make: Callable[[Draft], str]
 ) -> Document:
@@ -64,6 +56,8 @@ def redefined(
         document = _made_anew(sketch, operation)
     else:
         document = _merged(drawing, operation, new)
+    if drawing.sheet_of(operation.id) == "force":
+        document = with_corners_redrawn(document, drawing.dependents_of(operation.id))
     return _without_idle(document, [other.id for other in drawing.construction.ancestry(operation.inputs())])
 
 

@@ -11,6 +11,7 @@ from app.verify.analysis import Analysis
 from app.verify.audit import Audit, Mistake
 from app.verify.judging import TOLERANCE, is_deciding, is_of_own_force, is_wrong, limit_for
 from app.verify.laws import closing, links, load_line, ordinates, readings, true_pole
+from app.verify.laws.bow import dead_end
 from app.verify.laws.joints import JointAudit
 from app.verify.suspects import Suspects
 from graphics.construction.readings import Reading
@@ -32,6 +33,8 @@ class Verdict(NamedTuple):
     wrong: tuple[Quantity, ...] = ()
     notes: tuple[str, ...] = ()
     """On readings that do not decide the status."""
+    caution: tuple[str, str] | None = None
+    """A corner of an unfinished drawing that is right, but from which one diagram cannot go on; and why."""
 
 
 def mark(analysis: Analysis, tolerance: float = TOLERANCE) -> Verdict:
@@ -46,7 +49,9 @@ def mark(analysis: Analysis, tolerance: float = TOLERANCE) -> Verdict:
             "wrong", _first_mistake(analysis, tolerance, wrong, beside, right), missing, names, notes
         )
     if missing or not right:
-        return Verdict("incomplete", flaw_in(analysis, tolerance), missing, (), notes)
+        flaw = flaw_in(analysis, tolerance)
+        caution = None if flaw else _caution(analysis, tolerance)
+        return Verdict("incomplete", flaw, missing, (), notes, caution)
     return Verdict("ok", notes=notes)
 
 
@@ -60,6 +65,14 @@ def flaw_in(analysis: Analysis, tolerance: float = TOLERANCE) -> Mistake | None:
         audits.append(_audited(analysis, tolerance, [*wrong, *beside]))
     flaws = [flaw for audit in audits for flaw in audit.flaws]
     return min(flaws, key=lambda flaw: audits[0].order[flaw.id], default=None)
+
+
+def _caution(analysis: Analysis, tolerance: float) -> tuple[str, str] | None:
+    if analysis.solution is None or not any(reading.on for reading in analysis.hand.construction.readings):
+        return None
+    joints = JointAudit(Audit(analysis, limit_for(tolerance)))
+    joints.run()
+    return dead_end(joints.audit, joints.corners, joints.sides_at)
 
 
 def _sorted_out(

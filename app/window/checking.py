@@ -1,15 +1,17 @@
 """The Check command."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 
-from app.canvas.session import Session
+from app.canvas.session import PassedOver, Session
 from app.document.file import EXAMPLE, load, shipped
 from app.hand.strips import warning_for_uncut
+from app.tools.corners import exchanged, parallels_of
 from app.verify.figure import HAND
 from app.verify.marking import Mistake, Verdict, mark
 from app.window.files import Files
+from solvers.problems.quantity import Quantity
 
 _HOW_TO_READ = "Once it is drawn, click it with the Read tool. Hint shows how to go on."
 _MOST_OFFERS = 3
@@ -37,8 +39,12 @@ class Checking:
             if session.document.exercise is not None:
                 session.solved.emit()
         elif verdict.mistake is None:
-            offers = self._offers_again(verdict)
-            session.tell(" ".join([self._progress(verdict, bool(offers)), *verdict.notes]), *offers)
+            offers = self._offers_again(verdict.missing)
+            if verdict.caution:
+                corner, words = verdict.caution
+                session.warn(words, ("Exchange them", partial(self._exchange, corner)))
+            else:
+                session.tell(" ".join([self._progress(verdict, bool(offers)), *verdict.notes]), *offers)
         else:
             self._point_out(verdict, verdict.mistake)
 
@@ -50,17 +56,34 @@ class Checking:
         else:
             sentences = ["Mistake found.", mistake.message] if mistake.certain else [mistake.message]
         button = "Select it" if mistake.certain else "Look there"
-        session.warn(" ".join([*sentences, *verdict.notes]), (button, partial(session.select, [mistake.id])))
+        buttons: list[tuple[str, Callable[[], object]]] = [(button, partial(session.select, [mistake.id]))]
+        if (
+            mistake.certain
+            and mistake.kind == "wrong-order"
+            and parallels_of(session.analysis.drawing, mistake.id)
+        ):
+            buttons.append(("Exchange them", partial(self._exchange, mistake.id)))
+        elif mistake.certain and mistake.kind in ("wrong-direction", "wrong-point"):
+            sentences.append("Right-click it to redefine it; what is drawn from it then follows.")
+        session.warn(" ".join([*sentences, *verdict.notes]), *buttons)
 
-    def _offers_again(self, verdict: Verdict) -> list[tuple[str, Callable[[], object]]]:
+    def _exchange(self, corner: str) -> None:
+        if self._session.edit("Exchange two parallels", lambda _: exchanged(self._session.analysis, corner)):
+            self.check()
+
+    def _offers_again(self, missing: Sequence[Quantity]) -> list[tuple[str, Callable[[], object]]]:
         """The readings that a move offered, and that are still wanted."""
         session = self._session
-        wholes = [wanted.with_symbol("R") for wanted in verdict.missing if wanted.symbol in ("Rx", "Ry")]
-        offers = (session.passed_over.get(wanted) for wanted in dict.fromkeys([*wholes, *verdict.missing]))
+        wholes = [wanted.with_symbol("R") for wanted in missing if wanted.symbol in ("Rx", "Ry")]
+        offers = (session.passed_over.get(wanted) for wanted in dict.fromkeys([*wholes, *missing]))
         drawn = session.analysis.hand.construction.by_id.keys()
-        return [(offer.words, offer.take) for offer in offers if offer and offer.needs <= drawn][
-            :_MOST_OFFERS
-        ]
+        return [
+            (offer.words, partial(self._take, offer)) for offer in offers if offer and offer.needs <= drawn
+        ][:_MOST_OFFERS]
+
+    def _take(self, offer: PassedOver) -> None:
+        offer.take()
+        self.check()
 
     def _progress(self, verdict: Verdict, has_offers: bool) -> str:
         """For a drawing that is incomplete, and in which no flaw is seen."""
@@ -77,7 +100,7 @@ class Checking:
 
     def _approve(self, verdict: Verdict) -> None:
         session, document = self._session, self._session.document
-        rows = [] if document.ask else session.analysis.rows
+        rows = [] if document.ask and document.exercise else session.analysis.rows
         read = {row.quantity for row in rows if row.by == HAND}
         unread = list(dict.fromkeys(row.quantity for row in rows if row.quantity not in read))
         text = "Right. Every reading agrees with the exact solution."
@@ -91,4 +114,4 @@ class Checking:
             for lesson, following in pairwise(lessons)
             if document.exercise and load(lesson).title == document.title
         ]
-        session.tell(text, *onward)
+        session.tell(text, *onward, *self._offers_again(unread))

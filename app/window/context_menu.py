@@ -11,6 +11,7 @@ from app.canvas.pointer import Pointer
 from app.hand.wording import called, capitalised
 from app.panels.fields.field import Field
 from app.panels.widgets import literal
+from app.tools.corners import line_under
 from app.tools.offers import read_as, readable
 from app.tools.redefining import Redefining
 from app.tools.redefinition import inputs_of
@@ -163,6 +164,7 @@ class ContextMenus:
             why = "Select one object of your drawing first" if operation is None else "Unlock it first"
             menu.addAction(why).setEnabled(False)
             return
+        operation = line_under(drawing, operation)
         for held in inputs_of(drawing, operation):
             words = "Put it somewhere else…" if held.slot is None else f"Replace {self._name(held.key)}…"
             take = partial(self._board.take, "Redefine", partial(Redefining, operation, held))

@@ -2,6 +2,7 @@
 
 from msgspec.structs import replace
 
+from app.tools.corners import exchanged
 from app.verify.analysis import Analysis
 from app.verify.marking import mark
 from tests.build import document, structure
@@ -53,9 +54,9 @@ AT_A, AT_C = joint("A", "1", (1, "a"), (2, "c")), joint("C", "2", (4, "b"), (3, 
 
 
 def test_exchanged_parallels_are_blamed_when_the_next_joint_fails():
-    exchanged = joint("A", "1", (2, "a"), (1, "c"))
-    assert marked(*AT_A, *AT_C).status == marked(*exchanged).status == "ok"
-    mistake = marked(*exchanged, *AT_C).mistake
+    wrong_way = joint("A", "1", (2, "a"), (1, "c"))
+    assert marked(*AT_A, *AT_C).status == marked(*wrong_way).status == "ok"
+    mistake = marked(*wrong_way, *AT_C).mistake
     assert (mistake.id, mistake.kind, mistake.certain) == ("1", "wrong-order", True)
     assert "bar 1 through point a" in mistake.message
 
@@ -73,3 +74,15 @@ def test_a_parallel_from_a_point_by_eye_leaves_the_polygon_open():
     mistake = marked(*AT_A, loose, *joint("C", "2", (4, "e"), (3, "1"))).mistake
     assert (mistake.id, mistake.certain) == ("e", True)
     assert "does not close" in mistake.message and "through point b" in mistake.message
+
+
+def test_exchanged_parallels_get_a_caution_at_once_and_one_click_mends_them_with_their_senses():
+    def analysed(*drawing):
+        ask = [f"N[{bar}]" for bar in range(1, 6)]
+        return Analysis(replace(document(GIRDER, drawing=[*START, *drawing], ask=ask), constructions={}))
+
+    wrong_way = joint("A", "1", (2, "a"), (1, "c"))
+    assert mark(analysed(*AT_A)).caution is None
+    assert mark(analysed(*wrong_way)).caution[0] == "1"
+    verdict = mark(Analysis(exchanged(analysed(*wrong_way, *AT_C), "1")))
+    assert (verdict.status, verdict.missing, verdict.mistake) == ("incomplete", ("N[5]",), None)

@@ -350,7 +350,8 @@ class JointAudit:
             self._part_of(one.force) for one in self.audit.ancestry(name).values() if isinstance(one, LayOff)
         }
         for part in sorted(lacking, key=lambda part: part in laid)[:1]:
-            message = f"{self._say(part)} is missing from the polygon of {joint.called}. Lay it off too."
+            cure = "Lay it off too" if abs(drawn) > self.slack else "Draw a parallel through each of its ends"
+            message = f"{self._say(part)} is missing from the polygon of {joint.called}. {cure}."
             self.audit.blame(name, "force-left-out", message, is_read)
 
     def _check_side(self, side: Joining) -> None:
