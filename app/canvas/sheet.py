@@ -79,7 +79,7 @@ class Sheet(QWidget):
         session.changed.connect(self._follow_step)
         session.edited.connect(self._after_edit)
         session.opened.connect(self.start_over)
-        session.cleared.connect(self.start_over)
+        session.cleared.connect(self._clear)
         session.drawn.connect(self._show_new)
         session.reframed.connect(self.fit)
         session.wanted_in_view.connect(self._bring_in)
@@ -152,6 +152,13 @@ class Sheet(QWidget):
             )
         self.set_view(view)
         self.fit()
+
+    def _clear(self) -> None:
+        """The method's drawing has gone. The problem stays where it is, if a hand has room there."""
+        if self.name != "form" or not all(
+            map(self.view.shows, extent(self.session.stage, self.name, self.view))
+        ):
+            self.start_over()
 
     def fit(self) -> None:
         """Fit the view to the drawing, and keep it so."""

@@ -34,6 +34,7 @@ _FARTHEST_OF_A_STEP = 3
 # From this ratio on a scale is written 1 : n, so that rounding cannot turn full size about.
 _FULL_SIZE = 0.999
 _MOST_GAPS = 8
+_LONGEST_GAP = 70  # pixels
 # The givens keep their size, so a view is fitted to them by trials. They may shrink the drawing only so far.
 _ROUND_THE_GIVENS = 8 + 8j
 _MOST_TRIALS, _MOST_SHRINKING = 6, 2.6
@@ -197,9 +198,11 @@ def _closing_gaps(plate: Plate, stage: Stage) -> None:
     for joint, source, gap in gaps[:_MOST_GAPS]:
         side = hand.values[source]
         if isinstance(side, Straight) and stage.is_visible(hand, source):
-            plate.stroke(Pen("wrong", 2.5), side.end, side.end - gap)
+            # A long gap is cut short, since it would run across the diagram and off the sheet.
+            shown = gap * min(1.0, _LONGEST_GAP * plate.pixel / abs(gap))
+            plate.stroke(Pen("wrong", 2.5, "solid" if shown == gap else "dashed"), side.end, side.end - shown)
             text = f"gap at {joint}: {stage.amount(abs(gap), 'force')}"
-            plate.labels.append(Label(text, side.end - gap / 2, "value", "wrong", -1j, 8))
+            plate.labels.append(Label(text, side.end - shown / 2, "value", "wrong", -1j, 8))
 
 
 def _grid(plate: Plate) -> None:

@@ -8,6 +8,7 @@ from app.canvas.pointer import Pointer
 from app.document.quantities import quantities_of, topic_of
 from app.hand.sketch import Sketch
 from app.tools.offers import read_as
+from app.verify.analysis import Analysis
 from graphics.construction.operation import MEASURABLE, SheetName
 from graphics.display.plate import Plate
 from solvers.problems.errors import Invalid
@@ -21,6 +22,8 @@ _MOST_ROWS = 40
 class Reading(Mode):
     _picked: str | None = None
     _tail: str | None = None
+    _with_it: Analysis
+    """The drawing with what is picked, which may be a segment that is not drawn yet."""
 
     def prompt(self) -> str:
         if self._tail is not None:
@@ -58,51 +61,55 @@ class Reading(Mode):
         self._picked = min(drawn, key=lambda key: by_id[key].trim, default=None)
         if self._picked is None:
             raise Invalid("Click a segment, arc, angle or area of your own drawing first.")
+        self._with_it = analysis
         self._offer_likely(self._picked)
 
     def _take_end(self, point: str) -> None:
-        """Two points stand for the segment between them, which is drawn now."""
-        session, tail = self.session, self._tail
-        drawing = session.analysis.drawing
+        """Two points stand for the segment between them, which is drawn once it is read."""
+        tail, drawing = self._tail, self.session.analysis.drawing
         if tail is None or drawing.sheet_of(tail) != drawing.sheet_of(point) or drawing.coincide(tail, point):
             self._tail, self._picked = point, None
             return
         sketch = Sketch(drawing)
-        segment = sketch.segment(tail, point)
-        if session.commit("Draw a segment", sketch.document):
-            self._tail, self._picked = None, segment
-            self._offer_likely(segment)
+        self._tail, self._picked = None, sketch.segment(tail, point)
+        self._with_it = Analysis(sketch.document, self.session.analysis)
+        self._offer_likely(self._picked)
 
     def _offer_likely(self, name: str) -> None:
-        """What is asked, or else listed; first what is still unread, and of that what has its dimension."""
-        analysis = self.session.analysis
-        listed = analysis.document.ask or [row.quantity for row in analysis.rows[:_MOST_ROWS]]
+        """What is asked or listed and could be measured on its sheet; first what is still unread."""
+        analysis = self._with_it
+        rows = (analysis.quantity_in(row) for row in range(min(analysis.row_count, _MOST_ROWS)))
         read = {reading.quantity for reading in analysis.hand.readings}
-        dimension = analysis.sheets[analysis.drawing.sheet_of(name)].dimension
+        listed = list(dict.fromkeys([*analysis.document.ask, *rows]))
+        is_on_forces = analysis.sheets[analysis.drawing.sheet_of(name)].dimension == "force"
+        if analysis.drawing.fans:  # the sheets then hold forces and ordinates, and nothing else to a scale
+            listed = [
+                wanted for wanted in listed if wanted.dimension != ("moment" if is_on_forces else "force")
+            ] or listed
         likely = sorted(
-            dict.fromkeys(listed),
-            key=lambda wanted: (wanted in read, (wanted.dimension == "force") != (dimension == "force")),
+            listed, key=lambda wanted: (wanted in read, (wanted.dimension == "force") != is_on_forces)
         )
         if likely:
             self._offer(name, likely, at_once=False)
 
     def _offer(self, name: str, quantities: list[Quantity], at_once: bool) -> None:
         if at_once:
-            self._read(name, quantities[0])
+            self._read(self._with_it, name, quantities[0])
             return
         buttons = [
-            (self.session.stage.name(wanted), partial(self._read, name, wanted)) for wanted in quantities
+            (self.session.stage.name(wanted), partial(self._read, self._with_it, name, wanted))
+            for wanted in quantities
         ]
         self.session.tell("It stands for:", *buttons[:_MOST_BUTTONS])
 
-    def _read(self, name: str, wanted: Quantity) -> None:
+    def _read(self, analysis: Analysis, name: str, wanted: Quantity) -> None:
         session, self._picked = self.session, None
-        operation = session.analysis.hand.construction.by_id[name]
-        if session.edit("Read it", lambda _: read_as(session.analysis, operation, wanted)):
+        operation = analysis.hand.construction.by_id[name]
+        if session.edit("Read it", lambda _: read_as(analysis, operation, wanted)):
             session.select([name])
 
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
-        hand = self.session.analysis.hand
+        hand = (self._with_it if self._picked else self.session.analysis).hand
         tail = hand.values.get(self._tail or "")
         if isinstance(tail, complex) and hand.construction.sheets[self._tail or ""] == sheet:
             plate.halo(HELD, tail)

@@ -325,15 +325,22 @@ class Analysis:
 
     def _shortfall(self) -> list[str]:
         found: list[str] = []
+        listed = {wanted for wanted, _, _ in self._layout}
         for name, figure in self.figures.items():
             options = self.document.constructions[name]
             method = method_for(self.document.problem, options)
             assert method is not None
             if figure is self.shown and not self.remarks:
                 found += undrawn(
-                    [one for one, by, _ in self._layout if by is None and self.exact(one) is not None]
+                    [
+                        one
+                        for one, by, _ in self._layout
+                        if by is None and abs(self.exact(one) or 0) > _NOISE * self.scale(one.dimension)
+                    ]
                 )
-            found += inexact(figure, method, options, self.miss)
+            found += inexact(
+                figure, method, options, lambda one: self.miss(one) if one.quantity in listed else None
+            )
         return found
 
     @cached_property

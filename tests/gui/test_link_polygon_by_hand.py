@@ -4,6 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from app.document.model import Exercise
+from app.verify.hints import next_hint
 from graphics.construction.points import Meet
 from tests import students as by
 from tests.build import document, structure
@@ -334,3 +335,14 @@ def test_a_lesson_that_was_played_with_starts_its_exercise_as_it_was_set(user):
     assert user.problem.given.sag is None
     user.push(user.board.guide.practise)
     assert user.document.exercise is not None and user.problem.given.sag is not None
+
+
+def test_hint_carries_a_half_drawn_polygon_on_to_the_greatest_moment(user):
+    set_as_exercise(user, BEAM, "Mmax[1]")
+    by.cut(user, "load:q")
+    by.load_line(user)
+    by.pole(user)
+    by.links(user, order=range(3))
+    while hint := next_hint(user.session.analysis):
+        user.session.commit("", hint.drawn)
+    assert len(by.drawing(user).load_lines) == 1 and by.is_right(user)

@@ -55,6 +55,7 @@ class CableLoading(Loading[Cable]):
 
     def guides(self, problem: Cable, ask: Sequence[Quantity]) -> list[Reference]:
         found = [*map(upright_at, _asked_places(ask)), *super().guides(problem, ask), CHORD]
+        found += [X_AXIS] if _asked_places(ask) else []
         return [Reference("plumb", "through"), *found] if problem.given.through else found
 
     def strips(
@@ -101,7 +102,13 @@ class CableLoading(Loading[Cable]):
                 wanted for wanted in drawing.document.ask if wanted.symbol == "y" and float(wanted.of) == x
             )
             height = next(asked, height_at(x))
-            choices.append(Choice(height, f"Measure {height} here", partial(_read_height, ordinate, height)))
+            choices.append(
+                Choice(
+                    height,
+                    f"Measure its height {height} above the x axis",
+                    partial(_read_height, ordinate, height),
+                )
+            )
             if problem.given.sag is None:
                 choices.append(
                     Choice(

@@ -70,6 +70,8 @@ def _ways(structure: Structure, wanted: Quantity) -> list[_Way]:
             if is_beam and is_stiff and stays and holding in ("simple", "clamped")
             else []
         )
+    if symbol in ("Mmax", "Mmin"):
+        return [sections.extreme, partial(sections.extreme, on_borders=True)] if is_beam else []
     has_moments = is_upright or not layout.has_couples(structure)
     if symbol == "Rm":
         return [sections.clamping_moment] if has_moments else []

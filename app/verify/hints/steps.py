@@ -193,7 +193,7 @@ class Steps:
         parts = tuple(dict.fromkeys(sorted(used, key=lambda part: part.kind != "node")))
         look = listing(dict.fromkeys(called(self.drawing, name) for name in parts)) or "the force sheet"
         aside = ""
-        if not self.is_followed and any(one.id in self._free for one in now):
+        if not self.is_followed and (self.drawing.load_lines or any(one.id in self._free for one in now)):
             aside = " Hint cannot get there from your figure, so this one goes beside it."
         where = where_to_look(self.analysis, goal.quantity, f"{look}.{aside}")
         return Hint(goal.quantity, where, parts, self._task(number), self._drawn(now))

@@ -40,6 +40,8 @@ class Balance(NamedTuple):
 
 def is_inside(load: LineLoad, wanted: Quantity) -> bool:
     """Whether a section lies under a line load, and not at its border."""
+    if wanted.symbol in ("Mmax", "Mmin"):
+        return wanted.of == load.member
     return wanted.of == load.member and wanted.at is not None and load.span[0] < wanted.at < load.span[1]
 
 

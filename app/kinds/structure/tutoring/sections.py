@@ -174,6 +174,41 @@ def ordinate(structure: Structure, work: Work) -> None:
     )
 
 
+def extreme(structure: Structure, work: Work, on_borders: bool = False) -> None:
+    """The greatest or least M of a level member lies at one of its ends, or under a corner of the polygon.
+
+    Under strips a corner overshoots, so it may be nearer at a border, where the polygon touches the curve.
+    """
+    polygon, goal, drawing = _by_instrument(structure, work), work.goal, work.drawing
+    axis = structure.axis(goal.of)
+    low, high = sorted((axis.start.real, axis.end.real))
+    corners = []
+    for stop in references(filter(None, polygon.stops)):
+        if on_borders and stop.at and structure.loads[stop.name].member == goal.of:
+            corners += [axis.point(border).real for border in stop.at]
+        else:
+            corners.append(work.straight(stop).origin.real)
+    sign = math.copysign(1, (drawing.pole_distance(polygon.fan) or 1) * axis.heading.real)
+
+    def height(x: float) -> float:
+        first, second = (
+            ordinates.height_at(drawing, side.line, x) for side in ordinates.sides_at(drawing, polygon, x)
+        )
+        return sign * (second - first) * (1 if goal.symbol == "Mmax" else -1)
+
+    x = max([low, high, *(x for x in corners if low < x < high)], key=height)
+    section = Reference("cut", goal.of, float(f"{(x - axis.start.real) / (axis.end - axis.start).real:.12g}"))
+    sides, distance = ordinates.sides_at(drawing, polygon, x), pole_distance_of(work, polygon.fan)
+    start, end = (work.crossing(section, side.line, hidden=True) for side in sides)
+    work.segment(start, end, style="bold", reads=goal, along=Y_AXIS, times=distance, factor=sign)
+    raise work.lacking(
+        f"the height of the figure under {work.words(Reference('member', goal.of))}. Where is it extreme?",
+        [side.line for side in sides],
+        f"With Ordinate, click {'the border of two strips' if on_borders else 'the corner'} where the figure is "
+        f"{'deepest' if goal.symbol == 'Mmax' else 'highest'}, and press “{goal} = H·y”.",
+    )
+
+
 def moment(structure: Structure, work: Work) -> None:
     """From the runs of forces, where the Ordinate tool does not serve."""
     balance = _parted(structure, work, _balance(structure, work, with_sides=True))
