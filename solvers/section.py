@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.problems.axis import Points, Reals
-from solvers.problems.base import cross
+from solvers.problems.base import cross, pair
 from solvers.problems.errors import Invalid
 from solvers.problems.quantity import Quantity
 from solvers.problems.section import (
@@ -45,6 +45,8 @@ _OFF_MIDDLE = 0.4713
 _NO_AREA = 1e-12
 # A term below this share of the mean second moment is rounding, which must not turn the principal axes.
 _NO_INERTIA = 1e-11
+# A part with less than this share of its area outside the holes lies in them: arcs are polygons there.
+_SWALLOWED = 1e-4
 
 
 class Crossed(Invalid):
@@ -260,6 +262,25 @@ def _second_moments(about_x: float, about_y: float, product: float) -> dict[Quan
     }
 
 
+def _parts_in_holes(section: Section) -> list[str]:
+    """The solid parts of which the holes leave nothing."""
+    holes = {name for name, part in section.parts.items() if getattr(part, "hole", False)}
+    if not holes:
+        return []
+    import shapely
+
+    figures = {
+        name: shapely.make_valid(shapely.Polygon([pair(corner) for corner in corners(part)]))
+        for name, part in section.parts.items()
+    }
+    cut_out = shapely.union_all([figures[name] for name in holes])
+    return [
+        name
+        for name, figure in figures.items()
+        if name not in holes and figure.difference(cut_out).area < _SWALLOWED * figure.area
+    ]
+
+
 class SectionSolution(Solution):
     """A section's area, centroid and second moments, or a wire's length and centroid."""
 
@@ -270,6 +291,11 @@ class SectionSolution(Solution):
             super().__init__(_wire_properties(section), "wire", [])
         else:
             super().__init__(_area_properties(section), "section", [])
+            for name in _parts_in_holes(section):
+                self._note(
+                    f"Part {name} lies inside a hole, so it is not counted: a hole cuts through every part. "
+                    "To keep it, draw the hole round it."
+                )
 
     def _find(self, wanted: Quantity) -> float:
         """Ip = Ix + Iy, and i = √(I/A)."""

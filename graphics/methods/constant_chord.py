@@ -6,6 +6,7 @@ from typing import Annotated, NamedTuple
 
 from msgspec import Meta
 
+from graphics.construction.caption import quoted
 from graphics.construction.curves import Circle
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Handle
@@ -84,36 +85,46 @@ def _layout(truss: Structure) -> _Layout:
 def draw(sheet: Draft, truss: Structure, options: ConstantChord, ask: Sequence[Quantity]) -> None:
     """The force diagram first, with the panels' points on a circle; then its reciprocal, the truss."""
     layout = _layout(truss)
-    with sheet.step("Lay off the loads from left to right."):
+    with sheet.step() as step:
         loads = [load_action(name) for name in layout.loads]
         corners = load_line(sheet, sheet.point("force", 0j), loads)
+        whole = sheet.segment(corners[0], corners[-1], hidden=True)
+        step.say(f"Lay off the loads from left to right: {quoted(whole, 'force')} in all.")
     with sheet.scaffold():
-        with sheet.step("Find the reactions by link polygon: choose a pole and draw its rays."):
+        with sheet.step("Find the reactions by link polygon: choose a pole and draw its rays.") as step:
             fan = choose_pole(sheet, loads, corners, None, is_handle=False)
+            step.say(f"The first is {quoted(fan.rays[0], 'force')}.")
         right_then_left = sorted(restraints(truss), key=lambda support: support.name != layout.deck[-1])
         reactions = balance(sheet, fan, right_then_left)
     centre = reactions[0].head
     larger = max(abs(sheet.at(corner) - sheet.at(centre)) for corner in corners)
     if options.force is not None and options.force <= _LEAST_FORCE * larger:
         raise NotApplicable(f"the chord's force must exceed the larger reaction, {larger:.4g}. Raise it.")
-    with sheet.step(
-        "Every part of the lower chord is a ray from the point between the reactions. Equal forces "
-        "end on a circle: drag its rim."
-    ):
-        for reaction in reactions:
+    with sheet.step() as step:
+        right, left = (
             sheet.segment(reaction.tail, reaction.head, reads=Quantity("R", reaction.restraint.name))
+            for reaction in reactions
+        )
         rim = sheet.offset(centre, complex(options.force or 2 * larger), label="T")
         circle = sheet.add(Circle(centre, rim, id=sheet.id, style="thin"))
         sheet.marks.handles[rim] = Handle("chord force")
+        step.say(
+            f"Every part of the lower chord is a ray from the point between the reactions, "
+            f"{quoted(left, 'force')} and {quoted(right, 'force')}. Equal forces of "
+            f"{quoted(sheet.mark(centre, rim), 'force')} end on a circle: drag its rim."
+        )
     with sheet.step(
         "The deck is level, so level lines from the load line cut the circle in the panels' points."
-    ):
+    ) as step:
         panels = []
         for number, corner in enumerate(corners, 1):
             level = sheet.parallel(corner, X_AXIS)
             panels.append(sheet.add(Meet((level, circle), id=sheet.id, label=str(number), style="bow")))
-        for corner, panel, (left, right) in zip(corners, panels, pairwise(layout.deck), strict=True):
-            layout.draw_force(sheet, corner, panel, left, right)
+        deck_forces = [
+            layout.draw_force(sheet, corner, panel, *joints)
+            for corner, panel, joints in zip(corners, panels, pairwise(layout.deck), strict=True)
+        ]
+        step.say(f"They are the forces in the deck: {quoted(deck_forces[0], 'force')} in the first panel.")
     _draw_lower_chord(sheet, layout, panels, centre)
 
 
@@ -126,17 +137,23 @@ def _draw_lower_chord(sheet: Draft, layout: _Layout, panels: list[str], centre: 
         top = layout.deck[number]
         with sheet.step(
             f"Draw the chord from {joint} parallel to the radius of point {number}, and the strut "
-            f"parallel to {number}–{number + 1}. They meet in the joint."
-        ):
+            f"parallel to {number}–{number + 1},"
+        ) as step:
             chord = sheet.parallel(point, layout.draw_force(sheet, panel, centre, joint, foot))
             strut_force = layout.draw_force(sheet, next_panel, panel, top, foot)
             point = sheet.meet(chord, sheet.parallel(Reference("node", top), strut_force), hidden=True)
             sheet.marks.named[foot] = [point]
+            strut = sheet.mark(Reference("node", top), point)
+            step.say(
+                f"which is {quoted(strut_force, 'force')}. They meet in {foot}, "
+                f"{quoted(strut, 'length')} from {top}."
+            )
     with sheet.step(
         f"Draw the chord from {last_joint} parallel to the radius of point {len(panels)}. It must reach "
-        "the support."
-    ):
+        "the support,"
+    ) as step:
         sheet.parallel(point, layout.draw_force(sheet, panels[-1], centre, last_joint, support))
+        step.say(f"{quoted(sheet.mark(point, Reference('node', support)), 'length')} away.")
 
 
 def shape(truss: Structure, options: ConstantChord) -> dict[str, complex]:

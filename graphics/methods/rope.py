@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.straights import Heading
 from graphics.methods.options import InStrips
@@ -27,12 +28,14 @@ def draw(sheet: Draft, rope: Rope, options: RopeSpiral, ask: Sequence[Quantity])
     turn = rope.wrap / count
     if turn / 2 + friction_angle > _STEEPEST_PUSH:
         raise NotApplicable("its pieces are too long for so rough a post. Use more strips.")
-    with sheet.step(
-        "Lay off the force at the held end from a pole O. The rope's force at every point is a ray "
-        "along its tangent."
-    ):
+    with sheet.step() as step:
         pole = sheet.point("force", 0j, label="O")
         held = sheet.lay_off(pole, Y_AXIS, rope.force)
+        step.say(
+            f"Lay off the held end's {quoted(sheet.mark(pole, held, 'F'), 'force')} from a pole O. Cut the "
+            f"wrap into {count} pieces of {turn:.4g}°; the rope's force at each cut is a ray along its "
+            f"tangent. ρ = arctan {rope.mu:g} = {friction_angle:.4g}°."
+        )
 
     def next_corner(corner: str, piece: int, lean: float) -> str:
         """Where the push on a piece, leaning from its normal, meets the ray of the tangent at its end."""
@@ -42,24 +45,27 @@ def draw(sheet: Draft, rope: Rope, options: RopeSpiral, ask: Sequence[Quantity])
 
     growing = [held]
     for piece in range(1, count + 1):
-        with sheet.step(
-            f"Piece {piece}: the post pushes at ρ to the normal there. Draw that direction on to "
-            "the ray of the next tangent."
-        ):
+        with sheet.step() as step:
             growing.append(next_corner(growing[-1], piece, friction_angle))
-            sheet.segment(growing[-2], growing[-1], style="plain")
+            push = sheet.segment(growing[-2], growing[-1], style="plain")
             if piece < count:
-                sheet.segment(pole, growing[-1], style="ray")
+                ray = sheet.segment(pole, growing[-1], style="ray")
+                sheet.mark(pole, growing[-1], "F")
             else:
-                sheet.segment(pole, growing[-1], style="reaction", reads=Quantity("Fmax"))
+                ray = sheet.segment(pole, growing[-1], style="reaction", reads=Quantity("Fmax"))
+            step.say(
+                f"Piece {piece}: draw the post's push at ρ to the normal at {turn * (piece - 0.5):.4g}° of "
+                f"wrap, on to the ray at {turn * piece:.4g}°. The push is {quoted(push, 'force')}, and the "
+                f"rope's force grows to {quoted(ray, 'force')}."
+            )
 
     shrinking = [held]
-    last_caption = "With the friction the other way, the spiral shrinks to the least force that holds."
-    for piece in range(1, count + 1):
-        with sheet.step(last_caption if piece == count else ""):
+    with sheet.step() as step:
+        for piece in range(1, count + 1):
             shrinking.append(next_corner(shrinking[-1], piece, -friction_angle))
             sheet.segment(shrinking[-2], shrinking[-1], style="dashed")
-            if piece < count:
-                sheet.segment(pole, shrinking[-1], style="ray", hidden=True)
-            else:
-                sheet.segment(pole, shrinking[-1], style="reaction", reads=Quantity("Fmin"))
+        least = sheet.segment(pole, shrinking[-1], style="reaction", reads=Quantity("Fmin"))
+        step.say(
+            "With every push leaning the other way, the spiral shrinks to the least force that holds, "
+            f"Fmin = {quoted(least, 'force')}."
+        )

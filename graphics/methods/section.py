@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from graphics.construction.caption import quoted
 from graphics.construction.curves import Circle
 from graphics.construction.draft import Draft
 from graphics.construction.measures import Area, Protractor
@@ -21,7 +22,7 @@ from graphics.methods.options import InStrips
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.section import RADII_OF_GYRATION, Section
-from solvers.problems.units import Powers
+from solvers.problems.units import Dimension, Powers
 
 STRIPS = 16
 
@@ -70,49 +71,61 @@ def _strip_polygon(
     pieces = [Reference("strip", axis, index, count) for index in range(len(strips(section, axis, count)))]
     actions = [KnownForce(piece, piece) for piece in pieces]
     area = sum(abs(sheet.vector(piece)) for piece in pieces)
-    if axis == "x":
-        caption = (
-            "Cut the figure into upright strips. Lay off their sizes as parallel forces, and choose a pole."
-        )
-        along = -1j
-        first_corner = 0j
-    else:
-        caption = (
-            "Cut the figure into level strips. Lay off their sizes as parallel forces, and choose a pole."
-        )
-        along = 1 + 0j
-        first_corner = complex(0.75 * area)
-    with sheet.step(caption):
+    dimension: Dimension = "length" if section.is_wire else "area"
+    way, along, first_corner = (
+        ("upright", -1j, 0j) if axis == "x" else ("level", 1 + 0j, complex(0.75 * area))
+    )
+    with sheet.step() as step:
         corners = load_line(sheet, sheet.point("force", first_corner), actions)
         # Half the load line from its middle, so that the outer rays are at 45°.
         pole = sheet.offset(corners[0], area * (along + 1j * along) / 2, label=f"O{axis}", style="ray")
         fan = rays_from(sheet, pole, actions, corners)
         resultant = sheet.segment(corners[0], corners[-1], hidden=True)
-        pole_distance = sheet.segment(pole, sheet.divide(corners[0], corners[-1], hidden=True), hidden=True)
-    with sheet.step("Draw their link polygon. The outer links meet on a line through the centroid."):
+        middle = sheet.divide(corners[0], corners[-1], hidden=True)
+        pole_distance = sheet.segment(pole, middle, hidden=True)
+        sheet.mark(middle, pole, "H")
+        first, last = (sheet.segment(*ends, hidden=True) for ends in (corners[:2], corners[-2:]))
+        if section.is_wire:
+            step.say(f"Lay off the lengths of the wire's {len(pieces)} pieces as {way} forces:")
+        else:
+            step.say(f"Cut the figure into {len(pieces)} {way} strips, and lay off their areas as forces:")
+        step.say(
+            f"the first {quoted(first, dimension)}, the last {quoted(last, dimension)}, "
+            f"{quoted(resultant, dimension)} in all. Take a pole at H = {quoted(pole_distance, dimension)}."
+        )
+    with sheet.step(f"Draw the link polygon of the {way} forces.") as step:
         across = sheet.perpendicular(sheet.point("form", beside, hidden=True), resultant, hidden=True)
         links = link_polygon(sheet, fan, sheet.meet(across, pieces[0], hidden=True))
         apex = sheet.meet(links.lines[0], links.lines[-1], style="link")
         centre_line = sheet.parallel(apex, resultant, style="dashed")
+        axis_line = sheet.parallel(sheet.point("form", 0j, hidden=True), resultant, hidden=True)
+        foot = sheet.meet(axis_line, sheet.perpendicular(apex, resultant, hidden=True), hidden=True)
+        step.say(
+            "Its outer links meet on a line through the centroid, "
+            f"{quoted(sheet.mark(foot, apex), 'length')} from the {'y' if axis == 'x' else 'x'} axis."
+        )
     return _StripPolygon(fan, links, centre_line, apex, resultant, pole_distance)
 
 
 def _second_moment(sheet: Draft, polygon: _StripPolygon, moment: Quantity) -> str:
     """I = 2·H·(the area between the polygon and its outer links)."""
-    with sheet.step(
-        f"Mohr: {moment} is twice the pole distance times the area between the polygon and its outer links."
-    ):
+    with sheet.step() as step:
         enclosed = sheet.polygon([*polygon.links.corners, polygon.apex], style="hatch")
         area = sheet.add(Area(enclosed, id=sheet.id, hidden=True))
-        return sheet.compute("2 * a * b", area, polygon.pole_distance, reads=moment)
+        found = sheet.compute("2 * a * b", area, polygon.pole_distance, reads=moment)
+        step.say(
+            f"Mohr: the polygon and its outer links enclose F = {quoted(area, 'area')}. With H = "
+            f"{quoted(polygon.pole_distance, 'area')}, {moment} = 2·H·F = {quoted(found, 'inertia')}."
+        )
+    return found
 
 
 def _product_of_area(sheet: Draft, upright: _StripPolygon, centroid: str, size: float) -> str:
     """Ixy = H·Σ (A·x/H)·y: the moment of the first polygon's intercepts, taken as level forces."""
     with sheet.aside(
-        "Culmann: the links cut the strips' moments A·x/H off the centre line. Let those act level "
-        "through the strips; a second polygon's gap gives Ixy."
-    ):
+        "Culmann: the links cut each strip's A·x/H off the centre line. Let those act level through the "
+        "strips, and draw a second polygon."
+    ) as step:
         cuts = [sheet.meet(link, upright.centre_line) for link in upright.links.lines]
         area = sheet.number(upright.resultant)
         force_per_length = area / size
@@ -128,17 +141,25 @@ def _product_of_area(sheet: Draft, upright: _StripPolygon, centroid: str, size: 
         last_link = link_polygon(sheet, fan, centroid).lines[-1]
         moment = sheet.moment(centroid, last_link, fan.rays[-1])
         scale = sheet.constant(force_per_length, Powers(length=-1, force=1), hidden=True)
-        return sheet.compute("a * b / c", moment, upright.pole_distance, scale, reads=Quantity("Ixy"))
+        couple = sheet.compute("a / b", moment, scale)
+        product = sheet.compute("a * b", couple, upright.pole_distance, reads=Quantity("Ixy"))
+        step.say(
+            f"Its gap gives their couple, {quoted(couple, 'area', signed=True)}; times H, Ixy = "
+            f"{quoted(product, 'inertia', signed=True)}."
+        )
+    return product
 
 
 def _mohrs_circle(sheet: Draft, inertia: _Inertia, area: float, count: int) -> _Principal:
     """I₁,₂ = (Ix + Iy)/2 ± the radius of the circle through (Ix, −Ixy) and (Iy, Ixy)."""
     about_x, about_y = sheet.number(inertia.about_x), sheet.number(inertia.about_y)
     per_unit = round_up((about_x + about_y) / (1.6 * area))
-    with sheet.step(
-        f"Mohr's circle, with lengths that stand for {per_unit:g} times as much: plot (Ix, −Ixy) and "
-        "(Iy, Ixy), and strike the circle on them."
-    ):
+    with sheet.step() as step:
+        scale = sheet.constant(per_unit, "area", hidden=True)
+        step.say(
+            f"Mohr's circle, with each moment divided by {quoted(scale, 'area')}: plot X at (Ix, −Ixy) and "
+            "Y at (Iy, Ixy), and strike the circle on them."
+        )
         origin = sheet.point("force", -1.9j * area, label="0")
         axis = sheet.parallel(origin, X_AXIS, style="thin")
         x_foot = sheet.carry(origin, axis, inertia.about_x, 1 / per_unit, hidden=True)
@@ -148,31 +169,39 @@ def _mohrs_circle(sheet: Draft, inertia: _Inertia, area: float, count: int) -> _
         centre = sheet.divide(x_point, y_point)
         diameter = sheet.segment(x_point, y_point, style="thin")
         sheet.add(Circle(centre, x_point, id=sheet.id, style="link"))
+        middle = sheet.compute("a * b", sheet.segment(origin, centre, hidden=True), scale)
+        radius = sheet.compute("a * b / 2", diameter, scale)
+        step.say(
+            f"Its centre stands for {quoted(middle, 'inertia')} and its radius for "
+            f"{quoted(radius, 'inertia')}."
+        )
 
     def measure(point: str, moment: Quantity) -> str:
         return sheet.component(sheet.segment(origin, point, hidden=True), axis, reads=moment, factor=per_unit)
 
-    with sheet.step(
-        "It cuts the axis at I1 and I2. Half the angle from the axis to X is the direction of the "
-        "first principal axis."
-    ):
+    with sheet.step() as step:
         far = sheet.carry(centre, axis, diameter, 0.5, label="I₁")
         near = sheet.carry(centre, axis, diameter, -0.5, label="I₂")
-        greater = measure(far, Quantity("I1"))
-        smaller = measure(near, Quantity("I2"))
+        greater = sheet.compute("a * b", scale, measure(far, Quantity("I1")))
+        smaller = sheet.compute("a * b", scale, measure(near, Quantity("I2")))
+        step.say(
+            f"It cuts the axis at I1 = {quoted(greater, 'inertia')} and I2 = {quoted(smaller, 'inertia')}. "
+            "Half the angle from the axis to X is the direction of the first principal axis."
+        )
         # The axis is trimmed to the points where lines meet it, and should reach I₁.
         sheet.meet(axis, sheet.perpendicular(far, axis, hidden=True), hidden=True)
         # A circle as small as the strips' own error tells no direction.
-        if sheet.number(diameter) < 2 * sheet.number(greater) / count**2:
+        if sheet.number(diameter) * per_unit < 2 * sheet.number(greater) / count**2:
+            sheet.marks.notes.append(
+                "Mohr's circle is smaller than the error of the strips, so it shows no principal direction. "
+                "The x axis is taken."
+            )
             direction = sheet.parallel(centre, axis, hidden=True)
         elif abs(sheet.number(inertia.product)) < _NO_PRODUCT * about_y and about_x < about_y:
             direction = sheet.perpendicular(centre, axis, hidden=True)
         else:
             direction = sheet.add(Bisector((far, centre, x_point), id=sheet.id, style="dashed", trim=True))
-    scale = sheet.constant(per_unit, "area", hidden=True)
-    return _Principal(
-        sheet.compute("a * b", scale, greater), sheet.compute("a * b", scale, smaller), direction
-    )
+    return _Principal(greater, smaller, direction)
 
 
 def _ellipse_of_inertia(sheet: Draft, centroid: str, principal: _Principal, area: str, size: float) -> None:
@@ -185,18 +214,20 @@ def _ellipse_of_inertia(sheet: Draft, centroid: str, principal: _Principal, area
         sheet.text([head], sheet.at(head) - sheet.at(tail), label=label)
         return head
 
-    with sheet.step(
-        "Draw the principal axes through G, and across each its radius of gyration √(I/A): the "
-        "ellipse of inertia."
-    ):
+    with sheet.step() as step:
         first_axis = sheet.parallel(centroid, principal.direction, hidden=True)
         second_axis = sheet.perpendicular(centroid, principal.direction, hidden=True)
         on_first_axis = show_axis(first_axis, "1", "compression")
         show_axis(second_axis, "2", "closing")
         level = sheet.carry(centroid, X_AXIS, 0.3 * size, hidden=True)
-        sheet.add(Protractor(level, centroid, on_first_axis, id=sheet.id, reads=Quantity("angle1")))
+        angle = sheet.add(Protractor(level, centroid, on_first_axis, id=sheet.id, reads=Quantity("angle1")))
         smaller_radius = sheet.compute("sqrt(abs(a) / b)", principal.smaller, area)
         greater_radius = sheet.compute("sqrt(abs(a) / b)", principal.greater, area)
+        step.say(
+            f"Draw the principal axes through G, the first at {quoted(angle, 'angle', signed=True)}. "
+            f"Across each set off its radius of gyration √(I/A), {quoted(greater_radius, 'length')} and "
+            f"{quoted(smaller_radius, 'length')}: the half axes of the ellipse of inertia."
+        )
         corners = []
         for index in range(_ELLIPSE_CORNERS):
             on_circle = cmath.rect(1, math.tau * index / _ELLIPSE_CORNERS)
@@ -214,11 +245,15 @@ def draw(sheet: Draft, section: Section, options: SectionPolygon, ask: Sequence[
     sheet.marks.redraws = True
     upright = _strip_polygon(sheet, section, "x", count, complex(left, bottom - 0.2 * size))
     level = _strip_polygon(sheet, section, "y", count, complex(right + 0.2 * size, bottom))
-    with sheet.step("The two lines meet in the centroid G."):
+    with sheet.step() as step:
         centroid = sheet.meet(upright.centre_line, level.centre_line, label="G")
         from_origin = sheet.segment(sheet.point("form", 0j, hidden=True), centroid, hidden=True)
-        sheet.component(from_origin, X_AXIS, reads=Quantity("xc"))
-        sheet.component(from_origin, Y_AXIS, reads=Quantity("yc"))
+        x = sheet.component(from_origin, X_AXIS, reads=Quantity("xc"))
+        y = sheet.component(from_origin, Y_AXIS, reads=Quantity("yc"))
+        step.say(
+            f"The two lines meet in the centroid G, at x = {quoted(x, 'length', signed=True)} and "
+            f"y = {quoted(y, 'length', signed=True)}."
+        )
         total = sheet.total([upright.resultant], reads=Quantity("length" if section.is_wire else "A"))
     if section.is_wire:
         return

@@ -117,3 +117,11 @@ def test_a_crate_rests_slides_or_tips(push, height, state):
     assert analysis.solution.state == state and both(analysis, "Fmax") == pytest.approx(
         (min(4, 5 / height),) * 2
     )
+
+
+def test_a_solid_part_inside_a_hole_is_said_not_to_count():
+    tube = disc(0, 0, 3), disc(0, 0, 2, hole=True)
+    with_core = section(*tube, disc(0, 0, 1))
+    assert with_core.exact("A") == pytest.approx(5 * math.pi)
+    assert with_core.notes[0].startswith("Part 2 lies inside a hole, so it is not counted")
+    assert not section(*tube, box(1, 0, 4, 1)).notes
