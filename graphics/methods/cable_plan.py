@@ -1,6 +1,7 @@
-"""The cable polygon in plain numbers, to plan its strips and the point that fixes its pole."""
+"""The cable polygon in plain numbers, to plan its strips and its trials. No value is read from it."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -17,9 +18,11 @@ from solvers.problems.reference import Reference
 _SAME_BORDER = 1e-9
 # A polygon under its own weight has settled when its length and its borders change by less than these
 # shares, which are far below the error of the strips.
-_LENGTH_SETTLED = 1e-8
-_BORDERS_SETTLED = 1e-7
+_LENGTH_SETTLED = 1e-6
+_BORDERS_SETTLED = 1e-6
 _MOST_REDRAWINGS = 200
+# A given level this near an end's, in spans, is that end's.
+_SAME_LEVEL = 1e-9
 # One that has grown to this many spans is running away.
 _RUNAWAY = 1e6
 # For a given length, ln H is sought within this of the logarithm of the largest shear, to the last digit.
@@ -32,14 +35,15 @@ class HungLoad(NamedTuple):
 
     x: float
     size: float
-    source: Reference | None
-    """The load or strip of the problem; None for a piece of the cable's own weight."""
+    source: Reference | int
+    """The load or strip of the problem; for a piece of the cable's own weight, the index of its strip."""
 
 
 class _Course(NamedTuple):
-    """The corners of a polygon: their x, and the length of cable up to each."""
+    """The corners of a polygon: their x and y, and the length of cable up to each."""
 
     xs: Reals
+    ys: Reals
     lengths: Reals
 
     @property
@@ -58,16 +62,22 @@ class PlannedFunicular:
 
     loads: list[HungLoad]
     """From left to right."""
+    borders: list[float]
+    """The x of the ends, and of the borders between the strips."""
     thrust: float
+    """Only to choose round trial values near it."""
     deepest_x: float
     fixing_x: float
     """Where the given sag, lowest level or point fixes the depth."""
     steepest_link: int
     """The one that carries the given tension."""
+    level_link: int | None = None
+    """The first or the last, if the given level is that of its end."""
 
     def __init__(self, sheet: Draft, cable: Cable, strips: int, asked_xs: Sequence[float]) -> None:
         self._sheet = sheet
         self._cable = cable
+        self.asked_xs = asked_xs
         self.up = -1 if cable.arch else 1
         left, right = cable.ends
         self.left_x = left.real
@@ -80,23 +90,55 @@ class PlannedFunicular:
         if cable.given.through:
             fixed_borders.append(cable.given.through[0])
         weight_borders = np.linspace(left.real, right.real, strips + 1) if cable.weight else np.zeros(0)
-        course = _Course(np.array([left.real, right.real]), np.array([0.0, abs(right - left)]))
-        for _ in range(_MOST_REDRAWINGS if cable.weight else 1):
-            last_course, last_borders = course, weight_borders
-            course = self._redraw([*fixed_borders, *weight_borders.tolist()], last_course)
-            weight_borders = course.x_at(np.linspace(0, course.length, len(last_borders)))
+        ends = np.array([left, right])
+        course = _Course(ends.real, ends.imag, np.array([0.0, abs(right - left)]))
+        level_borders = np.zeros(0)
+        for _ in range(_MOST_REDRAWINGS):
+            last_course, last_borders = course, np.concatenate([weight_borders, level_borders])
+            course = self._redraw([*fixed_borders, *last_borders.tolist()], last_course)
+            weight_borders = course.x_at(np.linspace(0, course.length, len(weight_borders)))
+            level_borders = self._level_place()
+            borders = np.concatenate([weight_borders, level_borders])
             keeps_length = abs(course.length - last_course.length) < _LENGTH_SETTLED * last_course.length
-            keeps_borders = (abs(weight_borders - last_borders) <= _BORDERS_SETTLED * self.span).all()
-            if keeps_length and keeps_borders:
+            keeps_borders = len(borders) == len(last_borders) and bool(
+                (abs(borders - last_borders) <= _BORDERS_SETTLED * self.span).all()
+            )
+            if keeps_borders and (keeps_length or not cable.weight):
                 break
             if not course.length < _RUNAWAY * self.span:
                 raise NotApplicable(
                     "the polygon does not settle: the cable is too slack for so few strips. Use more."
                 )
 
+    def link_at(self, x: float) -> int:
+        """The index of the link at x; at a point load, of the one to its left."""
+        return bisect_left(self.loads, x, key=lambda load: load.x)
+
+    def _slopes(self, thrust: float) -> Reals:
+        return np.asarray(self._chord_slope - self.up * self._shears / thrust)
+
+    def _slopes_in_strips(self) -> tuple[Reals, Reals]:
+        """Just inside the left border of each strip, and just inside its right one."""
+        slopes, load_xs = self._slopes(self.thrust), self._corner_xs[1:-1]
+        inside = _SAME_BORDER * self.span
+        first = np.searchsorted(load_xs, self._borders[:-1] + inside)
+        last = np.searchsorted(load_xs, self._borders[1:] - inside)
+        return slopes[first], slopes[last]
+
+    def _level_place(self) -> Reals:
+        """Where a curve touches the given level, if it does so inside a strip. A border belongs there."""
+        if self._cable.given.lowest is None or self.level_link is not None:
+            return np.zeros(0)
+        first, last = (self.up * slopes for slopes in self._slopes_in_strips())
+        turning = np.flatnonzero((first <= 0) & (last >= 0) & (first < last))
+        shares = first[turning] / (first[turning] - last[turning])
+        places = self._borders[turning] + shares * np.diff(self._borders)[turning]
+        return np.asarray(places[np.argsort(abs(places - self.fixing_x))[:1]])
+
     def _redraw(self, borders: list[float], last_course: _Course) -> _Course:
         """The polygon for strips between those borders, with its own weight taken from the last one."""
         self._borders = np.array(distinct(borders, _SAME_BORDER * self.span))
+        self.borders = self._borders.tolist()
         loads = self._given_loads()
         if self._cable.weight:
             loads += self._own_weights(last_course)
@@ -127,15 +169,16 @@ class PlannedFunicular:
         ]
 
     def _own_weights(self, course: _Course) -> list[HungLoad]:
-        """The weight of the cable in each strip."""
-        lengths = np.interp(self._borders, course.xs, course.lengths)
-        middles_by_length = course.x_at((lengths[1:] + lengths[:-1]) / 2)
-        middles_by_span = (self._borders[1:] + self._borders[:-1]) / 2
-        # Between the middle by length and the middle by span lies the centroid.
-        centroids = (middles_by_length + middles_by_span) / 2
+        """The weight of the cable in each strip, taken as straight from border to border."""
+        cable = self._cable
+        heights = np.interp(self._borders, course.xs, course.ys)
+        lengths = np.hypot(np.diff(self._borders), np.diff(heights))
+        if cable.given.length is not None:
+            lengths *= cable.given.length / lengths.sum()
+        middles = (self._borders[1:] + self._borders[:-1]) / 2
         return [
-            HungLoad(x, self._cable.weight * length, None)
-            for x, length in zip(centroids.tolist(), np.diff(lengths).tolist(), strict=True)
+            HungLoad(x, cable.weight * length, strip)
+            for strip, (x, length) in enumerate(zip(middles.tolist(), lengths.tolist(), strict=True))
         ]
 
     def _load_simple_beam(self) -> None:
@@ -148,9 +191,10 @@ class PlannedFunicular:
         self._moments = np.concatenate([[0], np.cumsum(self._shears * widths)])
 
     def _course(self, thrust: float) -> _Course:
-        slopes = self._chord_slope - self.up * self._shears / thrust
-        links = np.diff(self._corner_xs) * np.hypot(1, slopes)
-        return _Course(self._corner_xs, np.concatenate([[0], np.cumsum(links)]))
+        widths = np.diff(self._corner_xs)
+        rises = widths * self._slopes(thrust)
+        heights = self._cable.ends[0].imag + np.concatenate([[0], np.cumsum(rises)])
+        return _Course(self._corner_xs, heights, np.concatenate([[0], np.cumsum(np.hypot(widths, rises))]))
 
     def _fit_thrust(self) -> None:
         """Find the H that meets what is given, and the place that decides it."""
@@ -181,8 +225,20 @@ class PlannedFunicular:
                 thrusts = moments / (given.sag or 0.0)
             self.fixing_x = float(xs[thrusts.argmax()])
             self.thrust = float(thrusts.max())
+            self._fit_level_end()
         if not 0 < self.thrust < math.inf:
             raise NotApplicable("with so few strips no polygon meets what is given. Use more.")
+
+    def _fit_level_end(self) -> None:
+        """Where the given level is that of an end, the depth there is nil, and the link must be level."""
+        self.level_link = None
+        lowest = self._cable.given.lowest
+        if lowest is None or not self._chord_slope:
+            return
+        for end, link in zip(self._cable.ends, (0, len(self.loads)), strict=True):
+            thrust = float(self._shears[link]) / (self.up * self._chord_slope)
+            if abs(end.imag - lowest) <= _SAME_LEVEL * self.span and thrust >= self.thrust:
+                self.thrust, self.level_link = thrust, link
 
     def _thrust_for_length(self, length: float) -> float:
         """The H at which the polygon has that length, or comes nearest to it."""

@@ -23,6 +23,12 @@ def removed(cable: Cable, parts: Collection[Reference]) -> Cable:
     )
 
 
+def at_same_share(x: float, cable: Cable, start: float, end: float) -> float:
+    """Where x goes when the ends move to these values of x."""
+    share = (x - cable.start[0]) / (cable.end[0] - cable.start[0])
+    return end if share == 1 else float(f"{start + share * (end - start):.14g}")
+
+
 def moved(cable: Cable, parts: Collection[Reference], by: complex) -> Cable:
     """When an end moves, the loads keep their share of the span."""
     shift = Motion(by).point
@@ -32,8 +38,7 @@ def moved(cable: Cable, parts: Collection[Reference], by: complex) -> Cable:
     def moved_x(x: float, is_selected: bool) -> float:
         if (start, end) == (cable.start, cable.end):
             return shift((x, 0))[0] if is_selected else x
-        share = (x - cable.start[0]) / (cable.end[0] - cable.start[0])
-        return end[0] if share == 1 else float(f"{start[0] + share * (end[0] - start[0]):.14g}")
+        return at_same_share(x, cable, start[0], end[0])
 
     def moved_load(name: str, load: Weight | Spread) -> Weight | Spread:
         is_selected = Reference("load", name) in parts

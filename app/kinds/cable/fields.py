@@ -9,6 +9,7 @@ from app.contract.lookup import kind_of
 from app.document.model import Document
 from app.kinds.cable import edits
 from app.kinds.cable.heights import height_at
+from app.kinds.cable.places import with_end_moved
 from app.panels.fields.field import Field, choice, name_field, number, positive
 from app.panels.fields.vectors import pair_fields
 from solvers.problems.base import Pair, only_key
@@ -45,7 +46,7 @@ def _end_fields(document: Document, cable: Cable, end: Reference) -> list[Field]
     old = cable.start if end.name == "from" else cable.end
 
     def move(to: Pair) -> Document:
-        return replace(document, problem=edits.moved(cable, [end], complex(*to) - complex(*old)))
+        return with_end_moved(document, cable, end, complex(*to) - complex(*old))
 
     return pair_fields(old, move, "length")
 

@@ -8,15 +8,13 @@ from msgspec.structs import replace
 from app.contract.givens import UPRIGHT, Chain, Givens
 from app.document.edits.stretching import Stretch
 from app.document.model import Document
-from app.kinds.cable.heights import height_at
+from app.kinds.cable.places import with_places_moved
 from app.kinds.common.givens import by_value, origin_note, outer_chains, stated
 from app.scene.amounts import given_amount
 from app.verify.analysis import Analysis
 from graphics.geometry.shapes import Straight
 from solvers.problems import typeset
 from solvers.problems.cable import Cable, CableGiven, Spread, Weight
-from solvers.problems.quantity import Quantity
-from solvers.problems.reference import Reference, reference
 from solvers.problems.units import Units
 
 TOO_MANY_TO_LABEL = 40
@@ -89,29 +87,13 @@ def _stretched(document: Document, cable: Cable, stretch: Stretch) -> Document:
             return replace(load, x=stretch.x(load.x))
         return replace(load, x=tuple(map(stretch.x, load.x)))
 
-    def quantity_of(wanted: Quantity) -> Quantity:
-        if wanted.symbol != "y" or (x := stretch.x(float(wanted.of))) == float(wanted.of):
-            return wanted
-        return height_at(x)
-
-    def key_of(key: str) -> str:
-        part = reference(key)
-        return Reference(part.kind, part.name, *map(stretch.x, part.at)) if part and part.at else key
-
     given = cable.given
     if given.through is not None:
         given = CableGiven(through=stretch.pair(given.through))
     elif given.lowest is not None:
         given = CableGiven(lowest=stretch.pair((0, given.lowest))[1])
     loads = {name: load_of(load) for name, load in cable.loads.items()}
-    return replace(
-        document,
-        problem=replace(
-            cable, start=stretch.pair(cable.start), end=stretch.pair(cable.end), given=given, loads=loads
-        ),
-        drawing=tuple(
-            replace(operation.renamed(key_of), reads=operation.reads and quantity_of(operation.reads))
-            for operation in document.drawing
-        ),
-        ask=tuple(map(quantity_of, document.ask)),
+    cable = replace(
+        cable, start=stretch.pair(cable.start), end=stretch.pair(cable.end), given=given, loads=loads
     )
+    return with_places_moved(replace(document, problem=cable), stretch.x)
