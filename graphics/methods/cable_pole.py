@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from graphics.construction.caption import quoted
 from graphics.construction.curves import Circle
@@ -182,7 +182,7 @@ class Hanging:
             circle = sheet.add(
                 Circle(centre, radius=Reference("given", "tension"), id=sheet.id, style="thin")
             )
-            side = 0 if self.span.cable.arch else 1
+            side: Literal[0, 1] = 0 if self.span.cable.arch else 1
             pole = sheet.add(Meet((self.locus, circle), side, id=sheet.id, label="P"))
             self._mark(centre, pole, "T")
             radius = quoted(sheet.segment(centre, pole, hidden=True), "force")

@@ -218,8 +218,9 @@ class _Narrowing:
             image = sheet.divide(apex_of(second), foot, 2.0, label=f"{second.name}′")
             sheet.segment(apex_of(second), image, style="dotted")
             step.say(
-                f"The normals are parallel and the pushes lean opposite ways by ρ. So mirror {second.name} in "
-                f"{fixed.called}: {second.name}′ lies {quoted(sheet.mark(foot, image), 'length')} beyond it."
+                f"The normals are parallel and the pushes lean opposite ways by ρ. So mirror {second.name} "
+                f"in {fixed.called}: {second.name}′ lies {quoted(sheet.mark(foot, image), 'length')} beyond "
+                "it."
             )
         with sheet.step() as step:
             straight = sheet.segment(apex_of(first), image, style="thin")
