@@ -29,6 +29,8 @@ _SAME_POINT = 1e-6
 # In degrees: the widest step from trial to trial, and how far the drawn lean may be from the planned one.
 _TRIAL_SPACING = 2.0
 _STATED_ERROR = 0.01
+# The error curve grows no further for pushes with a smaller sine between them.
+_FLATTEST_TRIANGLE = 0.2
 _LEAST_MU = Quantity("mu_min")
 
 
@@ -269,9 +271,10 @@ class _Narrowing:
                 )
             trials.append(Trial(angle, miss))
         with sheet.step() as step:
-            width = abs(sheet.at(self.load.head) - sheet.at(self.load.tail)) if self.load.line else 0.0
-            width = width or max(abs(complex(*force.vector)) for force in self.body.forces.values())
-            angle = error_curve(sheet, trials, sheet.beside(0.8 * width), width, "ρ")
+            # As wide as the force triangle will be, which grows as the pushes come into line.
+            largest = max(abs(complex(*force.vector)) for force in self.body.forces.values())
+            width = largest / max(sine(planned[0], planned[1]), _FLATTEST_TRIANGLE)
+            angle = error_curve(sheet, trials, sheet.beside(0.4 * width), width, "ρ")
             lines = self._leaning(angle)
             every = [*lines, *fixed]
             self._join(sheet.meet(every[first], every[second], label="D"))
