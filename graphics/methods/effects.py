@@ -53,7 +53,7 @@ def _forces(
     sheet: Draft, structure: Structure, wanted: Sequence[Quantity], stand_ins: Mapping[str, str], caption: str
 ) -> _Measured:
     """By Cremona's diagram where that gives them all, else as for a frame."""
-    if not _suits_cremona(structure, wanted):
+    if not suits_cremona(structure, wanted):
         numbers = force_method.effects(sheet, structure, wanted, stand_ins, caption)
         return _Measured({effect: numbers[effect] for effect in wanted})
     draw = diagram.reactions if all(effect.symbol in REACTIONS for effect in wanted) else diagram.draw
@@ -61,12 +61,13 @@ def _forces(
     return _Measured({effect: cremona.number(effect) for effect in wanted})
 
 
-def _suits_cremona(structure: Structure, wanted: Sequence[Quantity]) -> bool:
+def suits_cremona(structure: Structure, wanted: Sequence[Quantity]) -> bool:
+    """Whether one Cremona diagram gives them all."""
     try:
         diagram.check(structure)
     except NotApplicable:
         return False
-    return all(effect.at is None and effect.symbol != "Rm" for effect in wanted)
+    return all(effect.at is None and effect.symbol not in ("Rm", *_DISPLACEMENTS) for effect in wanted)
 
 
 def _require_stiffness(structure: Structure) -> None:

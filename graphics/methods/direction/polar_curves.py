@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphics.construction.caption import quoted
 from graphics.construction.curves import Circle
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.operation import Plan
@@ -18,6 +19,8 @@ from solvers.problems.structure import PointLoad, Structure
 
 _SIDES = 72
 """Of the polygon that stands for a curve."""
+# In degrees: the direction for which a caption works out the radius.
+_SAMPLE = 30
 # The note on a whole reaction gives its angles to a hundredth of a degree.
 _SEARCHED_PER_DEGREE = 100
 # A reaction below this share of its components' peaks is rounding, and has no direction.
@@ -63,6 +66,15 @@ def _polar_curve(
     sheet.marks.named.setdefault("polar", []).append(curve)
 
 
+def _sample(sheet: Draft, pole: str, angle: float, radius: Callable[[str], str]) -> tuple[str, str]:
+    """One radius of a curve, drawn to show how all are found. Gives its line and its length."""
+    line = sheet.add(Heading(pole, angle, id=sheet.id, hidden=True))
+    length = radius(line)
+    with sheet.fleeting():
+        sheet.segment(pole, sheet.carry(pole, line, length), label="r")
+    return line, length
+
+
 def contact_pressure(sheet: Draft, pole: str, circles: CirclePair) -> None:
     """Hertz's pressure under a roller, to the scale of the peak: r = √(chord · diameter)."""
     diameter = circles.diameter
@@ -70,11 +82,14 @@ def contact_pressure(sheet: Draft, pole: str, circles: CirclePair) -> None:
     def radius(line: str) -> str:
         return sheet.compute("sqrt(abs(a * b))", sheet.component(diameter, line), diameter)
 
-    with sheet.step(
-        "The pressure under a roller goes with the square root of its load. Take each chord so, "
-        "to the scale of the peak."
-    ):
-        _polar_curve(sheet, pole, _half_turn(_tangent_angle(sheet, diameter)), radius, "contact pressure")
+    start = _tangent_angle(sheet, diameter)
+    with sheet.step("The pressure under a roller goes with the square root of its load.") as step:
+        _polar_curve(sheet, pole, _half_turn(start), radius, "contact pressure")
+        line, length = _sample(sheet, pole, start + _SAMPLE, radius)
+        step.say(
+            f"To the scale of the peak, r = √(chord · diameter): {_SAMPLE}° from the tangent the chord is "
+            f"{quoted(sheet.component(diameter, line), 'force')}, so r = {quoted(length, 'force')}."
+        )
 
 
 def lift_off(sheet: Draft, pole: str, circles: CirclePair, dead_reaction: str | None) -> None:
@@ -83,7 +98,7 @@ def lift_off(sheet: Draft, pole: str, circles: CirclePair, dead_reaction: str | 
         reserve = sheet.compute("(a + abs(a)) / (2 * b)", dead_reaction, circles.scale)  # max(a, 0) / b
         caption = (
             "A support that can lift off cannot pull. It keeps only the part of the negative circle "
-            "within the dead load's reaction of O."
+            f"within the dead load's reaction, {quoted(reserve, 'force')}, of O."
         )
     else:
         reserve = sheet.constant(0.0, "force")
@@ -112,11 +127,14 @@ def whole_reaction(
     def hypotenuse(line: str) -> str:
         return sheet.compute("sqrt(a^2 + b^2)", sheet.component(level, line), sheet.component(upright, line))
 
-    with sheet.step(
-        f"In each direction the two chords are the components of {reaction}. Set off their hypotenuse: "
-        "the curve is a quartic."
-    ):
+    with sheet.step(f"In each direction the two chords are the components of {reaction}.") as step:
         _polar_curve(sheet, pole, _whole_turn(), hypotenuse, f"|{reaction}|")
+        line, length = _sample(sheet, pole, _SAMPLE, hypotenuse)
+        legs = (quoted(sheet.component(diameter, line), "force") for diameter in (level, upright))
+        step.say(
+            f"Set off their hypotenuse: at {_SAMPLE}° they are {' and '.join(legs)}, so r = "
+            f"{quoted(length, 'force')}. The curve is a quartic."
+        )
     deviation, angle = _largest_deviation(sheet.vector(level), sheet.vector(upright))
     sheet.marks.notes.append(
         f"{reaction} turns furthest from the line of the force, by {deviation:.2f}°, when that is at "
@@ -149,10 +167,7 @@ def collinear(sheet: Draft, structure: Structure, load: str) -> None:
     ]
     if len(bars) != 2 or sine(*(structure.axis(name).heading for name in bars)) > _IN_LINE:
         raise NotApplicable("this law is for a force on the joint of two bars in one line, each with an EA.")
-    with sheet.step(
-        "Square to the bars the joint sags most: δ = l·(P/EA)^(1/3) for equal bars. Superposition "
-        "would give circles on that diameter."
-    ):
+    with sheet.step("Square to the bars the joint sags most: for equal bars δ = l·(P/EA)^(1/3).") as step:
         lengths = [Reference("member", name) for name in bars]
         stiffnesses = [Reference("EA", name) for name in bars]
         largest_sag = sheet.compute(
@@ -167,12 +182,24 @@ def collinear(sheet: Draft, structure: Structure, load: str) -> None:
         for share in (0.5, -0.5):
             centre = sheet.point_on(diameter, share, hidden=True)
             sheet.add(Circle(centre, pole, id=sheet.id, style="link"))
+        step.say(
+            f"With l = {quoted(lengths[0], 'length')}, P = {quoted(Reference('load', load), 'force')} and "
+            f"EA = {quoted(stiffnesses[0], 'force')}, δ = {quoted(largest_sag, 'length')}. Superposition "
+            "would give circles on that diameter."
+        )
 
     def sag(line: str) -> str:
         return sheet.compute("(abs(a) * b^2)^(1 / 3)", sheet.component(diameter, line), diameter)
 
     start = _tangent_angle(sheet, across)
-    with sheet.step("But the sag goes with the cube root of the force across the bars. Take each chord so."):
+    with sheet.step("But the sag goes with the cube root of the force across the bars.") as step:
         _polar_curve(sheet, pole, _half_turn(start), sag, "sag")
         _polar_curve(sheet, pole, _half_turn(start + 180), sag)
+        line, length = _sample(sheet, pole, start + _SAMPLE, sag)
+        chord = sheet.compute("a * b / c", sheet.component(diameter, line), largest_sag, diameter)
+        sagged = sheet.compute("a * b / c", length, largest_sag, diameter)
+        step.say(
+            f"So r = (chord · δ²)^(1/3): {_SAMPLE}° from the bars the chord is {quoted(chord, 'length')}, "
+            f"and r = {quoted(sagged, 'length')}."
+        )
     sheet.marks.plan = Plan("SAG", "length")

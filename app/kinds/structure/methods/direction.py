@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from app.document.edits.whole import with_options
 from app.document.model import Document
 from app.document.quantities import check_quantity
-from app.kinds.structure.methods import direction_scene
+from app.kinds.structure.methods import direction_scene, direction_steps
 from app.kinds.structure.methods.base import EffectMethod, check_effect
 from app.kinds.structure.methods.turning import TurningForce, turning_force
 from app.panels.fields.field import Field, button, choice
@@ -19,10 +19,11 @@ from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Plate
-from graphics.methods.direction import circles
+from graphics.methods.direction import circles, roles
+from graphics.methods.direction.chords import rounding_of
 from graphics.methods.direction.circles import DirectionCircle
 from solvers.problems import typeset
-from solvers.problems.base import require
+from solvers.problems.base import Pair, require
 from solvers.problems.errors import Invalid
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
@@ -35,8 +36,6 @@ _LAWS = {
     "contact pressure": "contact",
     "collinear bars": "collinear",
 }
-# An effect below this share of the force, or of its moment, is rounding error.
-_NOISE = 1e-11
 
 
 class DirectionCircleMethod(EffectMethod[DirectionCircle]):
@@ -88,8 +87,7 @@ class DirectionCircleMethod(EffectMethod[DirectionCircle]):
         x, y = force.effect_at(effect, 0), force.effect_at(effect, 90)
         if x is None or y is None:
             return None
-        arm = {"force": 1.0, "moment": problem.size()}.get(effect.dimension, 0.0)
-        if math.hypot(x, y) <= _NOISE * abs(force.vector) * arm:
+        if math.hypot(x, y) <= rounding_of(problem, abs(force.vector), effect):
             return 0.0 if wanted.symbol == "peak" else None
         if wanted.symbol == "peak":
             return math.hypot(x, y)
@@ -111,14 +109,20 @@ class DirectionCircleMethod(EffectMethod[DirectionCircle]):
     def overlay(
         self, plate: Plate, sheet: SheetName, stage: Stage, problem: Structure, options: DirectionCircle
     ) -> None:
-        figure = stage.analysis.shown
-        if figure is None or stage.display.step is not None:
-            return
+        figure, is_playing = stage.analysis.shown, stage.display.step is not None
+        force = turning_force(problem, options.load)
         if sheet == "form":
-            direction_scene.draw_worst_forces(plate, stage, problem, figure)
-        elif options.effect is not None:
-            direction_scene.draw_share(plate, stage, figure, options.effect)
-            if stage.shows_exact and (force := turning_force(problem, options.load)):
+            if figure is not None and is_playing and force is not None:
+                direction_steps.draw_case(plate, stage, figure, force)
+            elif figure is not None:
+                direction_scene.draw_worst_forces(plate, stage, problem, figure)
+            direction_scene.mark_sections(plate, problem, filter(None, (options.effect, *options.also)))
+        elif figure is not None and options.effect is not None:
+            direction_scene.draw_worst_angle(plate, stage, figure)
+            direction_scene.write_legend(plate, stage, figure, options.effect)
+            if is_playing:
+                direction_steps.figure_chords(plate, stage, figure)
+            elif stage.shows_exact and force is not None:
                 direction_scene.draw_exact_circles(plate, figure, force)
 
     def charts(self, stage: Stage, problem: Structure, options: DirectionCircle) -> list[Chart]:
@@ -129,9 +133,10 @@ class DirectionCircleMethod(EffectMethod[DirectionCircle]):
 
     def fields(self, analysis: Analysis, problem: Structure, options: DirectionCircle) -> list[Field]:
         document = analysis.document
+        angles = options.chords or _drawn_angles(analysis)
 
-        def chords(angles: tuple[float, float]) -> Document:
-            return with_options(document, chords=angles)
+        def chords(chosen: Pair) -> Document:
+            return with_options(document, chords=chosen)
 
         return [
             button(
@@ -145,13 +150,22 @@ class DirectionCircleMethod(EffectMethod[DirectionCircle]):
             ),
             Field("Other loads stay", "flag", options.others, lambda on: with_options(document, others=on)),
             choice("Law", options.law, _LAWS, lambda law: with_options(document, law=law)),
-            *pair_fields(options.chords or (0, 90), chords, "angle", ("First chord", "Second chord")),
+            *pair_fields(angles, chords, "angle", ("First chord", "Second chord")),
         ]
 
 
 def _of_same_dimension(options: DirectionCircle, wanted: Quantity) -> Quantity:
     """A peak has the dimension of its effect."""
     return (options.effect or Quantity("R")) if wanted.symbol == "peak" else wanted
+
+
+def _drawn_angles(analysis: Analysis) -> Pair:
+    """The directions that the method has chosen for its chords."""
+    figure = analysis.shown
+    if figure is None or not all(turn in figure.marks.named for turn in roles.TURNS):
+        return 0.0, 270.0
+    first, second = (direction_steps.angle_of(figure, turn) for turn in roles.TURNS)
+    return first, second
 
 
 def _at_worst(analysis: Analysis, force: TurningForce | None) -> Document:

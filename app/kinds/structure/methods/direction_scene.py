@@ -1,22 +1,32 @@
-"""What goes with direction circles: the exact circles, each bar's worst force, and the plot."""
+"""What goes with direction circles: the sections, the legend, the exact circles, worst forces, the plot."""
+
+import math
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from msgspec.structs import replace
 
 from app.document.model import Document
-from app.document.numbers import decimals_for, fixed
+from app.document.numbers import decimals_for, fixed, short
 from app.kinds.structure.methods.turning import TurningForce
 from app.scene.charts import Chart, Curve
 from app.scene.pens import GHOST
 from app.scene.stage import ZERO_FORCE, Stage
 from app.verify.figure import Figure
-from graphics.display.plate import Label, Plate
-from graphics.geometry.shapes import Straight
-from solvers.problems.base import cross, heading
+from graphics.display.plate import Ink, Label, Pen, Plate
+from graphics.geometry.shapes import Angle, Arc, Straight
+from graphics.methods.direction import roles
+from graphics.methods.direction.chords import diameter_from
+from solvers.problems.base import heading
 from solvers.problems.quantity import Quantity
 from solvers.problems.structure import Structure
+from solvers.problems.units import Dimension
 
 _SWEEP = range(0, 361, 10)
+# In pixels: half the stroke of a section, and the arc of the worst direction.
+_SECTION_STROKE, _ANGLE_RADIUS = 13, 20
+# The share of the drawing's height that is kept free above it for each line of the legend.
+_LINE_ROOM = 0.06
 
 
 def worst_forces(figure: Figure) -> dict[str, tuple[float, float]]:
@@ -27,8 +37,8 @@ def worst_forces(figure: Figure) -> dict[str, tuple[float, float]]:
     found = {}
     for force, (first, first_chord, second, second_chord, *dead) in figure.marks.chords.items():
         lines = figure.values[first], figure.values[second]
-        a, b = (line.tangent(0) for line in lines if isinstance(line, Straight))
-        diameter = (figure.size_of(first_chord) * b - figure.size_of(second_chord) * a) / cross(a, b)
+        directions = [line.tangent(0) for line in lines if isinstance(line, Straight)]
+        diameter = diameter_from(directions, [figure.size_of(first_chord), figure.size_of(second_chord)])
         found[force.of] = abs(diameter), figure.size_of(dead[0]) if dead else 0.0
     return found
 
@@ -50,24 +60,70 @@ def draw_worst_forces(plate: Plate, stage: Stage, structure: Structure, figure: 
             plate.labels.append(Label(text, axis.point(0.5), "value", "link", 1j * axis.heading, 3, slide))
 
 
-def draw_share(plate: Plate, stage: Stage, figure: Figure, effect: Quantity) -> None:
-    """What the turning force contributes in its present direction."""
-    named = figure.marks.named
-    if "share" not in named:
+def mark_sections(plate: Plate, structure: Structure, effects: Iterable[Quantity]) -> None:
+    """A stroke across the member wherever an effect is taken in one."""
+    places = dict.fromkeys((effect.of, effect.at) for effect in effects if effect.at is not None)
+    for member, at in places:
+        axis = structure.axis(member)
+        point, across = axis.point(at), -1j * axis.tangent(at)
+        reach = across * _SECTION_STROKE * plate.pixel
+        plate.stroke(Pen("accent", 2.4), point - reach, point + reach)
+        plate.labels.append(Label("section", point + reach, "name", "accent", across, 3))
+
+
+def draw_worst_angle(plate: Plate, stage: Stage, figure: Figure) -> None:
+    """The direction of the peak, as an arc that runs anticlockwise from the level all the way to it."""
+    for name in figure.marks.named.get(roles.WORST, ()):
+        angle, degrees = figure.values[name], figure.drawn(name)
+        if not isinstance(angle, Angle) or not degrees or not stage.is_visible(figure, name):
+            continue
+        radius = _ANGLE_RADIUS * plate.pixel
+        arc = Arc(angle.vertex + radius, 1j, 1 / radius, math.radians(degrees) * radius)
+        plate.stroke(Pen("muted"), angle.vertex, angle.vertex + 1.5 * radius)
+        plate.shape(Pen("muted", 1.2), arc)
+        middle = arc.point(0.5)
+        plate.labels.append(
+            Label(stage.amount(degrees, "angle"), middle, "value", "muted", middle - angle.vertex, 3)
+        )
+
+
+def write_legend(plate: Plate, stage: Stage, figure: Figure, effect: Quantity) -> None:
+    """Under the sheet's title: the scales that it does not give, and on the finished plate the results."""
+    lines: list[tuple[str, Ink]] = [(text, "muted") for text in _other_scales(plate, stage, figure, effect)]
+    if stage.display.step is None:
+        lines += [(text, "load") for text in _results(stage, figure, effect)]
+    for index, (text, ink) in enumerate(lines):
+        plate.write(text, complex(14, 36 + 18 * index), "value" if ink == "load" else "name", ink, -1)
+    shown = (one for one in figure.construction.on_sheet["force"] if not one.hidden)
+    lasting = (figure.values[one.id] for one in shown if one.id not in figure.marks.fleeting)
+    if lines and (heights := [at.imag for at in lasting if isinstance(at, complex)]):
+        plate.extent.append(1j * (max(heights) + _LINE_ROOM * len(lines) * (max(heights) - min(heights))))
+
+
+def _other_scales(plate: Plate, stage: Stage, figure: Figure, effect: Quantity) -> Iterator[str]:
+    marks, step = figure.marks, stage.display.step
+    scales: dict[str, tuple[float, Dimension]] = {}
+    if marks.plan and roles.TURNS[0] in marks.named and (step is None or step >= marks.plan_from):
+        scales["polygons"] = 1.0, "force"
+    for other, (_, per_unit) in marks.circles.items():
+        if other.dimension != effect.dimension:
+            scales[stage.name(other)] = figure.size_of(per_unit), other.dimension
+    for name, (scale, dimension) in scales.items():
+        unit = stage.document.units.symbol(dimension)
+        yield f"{name}: 1 cm = {short(plate.view.per_cm * scale)} {unit}"
+
+
+def _results(stage: Stage, figure: Figure, effect: Quantity) -> Iterator[str]:
+    """What the turning force contributes in its present direction, and at most."""
+    named, peak = figure.marks.named, stage.known.get(Quantity("peak", figure.name))
+    if "share" not in named or peak is None:
         return
-    main = figure.marks.circles.get(effect)
-    if main and isinstance(diameter := figure.values[main[0]], Straight):  # room for the text
-        along, up = diameter.vector / 2, 0.5j * abs(diameter.vector)
-        plate.extent += [along + up, along - up, -along + up, -along - up]
-    peak = stage.known.get(Quantity("peak", figure.name))
     share = stage.amount(figure.size_of(named["share"][0]), effect.dimension, peak)
-    lines = [f"{stage.name(effect)} = {share} from the turning force"]
-    if "others" in named and peak is not None:
+    yield f"{stage.name(effect)} = {share}, at worst ±{stage.amount(peak, effect.dimension)}"
+    if "others" in named:
         dead = figure.size_of(named["others"][0])
         least, greatest = (stage.amount(value, effect.dimension) for value in (dead - peak, dead + peak))
-        lines.append(f"with the other loads: {least} to {greatest}")
-    for index, line in enumerate(lines):
-        plate.write(line, complex(14, 36 + 18 * index), "value", "load", -1)
+        yield f"with the other loads: {least} to {greatest}"
 
 
 def draw_exact_circles(plate: Plate, figure: Figure, force: TurningForce) -> None:
