@@ -4,10 +4,11 @@ from functools import partial
 
 from app.contract.kind import Controls
 from app.kinds.structure import drags, forms, readings
+from app.kinds.structure.circle_by_hand import has_circle
 from app.kinds.structure.fields import structure_fields
 from app.kinds.structure.spinner import spin
 from app.kinds.structure.stiffness_picker import LackingStiffness, StiffnessPicker
-from app.kinds.structure.tools import effects, loading, members
+from app.kinds.structure.tools import circle_moves, effects, loading, members
 from app.kinds.structure.tools.cutting import Cutting
 from app.kinds.structure.tools.marker import Sectioning
 from app.tools.tool import (
@@ -88,6 +89,30 @@ _TOOLS = Group(
     ),
     Structure,
 )
+_CIRCLE_MOVES = Group(
+    "Direction circles by hand",
+    (
+        Tool(
+            "Turn the force",
+            "Ctrl+Shift+F",
+            circle_moves.Turning,
+            "M4 20L17 7M4 20h17M4 9a11 11 0 0 1 5 1|M21 3l-9 3l6 6z",
+        ),
+        Tool(
+            "Carry a chord",
+            "Ctrl+Shift+D",
+            circle_moves.CarryingChord,
+            f"M3 10L10 3M11 20l9-9|{dot(11, 20, 2.5)}{dot(20, 11)}",
+        ),
+        Tool(
+            "Circle on chords",
+            "Ctrl+Shift+O",
+            circle_moves.StrikingCircle,
+            f"{dot(12, 12, 9)}M12 3L4 16M12 3l8 13|{dot(12, 3, 2.4)}",
+        ),
+    ),
+    moves_for=has_circle,
+)
 
 CONTROLS = Controls(
     starts=(
@@ -97,7 +122,7 @@ CONTROLS = Controls(
         Generator("Constant chord…", forms.ask_for_constant_chord),
     ),
     fields=structure_fields,
-    tools=(_TOOLS,),
+    tools=(_TOOLS, _CIRCLE_MOVES),
     commands=(Command("Construct", "Spin the force", spin, ("F9",)),),
     drag=drags.drag,
     offers=readings.offers,

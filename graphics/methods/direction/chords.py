@@ -25,6 +25,8 @@ _NO_FORCE, _NO_MOVEMENT = 1e-7, 1e-10
 _FAIR_DIAMETER = (0.6, 2.0)
 # In lengths of the force: between the polygons, and from them down to the circles.
 _BESIDE, _ABOVE = 0.6, 0.3
+# The circles' labels need this share of their height above them.
+_HEADROOM = 0.2
 _TITLES: dict[Dimension, str] = {"moment": "MOMENT", "length": "DISPLACEMENT", "rotation": "ROTATION"}
 
 
@@ -139,7 +141,7 @@ def _arrange(
         for dimension, found in diameters.items()
         for diameter in found
     )
-    floor = max(heights, default=0.0) + _ABOVE * force
+    floor = (1 + _HEADROOM) * max(heights, default=0.0) + _ABOVE * force
     layout.stand_in_a_row(sheet, [turn.figures for turn in drawn], floor, _BESIDE * force)
     return scales
 

@@ -116,7 +116,7 @@ def _other_loads(sheet: Draft, rest: Structure, wanted: Sequence[Quantity]) -> d
 
 
 def _conclude(sheet: Draft, first_step: int, outcome: str) -> None:
-    """Add the outcome to the last step, with all that is measured since. Arithmetic gets no step of its own."""
+    """Add the outcome to the last step, with all that is measured since. Arithmetic alone is no step."""
     rule = pop_arithmetic(sheet)
     hide_repeats(sheet, first_step)
     last = sheet.steps[-1]

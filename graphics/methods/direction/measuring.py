@@ -67,6 +67,9 @@ def _arm(sheet: Draft, structure: Structure, point: str, line: str, name: str) -
     """The distance from a point to a line, and the perpendicular along which it is measured."""
     across = sheet.perpendicular(point, line, hidden=True)
     foot = sheet.meet(across, line, hidden=True)
+    if line in sheet.marks.fleeting:  # it may be rubbed out by now
+        with sheet.fleeting():
+            sheet.segment(sheet.point_on(line, 0.0, hidden=True), foot, style="dashed")
     if abs(sheet.at(foot) - sheet.at(point)) > NEAR * structure.size():
         return sheet.mark(point, foot, name), across
     return sheet.segment(point, point, hidden=True), across

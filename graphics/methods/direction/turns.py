@@ -120,15 +120,25 @@ def _best_angle(structure: Structure, point: complex, hold: Hold, other_chord: c
     return float(max(_ROUND_ANGLES, key=merit))
 
 
+def joining(sheet: Draft, start: str, end: str) -> str:
+    """A line of action through two points. A line is drawn as far as its points, so it gets both."""
+    line = sheet.line(start, end, style="dashed")
+    sheet.meet(line, sheet.perpendicular(end, line, hidden=True), hidden=True)
+    return line
+
+
+def line_for(sheet: Draft, load: Reference, aim: Aim) -> str:
+    """The force's line of action once it has turned."""
+    point = sheet.point_on(load, 0.0, hidden=True)
+    if aim.node is None:
+        return sheet.add(Heading(point, aim.angle, id=sheet.id, style="dashed", trim=True))
+    return joining(sheet, point, Reference("node", aim.node))
+
+
 def turn_to(sheet: Draft, load: Reference, aim: Aim) -> Turn:
     """Set off the force's new line. It comes with the next step."""
-    point = sheet.point_on(load, 0.0, hidden=True)
     with sheet.scaffold():
-        if aim.node is None:
-            line = sheet.add(Heading(point, aim.angle, id=sheet.id, style="dashed", trim=True))
-        else:
-            line = sheet.line(point, Reference("node", aim.node), style="dashed")
-    return Turn(f"{load.name} {aim}", line)
+        return Turn(f"{load.name} {aim}", line_for(sheet, load, aim))
 
 
 def _lay_off(sheet: Draft, load: Reference, turn: Turn) -> Side:
@@ -186,13 +196,13 @@ def _triangle(sheet: Draft, load: Reference, hold: Hold, turn: Turn, meeting_nam
             known = sheet.parallel(foot, Reference("support", hold.strut), style="dashed")
             step.say(f"It meets the line of the roller {hold.strut} in {name}.")
         else:
-            known = sheet.line(foot, Reference("node", hold.hinge), style="dashed")
+            known = joining(sheet, foot, Reference("node", hold.hinge))
             step.say(
                 f"The part from {hold.hinge} to {hold.strut} has no load, so it acts along "
                 f"{hold.strut}–{hold.hinge}, and meets {load.name} in {name}."
             )
         meeting = sheet.meet(turn.line, known, style="link", label="" if meeting_name else name)
-        third = sheet.line(pin, meeting, style="dashed")
+        third = joining(sheet, pin, meeting)
         step.say(f"Three forces in balance meet in one point, so {hold.pin} acts along {hold.pin}–{name}.")
     with sheet.step(f"Lay off {turn.words}, {quoted(load, 'force')}.") as step:
         force = _lay_off(sheet, load, turn)
@@ -209,6 +219,7 @@ def by_polygons(
 ) -> None:
     """For any structure: Cremona's diagram, or the link polygons of a frame, for the turned force alone."""
     first, first_step = len(sheet.operations), len(sheet.steps)
+    sheet.marks.fleeting.add(turn.line)
     tail = sheet.point("force", 0j, hidden=True)
     force = sheet.segment(tail, sheet.carry(tail, turn.line, load, hidden=True), hidden=True)
     case = alone(structure, load.name, sheet.vector(force))
@@ -282,7 +293,7 @@ def _close_with_reactions(sheet: Draft, structure: Structure, load: Reference, t
         if abs(complex(sheet.number(level), sheet.number(upright))) <= NO_FORCE * sheet.number(load):
             continue
         head = sheet.carry(sheet.carry(tail, X_AXIS, level, hidden=True), Y_AXIS, upright)
-        with sheet.scaffold():
+        with sheet.fleeting():
             direction = sheet.segment(tail, head, hidden=True)
             line = sheet.parallel(Reference("node", whole.of), direction, style="dashed")
         said.append(_add_reaction(sheet, turn, whole.of, tail, head, line))

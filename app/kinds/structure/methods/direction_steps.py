@@ -56,11 +56,20 @@ def case_at(stage: Stage, figure: Figure, force: TurningForce) -> tuple[Stage, S
 
 def draw_case(plate: Plate, stage: Stage, figure: Figure, force: TurningForce) -> None:
     """In place of the structure as it is given, which is on the plate already."""
-    from app.kinds.structure.scene.structure import draw_structure  # the scene is loaded on first use
+    # The scene is loaded on first use.
+    from app.kinds.structure.scene.structure import draw_structure
 
     if (case := case_at(stage, figure, force)) is None:
         return
-    for layer in (plate.strokes, plate.fills, plate.heads, plate.dots, plate.labels, plate.batches, plate.curves):
+    for layer in (
+        plate.strokes,
+        plate.fills,
+        plate.heads,
+        plate.dots,
+        plate.labels,
+        plate.batches,
+        plate.curves,
+    ):
         layer.clear()
     for part in (
         *(Reference("load", name) for name in force.structure.loads),

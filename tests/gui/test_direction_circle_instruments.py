@@ -1,0 +1,83 @@
+"""Direction circles drawn with their own instruments, by mouse and keys."""
+
+import pytest
+
+from app.kinds.structure.circle_by_hand import chords_in
+from app.verify.marking import mark
+from graphics.construction.straights import Arrow
+from solvers.problems.base import dot, heading
+from tests import pupils as do
+from tests import students as by
+
+
+def polygon(user, direction, holders, across, down):
+    """Turn the force to an angle, which is typed, or toward a point. Gives its direction and its sides."""
+    user.tool("Turn the force")
+    if isinstance(direction, complex):
+        user.click(user.form, direction)
+    else:
+        user.form.setFocus()
+        user.type(str(direction))
+    user.pick(*holders)
+    before = len(user.document.drawing)
+    user.click(user.force, by.spot(user, user.force, across, down))
+    new = user.document.drawing[before:]
+    arrow = next(one.id for one in new if isinstance(one, Arrow))
+    return user.value(arrow).tangent(0), [one.id for one in new if one.style == "reaction"]
+
+
+def chord(user, side, way):
+    """Carry a side over, toward a direction. The first time, set the pole."""
+    user.key("Ctrl+Shift+D")
+    user.pick(side, along=0.5)
+    if chords_in(user.session.analysis.drawing):
+        pole = user.value(do.lettered(user, "O"))
+    else:
+        user.click(user.force, pole := by.spot(user, user.force, 0.5, 0.6))
+    user.click(user.force, pole + way * 25 * user.force.view.pixel)
+    return user.last()
+
+
+def circle(user, first, second):
+    user.tool("Circle on chords")
+    user.pick(first, second, along=0.6)
+    user.answer("It is peak[c]")
+
+
+def bracket_chord(user, direction, across, sense=1, side=0):
+    way, sides = polygon(user, direction, ("member:1", "member:2"), across, 0.25)
+    pulls = dot(user.value(sides[0]).vector, user.problem.point("A") - user.problem.point("C")) > 0
+    return chord(user, sides[side], way * sense * (1 if pulls else -1))
+
+
+@pytest.mark.parametrize("name", ["lesson-14-direction-circles", "exercise-direction-circle"])
+def test_the_lesson_and_the_exercise(user, name):
+    do.begin(user, name)
+    first = bracket_chord(user, 240, 0.3)
+    second = bracket_chord(user, do.joint(user, "C") + 60 * user.form.view.pixel * heading(300), 0.7)
+    circle(user, first, second)
+    assert do.passes(user)
+    user.command("Undo")
+    assert not user.session.analysis.hand.readings
+
+
+@pytest.mark.parametrize(("slip", "kind"), [({"sense": -1}, "wrong-sense"), ({"side": 1}, "wrong-length")])
+def test_a_chord_can_be_carried_wrongly_and_check_finds_it(user, slip, kind):
+    user.open("example:exercise-direction-circle")
+    first, second = bracket_chord(user, 240, 0.3), bracket_chord(user, 300, 0.7, **slip)
+    circle(user, first, second)
+    marking = mark(user.session.analysis)
+    assert marking.status != "ok" and marking.mistake.kind == kind
+
+
+def test_three_forces_on_a_girder_and_a_direction_with_no_effect(user):
+    user.open("example:bryla-girder")
+    user.tool("Turn the force")
+    user.form.setFocus()
+    user.type("225")
+    user.pick("node:A")
+    assert "not known yet" in user.notice
+    user.key("Escape")
+    way, (of_roller, _) = polygon(user, 225, ("node:B", "node:A"), 0.6, 0.15)
+    circle(user, chord(user, of_roller, way), "member:1")
+    assert user.session.analysis.hand.answer("peak[c]") == pytest.approx(5)
