@@ -144,7 +144,9 @@ def act_at_random(user, rng):
     elif roll < 0.58:
         user.drag(sheet, spot(), spot(), spot(), keys=keys)
     elif roll < 0.72:
-        tools = [tool.name for group in groups() for tool in group.tools if actions[tool.name].isVisible()]
+        # A construction's own moves take the link polygon's place in the bar.
+        buttons = user.window.strip.buttons | user.window.hand_bar.buttons
+        tools = [tool.name for group in groups() for tool in group.tools if buttons[tool.name].isVisible()]
         user.tool("Select" if rng.random() < 0.2 else rng.choice(tools))
     elif roll < 0.83:
         actions[rng.choice(COMMANDS)].trigger()

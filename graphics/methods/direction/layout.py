@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from msgspec.structs import replace
 
 from graphics.construction.draft import Draft
+from graphics.construction.graph import evaluate
 from graphics.construction.operation import SheetName
 from graphics.construction.points import Point
 from graphics.geometry.shapes import Arc, outline
@@ -29,17 +30,15 @@ def _box(sheet: Draft, sheets: Mapping[str, SheetName], figure: range) -> tuple[
     return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
 
-def _move(sheet: Draft, moves: Mapping[range, complex]) -> None:
-    """Shift the free points of each figure on the force sheet, and draw again what follows."""
-    first = min(figure.start for figure in moves)
-    operations = list(sheet.operations)
-    for figure, by in moves.items():
-        for index in figure:
-            if isinstance(point := operations[index], Point) and point.sheet == "force":
-                operations[index] = replace(point, at=pair(complex(*point.at) + by))
-    del sheet.operations[first:]
-    for operation in operations[first:]:
-        sheet.add(operation)
+def _move(sheet: Draft, sheets: Mapping[str, SheetName], figure: range, by: complex) -> None:
+    """Shift a figure of the force sheet. What is measured off it, or drawn parallel to it, stays the same."""
+    for index in figure:
+        operation = sheet.operations[index]
+        if sheets[operation.id] != "force" or operation.gives == "number":
+            continue
+        if isinstance(operation, Point):
+            operation = sheet.operations[index] = replace(operation, at=pair(complex(*operation.at) + by))
+        sheet.values[operation.id] = evaluate(operation, operation.inputs(), sheet.values)
 
 
 def stand_in_a_row(sheet: Draft, places: Sequence[Sequence[range]], floor: float, gap: float) -> None:
@@ -51,18 +50,17 @@ def stand_in_a_row(sheet: Draft, places: Sequence[Sequence[range]], floor: float
     boxes = [[_box(sheet, sheets, figure) for figure in place] for place in places]
     widths = [(high - low).real for *_, (low, high) in boxes]
     left = -(sum(widths) + gap * (len(places) - 1)) / 2
-    moves = {}
     for place, corners, width in zip(places, boxes, widths, strict=True):
-        moves |= {figure: complex(left, floor) - low for figure, (low, _) in zip(place, corners, strict=True)}
+        for figure, (low, _) in zip(place, corners, strict=True):
+            _move(sheet, sheets, figure, complex(left, floor) - low)
         left += width + gap
-    _move(sheet, moves)
 
 
 def stand_beside(sheet: Draft, first: int) -> None:
     """Move what is drawn from this operation on to the right of all the rest."""
     sheets, figure = sheet.finish().sheets, range(first, len(sheet.operations))
     (low, high), (own, _) = _box(sheet, sheets, range(first)), _box(sheet, sheets, figure)
-    _move(sheet, {figure: complex(high.real + _CLEAR * (high - low).real, low.imag) - own})
+    _move(sheet, sheets, figure, complex(high.real + _CLEAR * (high - low).real, low.imag) - own)
 
 
 @contextmanager

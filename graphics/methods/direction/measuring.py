@@ -33,7 +33,7 @@ def measure(sheet: Draft, structure: Structure, turn: Turn, effect: Quantity, cu
     if effect.symbol in COMPONENTS and turn.sides:
         side = turn.sides.get(Reference("support", effect.of))
         if side is None:
-            return Measured(sheet.constant(0.0, "force"), f"{effect.of} takes nothing, so")
+            return Measured(_nil(sheet, turn), f"{effect.of} takes nothing, so")
         axis, word = COMPONENTS[effect.symbol]
         return Measured(_part(sheet, side, axis), f"the {word} part of {side.name} is")
     if cut is None or not turn.sides:
@@ -43,13 +43,19 @@ def measure(sheet: Draft, structure: Structure, turn: Turn, effect: Quantity, cu
     if cut.others:
         _draw_stroke(sheet, (cut.others[0], effect.of, *cut.others[1:]))
     if side is None:
-        return Measured(sheet.constant(0.0, effect.dimension), f"{where}. No force acts on one part, so")
+        return Measured(_nil(sheet, turn), f"{where}. No force acts on one part, so")
     if cut.others:
         number, how = _in_cut_bar(sheet, structure, side, effect.of, cut)
     else:
         number, how = _at_section(sheet, structure, side, effect, cut.way)
     force = f"{side.name} = {quoted(side.segment, 'force')}"
     return Measured(number, f"{where}. Only {force} acts on one part{how}")
+
+
+def _nil(sheet: Draft, turn: Turn) -> str:
+    """A force that the polygon shows to be absent: a side of no length, at the tip of the turned force."""
+    tip = next(iter(turn.sides.values())).head
+    return sheet.component(sheet.segment(tip, tip, hidden=True), X_AXIS)
 
 
 def _part(sheet: Draft, side: Side, direction: str) -> str:
