@@ -79,5 +79,23 @@ def test_three_forces_on_a_girder_and_a_direction_with_no_effect(user):
     assert "not known yet" in user.notice
     user.key("Escape")
     way, (of_roller, _) = polygon(user, 225, ("node:B", "node:A"), 0.6, 0.15)
-    circle(user, chord(user, of_roller, way), "member:1")
+    of_reaction = chord(user, of_roller, way)
+    _, (of_pin,) = polygon(user, do.joint(user, "A"), ("node:B", "node:A"), 0.9, 0.9)
+    assert "A zero has no chord" in user.notice
+    circle(user, of_reaction, of_pin)
     assert user.session.analysis.hand.answer("peak[c]") == pytest.approx(5)
+
+
+def test_a_moment_in_the_arch_is_carried_over_to_a_scale(user):
+    user.open("example:bryla-semicircular-arch")
+    way, (of_b, _) = polygon(user, user.problem.point("G"), ("node:B", "node:A"), 0.2, 0.3)
+    line_of_b = next(one.id for one in user.document.drawing if one.inputs() == ["node:B", "node:G"])
+    user.tool("Moment")
+    user.click(user.form, user.problem.place(user.problem.loads["P"]))
+    user.pick(line_of_b, of_b)
+    of_moment = chord(user, user.last(), way)
+    _, (of_a,) = polygon(user, user.problem.point("A"), ("node:B", "node:A"), 0.9, 0.1)
+    circle(user, of_moment, of_a)
+    user.answer("Its direction is peak_angle[c]")
+    hand = user.session.analysis.hand
+    assert (hand.answer("peak[c]"), hand.answer("peak_angle[c]")) == pytest.approx((19.134, 337.5), abs=1e-3)

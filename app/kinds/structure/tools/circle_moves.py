@@ -103,6 +103,15 @@ class Turning(Move):
         if pointer.sheet == "force":
             by_hand.draw_polygon(sketch, action, lines, sketch.once(self.snap(pointer).make))
 
+    def finish(self, sketch: Sketch, choices: Sequence[Choice] | None = None) -> None:
+        sides = [operation for operation in sketch.operations if operation.style == "reaction"]
+        super().finish(sketch, choices)
+        if len(sides) == 1:
+            self.session.tell(
+                "One of the two takes the whole force, and the other nothing. A zero has no chord: with "
+                "Circle on chords, click this force in its place."
+            )
+
     def cancel(self) -> bool:
         was_busy = self._aim is not None
         self._aim, self._pointed, self._holders = None, None, []
