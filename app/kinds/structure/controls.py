@@ -94,7 +94,7 @@ _CIRCLE_MOVES = Group(
     (
         Tool(
             "Turn the force",
-            "Ctrl+Shift+F",
+            "Ctrl+Shift+T",
             circle_moves.Turning,
             "M4 20L17 7M4 20h17M4 9a11 11 0 0 1 5 1|M21 3l-9 3l6 6z",
         ),
