@@ -201,11 +201,12 @@ def extreme(structure: Structure, work: Work, on_borders: bool = False) -> None:
     sides, distance = ordinates.sides_at(drawing, polygon, x), pole_distance_of(work, polygon.fan)
     start, end = (work.crossing(section, side.line, hidden=True) for side in sides)
     work.segment(start, end, style="bold", reads=goal, along=Y_AXIS, times=distance, factor=sign)
+    spot = "the border of two strips" if on_borders else "the corner"
     raise work.lacking(
         f"the height of the figure under {work.words(Reference('member', goal.of))}. Where is it extreme?",
         [side.line for side in sides],
-        f"With Ordinate, click {'the border of two strips' if on_borders else 'the corner'} where the figure is "
-        f"{'deepest' if goal.symbol == 'Mmax' else 'highest'}, and press “{goal} = H·y”.",
+        f"With Ordinate, click {spot} where M is {'greatest' if goal.symbol == 'Mmax' else 'least'}, "
+        f"and press “{goal} = H·y”.",
     )
 
 
