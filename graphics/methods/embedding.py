@@ -5,6 +5,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft
 from graphics.construction.measures import Component
 from graphics.construction.operation import Operation
@@ -56,6 +57,16 @@ class Embedded:
                 )
                 if copy.reads:
                     self._note_reader(copy.reads, copy)
+        self._step = len(sheet.steps) - 1
+
+    def quoted_force(self, wanted: Quantity) -> str:
+        """For a caption: the size of a force that the inner construction draws."""
+        return quoted(self._readers[wanted].id, "force")
+
+    def say(self, sentence: str) -> None:
+        """Add to the caption of its step."""
+        step = self.sheet.steps[self._step]
+        self.sheet.steps[self._step] = replace(step, caption=f"{step.caption} {sentence}")
 
     def __contains__(self, wanted: Quantity) -> bool:
         return wanted in self._readers

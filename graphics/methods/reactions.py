@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.straights import Heading
 from graphics.geometry.intersect import sine
 from graphics.methods.funicular import Fan, link_polygon
-from solvers.problems.base import cross, heading
+from solvers.problems.base import cross, heading, listing
 from solvers.problems.reference import Reference
 from solvers.problems.structure import Structure
 
@@ -76,14 +77,22 @@ def balance(sheet: Draft, fan: Fan, held: Sequence[Restraint], labels: Sequence[
     start, end = fan.corners[0], fan.corners[-1]
     label = labels[0] if labels else ""
     if first.line and second.line and sine(sheet.vector(first.line), sheet.vector(second.line)) > _PARALLEL:
-        with sheet.step("Two lines of action are known: their parallels close the force polygon."):
+        with sheet.step("Two lines of action are known: their parallels close the force polygon.") as step:
             parallels = sheet.parallel(end, first.line), sheet.parallel(start, second.line)
             corner = sheet.meet(*parallels, label=label)
+            step.say(
+                f"That gives {_size(sheet, first, end, corner)} and {_size(sheet, second, corner, start)}."
+            )
     elif first.line:
         corner = _closing_line(sheet, fan, second, first, label)
     else:
         corner = _closing_line(sheet, fan.reversed(), first, second, label)
     return [Reaction(first, end, corner), Reaction(second, corner, start)]
+
+
+def _size(sheet: Draft, restraint: Restraint, tail: str, head: str) -> str:
+    """For a caption: the side of the force polygon that belongs to a restraint."""
+    return f"{quoted(sheet.segment(tail, head, hidden=True), 'force')} at {restraint.name}"
 
 
 def _known_line(restraint: Restraint) -> str:
@@ -97,20 +106,29 @@ def _closing_line(sheet: Draft, fan: Fan, pin: Restraint, roller: Restraint, lab
     with sheet.step(
         f"Start the link polygon at {pin.name}, the one known point of that reaction. "
         "Draw a link parallel to each ray, from one line of action to the next."
-    ):
+    ) as step:
         last_link = link_polygon(sheet, fan, pin.point).lines[-1]
         end = sheet.meet(last_link, sheet.parallel(roller.point, line, style="dotted"), style="link")
+        away = quoted(sheet.segment(roller.point, end, hidden=True), "length")
+        step.say(f"The last cuts the line of the reaction at {roller.name} at a distance of {away}.")
     if sheet.values[end] is None:
         raise NotApplicable(
             f"the last link is parallel to the reaction at {roller.name}. Move the pole a little."
         )
     with sheet.step(
-        f"The last link meets the line of the reaction at {roller.name}. Join that point to {pin.name}: "
-        "the ray parallel to this closing line divides the two reactions."
-    ):
+        f"Join that point to {pin.name}. The ray parallel to this closing line divides the two reactions:"
+    ) as step:
         closing = sheet.segment(pin.point, end, style="closing")
         ray = sheet.parallel(fan.pole, closing, style="closing")
-        return sheet.meet(ray, sheet.parallel(fan.corners[-1], line), label=label)
+        corner = sheet.meet(ray, sheet.parallel(fan.corners[-1], line), label=label)
+        sizes = _size(sheet, pin, fan.corners[0], corner), _size(sheet, roller, corner, fan.corners[-1])
+        step.say(f"{listing(sizes)}.")
+    if sheet.values[corner] is None:
+        raise NotApplicable(
+            f"the reaction at {roller.name} points at {pin.name}, so statics alone cannot share the load "
+            "between them. Turn that support."
+        )
+    return corner
 
 
 def _by_culmann(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[Reaction]:
@@ -121,13 +139,15 @@ def _by_culmann(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[React
     first, second = max(combinations(held, 2), key=lambda pair: sine(direction[pair[0]], direction[pair[1]]))
     third = next(restraint for restraint in held if restraint not in (first, second))
     with sheet.step(
-        f"The forces at {first.name} and {second.name} act together through the point K where they meet."
-    ):
+        f"The forces at {first.name} and {second.name} act together through the point K where they meet,"
+    ) as step:
         crossing = sheet.meet(
             sheet.parallel(first.point, line[first], style="dotted"),
             sheet.parallel(second.point, line[second], style="dotted"),
             label="K",
         )
+        away = quoted(sheet.segment(third.point, crossing, hidden=True), "length")
+        step.say(f"{away} from where the force at {third.name} acts.")
     if sheet.values[crossing] is None:
         raise NotApplicable("the three unknown forces are parallel, so statics alone cannot share the load.")
     arm = sheet.at(crossing) - sheet.at(third.point)
@@ -138,12 +158,13 @@ def _by_culmann(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[React
         )
     corner = _closing_line(sheet, fan, Restraint("K", crossing), third)
     with sheet.step(
-        f"What is left acts along Culmann's line through K. Resolve it along {first.name} and {second.name}."
-    ):
+        f"What is left acts along Culmann's line through K. Resolve it along {first.name} and {second.name}:"
+    ) as step:
         rest = sheet.segment(corner, start, style="dashed")
         if abs(sheet.vector(rest)) > _NO_FORCE * abs(sheet.vector(fan.rays[0])):
             sheet.parallel(crossing, rest, style="dashed", trim=False)
         split = sheet.meet(sheet.parallel(corner, line[first]), sheet.parallel(start, line[second]))
+        step.say(f"{_size(sheet, first, corner, split)} and {_size(sheet, second, split, start)}.")
     return [Reaction(third, end, corner), Reaction(first, corner, split), Reaction(second, split, start)]
 
 
@@ -156,7 +177,7 @@ def _by_closing(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[React
     corner = end
     with sheet.step(
         f"Draw the link polygon from {clamp.name}. The gap that it leaves there is the loads' moment."
-    ):
+    ) as step:
         last_link = link_polygon(sheet, fan, clamp.point).lines[-1]
         moments = [sheet.moment(clamp.point, last_link, fan.rays[-1], hidden=not clamp.clamps)]
         for roller in rollers:
@@ -165,6 +186,9 @@ def _by_closing(sheet: Draft, fan: Fan, held: Sequence[Restraint]) -> list[React
             reactions.append(Reaction(roller, end, corner))
             moments.append(sheet.moment(clamp.point, line, sheet.segment(end, corner, hidden=True)))
         couple = sheet.compute("-a", sheet.total(moments)) if clamp.clamps else None
+        step.say(f"The force polygon closes with {_size(sheet, clamp, corner, start)}.")
+        if couple:
+            step.say(f"The clamp's couple is {quoted(couple, 'moment', signed=True)}.")
     return [*reactions, Reaction(clamp, corner, start, couple)]
 
 
@@ -174,8 +198,10 @@ def pole_through(sheet: Draft, fan: Fan, split: int, hinges: Sequence[Restraint]
     before = Fan(fan.actions[:split], fan.corners[: split + 1], fan.pole, fan.rays[: split + 1])
     after = Fan(fan.actions[split:], fan.corners[split:], fan.pole, fan.rays[split:])
     loci = _locus_of_poles(sheet, before, left, crown), _locus_of_poles(sheet, after, crown, right)
-    with sheet.step("The two parallels meet in the true pole P."):
+    with sheet.step("The two parallels meet in the true pole P,") as step:
         pole = sheet.meet(*loci, label="P")
+        away = quoted(sheet.segment(pole, fan.corners[0], hidden=True), "force")
+        step.say(f"{away} from the start of the load line.")
     if sheet.values[pole] is None:
         raise NotApplicable("the three points lie in one line, so no thrust can pass through them. Move one.")
     return pole
@@ -183,8 +209,11 @@ def pole_through(sheet: Draft, fan: Fan, split: int, hinges: Sequence[Restraint]
 
 def _locus_of_poles(sheet: Draft, fan: Fan, first: Restraint, last: Restraint) -> str:
     """The line of all poles whose link polygon for the fan's loads passes through both points."""
-    with sheet.step(f"Take the part from {first.name} to {last.name} as a simple beam on that chord."):
+    with sheet.step(
+        f"Take the part from {first.name} to {last.name} as a simple beam on that chord,"
+    ) as step:
         chord = sheet.segment(first.point, last.point, style="dashed")
+        step.say(f"which is {quoted(chord, 'length')} long.")
         line = _roller_line(sheet, fan, last.point, chord)
     corner = _closing_line(sheet, fan, first, last._replace(line=line)) if fan.actions else fan.corners[0]
     with sheet.step(

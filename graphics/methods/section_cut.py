@@ -1,16 +1,18 @@
 """A cut through three bars: they balance all that acts on one side (Culmann, Ritter)."""
 
 from collections.abc import Sequence
-from itertools import combinations
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.geometry.intersect import sine
 from graphics.methods.cremona import diagram
+from graphics.methods.cremona.bars import bar_force
 from graphics.methods.cremona.diagram import Cremona
 from graphics.methods.cremona.pieces import pieces_of
 from graphics.methods.embedding import embed
 from graphics.methods.funicular import KnownForce, choose_pole, load_line
 from graphics.methods.options import Options
+from graphics.methods.proportion import marked, marked_arm
 from graphics.methods.reactions import Restraint, balance
 from graphics.methods.strips import node_actions
 from solvers.problems.base import dot, listing
@@ -26,6 +28,8 @@ _STROKE_REACH = 1.5
 _PARALLEL = 1e-6
 # A reaction below this share of the drawing's extent is rounding, and has no line of action.
 _NO_REACTION = 1e-12
+# A caption has room for so many joints or forces.
+_MOST_NAMED = 4
 
 
 class SectionCut(Options, frozen=True, tag="section-cut"):
@@ -36,7 +40,7 @@ class SectionCut(Options, frozen=True, tag="section-cut"):
 
 def draw(sheet: Draft, truss: Structure, options: SectionCut, ask: Sequence[Quantity]) -> None:
     """The forces in the cut bars by Culmann's line, and Ritter's points to check them by."""
-    diagram.check(truss)
+    diagram.check(truss, may_be_free=True)
     cut = options.members
     if cut is None or not all(name in truss.members for name in cut):
         raise NotApplicable("it needs three bars. Take the Cut tool and strike a line through them.")
@@ -45,23 +49,34 @@ def draw(sheet: Draft, truss: Structure, options: SectionCut, ask: Sequence[Quan
     known = _reactions(sheet, truss, kept)
     known += [load for node in truss.nodes if node in kept for load in loads[node]]
     bar_of = {_cut_end(truss, name, kept): name for name in cut}
+    sizes = listing([f"{force.name} = {quoted(force.value, 'force')}" for force in known], _MOST_NAMED)
     with sheet.step(
-        f"Cut bars {listing(cut)}, and keep the part with {listing(sorted(kept))}. Lay off all that "
-        "acts on it, and choose a pole."
+        f"Cut bars {listing(cut)}, and keep the part with {listing(sorted(kept), _MOST_NAMED)}. Lay off "
+        f"all that acts on it: {sizes or 'nothing'}. Choose a pole."
     ):
         _draw_stroke(sheet, cut)
         corners = load_line(sheet, sheet.point("force", 0j), known)
-        fan = choose_pole(sheet, known, corners, None, is_handle=False)
+        fan = choose_pole(sheet, known, corners, None, [end.line for end in bar_of if end.line], False)
     forces = balance(sheet, fan, list(bar_of))
     auxiliary = ("ray", "link", "closing", "dotted")
     sheet.marks.scaffold |= {operation.id for operation in sheet.operations if operation.style in auxiliary}
     with sheet.step(
-        "These sides close the polygon: they are the forces of the cut bars on the part that is kept."
-    ):
+        "These sides close the polygon. They act on the part that is kept, and one that pulls away from it "
+        "is a tension:"
+    ) as step:
+        tensions = []
         for force in forces:
-            tension = Quantity("N", bar_of[force.restraint])
-            sheet.segment(force.tail, force.head, reads=tension, on=force.restraint.point)
-    _draw_ritter_points(sheet, truss, cut)
+            name, joint = bar_of[force.restraint], force.restraint.point
+            sheet.segment(force.tail, force.head, reads=bar_force(truss, name), on=joint)
+            ends = force.tail, force.head
+            if joint != Reference("node", truss.members[name].start):
+                ends = force.head, force.tail
+            tension = sheet.component(marked(sheet, *ends), Reference("member", name))
+            tensions.append(f"{bar_force(truss, name)} = {quoted(tension, 'force', signed=True)}")
+        step.say(f"{listing(tensions)}.")
+    sheet.marks.extra_rows = [bar_force(truss, name) for name in cut if truss.members[name].kind == "beam"]
+    for name in cut:
+        _check_by_ritter(sheet, truss, name, [other for other in cut if other != name], known)
 
 
 def _kept_joints(truss: Structure, cut: Sequence[str]) -> set[str]:
@@ -90,6 +105,8 @@ def _reactions(sheet: Draft, truss: Structure, kept: set[str]) -> list[KnownForc
     if not nodes:
         return []
     whole = embed(sheet, diagram.reactions, truss, Cremona(), "First find the reactions of the whole truss.")
+    sizes = (f"{whole.quoted_force(Quantity('R', node))} at {node}" for node in truss.supports)
+    whole.say(f"They are {listing(sizes, _MOST_NAMED)}.")
     tail = sheet.point("force", 0j, hidden=True)
     reactions = []
     for node in nodes:
@@ -101,7 +118,7 @@ def _reactions(sheet: Draft, truss: Structure, kept: set[str]) -> list[KnownForc
         extent = max(abs(point) for point in sheet.values.values() if isinstance(point, complex))
         if abs(sheet.vector(force)) > _NO_REACTION * extent:
             line = sheet.parallel(Reference("node", node), force, hidden=True)
-            reactions.append(KnownForce(force, line, node))
+            reactions.append(KnownForce(force, line, reaction))
     return reactions
 
 
@@ -113,16 +130,24 @@ def _draw_stroke(sheet: Draft, cut: Sequence[str]) -> None:
     sheet.polygon([start, first, middle, last, end], closed=False, style="resultant")
 
 
-def _draw_ritter_points(sheet: Draft, truss: Structure, cut: Sequence[str]) -> None:
-    def line_of(name: str) -> str:
-        joint = Reference("node", truss.members[name].start)
-        return sheet.parallel(joint, Reference("member", name), style="dotted")
+def _check_by_ritter(
+    sheet: Draft, truss: Structure, name: str, others: Sequence[str], known: Sequence[KnownForce]
+) -> None:
+    """About the point where the other two bars meet, only this one balances the known forces."""
+    if not known or sine(*(truss.axis(other).heading for other in others)) <= _PARALLEL:
+        return
 
-    with sheet.step(
-        "Ritter's points: about the point where two of the bars meet, only the third has a moment."
-    ):
-        for pair in combinations(cut, 2):
-            first, second = map(line_of, pair)
-            if sine(sheet.vector(first), sheet.vector(second)) > _PARALLEL:
-                third = next(name for name in cut if name not in pair)
-                sheet.meet(first, second, label=f"R{third}", style="link")
+    def line_of(bar: str, hidden: bool = False) -> str:
+        joint = Reference("node", truss.members[bar].start)
+        return sheet.parallel(joint, Reference("member", bar), style="dotted", hidden=hidden)
+
+    with sheet.step(f"Ritter's check of bar {name}: bars {listing(others)} meet in R{name}.") as step:
+        first, second = map(line_of, others)
+        point = sheet.meet(first, second, label=f"R{name}", style="link")
+        arm = marked_arm(sheet, point, line_of(name, hidden=True), "r")
+        moment = sheet.total([sheet.moment(point, force.line, force.value) for force in known if force.line])
+        size = sheet.compute("a / b", moment, arm)
+        step.say(
+            f"About it the known forces have the moment {quoted(moment, 'moment')}, and bar {name} has the "
+            f"arm r = {quoted(arm, 'length')}. So it carries {quoted(size, 'force')}."
+        )

@@ -11,6 +11,7 @@ from app.kinds.structure.tutor import StructureTutor
 from graphics.construction.draft import NotApplicable
 from graphics.construction.operation import Operation
 from graphics.methods.beams.determinate import plain_girder
+from graphics.methods.cremona.bars import is_truss
 from graphics.methods.options import Options
 from solvers.problems.errors import Invalid
 from solvers.problems.reference import Reference
@@ -23,7 +24,8 @@ def _suited(structure: Structure) -> Options:
     try:
         girder = plain_girder(structure)
     except NotApplicable:
-        return thrust_line.ThrustLineMethod.options()
+        method = trusses.CremonaMethod if is_truss(structure) else thrust_line.ThrustLineMethod
+        return method.options()
     restraints = sum(2 if structure.supports[node].clamps else 1 for node in girder.props())
     if restraints > 2 and not girder.hinges():
         return beams.ThreeMomentsMethod.options()

@@ -2,7 +2,9 @@
 
 from collections.abc import Hashable, Sequence
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
+from graphics.methods.cremona.bars import bar_force, check_truss
 from graphics.methods.cremona.exchange import combine, start_diagram
 from graphics.methods.cremona.inner import Diagram, space_names
 from graphics.methods.cremona.lettering import write_names
@@ -14,11 +16,14 @@ from graphics.methods.options import Options
 from graphics.methods.reactions import EQUATIONS
 from solvers.problems.base import Pair, listing
 from solvers.problems.quantity import Quantity
+from solvers.problems.reference import Reference
 from solvers.problems.structure import PointLoad, Structure
 
 # Each force that is taken out costs a whole trial diagram. These bound their number, and all their sides.
 _MOST_TRIALS = 60
 _MOST_SIDES = 12_000
+# A caption has room for so many reactions.
+_MOST_QUOTED = 5
 
 
 class Cremona(Options, frozen=True, tag="cremona"):
@@ -34,18 +39,19 @@ def topology(truss: Structure) -> Hashable:
         for name, load in truss.loads.items()
         if isinstance(load, PointLoad)
     )
-    return tuple(truss.members.values()), tuple(truss.supports.items()), loads
+    return tuple(truss.members.values()), truss.hinges, tuple(truss.supports.items()), loads
 
 
 def draw(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[Quantity]) -> None:
     """The reactions and every bar's force: a point for each space, and a side for each force."""
-    check(truss)
+    check(truss, may_be_free=True)
     spaces = Spaces(truss)
     if order := _from_a_free_end(spaces):
         write_names(sheet, spaces, space_names(spaces, order))
         diagram = Diagram(sheet, order, lay_off_loads(sheet, spaces), {}, is_final=True)
         diagram.draw()
         _read_reactions(diagram)
+        _read_beams(diagram, ask)
         return
     supports = Supports(sheet, spaces)
     most_assumed = min(_MOST_TRIALS, _MOST_SIDES // len(spaces.borders)) - len(supports.released)
@@ -59,6 +65,7 @@ def draw(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[Quantit
     diagram = start_diagram(sheet, order, supports, sizes, options.pole, is_final=True)
     _read_reactions(diagram)
     diagram.draw()
+    _read_beams(diagram, ask)
 
 
 def reactions(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[Quantity]) -> None:
@@ -72,15 +79,13 @@ def reactions(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[Qu
         _read_reactions(start_diagram(sheet, no_moves, supports, {}))
 
 
-def check(truss: Structure) -> None:
-    """Refuse all but a supported truss of straight bars that is loaded at its joints, or settles."""
-    for name, member in truss.members.items():
-        if not member.is_plain_bar:
-            raise NotApplicable(f"it is for trusses of straight bars, and member {name} is not one.")
-    for name, load in truss.loads.items():
-        if not isinstance(load, PointLoad) or load.node is None:
-            raise NotApplicable(f"it needs forces at the joints, and load {name} is not one.")
-    if not truss.members or not truss.supports:
+def check(truss: Structure, may_be_free: bool = False) -> None:
+    """Refuse all but a truss that is loaded at its joints, or settles.
+
+    It `may_be_free` of supports where the caller knows that its loads balance.
+    """
+    check_truss(truss)
+    if not truss.members or not (truss.supports or may_be_free):
         raise NotApplicable("it needs bars and supports. Add them to see the diagram.")
     settles = any(any(support.settlement or ()) for support in truss.supports.values())
     is_loaded = any(any(load.vector) for load in truss.loads.values() if isinstance(load, PointLoad))
@@ -108,7 +113,25 @@ def _read_reactions(diagram: Diagram) -> None:
         for index, force in enumerate(spaces.externals)
         if force.load is None
     }
-    sides = listing(f"{names[tail]}–{names[head]} at {node}" for node, (tail, head) in beside.items())
-    with sheet.step(f"The reactions close the polygon of external forces: {sides}."):
+    with sheet.step("The reactions close the polygon of external forces:") as step:
+        sides = []
         for node, (tail, head) in beside.items():
-            sheet.segment(points[tail], points[head], style="reaction", reads=Quantity("R", node))
+            side = sheet.segment(points[tail], points[head], style="reaction", reads=Quantity("R", node))
+            sides.append(f"{names[tail]}–{names[head]} = {quoted(side, 'force')} at {node}")
+        step.say(f"{listing(sides, _MOST_QUOTED)}.")
+
+
+def _read_beams(diagram: Diagram, ask: Sequence[Quantity]) -> None:
+    """A beam that serves as a bar has the same N all along, and no V or M."""
+    sheet, truss = diagram.sheet, diagram.spaces.truss
+    beams = [name for name, member in truss.members.items() if member.kind == "beam"]
+    sheet.marks.extra_rows += [bar_force(truss, name) for name in beams]
+    for wanted in ask:
+        if wanted.of not in beams or wanted in sheet.marks.extra_rows:
+            continue
+        if wanted.symbol == "N":
+            bar = Reference("member", wanted.of)
+            side = diagram.side(bar)
+            sheet.component(side.segment, bar, reads=wanted, factor=side.sign)
+        elif wanted.symbol in ("V", "M", "Mmax", "Mmin"):
+            sheet.constant(0.0, wanted.dimension, reads=wanted)

@@ -1,19 +1,23 @@
 """Where joint by joint stalls: trial diagrams with some forces taken out, and their combination.
 
 Henneberg's exchange and the force method are one sum. The forces taken out must make the diagram
-close, and whatever freedom is left must make the bars fit: Σ S·S′·L/EA = 0.
+close, and whatever freedom is left must make the bars fit: Σ S·S′·L/EA = 0. One exchange is combined
+by similar triangles; anything more is calculated.
 """
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.methods.cremona.inner import Diagram, force_name
+from graphics.methods.cremona.inner import Diagram, Miss, force_name
 from graphics.methods.cremona.order import Order
 from graphics.methods.cremona.outer import JointForce, outer_points
 from graphics.methods.cremona.supports import ReactionComponent, Supports
 from graphics.methods.funicular import KnownForce
+from graphics.methods.proportion import cancelling, marked
 from solvers.problems.base import Pair, listing
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.structure import Structure
@@ -29,6 +33,10 @@ Equation = list[float | str]
 _REPEATED = 1e-8
 # A bar's force below this share of the trial force is rounding, and does no work.
 _IDLE = 1e-13
+# A beam with no EA does not stretch. Beside members that do, it counts as so many times stiffer.
+_RIGID = 1e9
+# A caption has room for so many forces.
+_MOST_QUOTED = 3
 
 
 def start_diagram(
@@ -54,58 +62,104 @@ def start_diagram(
     return Diagram(sheet, order, points, {bar: sizes.get(bar, 0.0) for bar in order.assumed}, is_final)
 
 
+class _Trial(NamedTuple):
+    diagram: Diagram
+    misses: list[Miss]
+
+
 def combine(sheet: Draft, order: Order, supports: Supports) -> Sizes:
     """The true size of each force that was taken out, from a trial diagram for each and for the loads."""
     sheet.marks.redraws = True
     taken_out: list[TakenOut] = [*order.assumed, *supports.released]
     loads = [abs(sheet.vector(force.key)) for force in order.spaces.externals if force.load]
     trial_force = float(f"{max(loads, default=1.0):.1g}")
+    names = listing(map(_name, taken_out), _MOST_QUOTED)
 
-    def draw_trial(caption: str, sizes: Sizes) -> tuple[Diagram, list[str]]:
-        with sheet.aside(caption):
-            diagram = start_diagram(sheet, order, supports, sizes, is_loaded=not sizes)
-            diagram.draw()
-            return diagram, diagram.misses()
+    def draw_trial(sizes: Sizes) -> _Trial:
+        diagram = start_diagram(sheet, order, supports, sizes, is_loaded=not sizes)
+        diagram.draw()
+        return _Trial(diagram, diagram.misses())
 
-    loaded, load_misses = draw_trial(
-        "Statics alone stalls: every joint comes to have three unknowns. Take out "
-        f"{listing(map(_name, taken_out))}, and draw a trial diagram for the loads.",
-        {},
-    )
-    trials, trial_misses = [], []
+    trials: list[_Trial] = []
+    telling = None
     for force in taken_out:
-        trial, misses = draw_trial(
-            f"Draw another with no loads, and a force of {trial_force:g} in {_name(force)}.",
-            {force: trial_force},
-        )
-        trials.append(trial)
-        trial_misses.append(misses)
-    closing = _closing_equations(sheet, trial_misses, load_misses, trial_force)
-    is_redundant = len(closing) < len(taken_out)
-    sentences = []
-    if closing:
-        sentences.append(
-            "Henneberg's exchange: a trial diagram misses closing by the force that a substitute bar "
-            "would have to carry. Combine them so that it carries nothing."
-        )
-    if is_redundant:
-        sentences.append(
-            "For what is redundant, measure S and S′ in every bar and make Σ S·S′·L/EA vanish, so that "
-            "the bars fit."
-        )
-    with sheet.step(" ".join(sentences)):
-        equations = closing
+        with sheet.aside("" if trials else f"Statics alone stalls, so take out {names}.") as step:
+            if not trials:
+                unit = sheet.constant(trial_force, "force")
+            trials.append(draw_trial({force: unit}))
+            step.say(
+                f"Draw a trial diagram with no loads, and T = {quoted(unit, 'force')} in {_name(force)}."
+            )
+            if len(taken_out) == 1:
+                telling = _largest_miss(sheet, trials[0].misses, trial_force)
+            if telling is not None:
+                step.say(_missed_by(sheet, trials[0].misses[telling], "m′"))
+    with sheet.aside(f"Draw another for the loads, with no force in {names}.") as step:
+        loaded = draw_trial({})
+        if telling is not None:
+            step.say(_missed_by(sheet, loaded.misses[telling], "m₀"))
+    if telling is None:
+        return _calculated(sheet, taken_out, trials, loaded, unit)
+    with sheet.aside(
+        "Henneberg's exchange: the two misses must cancel. Set off T level, and m′ and −m₀ upright. The "
+        "parallel to m′–T through −m₀ cuts off"
+    ) as step:
+        misses = trials[0].misses[telling].size, loaded.misses[telling].size
+        size = cancelling(sheet, sheet.point("force", 0j), unit, *misses)
+        step.say(f"X = −T·m₀/m′ = {quoted(size, 'force', signed=True)}, the true force in {names}.")
+    return {taken_out[0]: size}
+
+
+def _largest_miss(sheet: Draft, misses: Sequence[Miss], trial_force: float) -> int | None:
+    """Its index; None if the trial diagram closes, as it does for a redundant."""
+    sizes = [abs(sheet.number(miss.size)) for miss in misses]
+    largest = max(sizes, default=0.0)
+    return sizes.index(largest) if largest > _REPEATED * trial_force else None
+
+
+def _missed_by(sheet: Draft, miss: Miss, label: str) -> str:
+    miss.show(sheet, label)
+    return f"It misses closing by {label} = {quoted(miss.size, 'force', signed=True)}."
+
+
+def _calculated(
+    sheet: Draft, taken_out: Sequence[TakenOut], trials: Sequence[_Trial], loaded: _Trial, unit: str
+) -> Sizes:
+    """The forces from equations in the measured misses and works. `unit` is the trial force."""
+    trial_force = sheet.number(unit)
+    *trial_misses, load_misses = ([miss.size for miss in trial.misses] for trial in (*trials, loaded))
+    equations = _closing_equations(sheet, trial_misses, load_misses, trial_force)
+    is_redundant = len(equations) < len(taken_out)
+    with sheet.aside() as step:
+        if equations:
+            step.say("Henneberg's exchange: calculate the shares of the trials whose misses cancel.")
         if is_redundant:
-            equations = _least_work(_fitting_equations(sheet, trials, loaded, trial_force), closing)
+            step.say("Measure S and S′ in every bar, and make Σ S·S′·L/EA vanish, so that the bars fit.")
+            diagrams = [trial.diagram for trial in trials]
+            equations = _least_work(
+                _fitting_equations(sheet, diagrams, loaded.diagram, trial_force), equations
+            )
         shares = sheet.unknowns(equations, len(taken_out))
         if any(sheet.values[share] is None for share in shares):
             raise NotApplicable(
                 "the trial diagrams cannot be combined, as the truss is all but movable. Move a joint."
             )
-        unit = sheet.constant(trial_force, "force")
-        return {
+        if len(shares) == 1:
+            step.say(f"That takes −Σ S₀·S′·L/EA ÷ Σ S′²·L/EA = {quoted(shares[0], 'number', True)} times T.")
+        sizes = {
             force: sheet.compute("a * b", unit, share) for force, share in zip(taken_out, shares, strict=True)
         }
+        step.say(_set_out(sheet, sizes, trial_force))
+    return sizes
+
+
+def _set_out(sheet: Draft, sizes: Mapping[TakenOut, str], spacing: float) -> str:
+    """Draw the forces to scale, one below the other, and give a sentence on them."""
+    for row, (force, size) in enumerate(sizes.items()):
+        tail = sheet.point("force", -0.25j * spacing * row)
+        marked(sheet, tail, sheet.carry(tail, X_AXIS, size), _name(force))
+    forces = [f"{quoted(size, 'force', signed=True)} in {_name(force)}" for force, size in sizes.items()]
+    return f"So lay off {listing(forces, _MOST_QUOTED)}."
 
 
 def _name(force: TakenOut) -> str:
@@ -173,10 +227,12 @@ def _fitting_equations(
 
 
 def _flexibilities(sheet: Draft, truss: Structure, scale: str, stiffest: float) -> dict[Reference, str]:
-    """scale·L/EA of each bar. A bar that has no EA is as stiff as the stiffest."""
+    """scale·L/EA of each bar. A bar that has no EA is as stiff as the stiffest, and such a beam rigid."""
+    some_stretch = any(member.EA or member.kind == "bar" for member in truss.members.values())
     flexibilities = {}
     for name, member in truss.members.items():
-        stiffness = Reference("EA", name) if member.EA else sheet.constant(stiffest, "force")
+        assumed = stiffest * _RIGID if member.kind == "beam" and some_stretch else stiffest
+        stiffness = Reference("EA", name) if member.EA else sheet.constant(assumed, "force")
         bar = Reference("member", name)
         flexibilities[bar] = sheet.compute("a * b / c", scale, bar, stiffness)
     return flexibilities

@@ -12,11 +12,13 @@ _OVERHANG = 0.1
 
 def write_names(sheet: Draft, spaces: Spaces, names: dict[int, str]) -> None:
     """Write each space's name in it, as one step."""
-    sentences = [
-        "Bow's notation: letter the spaces between the external forces, clockwise, and number the panels."
-    ]
+    count = len(spaces.panels)
+    numbers = {0: "", 1: "the panel 1", 2: "the panels 1 and 2"}.get(count, f"the panels 1 to {count}")
+    panels = numbers and f", and number {numbers}"
+    last = names[len(spaces.rims) - 1]
+    sentences = [f"Bow's notation: letter the spaces between the forces a to {last}, clockwise{panels}."]
     if spaces.has_crossings:
-        sentences.append("Put a notional joint at each crossing; a bar then appears once for each piece.")
+        sentences.append("Put a notional joint at each crossing.")
     if spaces.carried:
         sentences.append("Carry each force on an inner joint out by a notional bar.")
     with sheet.step(" ".join(sentences)):

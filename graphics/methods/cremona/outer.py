@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft
 from graphics.methods.cremona.spaces import Spaces
 from graphics.methods.cremona.supports import Crown, Supports
@@ -12,6 +13,9 @@ from graphics.methods.letters import letter
 from graphics.methods.reactions import Restraint, balance, pole_through
 from solvers.problems.base import Pair, listing
 from solvers.problems.reference import Reference
+
+# A caption has room for the sizes of so many forces.
+_MOST_QUOTED = 5
 
 
 class JointForce(NamedTuple):
@@ -23,7 +27,8 @@ class JointForce(NamedTuple):
 
 def leading_loads(spaces: Spaces) -> int:
     """How many loads come before the first reaction, going round the truss."""
-    return next(index for index, force in enumerate(spaces.externals) if force.load is None)
+    reactions = (index for index, force in enumerate(spaces.externals) if force.load is None)
+    return next(reactions, len(spaces.externals))
 
 
 def _loads(spaces: Spaces) -> list[JointForce]:
@@ -38,9 +43,19 @@ def lay_off_loads(sheet: Draft, spaces: Spaces) -> list[str]:
     """The loads alone, head to tail. Corners are lettered as far as they are Bow's points."""
     loads = [load.action for load in _loads(spaces)]
     leading = leading_loads(spaces)
-    with sheet.step("Lay off the loads to scale, head to tail, in their clockwise order round the truss."):
+    is_free = not spaces.truss.supports
+    labels = [letter(index + 1) for index in range(leading)]
+    if is_free:  # the last load ends in a
+        labels[-1] = ""
+    sizes = listing([f"{load.name} = {quoted(load.value, 'force')}" for load in loads], _MOST_QUOTED)
+    with sheet.step(
+        "Lay off the loads to scale, head to tail, in their clockwise order round the truss"
+    ) as step:
+        step.caption += f": {sizes}." if loads else "."
+        if is_free:
+            step.say("They balance, so they end in a and need no reactions.")
         start = sheet.point("force", 0j, label="a", style="bow")
-        corners = load_line(sheet, start, loads[:leading], [letter(index + 1) for index in range(leading)])
+        corners = load_line(sheet, start, loads[:leading], labels)
         return corners + load_line(sheet, corners[-1], loads[leading:], style="thin")[1:]
 
 
@@ -67,6 +82,8 @@ def outer_points(
         loads = []
         leading = 0
         corners = [sheet.point("force", 0j)]
+    if not held:
+        return corners[:-1] if is_loaded else corners * len(spaces.rims)
     reaction_parts: dict[str, list[str]] = defaultdict(list)
     for node, action in released:
         reaction_parts[node].append(action.value)
@@ -75,21 +92,23 @@ def outer_points(
             reaction_parts[node].append(force)
     elif loads or released:
         known = [force.action for force in (*loads, *released)]
-        with sheet.step(
-            "Choose a pole O and draw a ray to each corner of the load line. Any pole will do: drag it."
-        ):
+        with sheet.step("Choose a pole O and draw a ray to each corner of the load line.") as step:
             further = load_line(sheet, corners[-1], known[len(loads) :], style="thin")[1:]
             lines = [restraint.line for restraint in held if restraint.line]
             fan = choose_pole(sheet, known, corners + further, pole if is_final else None, lines, is_final)
+            step.say(f"Here it is {quoted(fan.rays[0], 'force')} from a. Any pole will do: drag it.")
         # If all loads come first, the corner between two reactions is one of Bow's points already.
         is_in_order = 0 < leading == len(loads) and not supports.released and len(held) < 3
         reactions = balance(sheet, fan, held, [letter(leading + 1)] if is_in_order else [])
         if is_in_order and [reaction.restraint for reaction in reactions] == held:
             return corners + [reaction.head for reaction in reactions[:-1]]
-        with sheet.step("These sides close the polygon of forces, so they are the reactions."):
+        with sheet.step("These sides close the polygon of forces, so they are the reactions:") as step:
+            sizes = []
             for reaction in reactions:
                 side = sheet.segment(reaction.tail, reaction.head, style="dashed")
                 reaction_parts[reaction.restraint.name].append(side)
+                sizes.append(f"{quoted(side, 'force')} at {reaction.restraint.name}")
+            step.say(f"{listing(sizes)}.")
     return _go_round(sheet, spaces, corners[: leading + 1], reaction_parts, is_loaded)
 
 
@@ -98,7 +117,7 @@ def _go_round(
 ) -> list[str]:
     """The points of all outer spaces, given the `first` few and the parts of each reaction."""
     points = list(first)
-    with sheet.step("Carry on round the truss: lay off each reaction and load in its turn, back to a."):
+    with sheet.step("Carry on round the truss: lay off each reaction and load in its turn.") as step:
         for force in spaces.externals[len(first) - 1 : -1]:
             point = points[-1]
             if force.load is None:
@@ -107,6 +126,13 @@ def _go_round(
             elif is_loaded:
                 point = sheet.lay_off(point, force.key, style="load")
             points.append(sheet.offset(point, 0j, label=letter(len(points)), style="bow"))
+        sides = [
+            f"{letter(index - 1)}–{letter(index)} = "
+            + quoted(sheet.segment(points[index - 1], points[index], hidden=True), "force")
+            for index in range(len(first), len(points))[:_MOST_QUOTED]
+        ]
+        is_all = len(first) + len(sides) == len(points)
+        step.say(f"So {listing(sides)}{'' if is_all else ', and so on'}. The last force leads back to a.")
     return points
 
 
@@ -121,16 +147,19 @@ def _by_thrust_line(
     with sheet.scaffold():
         with sheet.step(
             "Four reactions, but the thrust must pass through the three hinges "
-            f"{listing(hinge.name for hinge in hinges)}. Lay off the loads half by half, with a trial pole."
-        ):
+            f"{listing(hinge.name for hinge in hinges)}. Lay off the loads half by half, with a trial pole"
+        ) as step:
             start = sheet.point("force", 0j, style="thin")
             corners = load_line(sheet, start, on_left + on_right, style="thin")
             fan = choose_pole(sheet, on_left + on_right, corners, None, is_handle=False)
+            step.say(f"{quoted(fan.rays[0], 'force')} from their start.")
         drawn_before = len(sheet.operations)
         pole = pole_through(sheet, fan, len(on_left), hinges)
         sheet.marks.scaffold |= {operation.id for operation in sheet.operations[drawn_before:]}
-        with sheet.step("The outer rays from P are the reactions."):
-            return {
+        with sheet.step("The outer rays from P are the reactions:") as step:
+            rays = {
                 left.name: sheet.segment(pole, corners[0], style="link"),
                 right.name: sheet.segment(corners[-1], pole, style="link"),
             }
+            step.say(listing(f"{quoted(ray, 'force')} at {node}" for node, ray in rays.items()) + ".")
+            return rays

@@ -196,12 +196,14 @@ class Spaces:
         return ring
 
     def _start(self, ring: list[External | HalfEdge]) -> int:
-        """Just after a support that a load follows, so that the load line begins with the loads."""
+        """Just after a support that a load follows, so that the load line begins with the loads.
+
+        With no supports, just after the leftmost load.
+        """
         forces = [(index, item) for index, item in enumerate(ring) if isinstance(item, External)]
         following = [force for _, force in forces[1:] + forces[:1]]
-        _, _, leftmost = min(
-            (after.load is None, self._joints[force.node].real, index)
+        *_, leftmost = min(
+            (force.load is not None, after.load is None, self._joints[force.node].real, index)
             for (index, force), after in zip(forces, following, strict=True)
-            if force.load is None
         )
         return leftmost + 1

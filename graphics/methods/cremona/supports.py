@@ -9,6 +9,7 @@ from graphics.construction.draft import Draft
 from graphics.methods.cremona.pieces import pieces_of
 from graphics.methods.cremona.spaces import Spaces
 from graphics.methods.reactions import EQUATIONS, Restraint, restraints
+from solvers.problems.axis import Reals
 from solvers.problems.base import cross
 from solvers.problems.reference import X_AXIS, Y_AXIS
 from solvers.problems.structure import Structure
@@ -39,7 +40,8 @@ class Crown(NamedTuple):
 class Supports:
     """The supports in their order round the truss.
 
-    With more than three unknowns, either the truss has a crown or some components are released.
+    With more than three unknowns, either the truss has a crown or some components are released. One is
+    released too where fewer repeat one another, as when a roller points at the pin.
     """
 
     def __init__(self, sheet: Draft, spaces: Spaces) -> None:
@@ -51,6 +53,10 @@ class Supports:
         if sum(restraint.unknowns for restraint in self.held) > EQUATIONS:
             self.crown = self._find_crown()
             if self.crown is None:
+                self._release(sheet)
+        elif len(self.held) > 1:
+            components, holds = self._components(sheet)
+            if np.linalg.matrix_rank(holds, _NO_HOLD) < len(components):
                 self._release(sheet)
 
     def _find_crown(self) -> Crown | None:
@@ -73,10 +79,8 @@ class Supports:
                 return Crown(node, set(half))
         return None
 
-    def _release(self, sheet: Draft) -> None:
-        """Keep the three components that hold the truss best."""
-        from scipy.linalg import qr
-
+    def _components(self, sheet: Draft) -> tuple[list[ReactionComponent], Reals]:
+        """Those of all reactions, and a column for each: its force and moment for a size of 1."""
         centre = sum(sheet.at(restraint.point) for restraint in self.held) / len(self.held)
         size = self.spaces.truss.size()
         components, columns = [], []
@@ -86,7 +90,14 @@ class Supports:
                 way = sheet.vector(line)
                 components.append(ReactionComponent(restraint.name, line))
                 columns.append([way.real, way.imag, cross(arm, way) / size])
-        triangle, ranked = qr(np.array(columns).T, mode="r", pivoting=True)
+        return components, np.array(columns).T
+
+    def _release(self, sheet: Draft) -> None:
+        """Keep the components, three at most, that hold the truss best."""
+        from scipy.linalg import qr
+
+        components, holds = self._components(sheet)
+        triangle, ranked = qr(holds, mode="r", pivoting=True)
         rank = np.count_nonzero(abs(np.diag(triangle)) > _NO_HOLD)
         kept = {components[index] for index in ranked[:rank]}
         self.released = [component for component in components if component not in kept]
