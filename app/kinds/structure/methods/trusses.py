@@ -14,10 +14,11 @@ from app.panels.fields.field import Field, positive
 from app.verify.analysis import Analysis
 from app.verify.figure import Figure
 from graphics.construction.draft import NotApplicable
-from graphics.methods import constant_chord, section_cut, williot
+from graphics.methods import constant_chord, section_cut
 from graphics.methods.constant_chord import ConstantChord
 from graphics.methods.cremona import diagram
 from graphics.methods.section_cut import SectionCut
+from graphics.methods.williot import displacements as williot
 from solvers.problems.base import require
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference

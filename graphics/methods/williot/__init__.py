@@ -1,0 +1,1 @@
+"""Williot's plan of displacements, with Mohr's rotation."""
