@@ -67,11 +67,15 @@ SYMBOLS = {
     "i1": Symbol("length", "i", "1", "greater principal radius of gyration", is_size=True),
     "i2": Symbol("length", "i", "2", "smaller principal radius of gyration", is_size=True),
     "angle1": Symbol("angle", "φ", "1", "direction of the first principal axis", period=180),
-    # A construction defines these four. They take their true dimension from its effect.
+    # A construction defines these. Most take their true dimension from its effect.
     "peak": Symbol("number", "S", "max", "greatest effect over all directions", is_size=True),
     "peak_angle": Symbol("angle", "α", "worst", "worst direction of the force", period=360),
     "ordinate": Symbol("number", "η", "", "influence ordinate"),
     "train": Symbol("number", "S", "train", "effect of the train"),
+    "train_max": Symbol("number", "S", "max", "greatest effect of the train"),
+    "train_min": Symbol("number", "S", "min", "least effect of the train"),
+    "train_max_at": Symbol("length", "x", "max", "place of the train for its greatest effect"),
+    "train_min_at": Symbol("length", "x", "min", "place of the train for its least effect"),
 }
 
 _FAMILIES = (
@@ -83,6 +87,8 @@ _FAMILIES = (
     ("Ix", "Iy", "Ixy", "I1", "I2", "Ip"),
     ("ix", "iy", "i1", "i2"),
     ("T", "Tmax"),
+    ("train", "train_max", "train_min"),
+    ("train_max_at", "train_min_at"),
 )
 _FAMILY_OF = {symbol: frozenset(family) for family in _FAMILIES for symbol in family}
 # A cable may pass near y = 0 by chance. Its sag, though, is never judged against a height.
