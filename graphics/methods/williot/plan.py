@@ -4,11 +4,15 @@ from collections.abc import Mapping
 
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft
+from graphics.geometry.intersect import sine
 from graphics.methods.williot.order import Placing, placings_of
 from solvers.problems import typeset
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.structure import Structure
 from solvers.problems.units import Powers
+
+# Lines that cut at a smaller sine than this make a poor intersection.
+_FAIR_CUT = 0.01
 
 Points = dict[str, str]
 """Each joint's point in one figure of the plan."""
@@ -60,7 +64,10 @@ class DisplacementPlan:
         return points
 
     def rigid_motion(self, slips: Mapping[str, str]) -> Points:
-        """The unseen figure in which no bar changes its length, and these loose joints slip."""
+        """The unseen figure in which no bar changes its length, and these loose joints slip.
+
+        Each slips from where the part that it hangs on would take it, so a slip turns all that follows.
+        """
         sheet = self.sheet
         points: Points = {}
         for joint, bars in self.placings:
@@ -69,11 +76,27 @@ class DisplacementPlan:
             loci = [sheet.perpendicular(*pair, hidden=True) for pair in zip(starts, lines, strict=True)]
             if len(loci) == 2:
                 points[joint] = sheet.meet(loci[0], loci[1], hidden=True)
-            elif joint in slips:
-                points[joint] = sheet.carry(starts[0], loci[0], slips[joint], hidden=True)
-            else:
-                points[joint] = starts[0]
+                continue
+            start = starts[0]
+            if bars and (guide := self._guide(joint, bars[0])):
+                line = sheet.segment(Reference("node", guide), Reference("node", joint), hidden=True)
+                start = sheet.meet(
+                    loci[0], sheet.perpendicular(points[guide], line, hidden=True), hidden=True
+                )
+            points[joint] = (
+                sheet.carry(start, loci[0], slips[joint], hidden=True) if joint in slips else start
+            )
         return points
+
+    def _guide(self, joint: str, name: str) -> str | None:
+        """A second joint of the part that a loose joint hangs on by a bar, well off that bar's line."""
+        truss = self.truss
+        hinge = truss.members[name].other(joint)
+        bars = next(placing.bars for placing in self.placings if placing.joint == hinge)
+        for guide in (truss.members[bar].other(hinge) for bar in bars):
+            if sine(truss.point(guide) - truss.point(joint), truss.axis(name).heading) > _FAIR_CUT:
+                return guide
+        return None
 
     def _start(self, joint: str, points: Points) -> str:
         sheet, support = self.sheet, self.truss.supports[joint]

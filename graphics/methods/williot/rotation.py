@@ -33,7 +33,7 @@ def mohr(plan: DisplacementPlan, williot: Points) -> Points:
         return _turned_truss(plan, williot, *ends)
     slips = _Turns(plan, williot).slips()
     sheet = plan.sheet
-    with sheet.step("Mohr's figure: set off each X square to its bar, or along its roller's track:") as step:
+    with sheet.step("Mohr's figure: move each part with the one before it, and on by its own X:") as step:
         sizes = [f"{plan.quoted(slip, signed=True)} for {joint}″" for joint, slip in slips.items()]
         step.say(f"{listing(sizes, _MOST_QUOTED)}. Perpendiculars to the bars give the other ″ points.")
         figure = plan.rigid_motion(slips)
@@ -234,7 +234,7 @@ class _Turns:
         if any(sheet.values[share] is None for share in shares):
             raise NotApplicable(_MOVABLE)
         sheet.marks.notes.append(
-            f"Mohr's rotation is calculated here: its {len(loose)} motions cannot be found one after the other."
+            f"Mohr's rotation is calculated here, as its {len(loose)} motions depend on one another."
         )
         return {
             joint: sheet.compute("a * b", self.trial, share)
