@@ -23,6 +23,10 @@ _AT_THE_CUT = 1e-11
 _NO_MOTION = 1e-9
 
 
+class NoChain(NotApplicable):
+    """No release for this effect makes a chain of rigid parts."""
+
+
 class Cut(NamedTuple):
     """The section at which a member's force or moment is released."""
 
@@ -73,9 +77,10 @@ class KinematicChain:
         if len(structure.members) > _MOST_MEMBERS:
             raise NotApplicable(f"it is drawn for up to {_MOST_MEMBERS} members. The exact values are shown.")
         if effect.symbol not in (*_REACTIONS, *_SECTION_FORCES):
-            raise NotApplicable(f"no restraint can be released for {effect}. The exact values are shown.")
+            raise NoChain(f"no restraint can be released for {effect}. The exact values are shown.")
         self.sheet = sheet
         self.structure = structure
+        self._size = structure.size()
         self.cut: Cut | None = None
         if effect.symbol in _SECTION_FORCES:
             self.cut = Cut(effect.of, 0.5 if effect.at is None else effect.at)
@@ -85,6 +90,8 @@ class KinematicChain:
         """All that shares the point of each node."""
         self.factor = 1.0
         """The effect for a released force of 1: a sign, or a cosine."""
+        self.called: dict[str, str] = {}
+        """What a caption calls the line of each tie."""
         self._connections: list[_Connection] = []
         self._released: _Connection | None = None
         self._join_members()
@@ -120,16 +127,38 @@ class KinematicChain:
         """The place of the cut, if it is in this member."""
         return [self.cut.at] if self.cut is not None and self.cut.member == member else []
 
+    def terms(self, line: str | None) -> list[float]:
+        """How far each of a part's three motions takes it along a line; with no line, how far it turns it."""
+        if line is None:
+            return [0.0, 0.0, 1.0]
+        origin, along, _ = self.sheet.straight(line)
+        return [along.real, along.imag, cross(origin - self.origin, along) / self._size]
+
+    def shift(self, part: int, point: complex) -> complex:
+        """How a part's point moves in `motions`. It serves to choose scales, and is never read."""
+        x, y, turn = self.motions[part].tolist()
+        return complex(complex(x, y) + 1j * turn * (point - self.origin) / self._size)
+
+    def ordinate(self, part: int, point: complex) -> float:
+        """How far that point rises for a gap of 1, likewise."""
+        first, second, line = self.release
+        gap = float(np.dot(self.terms(line), self.motions[first] - self.motions[second])) / self.factor
+        return self.shift(part, point).imag / (gap / self._size if line is None else gap)
+
     def _tie(self, connection: _Connection) -> Tie:
         return Tie(self.part[connection.first], self.part[connection.second], connection.line)
 
-    def _section(self, first: Body, second: Body, point: str, tangent: str) -> dict[str, _Connection]:
+    def _section(
+        self, first: Body, second: Body, point: Reference, tangent: Reference
+    ) -> dict[str, _Connection]:
         """The three connections of a rigid joint, by the force or moment that each carries."""
-        return {
-            "N": _Connection(first, second, self.sheet.parallel(point, tangent, hidden=True)),
-            "V": _Connection(first, second, self.sheet.perpendicular(point, tangent, hidden=True)),
-            "M": _Connection(first, second, None),
-        }
+        along = self.sheet.parallel(point, tangent, hidden=True)
+        across = self.sheet.perpendicular(point, tangent, hidden=True)
+        place = point.name if point.kind == "node" else "the section"
+        self.called[along] = f"the axis of member {tangent.name} at {place}"
+        self.called[across] = f"the normal to member {tangent.name} at {place}"
+        lines = {"N": along, "V": across, "M": None}
+        return {force: _Connection(first, second, line) for force, line in lines.items()}
 
     def _join_members(self) -> None:
         ends_at: dict[str, list[_MemberEnd]] = defaultdict(list)
@@ -160,6 +189,7 @@ class KinematicChain:
 
     def _to_ground(self, node: str, direction: str) -> _Connection:
         line = self.sheet.parallel(Reference("node", node), direction, hidden=True)
+        self.called[line] = f"the line of the reaction at {node}"
         return _Connection(self.carrier[node], GROUND, line)
 
     def _support(self, effect: Quantity) -> None:
@@ -187,14 +217,10 @@ class KinematicChain:
         joined = (body for first, second, _ in (*self._connections, released) for body in (first, second))
         bodies = [body for body in dict.fromkeys(joined) if body != GROUND]
         place = {body: index for index, body in enumerate(bodies)}
-        size = self.structure.size()
 
         def slip(connection: _Connection) -> Reals:
             """How far the connection gives for each of the three motions of each body."""
-            terms = [0.0, 0.0, 1.0]
-            if connection.line is not None:
-                origin, along, _ = self.sheet.straight(connection.line)
-                terms = [along.real, along.imag, cross(origin - self.origin, along) / size]
+            terms = self.terms(connection.line)
             row = np.zeros((len(bodies), 3))
             if connection.first != GROUND:
                 row[place[connection.first]] += terms
@@ -217,7 +243,7 @@ class KinematicChain:
         if len(free) > 1:
             raise NotApplicable("the structure can move even before it is released. Make it stable first.")
         if len(free) == 0 or abs(slip(released) @ free[0]) < _NO_MOTION:
-            raise NotApplicable(
+            raise NoChain(
                 "released there, the structure still cannot move: it is indeterminate. The exact "
                 "values are shown."
             )

@@ -1,27 +1,29 @@
 """The displaced figure of a released structure: virtual work, and the influence line."""
 
-from collections.abc import Sequence
-from typing import Annotated, NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Annotated
 
 from msgspec import Meta
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.methods.kinematics.chain import Body, Piece
+from graphics.methods.funicular import KnownForce
+from graphics.methods.kinematics.centres import Centres
+from graphics.methods.kinematics.chain import GROUND, NoChain
+from graphics.methods.kinematics.load_cases import read_under_weights
 from graphics.methods.kinematics.motion import VirtualMotion
+from graphics.methods.kinematics.parts import Parts
+from graphics.methods.kinematics.plot import InfluencePlot
 from graphics.methods.options import Options, Question
 from graphics.methods.strips import borders, member_actions, node_actions
 from solvers.problems.base import Pair
 from solvers.problems.quantity import Quantity
-from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.structure import Structure
-from solvers.problems.units import POWERS
-from solvers.problems.variation import path_members, spot_at, usual_path
+from solvers.problems.trains import WORST_CASES
+from solvers.problems.variation import usual_path
 
-# The influence line's height, and its distance below the structure, as shares of the structure's size.
-_HEIGHT = 0.15
-_CLEARANCE = 0.24
-# An extreme ordinate below this is rounding, and gets no figure written at it.
-_NO_ORDINATE = 1e-9
+# A caption has room for the works of so many loads.
+_MOST_TERMS = 5
 
 
 class InfluenceLine(Question, frozen=True, tag="influence-line"):
@@ -50,27 +52,59 @@ def _required(effect: Quantity | None, structure: Structure) -> Quantity:
 def virtual_work(sheet: Draft, structure: Structure, options: VirtualWork, ask: Sequence[Quantity]) -> None:
     """One effect S of the loads, from S·gap + Σ F·δ = 0."""
     effect = _required(options.effect, structure)
-    motion = VirtualMotion(sheet, structure, effect)
-    motion.draw_displaced()
-    chain = motion.chain
+    parts = Parts(sheet, structure, effect)
+    centres = Centres(parts)
+    loads = [(part, load) for part, load in _loads(parts) if part != GROUND]
+    for part in (*parts.major, *(part for part, _ in loads)):
+        centres.of(part)
+    motion = VirtualMotion(centres)
+    for part, _ in loads:
+        motion.move(part)
+    works = [_draw_work(motion, part, load) for part, load in loads]
+    with sheet.aside("All the work adds up to nothing. The loads do") as step:
+        total = sheet.total(works) if works else sheet.constant(0.0, "moment")
+        size = sheet.compute("-a / b", total, motion.gap, reads=effect)
+        sheet.text([parts.place], -1j, label="−W/δ", style="link")
+        gap = quoted(motion.gap, motion.gap_dimension, signed=True)
+        terms = " + ".join(quoted(work, "moment", signed=True) for work in works)
+        step.say(f"W = {terms} =" if 1 < len(works) <= _MOST_TERMS else "W =")
+        step.say(
+            f"{quoted(total, 'moment', signed=True)}, and δ = {gap}. "
+            f"So {effect} = −W/δ = {quoted(size, effect.dimension, signed=True)}."
+        )
+    sheet.marks.extra_rows = [effect]
+
+
+def _loads(parts: Parts) -> list[tuple[int, KnownForce]]:
+    """Each force or couple, with the part that it acts on."""
+    chain, structure = parts.chain, parts.structure
     loads = [
-        (chain.carrier[node], load)
+        (parts.at(node) if load.line else chain.part[chain.carrier[node]], load)
         for node, at_node in node_actions(structure).items()
         if node in chain.carrier
         for load in at_node
     ]
     for member in structure.members:
         cuts = borders(structure, member, 1, chain.cuts_in(member))
-        for placed in member_actions(sheet, structure, member, cuts):
-            loads.append((chain.piece(member, placed.at), placed.action))
-    with sheet.step(
-        f"The work of all forces on this figure is zero. So {effect} is the loads' work, divided by "
-        "how far the restraint gives."
-    ):
-        works = [motion.work(body, load.line, load.value) for body, load in loads]
-        total = sheet.total(works) if works else sheet.constant(0.0, "moment")
-        sheet.compute("-a / b", total, motion.gap, reads=effect)
-    sheet.marks.extra_rows = [effect]
+        for placed in member_actions(parts.sheet, structure, member, cuts):
+            loads.append((chain.part[chain.piece(member, placed.at)], placed.action))
+    return loads
+
+
+def _draw_work(motion: VirtualMotion, part: int, load: KnownForce) -> str:
+    """One load's work, as one step."""
+    sheet, parts = motion.sheet, motion.parts
+    with sheet.aside() as step:
+        work = motion.work(part, load.line, load.value)
+        if load.line is None:
+            size, arm = quoted(load.value, "moment", signed=True), None
+            sheet.text([parts.place], -1j, label=f"work of {load.name}", style="link")
+        else:
+            size, arm = quoted(load.value, "force"), motion.arm(part, load.line)
+            sheet.parallel(sheet.point_on(load.line, 0.0, hidden=True), load.line, style="bold")
+        step.say(f"{size} of load {load.name} acts on {parts.name(part)}{f', with {arm}' if arm else ''}.")
+        step.say(f"That {motion.moves_by(part)}, so the work is {quoted(work, 'moment', signed=True)}.")
+    return work
 
 
 def influence_line(
@@ -78,140 +112,52 @@ def influence_line(
 ) -> None:
     """Müller-Breslau: the ordinate η is the upward displacement of the load's point for a gap of 1."""
     effect = _required(options.effect, structure)
-    motion = VirtualMotion(sheet, structure, effect)
     path = options.path or usual_path(structure)
-    if len(path) < 2 or not set(path) <= motion.chain.carrier.keys():
-        raise NotApplicable("the load needs a path of two or more joints that have members.")
-    with sheet.scaffold():
-        motion.draw_displaced()
-    plot = _InfluencePlot(motion, path, effect)
-    with sheet.step("Measure the ordinates."):
-        for wanted in ask:
-            if wanted.symbol == "ordinate" and wanted.of == sheet.name:
-                plot.read_ordinate(wanted)
+    joints = {node for member in structure.members.values() for node in (member.start, member.end)}
+    if not set(path) <= joints or len({structure.nodes[node][0] for node in path}) < 2:
+        raise NotApplicable("the load needs a path of two or more joints, side by side, that have members.")
+    own = [wanted for wanted in ask if wanted.of == sheet.name]
+    ordinates = [wanted for wanted in own if wanted.symbol == "ordinate"]
+    cases = [
+        case for case in WORST_CASES if any(wanted.symbol in (case.effect, case.place) for wanted in own)
+    ]
+    start = structure.point(path[0]).real if options.at is None else options.at
+    of_train = Quantity("train", sheet.name)
+    sheet.marks.extra_rows = [of_train] if options.train else []
+    if cases and not options.train:
+        sheet.marks.notes.append("There is no train, so it has no worst position. Give it loads.")
+    try:
+        parts = Parts(sheet, structure, effect)
+    except NoChain as reason:
+        if not ordinates and not options.train:
+            raise
+        weights = {wanted: [(wanted.at or 0.0, 1.0)] for wanted in ordinates}
+        if options.train:
+            weights[of_train] = [(start + offset, weight) for offset, weight in options.train]
+        _draw_load_cases(sheet, structure, path, effect, weights, str(reason))
+        return
+    plot = InfluencePlot(Centres(parts), path, effect)
+    for wanted in ordinates:
+        plot.read_ordinate(wanted)
     if options.train:
-        start = structure.point(path[0]).real if options.at is None else options.at
-        plot.read_train(options.train, start)
+        plot.read_train(options.train, start, of_train)
+        for case in cases:
+            plot.read_worst(options.train, case)
 
 
-class _Corner(NamedTuple):
-    """A point of the structure, and the influence line's ordinate there."""
-
-    point: str
-    ordinate: str
-
-
-class _InfluencePlot:
-    """The influence line, drawn on a level base under the structure."""
-
-    def __init__(self, motion: VirtualMotion, path: Sequence[str], effect: Quantity) -> None:
-        self.motion = motion
-        self.path = path
-        self.sheet = sheet = motion.sheet
-        self.structure = structure = motion.structure
-        with sheet.step(
-            "Carry the upright displacements of the load's path to a level line. For a gap of 1 they are "
-            f"the influence line of {effect}."
-        ):
-            corners = self._corners()
-            ordinates = [sheet.number(corner.ordinate) for corner in corners]
-            highest, lowest = max(0.0, *ordinates), min(0.0, *ordinates)
-            self.scale = _HEIGHT * structure.size() / (highest - lowest or 1.0)
-            """The length on the sheet for an ordinate of 1."""
-            underside = min(y for _, y in structure.nodes.values())
-            self.level = underside - _CLEARANCE * structure.size() - self.scale * highest
-            tops, figure = self._draw_outline(corners)
-            for extreme in (highest, lowest):
-                if abs(extreme) > _NO_ORDINATE:
-                    top = tops[ordinates.index(extreme)]
-                    sheet.text([top], 1j * extreme, label=f"{extreme:.4g}".replace("-", "−"))
-        self.ordinate_dimension = POWERS[effect.dimension].per(POWERS["force"])
-        self.scale_number = sheet.constant(self.scale, POWERS["length"].per(self.ordinate_dimension))
-        sheet.marks.named["influence"] = [figure, self.scale_number]
-
-    def read_ordinate(self, wanted: Quantity) -> None:
-        """Measure the ordinate at the x that the quantity names."""
-        foot, top = self._upright(wanted.at or 0.0)
-        self.sheet.segment(
-            foot, top, style="bold", reads=wanted, along=Y_AXIS, factor=1 / self.scale, label=" "
-        )
-
-    def read_train(self, train: Sequence[Pair], start: float) -> None:
-        """S = Σ F·η, with the train's offsets counted from x = `start`."""
-        sheet = self.sheet
-        effect = Quantity("train", sheet.name)
-        with sheet.step(
-            "Each load of the train times the ordinate under it adds to the effect. Drag the train."
-        ):
-            terms = []
-            for offset, weight in train:
-                foot, top = self._upright(start + offset)
-                height = sheet.component(sheet.segment(foot, top, style="load", label=" "), Y_AXIS)
-                force = sheet.constant(weight, "force")
-                terms.append(sheet.compute("a * b / c", force, height, self.scale_number))
-            sheet.total(terms, reads=effect)
-        sheet.marks.extra_rows = [effect]
-
-    def _draw_outline(self, corners: Sequence[_Corner]) -> tuple[list[str], str]:
-        """The top of each corner's ordinate, and the polygon through them."""
-        sheet = self.sheet
-        start = sheet.point("form", complex(self.structure.point(self.path[0]).real, self.level), hidden=True)
-        base = sheet.parallel(start, X_AXIS, hidden=True)
-        feet = [
-            sheet.meet(base, sheet.parallel(corner.point, Y_AXIS, style="dotted"), hidden=True)
-            for corner in corners
-        ]
-        tops = [
-            sheet.carry(foot, Y_AXIS, corner.ordinate, self.scale, hidden=True)
-            for foot, corner in zip(feet, corners, strict=True)
-        ]
-        return tops, sheet.polygon([feet[0], *tops, feet[-1]], style="hatch", label="η")
-
-    def _corner(self, body: Body, point: str) -> _Corner:
-        return _Corner(point, self.motion.shift(body, point, Y_AXIS))
-
-    def _at_node(self, node: str) -> _Corner:
-        return self._corner(self.motion.chain.carrier[node], Reference("node", node))
-
-    def _corners(self) -> list[_Corner]:
-        """Along the path. Between them the line is straight."""
-        corners = [self._at_node(self.path[0])]
-        for node, member in zip(self.path[1:], path_members(self.structure, self.path), strict=True):
-            if member is not None and self.structure.members[member].kind == "beam":
-                stops = self._stops_on(member)
-                if self.structure.members[member].end != node:
-                    stops.reverse()
-                corners += [self._corner(piece, Reference("member", member, at)) for at, piece in stops]
-            corners.append(self._at_node(node))
-        return corners
-
-    def _stops_on(self, beam: str) -> list[tuple[float, Piece]]:
-        """Both ends of each piece of a beam. A cut at an end lies between the beam and the joint."""
-        chain = self.motion.chain
-        before, after = Piece(beam), Piece(beam, is_after_cut=True)
-        cuts = chain.cuts_in(beam)
-        stops = [(0.0, chain.piece(beam, 0.0, is_after=True))]
-        if cuts and 0 < cuts[0] < 1:
-            stops += [(cuts[0], before), (cuts[0], after)]
-        stops.append((1.0, before if cuts == [1] else chain.piece(beam, 1.0)))
-        return stops
-
-    def _upright(self, x: float) -> tuple[str, str]:
-        """The foot and the top of the ordinate at x."""
-        foot = self.sheet.point("form", complex(x, self.level), hidden=True)
-        return foot, self.sheet.carry(foot, Y_AXIS, self._ordinate(x), self.scale, hidden=True)
-
-    def _ordinate(self, x: float) -> str:
-        """On a beam, that of the point; along a bar, its joints' by the lever rule; off the path, 0."""
-        sheet = self.sheet
-        spot = spot_at(self.structure, self.path, x)
-        if spot is None:
-            return sheet.constant(0.0, self.ordinate_dimension)
-        if spot.member is not None:
-            piece = self.motion.chain.piece(spot.member, spot.at)
-            return self._corner(piece, Reference("member", spot.member, spot.at)).ordinate
-        parts = [
-            sheet.compute("a * b", sheet.constant(share, "number"), self._at_node(node).ordinate)
-            for node, share in spot.shares.items()
-        ]
-        return sheet.total(parts)
+def _draw_load_cases(
+    sheet: Draft,
+    structure: Structure,
+    path: Sequence[str],
+    effect: Quantity,
+    weights: Mapping[Quantity, Sequence[Pair]],
+    reason: str,
+) -> None:
+    """With no line to read them from, each quantity is the effect of its own weights."""
+    sheet.marks.redraws = sheet.marks.shows_forces = True
+    sheet.marks.notes.append(f"The influence line is not constructed, nor a train's worst position: {reason}")
+    try:
+        for wanted, loads in weights.items():
+            read_under_weights(sheet, structure, path, loads, effect, wanted)
+    except NotApplicable as refusal:
+        sheet.marks.notes.append(f"The structure is not drawn under the travelling loads either: {refusal}")

@@ -17,9 +17,10 @@ from solvers.problems.errors import Invalid, Refusal
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
 from solvers.problems.structure import Structure
+from solvers.problems.trains import WORST_SYMBOLS
 from solvers.solution import Solution
 
-_NOT_PROPORTIONAL = ("R", "Mmax", "Mmin", "peak", "peak_angle", "ordinate", "train")
+_NOT_PROPORTIONAL = ("R", "Mmax", "Mmin", "peak", "peak_angle", "ordinate", "train", *WORST_SYMBOLS)
 
 
 def solve(structure: Structure) -> Solution:

@@ -19,6 +19,7 @@ from app.scene import loads
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
+from app.verify.figure import Figure
 from graphics.construction.operation import SheetName
 from graphics.display import symbols
 from graphics.display.plate import Label, Plate
@@ -31,6 +32,7 @@ from solvers.problems.errors import Invalid
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
 from solvers.problems.structure import Structure
+from solvers.problems.trains import WORST_SYMBOLS
 from solvers.problems.units import POWERS, Conversion, Dimension, Powers, Units
 from solvers.problems.variation import usual_path
 
@@ -42,7 +44,7 @@ class InfluenceLineMethod(EffectMethod[InfluenceLine]):
     options = InfluenceLine
     draw = staticmethod(figures.influence_line)
     tool = "Influence line"
-    defines = ("ordinate", "train")
+    defines = ("ordinate", "train", *WORST_SYMBOLS)
 
     def check(self, document: Document, problem: Structure, options: InfluenceLine, place: str) -> None:
         super().check(document, problem, options, place)
@@ -68,20 +70,26 @@ class InfluenceLineMethod(EffectMethod[InfluenceLine]):
             raise Invalid(f"{place}: write ordinate[{wanted.of}@x] with an x, and the others without one.")
 
     def defined(self, name: str, options: InfluenceLine, distance: float | None = None) -> list[Quantity]:
-        return [Quantity("train", name) if distance is None else Quantity("ordinate", name, distance)]
+        if distance is not None:
+            return [Quantity("ordinate", name, distance)]
+        return [Quantity(symbol, name) for symbol in ("train", *(WORST_SYMBOLS if options.train else ()))]
 
     def exact(self, problem: Structure, options: InfluenceLine, wanted: Quantity) -> float | None:
+        if case := WORST_SYMBOLS.get(wanted.symbol):
+            if (worst := ordinates.worst(problem, options, case.sign)) is None:
+                return None
+            return worst.place if wanted.symbol == case.place else worst.effect
         if wanted.at is None:
             return ordinates.train_effect(problem, options)
         return ordinates.ordinate(problem, options, wanted.at)
 
     def powers(self, options: InfluenceLine, wanted: Quantity) -> Powers:
         """An ordinate is the effect for each unit of force."""
-        of_effect = POWERS[_dimension(options)]
+        of_effect = POWERS[_dimension(options, wanted)]
         return of_effect.per(POWERS["force"]) if wanted.symbol == "ordinate" else of_effect
 
     def unit(self, options: InfluenceLine, wanted: Quantity, units: Units) -> str:
-        dimension = _dimension(options)
+        dimension = _dimension(options, wanted)
         if wanted.symbol != "ordinate":
             return units.symbol(dimension)
         if dimension == "force":
@@ -106,7 +114,7 @@ class InfluenceLineMethod(EffectMethod[InfluenceLine]):
         has_path = len(ordinates.path_of_load(problem, options)) > 1
         if sheet != "form" or options.effect is None or stage.analysis.solution is None or not has_path:
             return
-        figure = stage.analysis.shown
+        figure = _with_line(stage.analysis)
         if figure is not None and stage.shows_exact:
             line, scale = figure.marks.named["influence"]
             if isinstance(drawn := figure.values[line], Polygon):
@@ -140,7 +148,7 @@ class InfluenceLineMethod(EffectMethod[InfluenceLine]):
             return [*fields, button("Add a train of two axles", partial(with_train, axles))]
         fields.append(button("Place it for the largest effect", partial(at_worst, analysis, options, 1)))
         fields.append(button("Place it for the smallest effect", partial(at_worst, analysis, options, -1)))
-        if options.effect is not None and options.effect.symbol == "M" and analysis.shown is not None:
+        if options.effect is not None and options.effect.symbol == "M" and _with_line(analysis):
             fields.append(button("Find the worst section too", partial(at_worst_section, analysis, options)))
         return fields
 
@@ -151,8 +159,17 @@ class InfluenceLineMethod(EffectMethod[InfluenceLine]):
         return lambda pointer: with_options(document, at=tidy(pointer.on_grid() - offset)[0])
 
 
-def _dimension(options: InfluenceLine) -> Dimension:
+def _dimension(options: InfluenceLine, wanted: Quantity) -> Dimension:
+    """That of the effect, unless the train's place is wanted."""
+    if (case := WORST_SYMBOLS.get(wanted.symbol)) and wanted.symbol == case.place:
+        return "length"
     return "force" if options.effect is None else options.effect.dimension
+
+
+def _with_line(analysis: Analysis) -> Figure | None:
+    """The figure that is shown, if it has the influence line itself."""
+    figure = analysis.shown
+    return figure if figure is not None and "influence" in figure.marks.named else None
 
 
 def _draw_exact_alone(plate: Plate, structure: Structure, options: InfluenceLine) -> None:

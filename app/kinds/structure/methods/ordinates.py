@@ -7,10 +7,13 @@ import numpy as np
 from app.kinds.structure.methods.base import effect_of
 from graphics.methods.kinematics.figures import InfluenceLine
 from solvers.problems.structure import Structure
+from solvers.problems.trains import PiecewiseLine, Worst, sampled_line, worst_position
 from solvers.problems.variation import path_members, spot_at, under_unit_load, usual_path
 
 # To stand on either side of a jump: a share of the member's span.
 _BESIDE = 1e-8
+# Over an arc the line is no cubic, so it is followed by one for each of so many stretches.
+_STRETCHES_ON_ARC = 16
 
 
 def path_of_load(structure: Structure, options: InfluenceLine) -> tuple[str, ...]:
@@ -43,6 +46,30 @@ def train_effect(structure: Structure, options: InfluenceLine) -> float | None:
             return None
         total += under * weight
     return total
+
+
+def piecewise_line(structure: Structure, options: InfluenceLine) -> PiecewiseLine | None:
+    """The exact line, which over a straight beam is a cubic at most. None where there is no line."""
+    path, effect = path_of_load(structure, options), options.effect
+    breaks = [structure.nodes[node][0] for node in path]
+    if effect is None or len(set(breaks)) < 2 or ordinate(structure, options, breaks[0]) is None:
+        return None
+    low, high = min(breaks), max(breaks)
+    for name in path_members(structure, path):
+        if name is None or structure.members[name].kind != "beam":
+            continue
+        axis = structure.axis(name)
+        fractions = np.linspace(0, 1, _STRETCHES_ON_ARC + 1).tolist() if axis.sweep else []
+        if effect.of == name and effect.at is not None:
+            fractions.append(effect.at)
+        breaks += [x for at in fractions if low < (x := axis.point(at).real) < high]
+    return sampled_line(breaks, lambda x: ordinate(structure, options, x) or 0.0)
+
+
+def worst(structure: Structure, options: InfluenceLine, sign: int) -> Worst | None:
+    """The train's greatest effect (`sign` 1) or its least (−1) on the exact line, and its place."""
+    line = piecewise_line(structure, options) if options.train else None
+    return None if line is None else worst_position(line, options.train, sign)
 
 
 def exact_line(structure: Structure, options: InfluenceLine) -> list[complex]:
