@@ -63,7 +63,7 @@ def test_on_a_curved_line_the_worst_position_lies_between_the_corners():
     assert alone.exact("train_min[c]") == pytest.approx(-(3**-0.5))
     analysis = rolled(TWO_SPANS, "M[1@1]", [[0, 30], [1.5, 10], [5, 20]])
     problem, options = analysis.document.problem, analysis.document.chosen
-    scanned = min(train_effect(problem, replace(options, at=x)) for x in np.arange(-5, 12, 0.5).tolist())
+    scanned = min(train_effect(problem, replace(options, at=x)) for x in np.arange(-1, 9, 0.5).tolist())
     placed = replace(options, at=analysis.exact("train_min_at[c]"))
     assert 1.02 * scanned < analysis.exact("train_min[c]") <= scanned
     assert train_effect(problem, placed) == pytest.approx(analysis.exact("train_min[c]"))

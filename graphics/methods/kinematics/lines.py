@@ -120,7 +120,7 @@ class PartLines:
         if self._release_centre is None:
             return []
         first, second, _ = self.parts.release
-        found = []
+        found: list[tuple[float, int, int]] = []
         for own, other in ((first, second), (second, first)):
             if other == GROUND:
                 found.append((0.0, own, other))

@@ -50,7 +50,6 @@ class Parts:
             self.release = Tie(self.at(bar.start), self.at(bar.end), chain.release.line)
         self.ties = [*self._bars_as_ties(), *self._hinges_as_ties(), *chain.ties]
         sheet.marks.redraws = True
-        sheet.marks.shows_forces = True
 
     def at(self, node: str) -> int:
         """A part that a joint moves with: the ground, or else one that is more than a bar."""

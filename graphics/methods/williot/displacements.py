@@ -47,7 +47,6 @@ def draw(sheet: Draft, truss: Structure, options: Williot, ask: Sequence[Quantit
     plan = DisplacementPlan(sheet, truss, tensions, scale)
     williot = plan.williot()
     _draw_displaced(plan, mohr(plan, williot), williot)
-    sheet.marks.shows_forces = True
 
 
 def _plan_scale(truss: Structure, tensions: Mapping[str, float]) -> float:
