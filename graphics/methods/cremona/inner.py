@@ -166,8 +166,8 @@ class Diagram:
         else:
             occasion = f"Space {new} has two known neighbours."
         with sheet.step(
-            f"{occasion} Draw a parallel to {first} through {start}, and to {second} through {end}. "
-            f"They meet in {new}."
+            f"{occasion} The parallel to {first} through point {start} and that to {second} through point "
+            f"{end} meet in point {new}."
         ) as step:
             parallels = [
                 sheet.parallel(self.points[space], border.key)
@@ -202,7 +202,7 @@ class Diagram:
             reason = f"The force of {force} is the same on both sides of a crossing."
         else:
             reason = f"The force of {force} runs out along its notional bar."
-        return f"{reason} Lay it off from {start} to get {new}."
+        return f"{reason} Lay it off from point {start} to get point {new}."
 
     def _draw_side(self, border: Border, joint: str | None = None) -> None:
         """Join the points on both sides of a border. A bar is read as its force on `joint`, or on its start.

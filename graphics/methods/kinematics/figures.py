@@ -155,7 +155,7 @@ def _draw_load_cases(
 ) -> None:
     """With no line to read them from, each quantity is the effect of its own weights."""
     sheet.marks.redraws = sheet.marks.shows_forces = True
-    sheet.marks.notes.append(f"The influence line is not constructed, nor a train's worst position: {reason}")
+    sheet.marks.notes.append(f"The influence line is not constructed: {reason}")
     try:
         for wanted, loads in weights.items():
             read_under_weights(sheet, structure, path, loads, effect, wanted)
