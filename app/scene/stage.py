@@ -8,12 +8,13 @@ from app.scene.display import Display
 from app.verify.analysis import Analysis
 from app.verify.figure import Figure
 from graphics.construction.caption import filled
-from graphics.construction.givens import given
+from graphics.construction.givens import given, has_given
 from graphics.construction.operation import Step
 from graphics.display.plate import Pen
 from graphics.geometry.shapes import magnitude
 from solvers.problems.errors import Mechanism
 from solvers.problems.quantity import Quantity
+from solvers.problems.reference import is_reference
 from solvers.problems.units import Dimension
 
 ZERO_FORCE = 1e-9
@@ -111,7 +112,9 @@ class Stage:
         figure = shown if shown and number <= len(shown.construction.steps) else self.analysis.hand
 
         def write(name: str, dimension: Dimension, signed: bool) -> str:
-            value = figure.values[name] if name in figure.values else given(figure.problem, name)
+            value = figure.values.get(name)
+            if value is None and is_reference(name) and has_given(figure.problem, name):
+                value = given(figure.problem, name)
             if value is None:
                 return "?"
             return self.amount(magnitude(value) if signed else abs(magnitude(value)), dimension)

@@ -77,9 +77,8 @@ class Checking:
         wholes = [wanted.with_symbol("R") for wanted in missing if wanted.symbol in ("Rx", "Ry")]
         offers = (session.passed_over.get(wanted) for wanted in dict.fromkeys([*wholes, *missing]))
         drawn = session.analysis.hand.construction.by_id.keys()
-        return [
-            (offer.words, partial(self._take, offer)) for offer in offers if offer and offer.needs <= drawn
-        ][:_MOST_OFFERS]
+        standing = [offer for offer in offers if offer and offer.needs <= drawn]
+        return [(offer.words, partial(self._take, offer)) for offer in standing[:_MOST_OFFERS]]
 
     def _take(self, offer: PassedOver) -> None:
         offer.take()

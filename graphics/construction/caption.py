@@ -4,7 +4,7 @@ So the numbers follow a drag and a change of units, and are the drawing's own.
 """
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import cast, get_args
 
 from solvers.problems.units import Dimension
@@ -27,6 +27,6 @@ def without_values(caption: str) -> str:
     return _QUOTE.sub("…", caption)
 
 
-def renamed(caption: str, names: Mapping[str, str]) -> str:
+def renamed(caption: str, rename: Callable[[str], str]) -> str:
     """For objects that have got other ids."""
-    return filled(caption, lambda name, dimension, signed: quoted(names.get(name, name), dimension, signed))
+    return filled(caption, lambda name, dimension, signed: quoted(rename(name), dimension, signed))

@@ -5,6 +5,7 @@ from msgspec.structs import replace
 
 from app.document.edits.drawing import take_over
 from app.document.edits.scaling import converted
+from app.document.edits.whole import renamed
 from app.document.file import load
 from app.scene.display import Display
 from app.scene.stage import Stage
@@ -12,6 +13,7 @@ from app.verify.analysis import Analysis
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft
 from graphics.methods.error_curve import Trial, error_curve
+from solvers.problems.reference import Reference
 from solvers.problems.units import Units
 
 
@@ -35,3 +37,19 @@ def test_a_quoted_length_survives_take_over_and_other_units():
         "Step 1 of 1. Set it off. It is 5 m long.",
         "Step 1 of 1. Set it off. It is 500 cm long.",
     ]
+
+
+def test_a_caption_outlives_the_renaming_or_deleting_of_what_it_quotes():
+    document = load("example:roof-girder")
+    figure = Analysis(document).shown
+    own = take_over(document, figure.name, figure.construction, len(figure.construction.steps))
+    (name,) = own.problem.loads
+    part = Reference("load", name)
+
+    def captions(of):
+        stage = Stage(Analysis(of), Display())
+        return " ".join(stage.caption(number + 1) for number in range(len(of.steps)))
+
+    assert captions(renamed(own, part, "W")) == captions(own)
+    gone = replace(own, steps=(replace(own.steps[0], caption="It is {k9|length} and {load:X|force}."),))
+    assert captions(gone).endswith("It is ? and ?.")

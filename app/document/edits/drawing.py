@@ -56,7 +56,7 @@ def take_over(
     scaffold = marks.scaffold if until == len(construction.steps) else set()
     steps = [
         Step(
-            renamed(step.caption, names),
+            renamed(step.caption, lambda name: names.get(name, name)),
             tuple(names[old] for old in step.objects),
             tuple(names[old] for old in step.objects if old in scaffold),
             tuple(names[old] for old in step.objects if old in marks.fleeting),

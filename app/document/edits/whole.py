@@ -9,6 +9,7 @@ from app.document.edits.markers import marker_of
 from app.document.edits.transform import Motion
 from app.document.model import VERSION, Document
 from app.document.quantities import definer_of, has_quantity
+from graphics.construction import caption
 from graphics.construction.givens import has_given, parts
 from graphics.construction.givens.lookup import DIMENSION
 from graphics.construction.operation import Operation, SheetName
@@ -210,5 +211,6 @@ def renamed(document: Document, part: Reference, name: str) -> Document:
             replace(operation.renamed(key_of), reads=operation.reads and quantity_of(operation.reads))
             for operation in document.drawing
         ),
+        steps=tuple(replace(step, caption=caption.renamed(step.caption, key_of)) for step in document.steps),
         ask=tuple(map(quantity_of, document.ask)),
     )
