@@ -34,7 +34,7 @@ _FARTHEST_OF_A_STEP = 3
 # From this ratio on a scale is written 1 : n, so that rounding cannot turn full size about.
 _FULL_SIZE = 0.999
 _MOST_GAPS = 8
-_LONGEST_GAP = 70  # pixels
+_GAP_TO_ITS_LABEL = 30  # pixels
 # The givens keep their size, so a view is fitted to them by trials. They may shrink the drawing only so far.
 _ROUND_THE_GIVENS = 8 + 8j
 _MOST_TRIALS, _MOST_SHRINKING = 6, 2.6
@@ -198,11 +198,10 @@ def _closing_gaps(plate: Plate, stage: Stage) -> None:
     for joint, source, gap in gaps[:_MOST_GAPS]:
         side = hand.values[source]
         if isinstance(side, Straight) and stage.is_visible(hand, source):
-            # A long gap is cut short, since it would run across the diagram and off the sheet.
-            shown = gap * min(1.0, _LONGEST_GAP * plate.pixel / abs(gap))
-            plate.stroke(Pen("wrong", 2.5, "solid" if shown == gap else "dashed"), side.end, side.end - shown)
+            near = gap * min(0.5, _GAP_TO_ITS_LABEL * plate.pixel / abs(gap))  # a long one runs off the sheet
+            plate.stroke(Pen("wrong", 1.8, "dashed"), side.end, side.end - gap)
             text = f"gap at {joint}: {stage.amount(abs(gap), 'force')}"
-            plate.labels.append(Label(text, side.end - shown / 2, "value", "wrong", -1j, 8))
+            plate.labels.append(Label(text, side.end - near, "value", "wrong", -1j, 8))
 
 
 def _grid(plate: Plate) -> None:

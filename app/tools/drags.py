@@ -17,7 +17,7 @@ from app.scene.givens import chain_named
 from app.scene.keys import is_automatic
 from app.tools.snapping import value_of
 from graphics.construction.givens.lookup import DIMENSION
-from graphics.construction.points import Offset, PointOn
+from graphics.construction.points import Offset, Point, PointOn
 from graphics.geometry.shapes import Path, Polygon
 from solvers.problems.reference import Reference, is_reference, name_in, reference
 
@@ -81,24 +81,29 @@ def _of_chain(session: Session, dimension: Reference, grabbed: Pointer) -> Drag 
 def _of_point(session: Session, key: str) -> Drag | None:
     document, hand = session.committed, session.analysis.hand
     point = hand.construction.by_id.get(key)
-    if not isinstance(point, PointOn | Offset) or point.locked:
+    if not isinstance(point, Point | PointOn | Offset) or point.locked:
         return None
-    base = hand.values[point.inputs()[0]]
+    # An earlier point cannot depend on this one, so it holds still and can catch it.
+    earlier = set(takewhile(lambda name: name != key, hand.construction.by_id))
 
-    def caught(pointer: Pointer) -> complex | None:
-        """An earlier point that the pointer is on. It cannot depend on this one, so it holds still."""
-        earlier = takewhile(lambda name: name != key, hand.construction.by_id)
-        near = set() if pointer.is_free else set(pointer.picker.points(pointer.at))
+    def place(pointer: Pointer, otherwise: complex) -> complex:
+        near = () if pointer.is_free else pointer.picker.points(pointer.at)
         return next(
-            (at for name in earlier if name in near and isinstance(at := hand.values[name], complex)), None
+            (at for name in near if name in earlier and isinstance(at := hand.values[name], complex)),
+            otherwise,
         )
 
+    if isinstance(point, Point):
+        return lambda pointer: with_operation(
+            document, replace(point, at=tidy(place(pointer, pointer.on_grid())))
+        )
+    base = hand.values[point.inputs()[0]]
     if isinstance(point, PointOn) and isinstance(base, Path):
         return lambda pointer: with_operation(
-            document, replace(point, at=base.locate(caught(pointer) or pointer.at))
+            document, replace(point, at=base.locate(place(pointer, pointer.at)))
         )
     if isinstance(point, Offset) and isinstance(base, complex):
         return lambda pointer: with_operation(
-            document, replace(point, by=tidy((caught(pointer) or pointer.on_grid()) - base))
+            document, replace(point, by=tidy(place(pointer, pointer.on_grid()) - base))
         )
     return None

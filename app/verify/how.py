@@ -125,6 +125,6 @@ def _nudged(operation: Operation, rng: Random) -> Operation:
     if isinstance(operation, Offset):
         return replace(operation, by=pair(complex(*operation.by) * turn))
     if isinstance(operation, PointOn):
-        return replace(operation, at=operation.at * (1 + share))
+        return replace(operation, at=operation.at + share * max(abs(operation.at), 1.0))
     typed = {name: held for name in operation.lengths if isinstance(held := getattr(operation, name), float)}
     return replace(operation, **{name: held * (1 + share) for name, held in typed.items()})

@@ -9,12 +9,13 @@ from app.document.file import EXAMPLE, load, shipped
 from app.hand.strips import warning_for_uncut
 from app.tools.corners import exchanged, parallels_of
 from app.verify.figure import HAND
-from app.verify.marking import Mistake, Verdict, mark
+from app.verify.marking import TOLERANCE, Mistake, Verdict, mark
 from app.window.files import Files
 from solvers.problems.quantity import Quantity
 
 _HOW_TO_READ = "Once it is drawn, click it with the Read tool. Hint shows how to go on."
 _MOST_OFFERS = 3
+_EXACT = 1e-6
 
 
 class Checking:
@@ -63,6 +64,8 @@ class Checking:
             and parallels_of(session.analysis.drawing, mistake.id)
         ):
             buttons.append(("Exchange them", partial(self._exchange, mistake.id)))
+        elif mistake.certain and mistake.kind == "wrong-sense":
+            sentences.append("Select it to change that in its properties.")
         elif mistake.certain and mistake.kind in ("wrong-direction", "wrong-point"):
             sentences.append("Right-click it to redefine it; what is drawn from it then follows.")
         session.warn(" ".join([*sentences, *verdict.notes]), *buttons)
@@ -103,6 +106,10 @@ class Checking:
         read = {row.quantity for row in rows if row.by == HAND}
         unread = list(dict.fromkeys(row.quantity for row in rows if row.quantity not in read))
         text = "Right. Every reading agrees with the exact solution."
+        analysis = session.analysis
+        worst = max(abs(analysis.miss(reading) or 0) for reading in analysis.hand.readings)
+        if worst > _EXACT:
+            text = f"Right. Every reading agrees with the exact solution, within the {TOLERANCE:g}% that is allowed."
         if verdict.notes:
             text = " ".join(["Right. All that is asked agrees with the exact solution.", *verdict.notes])
         if unread:

@@ -346,3 +346,15 @@ def test_hint_carries_a_half_drawn_polygon_on_to_the_greatest_moment(user):
     while hint := next_hint(user.session.analysis):
         user.session.commit("", hint.drawn)
     assert len(by.drawing(user).load_lines) == 1 and by.is_right(user)
+
+
+def test_a_point_that_is_dragged_near_an_earlier_one_lands_on_it(user):
+    set_as_exercise(user, BEAM, "Ry[A]")
+    user.tool("Load line")
+    user.click(user.force, 0j)
+    user.tool("Point")
+    start, pixel = user.value(by.drawing(user).load_lines[0].corners[0]), user.force.view.pixel
+    user.click(user.force, start - 50j * pixel)
+    user.tool("Select")
+    user.drag(user.force, user.value(user.last()), start + 2j * pixel)
+    assert start == 0 and abs(user.value(user.last())) < 1e-12
