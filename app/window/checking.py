@@ -109,7 +109,7 @@ class Checking:
         analysis = session.analysis
         worst = max(abs(analysis.miss(reading) or 0) for reading in analysis.hand.readings)
         if worst > _EXACT:
-            text = f"Right. Every reading agrees with the exact solution, within the {TOLERANCE:g}% that is allowed."
+            text = f"Right. Every reading agrees with the exact solution, to within {TOLERANCE:g}%."
         if verdict.notes:
             text = " ".join(["Right. All that is asked agrees with the exact solution.", *verdict.notes])
         if unread:

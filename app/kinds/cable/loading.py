@@ -88,12 +88,14 @@ class CableLoading(Loading[Cable]):
         is_found = any(reading.reads == pull for reading in drawing.construction.readings)
         if problem.given.sag is not None and not is_found:
             choices.append(
-                Choice(pull, "It is the largest: find H = H₁·y / f", partial(find_pull, ordinate, None))
+                Choice(pull, "If it is the largest: find H = H₁·y / sag", partial(find_pull, ordinate, None))
             )
         elif problem.given.through is not None and not is_found:
             choices.append(
                 Choice(
-                    pull, "It is at the given point: find H = H₁·y / f", partial(find_pull, ordinate, THROUGH)
+                    pull,
+                    "If it is at the given point: find H = H₁·y / f",
+                    partial(find_pull, ordinate, THROUGH),
                 )
             )
         if drawing.passes_through_bearings(ordinate.polygon):

@@ -16,6 +16,9 @@ from graphics.methods.options import Question
 from solvers.problems.errors import Invalid
 from solvers.problems.quantity import Quantity
 
+# A quantity below this share of its family is no goal to speak of, and comes last.
+_NIL = 1e-9
+
 
 def _sought(analysis: Analysis) -> list[Quantity]:
     """With nothing asked, a method that puts a question of its own, as an influence line does, says what."""
@@ -37,6 +40,7 @@ def next_hint(analysis: Analysis) -> Hint | None:
     wanted = unanswered(analysis)
     if analysis.solution is None or not wanted:
         return None
+    wanted.sort(key=lambda goal: abs(analysis.exact(goal) or 0) < _NIL * analysis.yardstick(goal))
     return next(_hints(analysis, wanted), None)
 
 
