@@ -30,6 +30,7 @@ SYMBOLS = {
     "Mmin": Symbol("moment", "M", "min", "least bending moment"),
     "ux": Symbol("length", "u", "", "displacement to the right"),
     "uy": Symbol("length", "v", "", "displacement upward"),
+    "vmax": Symbol("length", "v", "max", "largest deflection, square to the member", is_size=True),
     "rot": Symbol("rotation", "θ", "", "rotation, anticlockwise"),
     "F": Symbol("force", "F", "", "unknown force"),
     "M0": Symbol("moment", "M", "0", "moment about the origin"),
