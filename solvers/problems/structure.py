@@ -18,7 +18,7 @@ MAX_MEMBERS = 50_000
 _NO_LENGTH = 1e-12
 
 _REACTIONS = ("R", "Rx", "Ry", "Rm")
-_EXTREMES = ("Mmax", "Mmin")
+_EXTREMES = ("Mmax", "Mmin", "vmax")
 _SHIFTS = ("ux", "uy")
 _SYMBOLS = (*_REACTIONS, "N", "V", "M", *_EXTREMES, *_SHIFTS, "rot")
 

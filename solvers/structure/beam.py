@@ -4,7 +4,7 @@ Its three unknowns are the force S (as x and y) and the couple M that it exerts 
 Further along, S(s) = S - (loads so far), and N = S·t, V = -S·n with t the tangent and n its left normal.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
@@ -21,6 +21,10 @@ _SAME_PLACE = 1e-11
 # The sections at which V is searched for a change of sign, and those that then close in on its zero.
 _COARSE_SECTIONS = 65
 _FINE_SECTIONS = 513
+# The degree of a straight member's deflection under a line load, and one that fits an arc's to rounding.
+_STRAIGHT_DEGREE, _ARC_DEGREE = 5, 16
+# A coefficient this small against the largest is rounding error, and would spoil the roots.
+_NO_COEFFICIENT = 1e-12
 
 
 def _cross(first: Points, second: Points | complex) -> Reals:
@@ -104,6 +108,18 @@ class Beam:
         lever = self.axis.point(at) - self.axis.points(samples)
         shifts = 1j * turns * lever + axial * stretch * lengths * self.axis.tangents(samples)
         return complex(shifts.sum()), float(turns.sum())
+
+    def largest(self, deflection: Callable[[float], float]) -> float:
+        """The greatest size of a displacement, given by fraction: at a border, or where its slope is nil."""
+        degree = _ARC_DEGREE if self.axis.sweep else _STRAIGHT_DEGREE
+        sizes = []
+        for ends in pairwise(self.borders):
+            if ends[1] - ends[0] > _SAME_PLACE:
+                curve = np.polynomial.Chebyshev.interpolate(np.vectorize(deflection), degree, ends)
+                slope = curve.trim(_NO_COEFFICIENT * abs(curve.coef).max()).deriv()
+                places = np.clip([*ends, *slope.roots().real], *ends)
+                sizes.append(float(abs(curve(places)).max()))
+        return max(sizes)
 
     def extremes(self, unknowns: Reals) -> list[tuple[float, float]]:
         """(fraction, M) on both sides of every border and wherever V passes through zero."""

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.problems.axis import Points, Reals
-from solvers.problems.base import listing
+from solvers.problems.base import cross, listing
 from solvers.problems.errors import Invalid, Mechanism
 from solvers.problems.quantity import Quantity
 from solvers.problems.structure import InternalForce, Structure
@@ -248,11 +248,18 @@ class StructureSolution(Solution):
 
     def _displacement_in(self, state: Elastic, wanted: Quantity) -> float:
         """A displacement of that state; a rotation comes times the typical length."""
+        if wanted.symbol == "vmax":
+            return self._largest_deflection(wanted.of, state)
         if wanted.at is None:
             shift, turn = self._node_shift(wanted.of, state), 0.0
         else:
             shift, turn = self._movement(wanted.of, wanted.at, state)
         return {"ux": shift.real, "uy": shift.imag, "rot": turn * self._system.length}[wanted.symbol]
+
+    def _largest_deflection(self, name: str, state: Elastic) -> float:
+        """Square to the member's axis, and from where the member lay before anything moved."""
+        beam, _ = self.beam(name)
+        return beam.largest(lambda at: cross(beam.axis.tangent(at), self._movement(name, at, state)[0]))
 
     def _node_shift(self, node: str, state: Elastic) -> complex:
         row = 2 * self._system.node_index[node]

@@ -20,7 +20,7 @@ def _quantities(structure: Structure) -> list[Quantity]:
     for node, support in structure.supports.items():
         found += [Quantity(symbol, node) for symbol in REACTIONS if symbol != "Rm" or support.clamps]
     beams = [name for name, member in structure.members.items() if not member.is_plain_bar]
-    found += [Quantity(symbol, name) for name in beams for symbol in ("Mmax", "Mmin")]
+    found += [Quantity(symbol, name) for name in beams for symbol in ("Mmax", "Mmin", "vmax")]
     return found + [Quantity(symbol, node) for node in structure.nodes for symbol in ("ux", "uy")]
 
 

@@ -5,7 +5,6 @@ on that polygon's height at one upright, the "third line". So the beam is contin
 when the line through the two heights beside it passes through a known point W.
 """
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,18 +12,25 @@ from typing import NamedTuple
 from graphics.construction.draft import Draft
 from graphics.construction.notes import Trace
 from graphics.methods.beams import determinate
-from graphics.methods.beams.moment_area import ASSUMED_EI, STRIPS, strips_of
+from graphics.methods.beams.girder import Girder
+from graphics.methods.beams.moment_area import (
+    ASSUMED_EI,
+    STRIPS,
+    Strip,
+    note_coarse_strips,
+    strips_of,
+    weights_in_words,
+)
 from graphics.methods.beams.polygon import BeamPolygon
 from graphics.methods.beams.readings import all_stops, draw_shear, read_moments, read_reactions
-from graphics.methods.frames import force_method
+from graphics.methods.beams.redundant import KnownMoment, close_by_force_method, closing_from
+from graphics.methods.frames.telling import note_displacements, numbered
 from graphics.methods.options import InStrips
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
 from solvers.problems.structure import Structure
 from solvers.problems.units import POWERS
 
-# Statics finds two unknowns across a beam, and one more for each hinge.
-_EQUATIONS = 2
 # Indices of the outer supports, and of the links beyond them.
 _FIRST, _LAST = 0, -1
 
@@ -63,20 +69,12 @@ class FixedPoints:
         self.sheet = sheet = beam.sheet
         self.girder = girder = beam.girder
         self.prop_xs = [station.x for station in beam.prop_stations]
-        with sheet.step(
-            "Join the points of the polygon under the supports. Between chords and links lie the "
-            "moments of simple beams; cut them into strips."
-        ):
-            self.under_props = [
-                sheet.meet(beam.link_at(station), beam.at_node(node), style="link")
-                for node, station in zip(beam.props, beam.prop_stations, strict=True)
-            ]
-            chords = [sheet.line(*ends, style="dashed") for ends in pairwise(self.under_props)]
-            bases = [beam.links.lines[_FIRST], *chords, beam.links.lines[_LAST]]
-            self.strips = strips_of(
-                beam, lambda station: bases[bisect_left(self.prop_xs, station.x)], is_shown=False
-            )
-            self.spans = [self._measure_span(span) for span in range(len(chords))]
+        self.under_props = [
+            sheet.meet(beam.link_at(station), beam.at_node(node), style="link")
+            for node, station in zip(beam.props, beam.prop_stations, strict=True)
+        ]
+        self.spans = [self._measure_span(span) for span in range(len(beam.props) - 1)]
+        self._has_one_stiffness = len({member.EI for member in beam.structure.members.values()}) == 1
         moments = [abs(sheet.number(end.turn)) / end.flexibility for span in self.spans for end in span]
         moments += [abs(sheet.number(self._overhang_moment(side))) for side in (_FIRST, _LAST)]
         self.scale = -0.075 * girder.length / (max(moments) or 1.0)
@@ -86,6 +84,43 @@ class FixedPoints:
         self.base = sheet.parallel(self.start, beam.axis, style="plain")
 
     def _measure_span(self, span: int) -> _Span:
+        """Take a span as a simple beam, and find how far its ends turn."""
+        sheet, beam, tell = self.sheet, self.beam, self.beam.tell
+        names = beam.props[span : span + 2]
+        with sheet.step(f"Span {'–'.join(names)}:") as step:
+            chord = sheet.line(*self.under_props[span : span + 2], style="dashed")
+            members = self.girder.members_between(*self.prop_xs[span : span + 2])
+            with sheet.fleeting():
+                strips = strips_of(beam, members, lambda _: chord)
+            if strips:
+                step.say(f"its chord cuts off a simple beam's moments. Cut them into {len(strips)} strips.")
+                step.say(weights_in_words(beam, strips))
+            else:
+                step.say("draw its chord. With no load on it, that cuts off no moments.")
+        with sheet.step() as step:
+            left, right = ends = self._ends(span, strips)
+            arms = []
+            for end, under_prop in zip(ends, self.under_props[span : span + 2], strict=True):
+                level = sheet.parallel(under_prop, beam.axis, hidden=True)
+                third = sheet.meet(level, self._third_line(end), hidden=True)
+                arms.append(tell.mark(under_prop, third, "length"))
+            tilts = any(self.girder.settlement(node) for node in names)
+            rule = "the lever rule, and with the tilt of settlement" if tilts else "the lever rule"
+            step.say(
+                f"Shared between {names[0]} and {names[1]} by {rule}, the weights turn the ends by "
+                f"α = {tell.value(left.turn, 'rotation')} and β = {tell.value(right.turn, 'rotation')}. The "
+                f"third lines stand {arms[0]} from {names[0]} and {arms[1]} from {names[1]}."
+            )
+        return ends
+
+    def _third_line(self, end: _End) -> str:
+        """Shown for the present step."""
+        sheet, beam = self.sheet, self.beam
+        with sheet.fleeting():
+            on_beam = sheet.divide(beam.left_end, beam.right_end, end.third, hidden=True)
+            return sheet.parallel(on_beam, beam.normal, style="dashed")
+
+    def _ends(self, span: int, strips: list[Strip]) -> _Span:
         """A third line passes through the centroid of its end's moment triangle, divided by EI."""
         left, right = self.prop_xs[span : span + 2]
         width = right - left
@@ -94,7 +129,7 @@ class FixedPoints:
         right_flexibility = first_moment
         left_third = left + width * (first_moment - second_moment) / left_flexibility
         right_third = left + width * second_moment / right_flexibility
-        left_turn, right_turn = self._end_turns(span)
+        left_turn, right_turn = self._end_turns(span, strips)
         return _Span(
             _End(left_third, left_flexibility, left_turn), _End(right_third, right_flexibility, right_turn)
         )
@@ -112,21 +147,19 @@ class FixedPoints:
                 total += length * (high**exponent - low**exponent) / exponent / stiffness
         return total
 
-    def _end_turns(self, span: int) -> tuple[str, str]:
+    def _end_turns(self, span: int, strips: list[Strip]) -> tuple[str, str]:
         """By Mohr, a simple beam's ends turn by the reactions to its strips, and by the tilt of its chord."""
         sheet, beam, girder = self.sheet, self.beam, self.girder
-        left, right = self.prop_xs[span : span + 2]
         left_prop, right_prop = beam.props[span : span + 2]
         weights = [sheet.constant(0.0, "rotation")]
         moments = [sheet.constant(0.0, "length")]
-        for strip in self.strips:
-            if left < strip.x < right:
-                to_centroid = sheet.segment(Reference("node", left_prop), strip.centroid, hidden=True)
-                arm = sheet.component(to_centroid, beam.axis)
-                weights.append(strip.weight)
-                moments.append(sheet.compute("a * b", strip.weight, arm))
+        for strip in strips:
+            to_centroid = sheet.segment(Reference("node", left_prop), strip.centroid, hidden=True)
+            arm = sheet.component(to_centroid, beam.axis)
+            weights.append(strip.weight)
+            moments.append(sheet.compute("a * b", strip.weight, arm))
         weight, moment = sheet.total(weights), sheet.total(moments)
-        length = sheet.constant((right - left) * girder.length, "length")
+        length = sheet.segment(Reference("node", left_prop), Reference("node", right_prop), hidden=True)
         rise = sheet.constant(girder.settlement(right_prop) - girder.settlement(left_prop), "length")
         return (
             sheet.compute("a - b / c - d / c", weight, moment, length, rise),
@@ -158,39 +191,90 @@ class FixedPoints:
     def _is_clamped(self, prop: int) -> bool:
         return self.beam.structure.supports[self.beam.props[prop]].clamps
 
-    def _known_point(self, prop: int, end: _End) -> str:
-        """Where a run of spans ends, a point J of its polygon is known.
+    def _plot_in_words(self, point: str, label: str) -> str:
+        """Mark a plotted point's height, and say what it is."""
+        height = self.beam.mark_height(self.base, point)
+        if height == "0":
+            return f"So {label} lies on the level line."
+        side = "above" if self.beam.rise(self.start, point) > 0 else "below"
+        return f"Set it off as {label}, {height} {side} the level line."
+
+    def _known_point(self, prop: int, end: _End, label: str) -> str:
+        """Where a run of spans ends, a point of its polygon is known.
 
         At a clamp, the moment on the third line undoes the turn: M = -turn / flexibility.
         """
-        sheet = self.sheet
-        if self._is_clamped(prop):
-            flexibility = sheet.constant(end.flexibility, _TURN_PER_MOMENT)
-            return self._plot(end.third, sheet.compute("-a / b", end.turn, flexibility), "J")
-        side = _FIRST if prop == 0 else _LAST
-        return self._plot(self.prop_xs[prop], self._overhang_moment(side), "J")
+        sheet, tell, node = self.sheet, self.beam.tell, self.beam.props[prop]
+        with sheet.step("Plot the support moments, hogging upward." if prop == 0 else "") as step:
+            if self._is_clamped(prop):
+                x = end.third
+                moment = sheet.compute("-a / b", end.turn, sheet.constant(end.flexibility, _TURN_PER_MOMENT))
+                sheet.meet(self.base, self._third_line(end), hidden=True)
+                rule = " −2EI·turn/l =" if self._has_one_stiffness else " −turn / Σ(ξ·Δx/EI) ="
+                step.say(
+                    f"The clamp {node} undoes the turn of {tell.value(end.turn, 'rotation')}, so the moment "
+                    f"on the third line is{rule} {tell.value(moment, 'moment')}."
+                )
+            else:
+                x, moment = self.prop_xs[prop], self._overhang_moment(_FIRST if prop == 0 else _LAST)
+                step.say(f"At the outer support {node} the moment is {tell.value(moment, 'moment')}.")
+            point = self._plot(x, moment, label)
+            step.say(self._plot_in_words(point, label))
+        return point
 
-    def _carry_over(self, fixed_point: str, prop: int) -> str:
-        """From the fixed point of the span before a prop to that of the span after it."""
-        sheet, beam = self.sheet, self.beam
+    def _point_w(self, prop: int) -> str:
+        """The beam has no kink over a prop if the line between the third lines beside it passes here."""
+        sheet, tell, node = self.sheet, self.beam.tell, self.beam.props[prop]
         before, after = self.spans[prop - 1].right, self.spans[prop].left
         flexibility = before.flexibility + after.flexibility
         x = (before.third * before.flexibility + after.third * after.flexibility) / flexibility
-        moment = sheet.compute(
-            "-(a + b) / c", before.turn, after.turn, sheet.constant(flexibility, _TURN_PER_MOMENT)
-        )
-        point_w = self._plot(x, moment, "W")
-        sheet.marks.scaffold.add(point_w)
-        trials = []
-        with sheet.fleeting():
-            for share in (0.05, -0.05):  # any two support moments will do
-                foot = self._foot(self.prop_xs[prop])
-                over_prop = sheet.carry(foot, beam.normal, share * self.girder.length, hidden=True)
-                on_before = sheet.meet(sheet.line(fixed_point, over_prop), beam.at_share(before.third))
-                on_after = sheet.meet(sheet.line(on_before, point_w), beam.at_share(after.third))
-                trials.append(sheet.line(over_prop, on_after))
-                sheet.segment(fixed_point, over_prop, style="thin")
-        return sheet.meet(*trials, label="J")
+        with sheet.step() as step:
+            moment = sheet.compute(
+                "-(a + b) / c", before.turn, after.turn, sheet.constant(flexibility, _TURN_PER_MOMENT)
+            )
+            point = self._plot(x, moment, "W")
+            sheet.marks.scaffold.add(point)
+            rule = "−2EI·(β + α)/(l + l′)" if self._has_one_stiffness else "−(β + α) / Σ(ξ·Δx/EI)"
+            aside = tell.mark(self._foot(self.prop_xs[prop]), self._foot(x), "length")
+            side = "right" if x > self.prop_xs[prop] else "left"
+            place = f"under {node}" if aside == "0" else f"{aside} to the {side} of {node}"
+            step.say(
+                f"At {node} the ends turn by β = {tell.value(before.turn, 'rotation')} and "
+                f"α = {tell.value(after.turn, 'rotation')}. The kink closes if the moment {place} is "
+                f"{rule} = {tell.value(moment, 'moment')}. {self._plot_in_words(point, 'W')}"
+            )
+        return point
+
+    def _carry_over(self, fixed_point: str, prop: int) -> str:
+        """From the fixed point of the span before a prop to that of the span after it."""
+        sheet, beam, node = self.sheet, self.beam, self.beam.props[prop]
+        point_w = self._point_w(prop)
+        last_name, name = numbered("J", prop), numbered("J", prop + 1)
+        with sheet.step() as step:
+            before, after = map(self._third_line, (self.spans[prop - 1].right, self.spans[prop].left))
+            foot = self._foot(self.prop_xs[prop])
+            trials = []
+            with sheet.fleeting():
+                for share in (0.05, -0.05):  # any two support moments will do
+                    over_prop = sheet.carry(foot, beam.normal, share * self.girder.length)
+                    on_before = sheet.meet(sheet.line(fixed_point, over_prop), before)
+                    on_after = sheet.meet(sheet.line(on_before, point_w), after)
+                    trials.append(sheet.line(over_prop, on_after))
+                    sheet.segment(fixed_point, over_prop, style="thin")
+            point = sheet.meet(*trials, label=name)
+            under = sheet.meet(self.base, sheet.parallel(point, beam.normal, hidden=True), hidden=True)
+            step.say(
+                f"Join {last_name} to any point under {node}. From the third line go through W to the next "
+                f"third line, and join that to the same point. Two such trials cross in {name}, "
+                f"{beam.tell.mark(foot, under, 'length')} beyond {node}, at a height of "
+                f"{beam.mark_height(self.base, point)}."
+            )
+        return point
+
+    def _moment_at(self, plotted: str) -> str:
+        """What a point over the level line stands for."""
+        scale = self.sheet.constant(self.scale, _LENGTH_PER_MOMENT)
+        return self.sheet.compute("a / b", self._height_between(self.start, plotted), scale)
 
     def _support_moments(self) -> list[tuple[str, str]]:
         """For each span, the ends of its line of support moments. A clamp parts the beam into runs."""
@@ -201,52 +285,42 @@ class FixedPoints:
     def _solve_run(self, first: int, last: int) -> list[tuple[str, str]]:
         """Go right through the fixed points from one prop to another, and back with the true polygon."""
         sheet, beam = self.sheet, self.beam
-        with sheet.step(
-            f"Plot the support moments over a level line. At {beam.props[first]} one point J of "
-            "their polygon is known."
-        ):
-            fixed_points = {first: self._known_point(first, self.spans[first].left)}
+        fixed_points = {first: self._known_point(first, self.spans[first].left, numbered("J", first + 1))}
         for prop in range(first + 1, last):
-            with sheet.step(
-                f"Support {beam.props[prop]}: set off W from the turn of the loads. Any line "
-                "through J, carried through W and the third lines, passes through the next "
-                "fixed point."
-            ):
-                fixed_points[prop] = self._carry_over(fixed_points[prop - 1], prop)
+            fixed_points[prop] = self._carry_over(fixed_points[prop - 1], prop)
+        known, known_name = self._known_point(last, self.spans[last - 1].right, "K"), "K"
         sides = []
-        with sheet.step(
-            f"At {beam.props[last]} a second point is known. Go back through the fixed points: "
-            "this polygon gives the support moments."
-        ):
-            known = self._known_point(last, self.spans[last - 1].right)
-            for span in reversed(range(first, last)):
+        for span in reversed(range(first, last)):
+            with sheet.step(f"Go back from {known_name} through {numbered('J', span + 1)}.") as step:
                 line = sheet.line(known, fixed_points[span], hidden=True)
-                left = sheet.meet(line, beam.at_share(self.prop_xs[span]), style="link")
-                right = sheet.meet(line, beam.at_share(self.prop_xs[span + 1]), style="link")
+                left, right = (
+                    sheet.meet(line, beam.at_share(x), style="link") for x in self.prop_xs[span : span + 2]
+                )
                 sheet.segment(left, right, style="link")
-                sides.append((left, right))
-                known = left
-            self._foot(1.0)  # so that the base line is drawn to the end of the beam
+                moments = [
+                    f"at {node} it is {beam.mark_height(self.base, end)}, "
+                    f"so M = {beam.tell.value(self._moment_at(end), 'moment')}"
+                    for end, node in zip((left, right), beam.props[span : span + 2], strict=True)
+                ]
+                step.say(f"The line's height gives each support moment: {moments[0]}; {moments[1]}.")
+                self._foot(1.0)  # so that the base line is drawn to the end of the beam
+            sides.append((left, right))
+            known, known_name = left, f"the point under {beam.props[span]}"
         return sides[::-1]
 
     def close(self) -> None:
         """Find the support moments, and draw each closing line at y = M / H from the link polygon."""
-        sheet, beam = self.sheet, self.beam
-        sides = self._support_moments()
         closings = []
-        with sheet.step(
-            "Set the support moments off from the link polygon, divided by H. These are the true "
-            "closing lines."
-        ):
-            scale = sheet.constant(self.scale, _LENGTH_PER_MOMENT)
-            for side, under_props in zip(sides, pairwise(self.under_props), strict=True):
-                ends = []
-                for plotted, under_prop in zip(side, under_props, strict=True):
-                    height = self._height_between(self.start, plotted)
-                    ordinate = sheet.compute("a / b / c", height, beam.pole_distance, scale)
-                    ends.append(sheet.carry(under_prop, beam.normal, ordinate, style="link"))
-                closings.append(beam.closing_along(sheet.segment(*ends, style="closing")))
-        beam.close_spans(closings)
+        for span, side in enumerate(self._support_moments()):
+            with self.sheet.step() as step:
+                ends = zip(
+                    self.beam.props[span : span + 2], self.under_props[span : span + 2], side, strict=True
+                )
+                moments = [
+                    KnownMoment(node, under, self._moment_at(plotted)) for node, under, plotted in ends
+                ]
+                closings.append(closing_from(self.beam, moments, step))
+        self.beam.close_spans(closings)
 
     def rectify(self) -> None:
         """Draw the moment diagram again, over the level base line."""
@@ -254,12 +328,18 @@ class FixedPoints:
         with sheet.step(
             "Carry the heights of that figure to the level line. They hang from the polygon of "
             "support moments."
-        ):
-            outline = [self.start]
+        ) as step:
+            outline, moments = [self.start], {}
             for stop in all_stops(beam):
                 moment = self._moment_between(*beam.ordinate(*stop))
                 outline.append(self._plot(girder.section(*stop).x, moment, hidden=True))
+                moments[outline[-1]] = moment
             sheet.polygon([*outline, self._foot(1.0)], style="hatch", label="M")
+            lowest = min(moments, key=beam.height)
+            step.say(
+                f"The lowest point, {beam.mark_height(self.base, lowest)} from the line, stands for "
+                f"{beam.tell.value(moments[lowest], 'moment')}."
+            )
         sheet.marks.traces += [
             Trace("M", member, (0.0, 1.0), self.base, girder.across * self.scale * girder.way(member))
             for member in girder.members
@@ -267,42 +347,25 @@ class FixedPoints:
         beam.bottom = min(beam.height(point) for point in outline)
 
 
-def _close_by_force_method(beam: BeamPolygon) -> None:
-    """A hinge breaks the chain of fixed points, so find the moments at two places in each span otherwise."""
-    sheet, girder = beam.sheet, beam.girder
-    first_members = [
-        next(member for member in girder.members if left.x < girder.section(member, 0.5).x < right.x)
-        for left, right in pairwise(beam.prop_stations)
-    ]
-    ends = (0.0, 1.0)
-    wanted = [Quantity("M", member, at) for member in first_members for at in ends]
-    moments = force_method.effects(
-        sheet, beam.structure, wanted, {}, "With a hinge in it, find the support moments by the force method"
-    )
-    closings = []
-    with sheet.step(
-        "Set these moments off from the link polygon, divided by H. They give the closing lines."
-    ):
-        for member in first_members:
-            points = []
-            for at in ends:
-                link = beam.link_at(girder.section(member, at))
-                on_link = sheet.meet(link, beam.at_section(member, at), hidden=True)
-                ordinate = sheet.compute("a / b", moments[Quantity("M", member, at)], beam.pole_distance)
-                points.append(sheet.carry(on_link, beam.normal, ordinate, girder.way(member)))
-            closings.append(beam.closing_along(sheet.line(*points, style="closing")))
-    beam.close_spans(closings)
+def _why_no_fixed_points(beam: BeamPolygon) -> str | None:
+    """They need an unbroken beam, whose supports stand at heights that are known beforehand."""
+    girder = beam.girder
+    if girder.hinges():
+        return "With a hinge in the beam"
+    if girder.releases("V") or beam.props != girder.props():
+        return "As the beam can slide across at a joint or a support"
+    if girder.rests_on_slants() or (girder.stretches() and any(map(girder.slant, beam.props))):
+        return "As the beam rides along an inclined roller"
+    return None
 
 
 def close(beam: BeamPolygon) -> FixedPoints | None:
     """Draw the closing lines of any girder. Gives the figure of fixed points, if it took one."""
-    unknowns = sum(2 if beam.structure.supports[node].clamps else 1 for node in beam.props)
-    hinges = {station.x for station, _ in beam.girder.hinges()}
-    if unknowns <= _EQUATIONS + len(hinges):
+    if not beam.props or (determinate.is_determinate(beam) and not beam.girder.rests_on_slants()):
         determinate.close(beam)
         return None
-    if hinges:
-        _close_by_force_method(beam)
+    if reason := _why_no_fixed_points(beam):
+        close_by_force_method(beam, reason)
         return None
     figure = FixedPoints(beam)
     figure.close()
@@ -311,7 +374,7 @@ def close(beam: BeamPolygon) -> FixedPoints | None:
 
 def draw(sheet: Draft, structure: Structure, options: ThreeMoments, ask: Sequence[Quantity]) -> None:
     """Draw a continuous beam's reactions, moments and shear."""
-    beam = BeamPolygon(sheet, determinate.plain_girder(structure), options.strips or STRIPS, ask)
+    beam = BeamPolygon(sheet, Girder(structure), options.strips or STRIPS, ask)
     beam.lay_off(None, is_handle=False, headroom=0.24, depth=0.16)
     figure = close(beam)
     read_reactions(beam)
@@ -320,3 +383,6 @@ def draw(sheet: Draft, structure: Structure, options: ThreeMoments, ask: Sequenc
         figure.rectify()
     read_moments(beam, ask)
     draw_shear(beam, ask, depth=0.15)
+    if figure is not None:
+        note_coarse_strips(beam)
+    note_displacements(sheet, ask)

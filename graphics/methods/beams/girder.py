@@ -4,8 +4,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from graphics.construction.draft import NotApplicable
+from graphics.geometry.shapes import Straight
 from solvers.problems.base import dot
-from solvers.problems.structure import Structure
+from solvers.problems.structure import InternalForce, Structure
 
 # The order of things that share a place: the end of the left member, its hinge, the node, and so on.
 LEFT_END, LEFT_HINGE, NODE, SUPPORT, RIGHT_HINGE, RIGHT_END = range(6)
@@ -16,6 +17,8 @@ _BESIDE = 0.5
 _PARALLEL = 1e-9
 # Shares of the length keep so many decimals, so that one place has one value.
 _DECIMALS = 10
+
+_FOR_FRAMES = "The thrust line draws frames and arches, if they are determinate."
 
 
 class Station(NamedTuple):
@@ -36,7 +39,7 @@ class Girder:
         if not members or any(
             member.kind != "beam" or structure.axis(name).sweep for name, member in members.items()
         ):
-            raise NotApplicable("it is for straight beams. Use the thrust line for frames and arches.")
+            raise NotApplicable(f"it is for straight beams. {_FOR_FRAMES}")
         heading = structure.axis(next(iter(members))).heading
         is_rightward = heading.real + _PARALLEL * heading.imag > 0
         self.along = heading if is_rightward else -heading
@@ -51,7 +54,7 @@ class Girder:
         is_straight = all(abs(self.height(structure.point(node))) < _PARALLEL * self.length for node in ends)
         is_one_run = sorted(self.members) == sorted(members)
         if not (is_straight and is_one_run and structure.supports.keys() <= ends):
-            raise NotApplicable("it is for beams in one straight line. Use the thrust line for frames.")
+            raise NotApplicable(f"it is for beams in one straight line. {_FOR_FRAMES}")
 
     def x(self, point: complex) -> float:
         """How far along the girder a point lies, as a share of its length."""
@@ -61,6 +64,16 @@ class Girder:
     def height(self, point: complex) -> float:
         """How far above the girder's axis a point lies."""
         return dot(point - self.origin, self.across)
+
+    def level(self, line: Straight, x: float) -> float:
+        """How far above the girder's axis a line passes, at a share of the length."""
+        slope = dot(line.vector, self.across) / dot(line.vector, self.along)
+        run = x * self.length - dot(line.origin - self.origin, self.along)
+        return self.height(line.origin) + slope * run
+
+    def node_station(self, node: str) -> Station:
+        """Where a node's support acts: between the ends of the members beside it."""
+        return Station(self.node_x(node), SUPPORT)
 
     def node_x(self, node: str) -> float:
         """How far along the girder a node lies, as a share of its length."""
@@ -96,44 +109,81 @@ class Girder:
             is_to_the_right = rank == RIGHT_END
         return Station(x, rank + _BESIDE if is_to_the_right else rank - _BESIDE)
 
-    def hinges(self) -> list[tuple[Station, str]]:
-        """Each hinged end of a member, with its node."""
+    def releases(self, action: InternalForce) -> list[tuple[Station, str]]:
+        """Each end of a member that does not pass this on, with its node."""
         found = []
         for name in self.members:
             member = self.structure.members[name]
             ends = ((0.0, member.start), (1.0, member.end))
             for (at, node), released in zip(ends, self.structure.released(name), strict=True):
-                if released - {"M"}:
-                    raise NotApplicable("it takes hinges, but no releases of N or V. Use the thrust line.")
-                if released:
+                if action in released:
                     x, rank = self.load_station(name, at)
                     found.append((Station(x, RIGHT_HINGE if rank == RIGHT_END else LEFT_HINGE), node))
         return found
 
-    def settlement(self, node: str) -> float:
-        """How far a support moves across the beam, upward."""
-        support = self.structure.supports[node]
-        held = support.directions[0] if support.slides else self.across
-        movement = complex(*support.settlement) if support.settlement else 0j
-        return dot(movement, held) / dot(self.across, held)
+    def hinges(self) -> list[tuple[Station, str]]:
+        """Each hinged end of a member, with its node."""
+        return self.releases("M")
+
+    def members_between(self, left: float, right: float) -> list[str]:
+        """Those from one node's x to another's."""
+        return [member for member in self.members if left < sum(self.extent(member)) / 2 < right]
+
+    def pushes_across(self, node: str) -> bool:
+        """Whether a node has a support that holds it across the beam."""
+        support = self.structure.supports.get(node)
+        directions = support.directions if support else ()
+        return any(abs(dot(direction, self.across)) > _PARALLEL for direction in directions)
 
     def props(self) -> list[str]:
         """The supports that push across the beam, from left to right."""
+        return [node for node in self.nodes if self.pushes_across(node)]
+
+    def lengthwise_supports(self) -> list[str]:
+        """From left to right, those whose force along the beam does not follow from their force across it."""
         supports = self.structure.supports
-        if any(support.type == "guided" for support in supports.values()):
-            raise NotApplicable("it takes no guided supports. Use the thrust line.")
         return [
             node
             for node in self.nodes
-            if node in supports
-            and any(abs(dot(direction, self.across)) > _PARALLEL for direction in supports[node].directions)
+            if node in supports and not (supports[node].slides and self.pushes_across(node))
         ]
 
-    def lengthwise_supports(self) -> list[str]:
-        """The supports whose force along the beam does not follow from their force across it."""
-        props = self.props()
+    def slant(self, node: str) -> float:
+        """Of a sliding prop: its force along the beam, for each unit across. Nil for any other support."""
+        support = self.structure.supports[node]
+        if not (support.slides and self.pushes_across(node)):
+            return 0.0
+        (direction,) = support.directions
+        along = dot(direction, self.along)
+        return along / dot(direction, self.across) if abs(along) > _PARALLEL else 0.0
+
+    def anchors(self, station: Station) -> list[str]:
+        """The lengthwise supports that hold a station: those that no release of N parts from it."""
+        gaps = [gap for gap, _ in self.releases("N")]
         return [
             node
-            for node, support in self.structure.supports.items()
-            if not support.slides or node not in props
+            for node in self.lengthwise_supports()
+            if all((gap < station) == (gap < self.node_station(node)) for gap in gaps)
         ]
+
+    def rests_on_slants(self) -> bool:
+        """Whether some part of the beam is held lengthwise by inclined rollers alone."""
+        return any(self.slant(node) and not self.anchors(self.node_station(node)) for node in self.props())
+
+    def stretches(self) -> bool:
+        """Whether any member has an EA. A beam without one keeps its length."""
+        return any(member.EA for member in self.structure.members.values())
+
+    def movement(self, node: str, direction: complex) -> float:
+        """The part of a support's given settlement in a direction."""
+        return dot(complex(*self.structure.supports[node].settlement or (0, 0)), direction)
+
+    def settlement(self, node: str) -> float:
+        """How far a prop moves the beam across, upward, as long as the beam keeps its length.
+
+        The beam goes lengthwise with its anchor, and so rides up or down an inclined roller's track.
+        """
+        anchors = self.anchors(self.node_station(node))
+        drift = self.movement(anchors[0], self.along) if anchors else 0.0
+        slip = self.movement(node, self.along) - drift
+        return self.movement(node, self.across) + self.slant(node) * slip

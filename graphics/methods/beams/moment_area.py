@@ -1,6 +1,6 @@
 """The area between a beam's link polygon and its closing lines, cut into strips."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from graphics.construction.points import Centre
 from graphics.geometry.scales import distinct
 from graphics.methods.beams.girder import LEFT_END, Station
 from graphics.methods.beams.polygon import BeamPolygon, Ordinate
+from solvers.problems.base import dot
 from solvers.problems.reference import Reference
 
 STRIPS = 16
@@ -21,6 +22,8 @@ ASSUMED_EI = 1.0
 _SAME = 1e-9
 # A strip this small against the square of the beam's length has no centroid to speak of.
 _NO_AREA = 1e-13
+# The results are stated to 1%. They are off by about the share that the links add to the moment area.
+_FAIR_EXCESS = 0.006
 
 
 class Strip(NamedTuple):
@@ -33,20 +36,27 @@ class Strip(NamedTuple):
     centroid: str
     base: str
     """The line from which its moments are measured."""
+    area: str
+    stiffness: str
+
+
+def strip_fractions(beam: BeamPolygon, member: str) -> list[float]:
+    """A member's equal parts, cut again wherever its loads are."""
+    count = beam.strip_count
+    return distinct([*beam.cuts[member], *(index / count for index in range(count))], _SAME)
 
 
 def strip_borders(beam: BeamPolygon, member: str) -> list[float]:
-    """As shares of the beam: a member's equal parts, cut again wherever its loads are."""
-    axis, count = beam.structure.axis(member), beam.strip_count
-    fractions = [*beam.cuts[member], *(index / count for index in range(count))]
-    return distinct((beam.girder.x(axis.point(at)) for at in fractions), _SAME)
+    """The same places, as shares of the beam from left to right."""
+    axis = beam.structure.axis(member)
+    return distinct((beam.girder.x(axis.point(at)) for at in strip_fractions(beam, member)), _SAME)
 
 
-def strips_of(beam: BeamPolygon, base_at: Callable[[Station], str], is_shown: bool) -> list[Strip]:
+def strips_of(beam: BeamPolygon, members: Iterable[str], base_at: Callable[[Station], str]) -> list[Strip]:
     """Draw the strips, each of weight area·H / EI. `base_at` gives the line that moments start from."""
     sheet, girder = beam.sheet, beam.girder
     strips = []
-    for member in girder.members:
+    for member in members:
         has_stiffness = beam.structure.members[member].EI is not None
         stiffness = Reference("EI", member) if has_stiffness else sheet.once(_assumed_stiffness)
         for left, right in pairwise(strip_borders(beam, member)):
@@ -55,13 +65,62 @@ def strips_of(beam: BeamPolygon, base_at: Callable[[Station], str], is_shown: bo
             for piece in _pieces_of_one_sign(beam, distinct([left, right, *under_loads], _SAME), base):
                 corners = [ordinate.on_link for ordinate in piece]
                 corners += [ordinate.on_closing for ordinate in reversed(piece)]
-                figure = sheet.add(Polygon(tuple(corners), id=sheet.id, style="thin", hidden=not is_shown))
+                figure = sheet.add(Polygon(tuple(corners), id=sheet.id, style="thin"))
                 area = sheet.add(Area(figure, signed=True, id=sheet.id, hidden=True))
                 if abs(sheet.number(area)) > _NO_AREA * girder.length**2:
                     weight = sheet.compute("a * b / c", area, beam.pole_distance, stiffness)
-                    centroid = sheet.add(Centre(figure, id=sheet.id, hidden=not is_shown))
-                    strips.append(Strip(girder.x(sheet.at(centroid)), weight, centroid, base))
+                    centroid = sheet.add(Centre(figure, id=sheet.id))
+                    strips.append(
+                        Strip(girder.x(sheet.at(centroid)), weight, centroid, base, area, stiffness)
+                    )
     return strips
+
+
+def weights_in_words(beam: BeamPolygon, strips: list[Strip]) -> str:
+    """For a caption: the arithmetic for the heaviest strip, which is marked, and the sum of all."""
+    sheet, tell = beam.sheet, beam.tell
+    heaviest = max(strips, key=lambda strip: abs(sheet.number(strip.weight)))
+    with sheet.fleeting():
+        sheet.text([heaviest.centroid], -beam.girder.across, label="A")
+    return (
+        f"Each weighs A·H/EI; the heaviest, {tell.size(heaviest.area, 'area')} × "
+        f"{tell.size(beam.pole_distance, 'force')} / {tell.size(heaviest.stiffness, 'EI')} = "
+        f"{tell.size(heaviest.weight, 'rotation')}. Their sum is "
+        f"{tell.value(sheet.total([strip.weight for strip in strips]), 'rotation')}."
+    )
+
+
+def note_coarse_strips(beam: BeamPolygon) -> None:
+    """Under a line load the links stand outside the true curve. Say so, where that matters.
+
+    A strip of load W and width h adds W·h²/24 to the moment area. The worst member decides.
+    """
+    sheet, girder = beam.sheet, beam.girder
+    excess = dict.fromkeys(girder.members, 0.0)
+    for strip in beam.strip_loads:
+        member = beam.structure.loads[strip.name].member or ""
+        low, high = strip.at
+        width = (high - low) * beam.structure.axis(member).length
+        excess[member] += abs(dot(sheet.vector(strip), girder.across)) * width**2 / 24
+    shares = [
+        added / area for member, added in excess.items() if added and (area := _moment_area(beam, member))
+    ]
+    if (worst := max(shares, default=0.0)) > _FAIR_EXCESS:
+        sheet.marks.notes.append(
+            f"Under a line load the links stand outside the true curve, by up to {worst:.1%} of a member's "
+            "moment area. The results can be off by about as much. Twice the strips leave a quarter of it."
+        )
+
+
+def _moment_area(beam: BeamPolygon, member: str) -> float:
+    """Roughly ∫ |M| dx over a member."""
+    sheet, girder = beam.sheet, beam.girder
+    area = 0.0
+    for left, right in pairwise(strip_borders(beam, member)):
+        station = _midway(left, right)
+        link, closing = sheet.straight(beam.link_at(station)), sheet.straight(beam.closing_at(station).line)
+        area += abs(girder.level(link, station.x) - girder.level(closing, station.x)) * (right - left)
+    return area * girder.length * abs(sheet.number(beam.pole_distance))
 
 
 def _assumed_stiffness(sheet: Draft) -> str:

@@ -1,5 +1,6 @@
 """The link polygon of a beam's loads. With closing lines it becomes the moment diagram."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
@@ -7,15 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Trace
-from graphics.methods.beams.girder import NODE, SUPPORT, Girder, Station
+from graphics.methods.beams.girder import NODE, Girder, Station
+from graphics.methods.frames.telling import MOST_QUOTED, Teller
 from graphics.methods.funicular import KnownForce, choose_pole, link_polygon, load_line
 from graphics.methods.strips import borders, member_actions, node_actions
 from solvers.problems.axis import Reals
-from solvers.problems.base import Pair, dot, pair
+from solvers.problems.base import Pair, dot, listing, pair
 from solvers.problems.quantity import Quantity
-from solvers.problems.reference import Reference
+from solvers.problems.reference import Reference, reference, references
+from solvers.problems.structure import LineLoad
 
 # A pole distance this small against the longest ray is rounding error.
 _ON_LOAD_LINE = 1e-9
@@ -35,10 +39,19 @@ class Ordinate(NamedTuple):
     on_closing: str
 
 
+class AxialForce(NamedTuple):
+    """The part of a force along the beam."""
+
+    station: Station
+    x: float
+    """Where it acts, as a share of the beam. For a strip that is its centroid."""
+    size: str
+    """A number, positive to the right."""
+
+
 class _Load(NamedTuple):
     station: Station
     action: KnownForce
-    is_strip: bool = False
 
 
 class BeamPolygon:
@@ -59,12 +72,15 @@ class BeamPolygon:
             self.cuts[member] = borders(self.structure, member, strips, asked)
         self.left_end = Reference("node", girder.nodes[0])
         self.right_end = Reference("node", girder.nodes[-1])
-        self.props = girder.props()
-        self.prop_stations = [Station(girder.node_x(node), SUPPORT) for node in self.props]
-        self.axial: list[tuple[Station, str]] = []
-        """The forces' parts along the beam, as numbers."""
-        self.is_axially_open = False
-        """Statics does not say how the supports share the forces along the beam."""
+        supports = self.structure.supports
+        self.props = [
+            node
+            for node in girder.nodes
+            if node in supports and (girder.pushes_across(node) or supports[node].clamps)
+        ]
+        """The supports at which the closing line breaks or jumps."""
+        self.prop_stations = [girder.node_station(node) for node in self.props]
+        self.axial: list[AxialForce] = []
         self.closings: list[Closing] = []
         """One before the first prop, and one after each."""
         self.bottom = 0.0
@@ -120,21 +136,14 @@ class BeamPolygon:
         sheet = self.sheet
         loads = self._loads()
         self.stations = [load.station for load in loads]
-        sentences = []
-        if any(load.is_strip for load in loads):
-            sentences.append("Cut line loads into strips.")
-        if any(self._is_inclined(load.action) for load in loads):
-            sentences.append("Resolve inclined loads along and across the beam.")
-        sentences.append("Lay off the loads across the beam, from left to right.")
-        with sheet.step(" ".join(sentences)):
+        self.strip_loads = [part for part in references(load.action.value for load in loads) if part.at]
+        with sheet.step() as step:
             self.axis = sheet.line(self.left_end, self.right_end, hidden=True)
             self.normal = sheet.perpendicular(self.left_end, self.axis, hidden=True)
             actions = [self._resolve(load) for load in loads]
             corners = load_line(sheet, sheet.point("force", 0j), actions)
-        with sheet.step(
-            "Choose a pole O at a distance H from the load line, and draw the rays. Drag it: M stays "
-            "the same."
-        ):
+            step.say(self._loads_in_words(loads, actions))
+        with sheet.step() as step:
             pole = pole or self._fair_pole(actions, corners, depth)
             self.fan = choose_pole(sheet, actions, corners, pole, is_handle=is_handle)
             self.load_line = sheet.parallel(corners[0], self.normal, style="thin")
@@ -142,6 +151,13 @@ class BeamPolygon:
             foot = sheet.meet(level, self.load_line, hidden=True)
             distance = sheet.segment(foot, self.fan.pole, style="dotted", label="H =")
             self.pole_distance = sheet.component(distance, self.axis)
+            step.say(
+                f"Choose a pole O at the distance H = {quoted(distance, 'force')} from the load line, and "
+                "draw a ray to each corner."
+            )
+            if is_handle:
+                step.say("Drag it: M stays the same.")
+        self.tell = Teller(sheet, self.girder.length, abs(sheet.number(self.pole_distance)))
         longest_ray = max(abs(sheet.vector(ray)) for ray in self.fan.rays)
         if abs(sheet.number(self.pole_distance)) < _ON_LOAD_LINE * longest_ray:
             raise NotApplicable(
@@ -149,10 +165,43 @@ class BeamPolygon:
             )
         with sheet.step(
             "Under the beam draw a link parallel to each ray, from one line of action to the next."
-        ):
+        ) as step:
             drop = self._highest_corner() + headroom * self.girder.length
             start = sheet.carry(self.left_end, self.normal, -drop, hidden=True)
             self.links = link_polygon(sheet, self.fan, start)
+            if self.links.corners:
+                furthest = max(self.links.corners, key=lambda corner: abs(self.rise(start, corner)))
+                depth_reached = self.mark_height(sheet.parallel(start, self.axis, hidden=True), furthest)
+                side = "below" if self.rise(start, furthest) < 0 else "above"
+                step.say(f"The polygon reaches {depth_reached} {side} its start.")
+
+    def mark_height(self, line: str, point: str, label: str = "") -> str:
+        """Dimension a point's height over a line for this step, and quote it."""
+        foot = self.sheet.meet(line, self.sheet.parallel(point, self.normal, hidden=True), hidden=True)
+        return self.tell.mark(foot, point, "length", label)
+
+    def _loads_in_words(self, loads: list[_Load], actions: list[KnownForce]) -> str:
+        """The caption of the load line: each load's part across the beam, or the sum of many."""
+        sheet = self.sheet
+        parts: dict[str, list[str]] = {}
+        for action in actions:
+            if action.line is not None:
+                parts.setdefault(action.name, []).append(sheet.component(action.value, self.normal))
+        if not parts:
+            return "No force acts across the beam, so the load line is a single point."
+        if len(parts) > MOST_QUOTED:
+            parts = {"their sum": [part for of_load in parts.values() for part in of_load]}
+        sizes = []
+        for name, of_load in parts.items():
+            is_cut = isinstance(self.structure.loads.get(name), LineLoad) and len(of_load) > 1
+            size = quoted(sheet.total(of_load), "force")
+            sizes.append(f"{name} = {size} in {len(of_load)} strips" if is_cut else f"{name} = {size}")
+        is_inclined = any(self._is_inclined(load.action) for load in loads)
+        what = "the loads' parts across the beam" if is_inclined else "the loads"
+        caption = f"Lay off {what}, from left to right: {listing(sizes)}."
+        if any(action.line is None for action in actions):
+            caption += " A couple adds nothing here; it makes the links jump by its moment over H."
+        return caption
 
     def _loads(self) -> list[_Load]:
         """From left to right."""
@@ -164,7 +213,7 @@ class BeamPolygon:
         ]
         for member in girder.members:
             loads += [
-                _Load(girder.load_station(member, placed.at), placed.action, placed.is_strip)
+                _Load(girder.load_station(member, placed.at), placed.action)
                 for placed in member_actions(self.sheet, structure, member, self.cuts[member])
             ]
         if not loads and not any(support.settlement for support in structure.supports.values()):
@@ -179,11 +228,23 @@ class BeamPolygon:
         sheet, action = self.sheet, load.action
         if action.line is None or not self._is_inclined(action):
             return action
-        self.axial.append((load.station, sheet.component(action.value, self.axis)))
+        self.axial.append(
+            AxialForce(load.station, self._axial_x(load), sheet.component(action.value, self.axis))
+        )
         foot = sheet.point_on(action.line, 0.0, hidden=True)
         tip = sheet.carry(foot, self.normal, sheet.component(action.value, self.normal), hidden=True)
         across = sheet.segment(foot, tip, hidden=True)
         return KnownForce(across, sheet.parallel(foot, self.normal, hidden=True), action.name)
+
+    def _axial_x(self, load: _Load) -> float:
+        """Where a load's part along the beam acts: for a strip, at the centroid of that part's trapezium."""
+        strip = reference(load.action.value)
+        if strip is None or not isinstance(spread := self.structure.loads[strip.name], LineLoad):
+            return load.station.x
+        axis, (low, high) = self.structure.axis(spread.member), strip.at
+        first, last = abs((spread.intensity(axis, np.array(strip.at)) / axis.heading).real).tolist()
+        share = (first + 2 * last) / (3 * (first + last)) if first + last else 0.5
+        return self.girder.x(axis.point(low + (high - low) * share))
 
     def _moments(self, actions: Sequence[KnownForce], corners: list[str], pole_level: float) -> Reals:
         """H times the height of each corner of the link polygon over its start, to lay out the sheet."""
@@ -204,6 +265,8 @@ class BeamPolygon:
         moment = max(float(np.ptp(self._moments(actions, corners, level))), self._settlement_moment())
         reach = max(abs(self.sheet.at(corner)) for corner in corners)
         distance = max(moment / (depth * girder.length), 0.45 * reach) or 1.0
+        unit = 10.0 ** math.floor(math.log10(distance)) / 2
+        distance = unit * round(distance / unit)  # a round H is easier to multiply by
         return pair(girder.across * level + girder.along * distance)
 
     def _settlement_moment(self) -> float:
@@ -213,7 +276,7 @@ class BeamPolygon:
         if not spans:
             return 0.0
         stiffness = max(member.EI or 0.0 for member in self.structure.members.values())
-        settlement = max(abs(girder.settlement(node)) for node in self.props)
+        settlement = max((abs(girder.settlement(node)) for node in girder.props()), default=0.0)
         return 3 * stiffness * settlement / min(spans) ** 2
 
     def _highest_corner(self) -> float:
@@ -233,6 +296,14 @@ class BeamPolygon:
         ray = self.sheet.parallel(self.fan.pole, line, style="closing")
         return Closing(line, self.sheet.meet(ray, self.load_line))
 
+    def ray_in_words(self, closing: Closing) -> str:
+        """Mark where a closing line's ray cuts the load line, and say so."""
+        cut = self.tell.mark(self.fan.corners[0], closing.corner, "force")
+        if cut == "0":
+            return "Its ray passes through the start of the load line."
+        side = "below" if self.rise(self.fan.corners[0], closing.corner) < 0 else "above"
+        return f"Its ray cuts the load line {cut} {side} the start."
+
     def close_spans(self, spans: Sequence[Closing]) -> None:
         """Take these as the closing lines between the props."""
         first, last = self.outer()
@@ -251,8 +322,10 @@ class BeamPolygon:
         """Draw the moment diagram: the figure between the links and the closing lines."""
         sheet, girder = self.sheet, self.girder
         uprights = [self.at_node(node) for node in (girder.nodes[0], *self.props, girder.nodes[-1])]
+        side = "below" if sheet.number(self.pole_distance) > 0 else "above"
         with sheet.step(
-            "The figure between links and closing lines is the moment diagram: M is H times its height."
+            "The figure between links and closing lines is the moment diagram: M is its height y times "
+            f"H = {quoted(self.pole_distance, 'force')}. The beam sags where the links lie {side}."
         ):
             on_links = self._outline_of_links(uprights[0], uprights[-1])
             on_closings = [

@@ -5,18 +5,18 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from graphics.construction.notes import Trace
-from graphics.methods.beams.girder import SUPPORT, Station
-from graphics.methods.beams.polygon import BeamPolygon
+from graphics.methods.beams import lengthwise
+from graphics.methods.beams.crest import Stretch, draw_crest, find_crest, where
+from graphics.methods.beams.polygon import AxialForce, BeamPolygon
+from graphics.methods.frames.telling import MOST_QUOTED
 from graphics.methods.strips import sections
-from solvers.problems.base import dot
+from solvers.problems.base import listing
 from solvers.problems.quantity import Quantity
-from solvers.problems.reference import Y_AXIS, Reference
+from solvers.problems.reference import Reference
 from solvers.problems.structure import LineLoad
 
 # A border is at a point load if their fractions agree to so many decimals.
 _DECIMALS = 9
-# With so many stops it takes too long to look for a greatest moment that nobody asked for.
-_TOO_MANY_STOPS = 80
 
 _Side = tuple[str, str]
 """The tail and the head of a force on the force sheet."""
@@ -54,69 +54,87 @@ def all_stops(beam: BeamPolygon) -> list[Stop]:
 
 def read_reactions(beam: BeamPolygon) -> None:
     """Each reaction lies on the load line between the rays of the closing lines beside its support."""
-    sheet, supports = beam.sheet, beam.structure.supports
-    lengthwise = beam.girder.lengthwise_supports()
+    sheet, supports, tell = beam.sheet, beam.structure.supports, beam.tell
     closings_beside = dict(zip(beam.props, pairwise(beam.closings), strict=True))
     start = beam.fan.corners[0]
     sides: dict[str, _Side] = dict.fromkeys(supports, (start, start))
     sides |= {node: (right.corner, left.corner) for node, (left, right) in closings_beside.items()}
-    with sheet.step("The rays parallel to the closing lines cut the reactions off the load line."):
-        for node in beam.props:
-            if node not in lengthwise:
-                sides[node] = _along_roller(beam, node, sides[node])
-        if beam.axial and len(lengthwise) == 1:
-            (node,) = lengthwise
-            sides[node] = _with_axial_force(beam, node, sides[node])
-        beam.is_axially_open = bool(beam.axial) and len(lengthwise) > 1
-        for node, (tail, head) in sides.items():
-            if beam.is_axially_open and node in lengthwise:
-                upward = Quantity("Ry", node) if beam.girder.across == 1j else None
-                sheet.segment(tail, head, style="reaction", reads=upward, along=Y_AXIS)
-            else:
-                sheet.segment(tail, head, reads=Quantity("R", node))
-        for node, (left, right) in closings_beside.items():
-            if supports[node].clamps:
-                _read_clamping_moment(beam, node, left.line, right.line)
-    if beam.is_axially_open:
-        sheet.marks.notes.append(
-            "Two supports hold the beam lengthwise, so the polygon gives only their parts across it."
+    slanted = [node for node in beam.props if beam.girder.slant(node)]
+    for node in slanted:
+        _read_slanted(beam, node, sides.pop(node))
+    along = {node: size for node, size in lengthwise.hold(beam).items() if not tell.is_nil(size, "force")}
+    square = [node for node in sides if node not in along]
+    for first in range(0, len(square), MOST_QUOTED):
+        with sheet.step(
+            "The rays parallel to the closing lines cut the reactions off the load line:"
+        ) as step:
+            sizes = []
+            for node in square[first : first + MOST_QUOTED]:
+                reaction = sheet.segment(*sides[node], reads=Quantity("R", node))
+                sizes.append(f"{Quantity('R', node)} = {tell.size(reaction, 'force')}")
+            step.say(f"{listing(sizes)}.")
+    for node, size in along.items():
+        _read_with_axial_force(beam, node, sides[node], size)
+    for node, (left, right) in closings_beside.items():
+        if supports[node].clamps:
+            _read_clamping_moment(beam, node, left.line, right.line)
+
+
+def _read_slanted(beam: BeamPolygon, node: str, across: _Side) -> None:
+    """An inclined roller's whole reaction, from its part across the beam. It pushes lengthwise too."""
+    sheet, girder, tell = beam.sheet, beam.girder, beam.tell
+    foot, head = across
+    with sheet.step() as step:
+        tail = sheet.meet(sheet.parallel(foot, beam.axis), sheet.parallel(head, Reference("support", node)))
+        reaction = sheet.segment(tail, head, reads=Quantity("R", node))
+        axial = sheet.component(reaction, beam.axis)
+        beam.axial.append(AxialForce(girder.node_station(node), girder.node_x(node), axial))
+        step.say(
+            f"The closing rays cut off {tell.mark(foot, head, 'force')} across the beam at {node}. Along the "
+            f"roller's line that makes {Quantity('R', node)} = {tell.size(reaction, 'force')}, of which "
+            f"{tell.mark(tail, foot, 'force')} acts along the beam."
         )
 
 
-def _along_roller(beam: BeamPolygon, node: str, across: _Side) -> _Side:
-    """A roller's whole reaction, from its part across the beam. An inclined one pushes lengthwise too."""
-    sheet = beam.sheet
-    line = Reference("support", node)
-    if not dot(sheet.vector(line), beam.girder.along):
-        return across
-    tail, head = across
-    tail = sheet.meet(sheet.parallel(tail, beam.axis), sheet.parallel(head, line))
-    axial = sheet.component(sheet.segment(tail, head, hidden=True), beam.axis)
-    beam.axial.append((Station(beam.girder.node_x(node), SUPPORT), axial))
-    return tail, head
-
-
-def _with_axial_force(beam: BeamPolygon, node: str, across: _Side) -> _Side:
-    """The whole reaction of the one support that balances all forces along the beam."""
-    sheet = beam.sheet
-    tail, head = across
-    axial = sheet.compute("-a", sheet.total([force for _, force in beam.axial]))
-    beam.axial.append((Station(beam.girder.node_x(node), SUPPORT), axial))
-    return tail, sheet.lay_off(head, beam.axis, axial, style="thin")
+def _read_with_axial_force(beam: BeamPolygon, node: str, across: _Side, axial: str) -> None:
+    """The whole reaction of a support that holds the beam lengthwise."""
+    sheet, girder, tell = beam.sheet, beam.girder, beam.tell
+    tail, foot = across
+    is_shared = len(girder.anchors(girder.node_station(node))) > 1
+    reason = (
+        "Its share of the lengthwise forces, by the lever rule on l/EA,"
+        if is_shared
+        else "What balances the lengthwise forces"
+    )
+    with sheet.step() as step:
+        head = sheet.lay_off(foot, beam.axis, axial, style="thin")
+        reaction = sheet.segment(tail, head, reads=Quantity("R", node))
+        step.say(
+            f"The closing rays cut off {tell.mark(tail, foot, 'force')} across the beam at {node}. {reason} "
+            f"is {tell.mark(foot, head, 'force')}. Together they make {Quantity('R', node)} = "
+            f"{tell.size(reaction, 'force')}."
+        )
 
 
 def _read_clamping_moment(beam: BeamPolygon, node: str, left: str, right: str) -> None:
     """It is H times the jump from one closing line to the next."""
-    sheet = beam.sheet
-    on_left = sheet.meet(left, beam.at_node(node), hidden=True)
-    on_right = sheet.meet(right, beam.at_node(node), hidden=True)
-    sheet.segment(
-        on_right,
-        on_left,
-        style="bold",
-        reads=Quantity("Rm", node),
-        along=beam.normal,
-        times=beam.pole_distance,
+    sheet, wanted = beam.sheet, Quantity("Rm", node)
+    with sheet.step(f"At the clamp {node} the closing line jumps by") as step:
+        ends = [sheet.meet(line, beam.at_node(node), hidden=True) for line in (right, left)]
+        step.say(_read_height(beam, wanted, *ends, 1))
+
+
+def _read_height(beam: BeamPolygon, wanted: Quantity, start: str, end: str, sign: int) -> str:
+    """Read a moment as H times a height. Gives the end of the caption."""
+    sheet, tell = beam.sheet, beam.tell
+    ordinate = sheet.segment(
+        start, end, style="bold", reads=wanted, along=beam.normal, times=beam.pole_distance, factor=sign
+    )
+    height = sheet.component(ordinate, beam.normal)
+    moment = sheet.compute("a * b" if sign > 0 else "-a * b", height, beam.pole_distance)
+    return (
+        f"y = {tell.mark(start, end, 'length', 'y')}. Times H = {tell.size(beam.pole_distance, 'force')}, "
+        f"that gives {wanted} = {tell.value(moment, 'moment')}."
     )
 
 
@@ -135,7 +153,7 @@ def draw_shear(beam: BeamPolygon, ask: Sequence[Quantity], depth: float = 0.2) -
     level = beam.bottom - 0.09 * girder.length - scale * max(values)
     with sheet.step(
         "Project the shear across: V runs on the load line from the closing ray to the ray of that stretch."
-    ):
+    ) as step:
         left = sheet.carry(beam.left_end, beam.normal, level, hidden=True)
         base = sheet.parallel(left, beam.axis, hidden=True)
         segments = {side: sheet.segment(*side, hidden=True) for side in dict.fromkeys(shears.values())}
@@ -147,13 +165,21 @@ def draw_shear(beam: BeamPolygon, ask: Sequence[Quantity], depth: float = 0.2) -
         ]
         right = sheet.meet(base, beam.at_node(girder.nodes[-1]), hidden=True)
         sheet.polygon([left, *tops, right], style="hatch", label="V")
+        least, greatest = (
+            beam.tell.value(sheet.component(segments[side], beam.normal), "force")
+            for side in (extreme(segments, key=lambda side: beam.rise(*side)) for extreme in (min, max))
+        )
+        step.say(f"Its greatest value is {greatest}, and its least {least}.")
     sheet.marks.traces += [
         Trace("V", member, (0.0, 1.0), base, girder.across * scale) for member in girder.members
     ]
     beam.bottom = level + scale * min(values)
     for (member, at), asked in sections(ask, ["V"]).items():
-        with sheet.step(f"At the section, read {asked[0]}."):
-            shear = sheet.segment(*_shear(beam, Stop(member, at)), hidden=True)
+        with sheet.step("Measure on the load line, from the closing ray to the ray at the section:") as step:
+            side = _shear(beam, Stop(member, at))
+            shear = sheet.segment(*side, hidden=True)
+            beam.tell.mark(*side, "force", "V")
+            step.say(f"{asked[0]} = {beam.tell.value(sheet.component(shear, beam.normal), 'force')}.")
             foot = sheet.meet(base, beam.at_section(member, at), hidden=True)
             for wanted in asked:
                 top = sheet.lay_off(foot, shear, scale, hidden=True)
@@ -165,8 +191,8 @@ def read_moments(beam: BeamPolygon, ask: Sequence[Quantity]) -> None:
     for wanted in ask or _greatest_moment(beam):
         if wanted.symbol in ("M", "Mmax", "Mmin"):
             _read_moment(beam, wanted)
-        elif wanted.symbol == "N" and wanted.at is not None and not beam.is_axially_open:
-            _read_normal_force(beam, wanted, beam.girder.section(wanted.of, wanted.at))
+        elif wanted.symbol == "N" and wanted.at is not None:
+            _read_normal_force(beam, wanted, wanted.at)
 
 
 def _moment_per_height(beam: BeamPolygon, member: str) -> float:
@@ -174,42 +200,59 @@ def _moment_per_height(beam: BeamPolygon, member: str) -> float:
     return beam.girder.way(member) * beam.sheet.number(beam.pole_distance)
 
 
+def _stretches(beam: BeamPolygon, member: str) -> list[Stretch]:
+    """A member's moment diagram, from border to border."""
+    section = beam.girder.section
+    closing = beam.closing_at(section(member, 0.5)).line
+    return [
+        Stretch(
+            member,
+            (low, high),
+            (beam.link_at(section(member, low)), beam.link_at(section(member, high, is_after=False))),
+            closing,
+        )
+        for low, high in pairwise(beam.cuts[member])
+    ]
+
+
 def _greatest_moment(beam: BeamPolygon) -> list[Quantity]:
     """The moment that a designer would look for, if there is any."""
-    candidates = all_stops(beam)
-    if len(candidates) >= _TOO_MANY_STOPS:
+    everywhere = (stretch for member in beam.girder.members for stretch in _stretches(beam, member))
+    crest = find_crest(beam, everywhere, abs)
+    if not crest.height:
         return []
-    moments = []
-    for stop in candidates:
-        height = beam.rise(*beam.ordinate(*stop))
-        is_sagging = height * _moment_per_height(beam, stop.member) > 0
-        moments.append((abs(height), is_sagging, stop.member))
-    height, is_sagging, member = max(moments)
-    if not height:
-        return []
-    return [Quantity("Mmax" if is_sagging else "Mmin", member)]
+    member = crest.stretch.member
+    return [Quantity("Mmax" if crest.height * _moment_per_height(beam, member) < 0 else "Mmin", member)]
 
 
 def _read_moment(beam: BeamPolygon, wanted: Quantity) -> None:
-    sheet, member = beam.sheet, wanted.of
-    candidates = stops(beam, member) if wanted.at is None else [Stop(member, wanted.at)]
-    per_height = _moment_per_height(beam, member)
-    extreme = min if wanted.symbol == "Mmin" else max
-    with sheet.step(f"Measure the height of the figure. Times H it is {wanted}."):
-        ordinates = [beam.ordinate(*stop) for stop in candidates]
-        chosen = extreme(ordinates, key=lambda ordinate: per_height * beam.rise(*ordinate))
-        sheet.segment(
-            *chosen,
-            style="bold",
-            reads=wanted,
-            along=beam.normal,
-            times=beam.pole_distance,
-            factor=beam.girder.way(member),
-        )
+    member = wanted.of
+    with beam.sheet.step() as step:
+        if wanted.at is not None:
+            ordinate = beam.ordinate(member, wanted.at)
+            step.say("Under the section, measure from the link to the closing line:")
+        else:
+            sense = _moment_per_height(beam, member) * (1 if wanted.symbol == "Mmin" else -1)
+            crest = find_crest(beam, _stretches(beam, member), lambda height: sense * height)
+            ordinate = draw_crest(beam, crest)
+            if crest.is_at_border:
+                step.say(f"The moment of member {member} peaks {where(beam, crest)}, with the height")
+            else:
+                step.say(
+                    f"The curve that touches the links runs parallel to the closing line "
+                    f"{where(beam, crest)}. There its height is"
+                )
+        step.say(_read_height(beam, wanted, *ordinate, beam.girder.way(member)))
 
 
-def _read_normal_force(beam: BeamPolygon, wanted: Quantity, section: Station) -> None:
+def _read_normal_force(beam: BeamPolygon, wanted: Quantity, at: float) -> None:
     """N balances the forces along the beam to the left of the section."""
-    sheet = beam.sheet
-    to_the_left = [force for station, force in beam.axial if station < section]
-    sheet.total(to_the_left or [sheet.constant(0.0, "force")], reads=wanted, factor=-1.0)
+    sheet, section = beam.sheet, beam.girder.section(wanted.of, at)
+    with sheet.step(
+        "Add up the forces along the beam to the left of the section. What balances them is"
+    ) as step:
+        to_the_left = [force.size for force in beam.axial if force.station < section]
+        total = sheet.total(to_the_left or [sheet.constant(0.0, "force")], reads=wanted, factor=-1.0)
+        start = beam.fan.corners[0]
+        beam.tell.mark(start, sheet.carry(start, beam.axis, total, hidden=True), "force", "N")
+        step.say(f"{wanted} = {beam.tell.value(sheet.compute('-a', total), 'force')}.")

@@ -6,13 +6,17 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods.embedding import Embedded
-from graphics.methods.frames.redundants import determinate_case, redundants
+from graphics.methods.frames.redundants import Component, Redundant, determinate_case, places, redundants
+from graphics.methods.frames.telling import MOST_QUOTED, numbered
 from graphics.methods.strips import borders
+from solvers.problems.base import listing
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
 from solvers.problems.structure import LineLoad, Structure
+from solvers.problems.units import Dimension
 
 # Each redundant is a drawing of the whole frame, and each pair of them an integral.
 _MOST_REDUNDANTS = 24
@@ -121,22 +125,26 @@ def effects(
     terms = samples(structure) if released else []
     ask = [wanted for wanted in (*names, *(term.name for term in terms)) if wanted.at is not None]
     under_loads = determinate_case(structure, released, None, ask)
-    loaded = Embedded(sheet, under_loads, _first_caption(caption, len(released)), stand_ins)
     if not released:
+        loaded = Embedded(sheet, under_loads, f"{caption}.", stand_ins)
         return {wanted: loaded.number(wanted) for wanted in names}
-    unit_cases = [
-        Embedded(
-            sheet,
-            determinate_case(structure, released, redundant, ask),
-            f"Draw the same frame under redundant {number} alone, of size 1.",
-        )
-        for number, redundant in enumerate(released, 1)
-    ]
-    with sheet.step(
-        "Measure the diagrams, and make every gap close: Σ X·∫M·M′/EI + ∫M₀·M′/EI = 0. Add the "
-        "diagrams in those shares."
-    ):
-        shares = _close_gaps(sheet, structure, terms, loaded, unit_cases)
+    unknowns = _unknowns(sheet, structure, released)
+    taken_away = listing((f"{unknown.name} ({unknown.place})" for unknown in unknowns), MOST_QUOTED)
+    with sheet.aside(f"{caption}: first take away {taken_away}.") as step:
+        loaded = Embedded(sheet, under_loads, "", stand_ins)
+        step.say(_greatest_in_words(sheet, terms, loaded))
+    unit_cases = []
+    for redundant, unknown in zip(released, unknowns, strict=True):
+        unit = quoted(unknown.unit, unknown.dimension)
+        with sheet.aside(f"{caption}: now take {unknown.name} = {unit} alone.") as step:
+            unit_cases.append(Embedded(sheet, determinate_case(structure, released, redundant, ask), ""))
+            step.say(_greatest_in_words(sheet, terms, unit_cases[-1]))
+    with sheet.step() as step:
+        equations = _gap_equations(sheet, structure, terms, loaded, unit_cases)
+        shares = sheet.unknowns(equations)
+        step.say(_shares_in_words(sheet, unknowns, equations, shares))
+        if any(term.assumed is not None and not term.is_rigid for term in terms):
+            step.say("A stiffness is assumed.")
         found = {}
         for wanted in names:
             of_redundants = [
@@ -147,29 +155,85 @@ def effects(
         return found
 
 
-def _first_caption(purpose: str, count: int) -> str:
-    if count == 0:
-        return f"{purpose}."
-    if count == 1:
-        return f"{purpose}: first take away 1 redundant."
-    return f"{purpose}: first take away {count} redundants."
+class _Unknown(NamedTuple):
+    """A redundant, as the captions speak of it."""
+
+    name: str
+    place: str
+    """Such as 'the couple at A'."""
+    point: str
+    dimension: Dimension
+    unit: str
+    """Its size in its own load case, as a number of the drawing."""
 
 
-def _close_gaps(
+def _unknowns(sheet: Draft, structure: Structure, released: Sequence[Redundant]) -> list[_Unknown]:
+    found = []
+    for number, (redundant, place) in enumerate(zip(released, places(structure, released), strict=True), 1):
+        dimension: Dimension = "moment" if redundant.component is Component.COUPLE else "force"
+        unit = sheet.constant(1.0, dimension)
+        if redundant.component is Component.COUPLE:
+            what = "couple"
+        elif place.line:
+            what = "force"
+        else:
+            what = "level force" if redundant.component is Component.FIRST_FORCE else "upright force"
+        found.append(
+            _Unknown(numbered("X", number), f"the {what} at {place.name}", place.point, dimension, unit)
+        )
+    return found
+
+
+def _greatest_in_words(sheet: Draft, terms: Sequence[Sample], case: Measured) -> str:
+    """The measured M or N that strains the frame most."""
+    strains = [abs(strain) for strain in _strains(sheet, terms, case)]
+    if not any(strains):
+        return "Nothing is strained."
+    name = terms[strains.index(max(strains))].name
+    value = quoted(case.number(name), name.dimension, signed=True)
+    return f"Measure M and N at Gauss's points, such as {name.symbol} = {value} in member {name.of}."
+
+
+def _shares_in_words(
+    sheet: Draft, unknowns: Sequence[_Unknown], equations: Sequence[Sequence[str]], shares: Sequence[str]
+) -> str:
+    """The caption of the last step. It also names the redundants on the frame."""
+    names_at: dict[str, list[str]] = {}
+    sizes = []
+    for unknown, share in zip(unknowns, shares, strict=True):
+        names_at.setdefault(unknown.point, []).append(unknown.name)
+        size = sheet.compute("a * b", share, unknown.unit)
+        sizes.append(f"{unknown.name} = {quoted(size, unknown.dimension, signed=True)}")
+    with sheet.fleeting():
+        for point, names in names_at.items():
+            sheet.text([point], 1 + 1j, label=", ".join(names))
+    first, row = unknowns[0], equations[0]
+    movement: Dimension = "rotation" if first.dimension == "moment" else "length"
+    by_loads, by_unit = (
+        quoted(sheet.compute("a / b", term, first.unit), movement, signed=True) for term in (row[-1], row[0])
+    )
+    return (
+        f"By ∫M·M′/EI + ∫N·N′/EA the gap at {first.name} is {by_loads} under the loads, and {by_unit} "
+        f"under its own unit. Every gap closes for {listing(sizes, MOST_QUOTED)}. "
+        "Add the diagrams in those shares."
+    )
+
+
+def _gap_equations(
     sheet: Draft,
     structure: Structure,
     terms: Sequence[Sample],
     loaded: Measured,
     unit_cases: Sequence[Measured],
-) -> list[str]:
-    """How many times each unit case is to be taken: Σ δik·Xk + δi0 = 0."""
+) -> list[list[str]]:
+    """The rows of Σ δik·Xk + δi0 = 0, which say how many times each unit case is to be taken."""
     with_rigid = _bending_leaves_open(sheet, terms, unit_cases)
     equations = []
     for virtual in unit_cases:
         flexibilities = [work(sheet, terms, virtual, real, None, with_rigid) for real in unit_cases]
         gap = work(sheet, terms, virtual, loaded, structure, with_rigid)
         equations.append([*flexibilities, gap])
-    return sheet.unknowns(equations)
+    return equations
 
 
 def _strains(sheet: Draft, terms: Sequence[Sample], case: Measured) -> list[float]:

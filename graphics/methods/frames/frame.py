@@ -11,10 +11,12 @@ from graphics.construction.straights import Segment
 from graphics.geometry.shapes import Straight, magnitude
 from graphics.methods.frames.free_bodies import POLYGON_GAP, FreeBodies
 from graphics.methods.frames.parts import CutEnd, Leg, Parts, Run, Vertex
+from graphics.methods.frames.telling import Teller
+from graphics.methods.frames.thrust_words import ray_in_words, section_in_words
 from graphics.methods.frames.walk import Walk
 from graphics.methods.funicular import KnownForce
 from graphics.methods.strips import SAME, STRIPS, Placed, borders, member_actions, node_actions, sections
-from solvers.problems.base import cross
+from solvers.problems.base import cross, listing
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
 from solvers.problems.structure import Structure
@@ -33,12 +35,16 @@ class Frame:
         strips: int | None,
         ask: Sequence[Quantity],
         may_be_unloaded: bool = False,
+        explains: bool = True,
     ) -> None:
+        """`explains` is false for a drawing whose steps nobody sees, which needs no marks."""
         if not structure.members or not structure.supports:
             raise NotApplicable("it needs members and supports. Add them to see the construction.")
         self.sheet = sheet
         self.structure = structure
         self.ask = ask
+        self.explains = explains
+        self._tell = Teller(sheet, structure.size(), 0.0)
         self.parts = Parts(sheet, structure)
         self.runs = self.parts.runs()
         self.sections = sections(ask)
@@ -132,14 +138,13 @@ class Frame:
     def walk(self, run: Run, load_size: float) -> None:
         """Draw the line of thrust of a run: at each section, the line of the resultant of all behind it."""
         sheet = self.sheet
+        self._tell = self._tell._replace(force=load_size)
         walk: Walk | None = None
         previous = run[0]
         for leg in run:
             actions = self.beyond(leg.start, {previous.member, leg.member})
-            with sheet.step(
-                f"Member {leg.member}: add each force to the ray, and draw its link on from that force's "
-                "line. This is the line of thrust."
-            ):
+            with sheet.step(f"Member {leg.member}:") as step:
+                ray_before = walk and (walk.ray, walk.link)
                 if walk is None:
                     start, _ = self._fractions(leg)
                     pole = self._pole_for(actions, load_size)
@@ -147,6 +152,15 @@ class Frame:
                 for action in actions:
                     walk.pass_by(action)
                 self._walk_along(walk, leg)
+                if ray_before == (walk.ray, walk.link):
+                    step.say("no force is added, so the line of thrust runs on.")
+                else:
+                    step.say(
+                        "add each force to the ray, and draw the line of thrust on from that force's line."
+                    )
+                if self.explains:
+                    node = leg.end.node if isinstance(leg.end, CutEnd) else leg.end
+                    step.say(ray_in_words(self._tell, walk, node))
             previous = leg
         if walk is not None and walk.link is not None:
             # A link is drawn as far as its points reach, so give the last one a point at the run's end.
@@ -186,27 +200,31 @@ class Frame:
     def _read_sections(self) -> None:
         for (member, at), asked in self.sections.items():
             thrust = _thrust_at(self._thrusts_of(member), at)
-            with self.sheet.step(
-                f"Section {member}@{at:g}: N and V are the ray's parts along and across the axis; M "
-                "is the ray times its distance e."
-            ):
-                for wanted in asked:
-                    if thrust is None:
-                        self._read_bar(wanted)
-                    else:
-                        self._read(wanted, thrust, at)
+            if thrust is None:
+                self._read_bar(member, asked)
+            else:
+                self._read_section(asked, thrust, at)
+
+    def _read_section(self, asked: list[Quantity], thrust: Thrust, at: float) -> None:
+        with self.sheet.step() as step:
+            readings = {wanted: self._read(wanted, thrust, at) for wanted in asked}
+            if self.explains:
+                step.say(section_in_words(self._tell, thrust, at, readings))
 
     def _read_members(self) -> None:
         """What belongs to a whole member: N at its middle, and its greatest and least moments."""
         members = self.structure.members
         in_bars = [Quantity("N", member) for member in self.parts.beams if members[member].kind == "bar"]
-        for wanted in (*self.ask, *in_bars):
-            if wanted.at is not None or not (thrusts := self._thrusts_of(wanted.of)):
+        for wanted in dict.fromkeys((*self.ask, *in_bars)):
+            if wanted.at is not None or wanted.symbol not in ("N", "Mmax", "Mmin"):
                 continue
-            if wanted.symbol == "N":
+            if not (thrusts := self._thrusts_of(wanted.of)):
+                if wanted.symbol != "N":  # a plain bar's force is read where it is found
+                    self._read_bar(wanted.of, [wanted])
+            elif wanted.symbol == "N":
                 middle = next(thrust for thrust in thrusts if thrust.span[0] <= 0.5 <= thrust.span[1])
-                self._read(wanted, middle, 0.5)
-            elif wanted.symbol in ("Mmax", "Mmin"):
+                self._read_section([wanted], middle, 0.5)
+            else:
                 self._read_extreme_moment(wanted, thrusts)
 
     def _read_extreme_moment(self, wanted: Quantity, thrusts: list[Thrust]) -> None:
@@ -223,33 +241,53 @@ class Frame:
             return moment
 
         extreme = max if wanted.symbol == "Mmax" else min
-        self._read(wanted, *extreme(candidates, key=moment_at))
+        self._read_section([wanted], *extreme(candidates, key=moment_at))
+        if any(thrust.is_spread for thrust in thrusts):
+            self.sheet.marks.notes.append(
+                f"Under a line load the line of thrust is true only at the borders of the strips, so "
+                f"{wanted} can miss a peak between two of them. More strips bring it nearer."
+            )
 
-    def _read_bar(self, wanted: Quantity) -> None:
+    def _read_bar(self, member: str, asked: list[Quantity]) -> None:
         """A plain bar is not walked along. It has its one force everywhere, and no V or M."""
         sheet = self.sheet
-        if wanted.symbol != "N":
-            sheet.constant(0.0, wanted.dimension, reads=wanted)
-            return
-        bar_force = Quantity("N", wanted.of)
-        side = next(operation.id for operation in sheet.operations if operation.reads == bar_force)
-        sheet.component(side, Reference("member", wanted.of), reads=wanted)
+        with sheet.step(f"Bar {member} has one force all along it, and no shear or moment:") as step:
+            values = []
+            for wanted in asked:
+                if wanted.symbol == "N":
+                    bar_force = Quantity("N", member)
+                    side = next(
+                        operation.id for operation in sheet.operations if operation.reads == bar_force
+                    )
+                    reading = sheet.component(side, Reference("member", member), reads=wanted)
+                else:
+                    reading = sheet.constant(0.0, wanted.dimension, reads=wanted)
+                values.append(f"{wanted} = {self._tell.value(reading, wanted.dimension)}")
+            if self.explains:
+                with sheet.fleeting():
+                    ends = (Reference("member", member, at) for at in (0.0, 1.0))
+                    sheet.segment(*ends, style="bold")
+                step.say(f"{listing(values)}.")
 
-    def _read(self, wanted: Quantity, thrust: Thrust, at: float) -> None:
-        """N and V are the ray's parts along and across the axis, and M = ray · e."""
+    def _read(self, wanted: Quantity, thrust: Thrust, at: float) -> tuple[str, int]:
+        """N and V are the ray's parts along and across the axis; M = ray · e.
+
+        Gives the measured number, and the sign that it takes.
+        """
         sheet = self.sheet
         point = Reference("member", thrust.member, at)
         tangent = Reference("tangent", thrust.member, at)
+        sign = thrust.way if wanted.symbol == "V" else -thrust.way
         if wanted.symbol == "N":
-            sheet.component(thrust.ray, tangent, reads=wanted, factor=-thrust.way)
+            number = sheet.component(thrust.ray, tangent, reads=wanted, factor=sign)
         elif wanted.symbol == "V":
             normal = sheet.perpendicular(point, tangent, hidden=True)
-            sheet.component(thrust.ray, normal, reads=wanted, factor=thrust.way)
+            number = sheet.component(thrust.ray, normal, reads=wanted, factor=sign)
         elif thrust.link is None:
-            couple = thrust.couple or sheet.constant(0.0, "moment")
-            sheet.total([couple], reads=wanted, factor=-thrust.way)
+            number = sheet.total([thrust.couple or sheet.constant(0.0, "moment")], reads=wanted, factor=sign)
         else:
-            sheet.moment(point, thrust.link, thrust.ray, reads=wanted, factor=-thrust.way, label="e")
+            number = sheet.moment(point, thrust.link, thrust.ray, reads=wanted, factor=sign, label="e")
+        return number, sign
 
 
 def _thrust_at(thrusts: list[Thrust], at: float) -> Thrust | None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods.frames.parts import Body, Connection, Parts
+from graphics.methods.frames.telling import Teller
 from graphics.methods.funicular import Fan, KnownForce, choose_pole, load_line, signed
 from graphics.methods.reactions import Restraint, balance, pole_through
 from solvers.problems.base import Pair, cross, listing
@@ -22,10 +23,15 @@ _NO_FORCE = 1e-12
 _DEPENDENT = 1e-8
 # Each unknown of a system is an operation that solves the whole system again.
 _MOST_UNKNOWNS = 60
+# So many forces fit into a caption.
+_MOST_FORCES_QUOTED = 6
 
-_INDETERMINATE = (
-    "the structure is indeterminate, so statics alone cannot draw it. The exact results are shown."
-)
+
+class Indeterminate(NotApplicable):
+    """Statics leaves some of the forces open."""
+
+    def __init__(self, advice: str = "The exact results are shown.") -> None:
+        super().__init__(f"the structure is indeterminate, so statics alone cannot draw it. {advice}")
 
 
 class Found(NamedTuple):
@@ -54,10 +60,12 @@ class FreeBodies:
         loads: list[tuple[Reference, KnownForce]],
         pole: Pair | None,
         reads: bool = True,
+        explains: bool = True,
     ) -> None:
         """`loads` come with their node or member, in the order in which they are to be laid off.
 
-        `reads` says whether what is found answers for the reactions and bar forces.
+        `reads` says whether what is found answers for the reactions and bar forces. `explains` is
+        false for a drawing whose steps nobody sees, which needs no marks.
         """
         self.sheet = sheet
         self.parts = parts
@@ -67,6 +75,8 @@ class FreeBodies:
         couples = [abs(sheet.number(load.value)) for _, load in loads if not load.line]
         self.load_size = max(forces, default=0.0) + sum(couples) / parts.structure.size()
         """A force that is typical of the loads."""
+        self._tell = Teller(sheet, parts.structure.size(), self.load_size)
+        self._explains = explains
         self._pole = pole
         self._reads = reads
         self._has_pole = False
@@ -112,10 +122,30 @@ class FreeBodies:
         """`reason` is the caption's first sentence. Only the first pole is the user's to drag."""
         is_first = not self._has_pole
         self._has_pole = True
-        with self.sheet.step(f"{reason} Lay off the known forces, choose a pole O and draw the rays."):
+        with self.sheet.step(reason) as step:
             corners = load_line(self.sheet, self._new_start(), known)
+            step.say(f"{self._load_line_in_words(corners)} Choose a pole O and draw the rays.")
             pole = self._pole if is_first else None
             return choose_pole(self.sheet, known, corners, pole, ends, is_handle=is_first)
+
+    def _load_line_in_words(self, corners: list[str]) -> str:
+        if not self._explains:
+            return ""
+        resultant = self._tell.mark(corners[0], corners[-1], "force")
+        return f"Lay off the known forces, whose resultant is {resultant}."
+
+    def _found_in_words(self, connections: list[Connection]) -> str:
+        """Such as 'R[A] = 5 kN and 3 kN at G'."""
+        sizes = []
+        for connection in connections:
+            force, couple = self.found[connection]
+            size, name = self._tell.size(force, "force"), connection.restraint.name
+            if connection.bar is not None:
+                words = f"{size} in {name}"
+            else:
+                words = f"{Quantity('R', name)} = {size}" if connection.is_support else f"{size} at {name}"
+            sizes.append(f"{words} with a couple of {self._tell.size(couple, 'moment')}" if couple else words)
+        return listing(sizes, _MOST_FORCES_QUOTED)
 
     def _keep(
         self, connection: Connection, sense: int, tail: str, head: str, couple: str | None = None
@@ -147,7 +177,7 @@ class FreeBodies:
             return False
         if not self._are_independent(held, is_pin):
             return False
-        names = listing(restraint.name for restraint in held)
+        names = listing(restraint.name for restraint in reversed(held))
         if len(group) > 1 or not self.found:
             reason = f"The whole structure is held by {names} alone."
         elif is_pin:
@@ -159,17 +189,18 @@ class FreeBodies:
             return True
         lines = [restraint.line for restraint in held if restraint.line]
         reactions = balance(self.sheet, self._draw_fan(self._known(group), reason, lines), held)
-        with self.sheet.step(f"These sides close the polygon: they are the forces at {names}."):
+        with self.sheet.step("These sides close the polygon. Measure them:") as step:
             for reaction in reactions:
                 connection = next(other for other in holding if other.restraint is reaction.restraint)
                 sense = self.parts.sense(connection, group)
                 self._keep(connection, sense, reaction.tail, reaction.head, reaction.couple)
+            step.say(f"{self._found_in_words(holding[::-1])}.")
         return True
 
     def _close_force_polygon(self, group: set[Body], holding: list[Connection], reason: str) -> None:
         """One force closes it directly; two forces close it along their known lines."""
         sheet = self.sheet
-        with sheet.step(f"{reason} Close its force polygon."):
+        with sheet.step(reason) as step:
             corners = load_line(sheet, self._new_start(), self._known(group))
             start, end = corners[0], corners[-1]
             way_back = [end, start]
@@ -179,6 +210,8 @@ class FreeBodies:
                 way_back = [end, sheet.meet(sheet.parallel(end, first), sheet.parallel(start, second)), start]
             for connection, (tail, head) in zip(holding, pairwise(way_back), strict=True):
                 self._keep(connection, self.parts.sense(connection, group), tail, head)
+            step.say(self._load_line_in_words(corners))
+            step.say(f"The polygon closes with {self._found_in_words(holding)}.")
 
     def _are_independent(self, held: list[Restraint], is_pin: bool) -> bool:
         """Whether equilibrium alone shares the load among these few unknowns."""
@@ -223,25 +256,25 @@ class FreeBodies:
         pole = pole_through(sheet, fan, len(on_left), hinges)
         with sheet.step(
             "The outer rays from P are the reactions, and the ray between the parts is the force "
-            "in the hinge."
-        ):
+            "in the hinge:"
+        ) as step:
             self._keep(left_foot, self.parts.sense(left_foot, left), pole, fan.corners[0])
             self._keep(right_foot, self.parts.sense(right_foot, right), fan.corners[-1], pole)
             self._keep(crown, self.parts.sense(crown, left), fan.corners[len(on_left)], pole)
+            step.say(f"{self._found_in_words([left_foot, right_foot, crown])}.")
 
     def _by_equations(self, bodies: list[Body], unknown: list[Connection]) -> None:
         """Ritter's way: every lever arm and component is measured, and only the last sum is arithmetic."""
         sheet = self.sheet
         count = sum(connection.restraint.unknowns for connection in unknown)
         if count > 3 * len(bodies):
-            raise NotApplicable(_INDETERMINATE)
+            raise Indeterminate
         if count > _MOST_UNKNOWNS:
             raise NotApplicable("too many unknowns are tied together to be drawn.")
-        names = listing(dict.fromkeys(connection.restraint.name for connection in unknown))
         with sheet.step(
-            f"No part is left with only three unknowns. Measure the lever arms of {names}, and "
-            "balance all parts together (Ritter)."
-        ):
+            "No part is left with only three unknowns. Measure their lever arms, and balance all parts "
+            "together (Ritter):"
+        ) as step:
             lines_of = {connection: self._unknown_lines(connection.restraint) for connection in unknown}
             sizes = iter(sheet.unknowns([row for body in bodies for row in self._equations(body, lines_of)]))
             tail = sheet.beside(2.5 * self.load_size)
@@ -250,9 +283,10 @@ class FreeBodies:
                 for line in lines:
                     head = sheet.lay_off(head, line, next(sizes), style="bow")
                 if sheet.values[head] is None:
-                    raise NotApplicable(_INDETERMINATE)
+                    raise Indeterminate
                 couple = next(sizes) if connection.restraint.clamps else None
                 self._keep(connection, 1, tail, head, couple)
+            step.say(f"{self._found_in_words(unknown)}.")
 
     def _unknown_lines(self, restraint: Restraint) -> list[str]:
         """A line of unit length for each unknown component of a force."""

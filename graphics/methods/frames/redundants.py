@@ -11,6 +11,7 @@ from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods.frames.frame import Frame
 from graphics.methods.frames.free_bodies import Found, FreeBodies
 from graphics.methods.frames.parts import Body, Connection, Parts
+from graphics.methods.reactions import Restraint
 from solvers.problems.axis import Reals
 from solvers.problems.base import cross
 from solvers.problems.quantity import Quantity
@@ -56,10 +57,14 @@ def redundants(structure: Structure) -> list[Redundant]:
     parts = Parts(sheet, structure)
     columns = _equilibrium_columns(sheet, parts)
 
-    def rank(unknown: Redundant) -> tuple[bool, bool, bool]:
+    def rank(unknown: Redundant) -> tuple[bool, bool, bool, bool]:
+        connection = parts.connections[unknown.connection]
+        # Without its one force a sliding clamp would be left with a couple alone, which no polygon finds.
+        slides = connection.restraint.clamps and connection.restraint.line is not None
         return (
             unknown.component is Component.COUPLE,
-            parts.connections[unknown.connection].is_support,
+            not slides,
+            connection.is_support,
             unknown.component is Component.FIRST_FORCE,
         )
 
@@ -74,6 +79,12 @@ def redundants(structure: Structure) -> list[Redundant]:
                 kept.append(new_part / size)
                 released.remove(candidate)
     return released
+
+
+def places(structure: Structure, released: Sequence[Redundant]) -> list[Restraint]:
+    """Where each redundant acts."""
+    connections = Parts(Draft(structure), structure).connections
+    return [connections[redundant.connection].restraint for redundant in released]
 
 
 def _square_to(basis: list[Reals], column: Reals) -> Reals:
@@ -109,8 +120,8 @@ def determinate_case(
     """Draw the frame without its redundants: under its loads, or under the redundant `unit` alone."""
     problem = structure if unit is None else replace(structure, loads={})
     sheet = Draft(problem)
-    frame = Frame(sheet, problem, 1, ask, may_be_unloaded=True)
-    bodies = FreeBodies(sheet, frame.parts, frame.loads, None, reads=False)
+    frame = Frame(sheet, problem, 1, ask, may_be_unloaded=True, explains=False)
+    bodies = FreeBodies(sheet, frame.parts, frame.loads, None, reads=False, explains=False)
     bodies.load_size = bodies.load_size or 1 / structure.size()
     _release(bodies, released, unit)
     bodies.solve()

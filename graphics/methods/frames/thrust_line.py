@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Handle
 from graphics.construction.straights import Ruler
 from graphics.geometry.scales import distinct
+from graphics.methods.beams.girder import Girder
 from graphics.methods.frames.frame import Frame
-from graphics.methods.frames.free_bodies import FreeBodies
+from graphics.methods.frames.free_bodies import FreeBodies, Indeterminate
 from graphics.methods.frames.parts import Leg, Run
+from graphics.methods.frames.telling import note_displacements
 from graphics.methods.funicular import KnownForce, LinkPolygon, choose_pole, load_line
 from graphics.methods.options import InStrips
 from graphics.methods.reactions import Restraint, pole_through
@@ -26,12 +29,32 @@ class ThrustLine(InStrips, frozen=True, tag="thrust-line"):
 
 
 def reactions_only(sheet: Draft, structure: Structure, options: LinkPolygon, ask: Sequence[Quantity]) -> None:
-    """The link polygon of a structure that is no plain beam. It goes on only if a section is asked for."""
+    """The link polygon of a structure that is no plain beam. It goes on only for an inner force."""
     frame = Frame(sheet, structure, options.strips, ask)
     bodies = FreeBodies(sheet, frame.parts, frame.loads, options.pole)
-    bodies.solve(supports_only=not frame.sections)
-    if frame.sections:
+    goes_on = any(wanted.symbol in ("N", "V", "M", "Mmax", "Mmin") for wanted in ask)
+    _solve(bodies, supports_only=not goes_on)
+    if goes_on:
         frame.draw_thrust(bodies)
+    note_displacements(sheet, ask)
+
+
+def _solve(bodies: FreeBodies, supports_only: bool = False) -> None:
+    """An indeterminate structure is refused. If it is a straight beam, another method draws it."""
+    try:
+        bodies.solve(supports_only)
+    except Indeterminate:
+        if _is_girder(bodies.parts.structure):
+            raise Indeterminate("Choose three moments.") from None
+        raise
+
+
+def _is_girder(structure: Structure) -> bool:
+    try:
+        Girder(structure)
+    except NotApplicable:
+        return False
+    return True
 
 
 def draw(sheet: Draft, structure: Structure, options: ThrustLine, ask: Sequence[Quantity]) -> None:
@@ -42,8 +65,9 @@ def draw(sheet: Draft, structure: Structure, options: ThrustLine, ask: Sequence[
         return
     bodies = FreeBodies(sheet, frame.parts, frame.loads, options.pole)
     with sheet.scaffold():
-        bodies.solve()
+        _solve(bodies)
     frame.draw_thrust(bodies)
+    note_displacements(sheet, ask)
 
 
 def _through_three_points(frame: Frame, through: Sequence[Pair]) -> None:
@@ -54,23 +78,34 @@ def _through_three_points(frame: Frame, through: Sequence[Pair]) -> None:
         frame.at_vertex[support] = []
     before_middle = _divide_loads(frame, arch, complex(*through[1]))
     loads = [load for _, load in frame.in_walking_order()]
-    with sheet.step("Choose three points for the line of thrust, and lay off the loads. Drag the points."):
+    with sheet.step("Choose three points I, J and K for the line of thrust; you can drag them.") as step:
         hinges = []
         for index, (name, place) in enumerate(zip("IJK", through, strict=True)):
             point = sheet.point("form", complex(*place), label=name)
             sheet.marks.handles[point] = Handle("through", index)
             hinges.append(Restraint(name, point))
         corners = load_line(sheet, sheet.point("force", 0j), loads)
+        span = sheet.mark(hinges[0].point, hinges[-1].point)
+        resultant = sheet.mark(corners[0], corners[-1])
+        step.say(
+            f"From I to K it is {quoted(span, 'length')}. Lay off the loads, whose resultant is "
+            f"{quoted(resultant, 'force')}."
+        )
     with sheet.scaffold():
-        with sheet.step("Choose a trial pole O and draw its rays."):
+        with sheet.step() as step:
             fan = choose_pole(sheet, loads, corners, None, is_handle=False)
+            first_ray = quoted(sheet.mark(fan.pole, corners[0]), "force")
+            step.say(
+                f"Choose a trial pole O, here {first_ray} from the start of the load line, and draw its rays."
+            )
         pole = pole_through(sheet, fan, before_middle, hinges)
-    with sheet.step("The horizontal distance of P from the start of the load line is the thrust H."):
+    with sheet.step("The horizontal distance of P from the start of the load line is the thrust") as step:
         level = sheet.parallel(pole, X_AXIS, hidden=True)
         upright = sheet.parallel(corners[0], Y_AXIS, hidden=True)
         foot = sheet.meet(level, upright, hidden=True)
-        sheet.add(Ruler(pole, foot, id=sheet.id, label="H"))
+        thrust = sheet.add(Ruler(pole, foot, id=sheet.id, label="H"))
         reaction = sheet.segment(pole, corners[0], style="reaction")
+        step.say(f"H = {quoted(thrust, 'force')}. The first ray, {quoted(reaction, 'force')}, acts at I.")
     line_of_reaction = sheet.parallel(hinges[0].point, reaction, hidden=True)
     frame.at_vertex[arch[0].start] = [KnownForce(reaction, line_of_reaction)]
     frame.walk(arch, abs(sheet.vector(reaction)))

@@ -20,7 +20,7 @@ from solvers.problems.structure import Structure
 from solvers.problems.trains import WORST_SYMBOLS
 from solvers.solution import Solution
 
-_NOT_PROPORTIONAL = ("R", "Mmax", "Mmin", "peak", "peak_angle", "ordinate", "train", *WORST_SYMBOLS)
+_NOT_PROPORTIONAL = ("R", "Mmax", "Mmin", "vmax", "peak", "peak_angle", "ordinate", "train", *WORST_SYMBOLS)
 
 
 def solve(structure: Structure) -> Solution:
@@ -86,7 +86,7 @@ class EffectMethod(StructureMethod[S]):
 
 def is_displacement(wanted: Quantity) -> bool:
     """Such a quantity needs the members' stiffness."""
-    return wanted.symbol in ("ux", "uy", "rot")
+    return wanted.symbol in ("ux", "uy", "vmax", "rot")
 
 
 def check_effect(document: Document, effect: Quantity, place: str) -> None:

@@ -212,6 +212,18 @@ def _deflected(
     plate.write(text, _LEGEND, "value", "exact", -1)
 
 
+def _movements(solution: StructureSolution, trace: Trace, at: Reals) -> Reals:
+    """A rotation at each section; or the deflection "v", as the part of the shift along the ordinates."""
+    across = trace.across / abs(trace.across)
+    shares = {"ux": across.real, "uy": across.imag} if trace.symbol == "v" else {trace.symbol: 1.0}
+    values = np.zeros_like(at)
+    for symbol, share in shares.items():
+        if share:  # a beam on rollers has no ux, and needs none
+            exact = [solution.value(Quantity(symbol, trace.member, x)) for x in at.tolist()]
+            values += share * np.array(exact, float)
+    return values
+
+
 def _trace(
     plate: Plate, stage: Stage, structure: Structure, solution: StructureSolution, trace: Trace
 ) -> None:
@@ -227,9 +239,7 @@ def _trace(
         at, values = beam.at, getattr(beam, trace.symbol)
     else:
         at = np.linspace(0, 1, 25)
-        values = np.array(
-            [solution.value(Quantity(trace.symbol, trace.member, x)) for x in at.tolist()], float
-        )
+        values = _movements(solution, trace, at)
     points = structure.axis(trace.member).points(at)
     feet = (
         points
