@@ -10,7 +10,7 @@ from graphics.geometry.scales import distinct, round_up
 from graphics.methods.beams import fixed_points, lengthwise
 from graphics.methods.beams.crest import draw_crest, find_crest, where
 from graphics.methods.beams.determinate import plain_girder
-from graphics.methods.beams.moment_area import STRIPS, Strip, note_coarse_strips, strips_of, weights_in_words
+from graphics.methods.beams.moment_area import STRIPS, Strip, strips_of, weights_in_words
 from graphics.methods.beams.polygon import BeamPolygon
 from graphics.methods.beams.readings import draw_shear, read_moments, read_reactions
 from graphics.methods.beams.second_polygon import Layout, SecondPolygon, Sinking
@@ -56,7 +56,6 @@ def draw(sheet: Draft, structure: Structure, options: MohrDeflection, ask: Seque
             _read_rotation(second, wanted, wanted.at)
         elif wanted.symbol in ("ux", "uy"):
             _read_shift(second, wanted)
-    note_coarse_strips(beam)
 
 
 def _cut_into_strips(beam: BeamPolygon, member: str) -> list[Strip]:
@@ -154,8 +153,9 @@ def _hatch_deflection(second: SecondPolygon, ask: Sequence[Quantity]) -> None:
         is_read = any(wanted.symbol in ("uy", "vmax") for wanted in ask)
         height = sheet.segment(on_closing, on_curve, style="dashed", label="" if is_read else "largest")
         largest = _true_size(second, height)
+        drawn = beam.tell.mark(on_closing, on_curve, "length")
         step.say(
-            f"Its greatest height, {where(beam, crest)}, is {beam.tell.mark(on_closing, on_curve, 'length')}: "
+            f"Its greatest height, {where(beam, crest)}, is {drawn}: "
             f"{magnification:g} times the deflection of {beam.tell.size(largest, 'length')}."
         )
         work = sum(_stored_work(second, strip) for strip in second.strips)

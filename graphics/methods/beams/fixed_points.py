@@ -17,11 +17,10 @@ from graphics.methods.beams.moment_area import (
     ASSUMED_EI,
     STRIPS,
     Strip,
-    note_coarse_strips,
     strips_of,
     weights_in_words,
 )
-from graphics.methods.beams.polygon import BeamPolygon
+from graphics.methods.beams.polygon import BeamPolygon, handy
 from graphics.methods.beams.readings import all_stops, draw_shear, read_moments, read_reactions
 from graphics.methods.beams.redundant import KnownMoment, close_by_force_method, closing_from
 from graphics.methods.frames.telling import note_displacements, numbered
@@ -77,7 +76,7 @@ class FixedPoints:
         self._has_one_stiffness = len({member.EI for member in beam.structure.members.values()}) == 1
         moments = [abs(sheet.number(end.turn)) / end.flexibility for span in self.spans for end in span]
         moments += [abs(sheet.number(self._overhang_moment(side))) for side in (_FIRST, _LAST)]
-        self.scale = -0.075 * girder.length / (max(moments) or 1.0)
+        self.scale = -1 / handy((max(moments) or 1.0) / (0.075 * girder.length))
         """The height of a unit moment. It is negative, so that hogging moments stand above the line."""
         lowest = min(beam.height(point) for point in (*self.under_props, *beam.links.corners))
         self.start = sheet.carry(beam.left_end, beam.normal, lowest - 0.17 * girder.length, hidden=True)
@@ -88,7 +87,7 @@ class FixedPoints:
         sheet, beam, tell = self.sheet, self.beam, self.beam.tell
         names = beam.props[span : span + 2]
         with sheet.step(f"Span {'–'.join(names)}:") as step:
-            chord = sheet.line(*self.under_props[span : span + 2], style="dashed")
+            chord = sheet.segment(*self.under_props[span : span + 2], style="dashed")
             members = self.girder.members_between(*self.prop_xs[span : span + 2])
             with sheet.fleeting():
                 strips = strips_of(beam, members, lambda _: chord)
@@ -118,7 +117,7 @@ class FixedPoints:
         sheet, beam = self.sheet, self.beam
         with sheet.fleeting():
             on_beam = sheet.divide(beam.left_end, beam.right_end, end.third, hidden=True)
-            return sheet.parallel(on_beam, beam.normal, style="dashed")
+            return sheet.perpendicular(on_beam, beam.axis, style="dashed")
 
     def _ends(self, span: int, strips: list[Strip]) -> _Span:
         """A third line passes through the centroid of its end's moment triangle, divided by EI."""
@@ -205,7 +204,11 @@ class FixedPoints:
         At a clamp, the moment on the third line undoes the turn: M = -turn / flexibility.
         """
         sheet, tell, node = self.sheet, self.beam.tell, self.beam.props[prop]
-        with sheet.step("Plot the support moments, hogging upward." if prop == 0 else "") as step:
+        with sheet.step() as step:
+            if prop == 0:
+                height = tell.size(sheet.constant(1.0, "length"), "length")
+                worth = tell.size(sheet.constant(-1 / self.scale, "moment"), "moment")
+                step.say(f"Plot moments over a level line, hogging upward, with {height} for {worth}.")
             if self._is_clamped(prop):
                 x = end.third
                 moment = sheet.compute("-a / b", end.turn, sheet.constant(end.flexibility, _TURN_PER_MOMENT))
@@ -383,6 +386,4 @@ def draw(sheet: Draft, structure: Structure, options: ThreeMoments, ask: Sequenc
         figure.rectify()
     read_moments(beam, ask)
     draw_shear(beam, ask, depth=0.15)
-    if figure is not None:
-        note_coarse_strips(beam)
     note_displacements(sheet, ask)

@@ -11,7 +11,6 @@ from graphics.construction.points import Centre
 from graphics.geometry.scales import distinct
 from graphics.methods.beams.girder import LEFT_END, Station
 from graphics.methods.beams.polygon import BeamPolygon, Ordinate
-from solvers.problems.base import dot
 from solvers.problems.reference import Reference
 
 STRIPS = 16
@@ -22,8 +21,6 @@ ASSUMED_EI = 1.0
 _SAME = 1e-9
 # A strip this small against the square of the beam's length has no centroid to speak of.
 _NO_AREA = 1e-13
-# The results are stated to 1%. They are off by about the share that the links add to the moment area.
-_FAIR_EXCESS = 0.006
 
 
 class Strip(NamedTuple):
@@ -65,7 +62,7 @@ def strips_of(beam: BeamPolygon, members: Iterable[str], base_at: Callable[[Stat
             for piece in _pieces_of_one_sign(beam, distinct([left, right, *under_loads], _SAME), base):
                 corners = [ordinate.on_link for ordinate in piece]
                 corners += [ordinate.on_closing for ordinate in reversed(piece)]
-                figure = sheet.add(Polygon(tuple(corners), id=sheet.id, style="thin"))
+                figure = sheet.add(Polygon(tuple(corners), id=sheet.id, style="plain"))
                 area = sheet.add(Area(figure, signed=True, id=sheet.id, hidden=True))
                 if abs(sheet.number(area)) > _NO_AREA * girder.length**2:
                     weight = sheet.compute("a * b / c", area, beam.pole_distance, stiffness)
@@ -81,46 +78,13 @@ def weights_in_words(beam: BeamPolygon, strips: list[Strip]) -> str:
     sheet, tell = beam.sheet, beam.tell
     heaviest = max(strips, key=lambda strip: abs(sheet.number(strip.weight)))
     with sheet.fleeting():
-        sheet.text([heaviest.centroid], -beam.girder.across, label="A")
+        sheet.text([heaviest.centroid], -beam.girder.across, label="heaviest")
     return (
-        f"Each weighs A·H/EI; the heaviest, {tell.size(heaviest.area, 'area')} × "
+        f"Each weighs its area × H/EI; the heaviest, {tell.size(heaviest.area, 'area')} × "
         f"{tell.size(beam.pole_distance, 'force')} / {tell.size(heaviest.stiffness, 'EI')} = "
         f"{tell.size(heaviest.weight, 'rotation')}. Their sum is "
         f"{tell.value(sheet.total([strip.weight for strip in strips]), 'rotation')}."
     )
-
-
-def note_coarse_strips(beam: BeamPolygon) -> None:
-    """Under a line load the links stand outside the true curve. Say so, where that matters.
-
-    A strip of load W and width h adds W·h²/24 to the moment area. The worst member decides.
-    """
-    sheet, girder = beam.sheet, beam.girder
-    excess = dict.fromkeys(girder.members, 0.0)
-    for strip in beam.strip_loads:
-        member = beam.structure.loads[strip.name].member or ""
-        low, high = strip.at
-        width = (high - low) * beam.structure.axis(member).length
-        excess[member] += abs(dot(sheet.vector(strip), girder.across)) * width**2 / 24
-    shares = [
-        added / area for member, added in excess.items() if added and (area := _moment_area(beam, member))
-    ]
-    if (worst := max(shares, default=0.0)) > _FAIR_EXCESS:
-        sheet.marks.notes.append(
-            f"Under a line load the links stand outside the true curve, by up to {worst:.1%} of a member's "
-            "moment area. The results can be off by about as much. Twice the strips leave a quarter of it."
-        )
-
-
-def _moment_area(beam: BeamPolygon, member: str) -> float:
-    """Roughly ∫ |M| dx over a member."""
-    sheet, girder = beam.sheet, beam.girder
-    area = 0.0
-    for left, right in pairwise(strip_borders(beam, member)):
-        station = _midway(left, right)
-        link, closing = sheet.straight(beam.link_at(station)), sheet.straight(beam.closing_at(station).line)
-        area += abs(girder.level(link, station.x) - girder.level(closing, station.x)) * (right - left)
-    return area * girder.length * abs(sheet.number(beam.pole_distance))
 
 
 def _assumed_stiffness(sheet: Draft) -> str:

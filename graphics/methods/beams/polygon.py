@@ -18,7 +18,7 @@ from graphics.methods.strips import borders, member_actions, node_actions
 from solvers.problems.axis import Reals
 from solvers.problems.base import Pair, dot, listing, pair
 from solvers.problems.quantity import Quantity
-from solvers.problems.reference import Reference, reference, references
+from solvers.problems.reference import Reference, reference
 from solvers.problems.structure import LineLoad
 
 # A pole distance this small against the longest ray is rounding error.
@@ -52,6 +52,12 @@ class AxialForce(NamedTuple):
 class _Load(NamedTuple):
     station: Station
     action: KnownForce
+
+
+def handy(size: float) -> float:
+    """The nearest of 10, 15, 20 ... 95 times a power of ten, which is easy to multiply by."""
+    unit = 10.0 ** math.floor(math.log10(size)) / 2
+    return unit * round(size / unit)
 
 
 class BeamPolygon:
@@ -136,7 +142,6 @@ class BeamPolygon:
         sheet = self.sheet
         loads = self._loads()
         self.stations = [load.station for load in loads]
-        self.strip_loads = [part for part in references(load.action.value for load in loads) if part.at]
         with sheet.step() as step:
             self.axis = sheet.line(self.left_end, self.right_end, hidden=True)
             self.normal = sheet.perpendicular(self.left_end, self.axis, hidden=True)
@@ -264,9 +269,7 @@ class BeamPolygon:
         level = -self._moments(actions, corners, 0.0)[-1] / girder.length
         moment = max(float(np.ptp(self._moments(actions, corners, level))), self._settlement_moment())
         reach = max(abs(self.sheet.at(corner)) for corner in corners)
-        distance = max(moment / (depth * girder.length), 0.45 * reach) or 1.0
-        unit = 10.0 ** math.floor(math.log10(distance)) / 2
-        distance = unit * round(distance / unit)  # a round H is easier to multiply by
+        distance = handy(max(moment / (depth * girder.length), 0.45 * reach) or 1.0)
         return pair(girder.across * level + girder.along * distance)
 
     def _settlement_moment(self) -> float:

@@ -30,7 +30,7 @@ def closing_from(beam: BeamPolygon, ends: Sequence[KnownMoment], step: Saying) -
         heights.append(
             f"at {node}, M = {tell.value(moment, 'moment')} and y = {tell.value(ordinate, 'length')}"
         )
-    closing = beam.closing_along(sheet.line(*points, style="closing"))
+    closing = beam.closing_along(sheet.segment(*points, style="closing"))
     step.say(
         f"Set off y = M/H from the link polygon, with H = {tell.size(beam.pole_distance, 'force')}: "
         f"{heights[0]}; {heights[1]}. Draw the closing line. {beam.ray_in_words(closing)}"

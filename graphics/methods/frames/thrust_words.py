@@ -44,7 +44,9 @@ def section_in_words(
         value = f"{wanted} = {tell.value(signed(sheet, number, sign), wanted.dimension)}"
         (forces if wanted.dimension == "force" else moments).append(value)
     tail, head = (sheet.point_on(thrust.ray, end, hidden=True) for end in (0.0, 1.0))
-    sentences = [f"At the section of member {thrust.member} the ray is {tell.mark(tail, head, 'force')}."]
+    # Its parts get the marks where they are asked for, or the three would lie over each other.
+    ray = tell.size(thrust.ray, "force") if forces else tell.mark(tail, head, "force")
+    sentences = [f"At the section of member {thrust.member} the ray is {ray}."]
     if forces:
         tangent = Reference("tangent", thrust.member, at)
         along = sheet.parallel(tail, tangent, hidden=True)
