@@ -116,7 +116,7 @@ class Beam:
         for ends in pairwise(self.borders):
             if ends[1] - ends[0] > _SAME_PLACE:
                 curve = np.polynomial.Chebyshev.interpolate(np.vectorize(deflection), degree, ends)
-                slope = curve.trim(_NO_COEFFICIENT * abs(curve.coef).max()).deriv()
+                slope = curve.trim(_NO_COEFFICIENT * float(np.abs(curve.coef).max())).deriv()
                 places = np.clip([*ends, *slope.roots().real], *ends)
                 sizes.append(float(abs(curve(places)).max()))
         return max(sizes)

@@ -120,8 +120,8 @@ def _read_clamping_moment(beam: BeamPolygon, node: str, left: str, right: str) -
     """It is H times the jump from one closing line to the next."""
     sheet, wanted = beam.sheet, Quantity("Rm", node)
     with sheet.step(f"At the clamp {node} the closing line jumps by") as step:
-        ends = [sheet.meet(line, beam.at_node(node), hidden=True) for line in (right, left)]
-        step.say(_read_height(beam, wanted, *ends, 1))
+        start, end = (sheet.meet(line, beam.at_node(node), hidden=True) for line in (right, left))
+        step.say(_read_height(beam, wanted, start, end, 1))
 
 
 def _read_height(beam: BeamPolygon, wanted: Quantity, start: str, end: str, sign: int) -> str:

@@ -211,7 +211,8 @@ class SecondPolygon:
     def slope_in_words(self, slope: str) -> str:
         """Mark a slope on the load line, and quote the angle that it stands for."""
         sheet = self.sheet
-        self.tell.mark(*(sheet.point_on(slope, end, hidden=True) for end in (0.0, 1.0)), "force")
+        tail, head = (sheet.point_on(slope, end, hidden=True) for end in (0.0, 1.0))
+        self.tell.mark(tail, head, "force")
         per_radian = sheet.constant(self.layout.per_radian, "force")
         angle = sheet.compute("a / b", sheet.component(slope, self.beam.normal), per_radian)
         return self.tell.value(angle, "rotation")

@@ -39,7 +39,8 @@ def section_in_words(
 ) -> str:
     """How N, V and M follow from the ray at a section. Each reading is a number, and its sign."""
     sheet = tell.sheet
-    forces, moments = [], []
+    forces: list[str] = []
+    moments: list[str] = []
     for wanted, (number, sign) in readings.items():
         value = f"{wanted} = {tell.value(signed(sheet, number, sign), wanted.dimension)}"
         (forces if wanted.dimension == "force" else moments).append(value)
