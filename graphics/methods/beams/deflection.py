@@ -149,9 +149,9 @@ def _hatch_deflection(second: SecondPolygon, ask: Sequence[Quantity]) -> None:
         everywhere = (stretch for member in girder.members for stretch in second.stretches(member))
         crest = find_crest(beam, everywhere, abs)
         on_curve, on_closing = draw_crest(beam, crest)
-        # One that is read at or near that place has a label of its own.
-        is_read = any(wanted.symbol in ("uy", "vmax") for wanted in ask)
-        height = sheet.segment(on_closing, on_curve, style="dashed", label="" if is_read else "largest")
+        height = sheet.segment(on_closing, on_curve, style="dashed", label="largest")
+        if any(wanted.symbol in ("uy", "vmax") for wanted in ask):  # their labels need the room
+            sheet.marks.fleeting.add(height)
         largest = _true_size(second, height)
         drawn = beam.tell.mark(on_closing, on_curve, "length")
         step.say(
