@@ -52,7 +52,9 @@ def close_by_force_method(beam: BeamPolygon, reason: str) -> None:
             }
         )
     wanted = [Quantity("M", *section) for span in spans for section in span.values()]
-    moments = force_method.effects(sheet, beam.structure, wanted, {}, f"{reason}, use the force method")
+    moments = force_method.effects(
+        sheet, beam.structure, wanted, {}, f"{reason}, use the force method", marks_outcome=True
+    )
     closings = []
     for span in spans:
         with sheet.step() as step:

@@ -110,11 +110,17 @@ def _gauss_points(cases: Sequence[Structure], member: str) -> list[tuple[float, 
 
 
 def effects(
-    sheet: Draft, structure: Structure, names: Sequence[Quantity], stand_ins: Mapping[str, str], caption: str
+    sheet: Draft,
+    structure: Structure,
+    names: Sequence[Quantity],
+    stand_ins: Mapping[str, str],
+    caption: str,
+    marks_outcome: bool = False,
 ) -> dict[Quantity, str]:
     """Forces and moments of any frame, as measured numbers: S = S₀ + Σ X·S′.
 
-    `caption` says what the frame is drawn for, and has no full stop.
+    `caption` says what the frame is drawn for, and has no full stop. The last step is mere arithmetic,
+    which the caller can join to a step of its own; with `marks_outcome` it names the redundants on the frame.
     """
     released = redundants(structure)
     if len(released) > _MOST_REDUNDANTS:
@@ -132,17 +138,20 @@ def effects(
     taken_away = listing((f"{unknown.name} ({unknown.place})" for unknown in unknowns), MOST_QUOTED)
     with sheet.aside(f"{caption}: first take away {taken_away}.") as step:
         loaded = Embedded(sheet, under_loads, "", stand_ins)
+        _name_on_frame(sheet, unknowns)
         step.say(_greatest_in_words(sheet, terms, loaded))
     unit_cases = []
     for redundant, unknown in zip(released, unknowns, strict=True):
         unit = quoted(unknown.unit, unknown.dimension)
-        with sheet.aside(f"{caption}: now take {unknown.name} = {unit} alone.") as step:
+        with sheet.aside(f"Draw the same frame under {unknown.name} = {unit} alone.") as step:
             unit_cases.append(Embedded(sheet, determinate_case(structure, released, redundant, ask), ""))
             step.say(_greatest_in_words(sheet, terms, unit_cases[-1]))
     with sheet.step() as step:
         equations = _gap_equations(sheet, structure, terms, loaded, unit_cases)
         shares = sheet.unknowns(equations)
         step.say(_shares_in_words(sheet, unknowns, equations, shares))
+        if marks_outcome:
+            _name_on_frame(sheet, unknowns)
         if any(term.assumed is not None and not term.is_rigid for term in terms):
             step.say("A stiffness is assumed.")
         found = {}
@@ -184,6 +193,16 @@ def _unknowns(sheet: Draft, structure: Structure, released: Sequence[Redundant])
     return found
 
 
+def _name_on_frame(sheet: Draft, unknowns: Sequence[_Unknown]) -> None:
+    """Write each redundant's name where it acts, for the present step."""
+    names_at: dict[str, list[str]] = {}
+    for unknown in unknowns:
+        names_at.setdefault(unknown.point, []).append(unknown.name)
+    with sheet.fleeting():
+        for point, names in names_at.items():
+            sheet.text([point], 1 + 1j, label=", ".join(names))
+
+
 def _greatest_in_words(sheet: Draft, terms: Sequence[Sample], case: Measured) -> str:
     """The measured M or N that strains the frame most."""
     strains = [abs(strain) for strain in _strains(sheet, terms, case)]
@@ -197,16 +216,11 @@ def _greatest_in_words(sheet: Draft, terms: Sequence[Sample], case: Measured) ->
 def _shares_in_words(
     sheet: Draft, unknowns: Sequence[_Unknown], equations: Sequence[Sequence[str]], shares: Sequence[str]
 ) -> str:
-    """The caption of the last step. It also names the redundants on the frame."""
-    names_at: dict[str, list[str]] = {}
+    """The caption of the last step."""
     sizes = []
     for unknown, share in zip(unknowns, shares, strict=True):
-        names_at.setdefault(unknown.point, []).append(unknown.name)
         size = sheet.compute("a * b", share, unknown.unit)
         sizes.append(f"{unknown.name} = {quoted(size, unknown.dimension, signed=True)}")
-    with sheet.fleeting():
-        for point, names in names_at.items():
-            sheet.text([point], 1 + 1j, label=", ".join(names))
     first, row = unknowns[0], equations[0]
     movement: Dimension = "rotation" if first.dimension == "moment" else "length"
     by_loads, by_unit = (
