@@ -37,7 +37,7 @@ def test_dragging_the_force_an_ordinate_and_the_midspan(user):
     user.drag(user.form, user.find(list(handles)[-1])[1], 1.1j)
     assert len(user.session.analysis.shown.handles) == len(handles) - 1
     user.open("example:biezeno-table")
-    points = user.session.analysis.shown.marks.named["points"]
+    points = user.session.analysis.shown.marks.named["assumed points"]
     user.drag(user.form, user.find(points[9])[1], user.find(points[5])[1])
     assert (user.drawn("N"), user.drawn("le")) == (100, 20) and user.problem.span == pytest.approx(
         19.79, abs=0.01

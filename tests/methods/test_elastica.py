@@ -75,7 +75,10 @@ def test_the_order_of_convergence(method, force):
 
 
 def test_the_sliding_beam_converges_likewise():
-    coarse, fine = (worst_miss(beam({"slope": 60}, {"type": "biezeno", "elements": n})) for n in (8, 16))
+    coarse, fine = (
+        worst_miss(beam({"slope": 60}, {"type": "biezeno", "reaction": 0.5, "element": a}))
+        for a in (0.08, 0.04)
+    )
     assert coarse / fine == pytest.approx(4, rel=0.05)
 
 

@@ -1,6 +1,7 @@
 """The sliding beam and the rod as kinds of problem."""
 
 from app.contract.kind import Controls, Edits, Kind, Naming, Scene, Statics
+from app.contract.sheets import FORCE, FORM
 from app.kinds.elastica import edits, methods
 from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.quantity import Quantity
@@ -62,4 +63,6 @@ ROD = Kind(
     ),
     scene=_rod_scene,
     controls=_rod_controls,
+    # The circle and the parabola lie beside the rod, and need the room.
+    sheets=lambda rod: (FORM._replace(share=72), FORCE._replace(share=28)),
 )

@@ -1,17 +1,19 @@
 """The papers' tables: Biezeno's, which fills as the steps go, and Sabathiel's two."""
 
-import cmath
 import math
 from functools import lru_cache
+from itertools import accumulate
 
 import numpy as np
 
 from app.document.numbers import short
-from app.kinds.elastica.methods import assumption
+from app.kinds.elastica.methods import assumed_curve
 from app.scene.charts import Ledger
 from app.scene.stage import Stage
-from graphics.geometry.shapes import Straight
+from app.verify.figure import Figure
+from solvers.problems.axis import Reals
 from solvers.problems.elastica import Rod, SlidingBeam
+from solvers.sliding_beam import SlidingBeamSolution, State
 
 _MOST_ROWS = 400
 # The cases of Sabathiel's tables: the direction of the force, and the values of p²/l² = 2EI/Pl².
@@ -26,31 +28,32 @@ def rods_table(stage: Stage, rod: Rod) -> Ledger | None:
     return sabathiels_tables() if stage.reveals_exact else None
 
 
+def exact_assumed_curve(solution: SlidingBeamSolution, figure: Figure, lengths: Reals) -> list[State]:
+    """The exact curve for the drawing's own N, at some lengths along it."""
+    reaction, arcs = assumed_curve(figure)
+    same = solution.found._replace(N=reaction, half=sum(arc.length for arc in arcs))
+    return solution.family.along(same, lengths)
+
+
 def biezenos_table(stage: Stage, beam: SlidingBeam) -> Ledger | None:
     """For each point of the curve, the beam that has its midspan there: as drawn, and exact."""
-    from solvers.sliding_beam import SlidingBeamSolution, State
-
     figure, solution = stage.analysis.shown, stage.analysis.solution
     if figure is None or not isinstance(solution, SlidingBeamSolution):
         return None
-    named = figure.marks.named
-    reaction, element, to_midspan = assumption(figure)
-    lines = [line for name in named["tangents"] if isinstance(line := figure.values[name], Straight)]
-    slopes = np.unwrap([cmath.phase(line.vector / lines[0].vector) for line in lines]).tolist()
-    count = to_midspan if beam.EI_along else len(lines) - 1
-    # The exact curve is taken for the same N and the same arc lengths as the drawn one.
-    same = solution.found._replace(N=reaction, half=element * to_midspan)
-    exact = solution.family.along(same, np.linspace(0, element * count, count + 1))
+    reaction, arcs = assumed_curve(figure)
+    lengths = [0.0, *accumulate(arc.length for arc in arcs)]
+    slopes = [0.0, *accumulate(arc.sweep for arc in arcs)]
+    exact = exact_assumed_curve(solution, figure, np.array(lengths))
 
     def values(state: State) -> list[float]:
         return [state.slope, state.P, state.span, state.f, state.P * state.span**2 / (8 * beam.EI)]
 
     rows = []
-    for index in range(1, min(count, _MOST_ROWS) + 1):
-        if not stage.is_visible(figure, named["points"][index]):
+    for index in range(1, min(len(arcs), _MOST_ROWS) + 1):
+        if not stage.is_visible(figure, figure.marks.named["assumed points"][index]):
             continue
-        point = lines[index].origin / lines[0].vector
-        drawn = State(reaction, element * index, point, slopes[index], beam.lean)
+        point = arcs[index - 1].point(1) - arcs[0].point(0)
+        drawn = State(reaction, lengths[index], point, slopes[index], beam.lean)
         row = [str(index)]
         for drawn_value, exact_value in zip(values(drawn), values(exact[index]), strict=True):
             row += [short(drawn_value), short(exact_value)]

@@ -3,8 +3,7 @@
 import cmath
 import math
 from collections.abc import Mapping
-from contextlib import suppress
-from itertools import pairwise
+from itertools import accumulate, pairwise, takewhile
 from typing import Any
 
 from msgspec.structs import replace
@@ -17,12 +16,12 @@ from app.panels.fields.field import Field, button, positive
 from app.verify.analysis import Analysis
 from app.verify.figure import Figure
 from graphics.construction.points import Divide
-from graphics.methods.elastica import rod, sabathiel, sliding
-from graphics.methods.elastica.arcs import ELEMENTS, Biezeno, end_of_arcs
+from graphics.geometry.shapes import Arc
+from graphics.methods.elastica import rod_arcs, sabathiel, sliding
+from graphics.methods.elastica.arcs import ELEMENTS, MOST_BEYOND, Biezeno
 from graphics.methods.elastica.sabathiel import Sabathiel
 from solvers.problems.elastica import BeamGiven, Rod, SlidingBeam
-from solvers.problems.errors import Invalid
-from solvers.problems.quantity import Quantity
+from solvers.problems.units import Conversion
 
 
 class BiezenosRod(Method[Rod, Biezeno]):
@@ -30,7 +29,7 @@ class BiezenosRod(Method[Rod, Biezeno]):
 
     title = "Biezeno's arcs"
     options = Biezeno
-    draw = staticmethod(rod.biezeno)
+    draw = staticmethod(rod_arcs.draw)
     count_option = "elements"
     usual_count = ELEMENTS
 
@@ -44,60 +43,76 @@ class BiezenosBeam(Method[SlidingBeam, Biezeno]):
     count_option = "elements"
     usual_count = ELEMENTS
 
+    def with_count(self, count: int) -> Mapping[str, object]:
+        return {"elements": count, "element": None}
+
+    def converted(self, options: Biezeno, to: Conversion) -> Biezeno:
+        reaction, element = to.optional(options.reaction, "force"), to.optional(options.element, "length")
+        return replace(options, reaction=reaction, element=element)
+
     def fields(self, analysis: Analysis, problem: SlidingBeam, options: Biezeno) -> list[Field]:
         document = analysis.document
-        if analysis.shown is None:
-            return []
-        reaction, element, count = assumption(analysis.shown)
-        limits = 0, max(80, options.beyond)
+        axes = Field("Axes of the paper", "flag", options.paper, lambda on: with_options(document, paper=on))
+        if problem.EI_along:  # its trials choose N and a, and its curve ends at the midspan
+            return [axes]
+        reaction, element = options.reaction, options.element
+        if analysis.shown is not None:
+            reaction, arcs = assumed_curve(analysis.shown)
+            element = arcs[0].length
         return [
             positive(
-                "Assumed N", reaction, lambda new: from_assumption(document, new, element, count), "force"
+                "Assumed N",
+                reaction,
+                lambda new: with_options(document, reaction=new),
+                "force",
+                optional=True,
             ),
             positive(
-                "Element a", element, lambda new: from_assumption(document, reaction, new, count), "length"
+                "Element a", element, lambda new: with_options(document, element=new), "length", optional=True
             ),
             Field(
                 "Past midspan",
                 "slider",
                 options.beyond,
                 lambda new: with_options(document, beyond=new),
-                limits=limits,
+                limits=(0, max(80, options.beyond)),
             ),
-            Field("Axes of the paper", "flag", options.paper, lambda on: with_options(document, paper=on)),
+            axes,
         ]
 
     def drag_handle(self, document: Document, figure: Figure, key: str, pointer: Pointer) -> Document:
-        """The nearest point of the curve that can be the midspan becomes it."""
-        points = figure.points("points")
-        reaction, element, _ = assumption(figure)
-        for index in sorted(range(1, len(points)), key=lambda index: abs(points[index] - pointer.at)):
-            with suppress(Invalid):
-                return from_assumption(document, reaction, element, index, len(points) - 1)
-        return document
+        """The nearest point of the curve that can be the midspan becomes it, and the curve stays.
+
+        The beam is rescaled to its span; in the axes of the paper it takes the curve's own.
+        """
+        beam, options = document.problem, document.chosen
+        assert isinstance(beam, SlidingBeam) and isinstance(options, Biezeno)
+        reaction, arcs = assumed_curve(figure)
+        slopes = list(accumulate(arc.sweep for arc in arcs))
+        spans = [
+            2 * ((arc.point(1) - arcs[0].point(0)) * cmath.rect(1, -slope)).real
+            for arc, slope in zip(arcs, slopes, strict=True)
+        ]
+        # Further on the curve has looped, and its mirror image crosses it.
+        possible = takewhile(lambda index: spans[index] > 0 and 0 < slopes[index] < math.pi, range(len(arcs)))
+        index = min(possible, key=lambda index: abs(arcs[index].point(1) - pointer.at), default=None)
+        if index is None:
+            return document
+        beam = replace(beam, given=BeamGiven(slope=math.degrees(slopes[index])))
+        if beam.EI_along:
+            return replace(document, problem=beam)
+        document = replace(document, problem=replace(beam, span=spans[index]) if options.paper else beam)
+        beyond = min(len(arcs) - index - 1, MOST_BEYOND)
+        return with_options(
+            document, reaction=reaction, element=arcs[0].length, elements=index + 1, beyond=beyond
+        )
 
 
-def assumption(figure: Figure) -> tuple[float, float, int]:
-    """The reaction N, the element a, and the number of elements to the midspan, as drawn."""
-    count = len(figure.marks.named["curve"])
-    reaction = figure.answer(Quantity("N")) or 0.0
-    length = figure.answer(Quantity("le")) or 0.0
-    return reaction, length / (2 * count), count
-
-
-def from_assumption(
-    document: Document, reaction: float, element: float, count: int, total: int | None = None
-) -> Document:
-    """The beam that the curve for an assumed N gives, with its midspan after `count` elements."""
-    beam, options = document.problem, document.chosen
-    assert isinstance(beam, SlidingBeam) and isinstance(options, Biezeno)
-    stiffnesses = [beam.stiffness((count - index - 0.5) * element) for index in range(count)]
-    point, slope = end_of_arcs(complex(-beam.lean, 1) * reaction, element, stiffnesses)
-    span = 2 * (point * cmath.rect(1, -slope)).real
-    if span <= 0 or not 0 < slope < math.pi:
-        raise Invalid("there the curve has looped, and its mirror image crosses it. Take a smaller value.")
-    document = replace(document, problem=replace(beam, span=span, given=BeamGiven(slope=math.degrees(slope))))
-    return with_options(document, elements=count, beyond=options.beyond if total is None else total - count)
+def assumed_curve(figure: Figure) -> tuple[float, list[Arc]]:
+    """The assumed reaction N, and the arcs that were struck for it."""
+    named = figure.marks.named
+    arcs = [arc for name in named["assumed arcs"] if isinstance(arc := figure.values[name], Arc)]
+    return figure.size_of(named["assumed N"][0]), arcs
 
 
 class SabathielMethod(Method[Rod, Any]):
@@ -139,7 +154,8 @@ def _ordinates(figure: Figure) -> list[float]:
     marks = (
         figure.construction.by_id[key] for key, handle in figure.handles.items() if handle.role == "ordinate"
     )
-    return [float(mark.ratio) for mark in marks if isinstance(mark, Divide)]
+    ratios = (mark.ratio for mark in marks if isinstance(mark, Divide))
+    return [figure.size_of(ratio) if isinstance(ratio, str) else ratio for ratio in ratios]
 
 
 class SabathielByChords(SabathielMethod):

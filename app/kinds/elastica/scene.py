@@ -11,8 +11,9 @@ from app.contract.lookup import method_for
 from app.document.numbers import short
 from app.kinds.elastica.charts import beam_charts, rod_charts
 from app.kinds.elastica.givens import beam_givens, far_support, rod_givens
-from app.kinds.elastica.ledgers import biezenos_table, rods_table
+from app.kinds.elastica.ledgers import biezenos_table, exact_assumed_curve, rods_table
 from app.kinds.elastica.loading import EULER_LOAD, force_scale
+from app.kinds.elastica.methods import assumed_curve
 from app.scene import loads
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
@@ -31,6 +32,8 @@ from solvers.sliding_beam import SlidingBeamSolution
 _RIVALS: tuple[Ink, ...] = ("compression", "tension", "load")
 # Of a finer drawing only a sample is compared with the exact curve.
 _MOST_GAPS = 200
+# As a share of the rod's length.
+_CIRCLE_ROOM = 0.55
 
 
 def _points(figure: Figure | None, role: str) -> list[complex]:
@@ -61,12 +64,14 @@ def draw_beam(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
         _axes(plate)
         if far and stage.shows_givens:
             _unbent(plate, stage, beam)
+    else:  # the assumed curve with its centres is the subject, however far from the supports
+        plate.extent += figure.points("assumed points") + figure.points("centres")
     if not isinstance(solution, SlidingBeamSolution):
         return
     if _wants_exact_curve(stage):
         _exact_beam(plate, stage, beam, solution, is_paper)
     if figure is not None and stage.display.step is None:
-        midspan = figure.points("points")[len(figure.marks.named["curve"])]
+        midspan = figure.points("points")[-1]
         arrow = loads.force_arrow(plate, midspan, down * math.copysign(1, solution.found.P), down, 46, 8)
         plate.targets[Reference("load", "P")] = arrow
         text = f"P = {stage.amount(stage.known.get(Quantity('P'), 0.0), 'force')}"
@@ -85,28 +90,21 @@ def _unbent(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
 def _exact_beam(
     plate: Plate, stage: Stage, beam: SlidingBeam, solution: SlidingBeamSolution, is_paper: bool
 ) -> None:
-    """The curve from A, as far past the midspan as it is drawn, and the mirror image of its first half."""
-    state = solution.found
-    figure = stage.analysis.shown
-    drawn = _points(figure, "points")
-
-    def curve_up_to(arc_length: float, count: int) -> Points:
-        states = solution.family.along(state, np.linspace(0, arc_length, count))
-        return np.array([reached.point for reached in states])
-
-    reach = state.half
-    if figure and not beam.EI_along:
-        reach = state.half * (len(drawn) - 1) / len(figure.marks.named["curve"])
+    """The beam, and the curve for the assumed reaction as far as that is drawn."""
+    state, figure = solution.found, stage.analysis.shown
+    states = solution.family.along(state, np.linspace(0, state.half, 241))
     # The solver works in the axes of the support, which lie at the slope β to the span.
-    to_span = cmath.rect(1, -state.slope)
+    half = np.array([reached.point for reached in states]) * cmath.rect(1, -state.slope)
     to_sheet = cmath.rect(1, state.slope) if is_paper else 1
-    curve = curve_up_to(reach, 241) * to_sheet * to_span
-    half = curve_up_to(state.half, 81) * to_span
-    mirrored = (beam.span - half.conjugate()) * to_sheet
-    plate.path(GHOST, curve.tolist())
-    plate.path(GHOST, mirrored.tolist())
+    plate.path(GHOST, (half * to_sheet).tolist())
+    plate.path(GHOST, ((beam.span - half.conjugate()) * to_sheet).tolist())
     plate.extent += (half * to_sheet).tolist()
-    _gap(plate, stage, drawn, curve)
+    _gap(plate, stage, _points(figure, "points"), half * to_sheet)
+    if figure is not None:
+        _, arcs = assumed_curve(figure)
+        lengths = np.linspace(0, sum(arc.length for arc in arcs), 241)
+        exact = exact_assumed_curve(solution, figure, lengths)
+        plate.path(GHOST, [arcs[0].point(0) + reached.point for reached in exact])
 
 
 def _axes(plate: Plate) -> None:
@@ -157,6 +155,8 @@ def draw_rod(plate: Plate, stage: Stage, rod: Rod) -> None:
     plate.extent += [0j, complex(rod.length), complex(-0.3, 0.8 * rod.side) * rod.length]
     if figure is None:
         _axes(plate)
+        if force:  # room for a direction circle on the force's line
+            plate.extent.append(rod.length * complex(1.1, -_CIRCLE_ROOM * force.imag / abs(force)))
     tip = next(iter(_points(figure, "tip")), complex(rod.length))
     if isinstance(solution, RodSolution) and stage.reveals_exact:
         curve = solution.bent.curve()

@@ -7,27 +7,36 @@ from typing import Annotated, NamedTuple
 
 from msgspec import Meta
 
+from graphics.construction.caption import quoted
 from graphics.construction.curves import Arc
 from graphics.construction.draft import Draft
 from graphics.construction.points import Centre
-from graphics.construction.straights import Ruler, Tangent
+from graphics.construction.straights import Tangent
 from graphics.methods.options import Count, Options
-from solvers.problems.base import cross
+from solvers.problems.base import Positive, cross
 
 ELEMENTS = 12
+MOST_BEYOND = 2000
 
-# The centre of an arc is shown only if it lies within this many elements' lengths.
-_FARTHEST_CENTRE = 1e4
+# A radius whose centre is off the sheet is drawn for this share of the reach.
+_BROKEN_RADIUS = 0.6
 # With a radius of this many times its length, an arc is straight to the last digit.
 _STRAIGHT = 1e20
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 class Biezeno(Options, frozen=True, tag="biezeno"):
-    """`beyond` more arcs continue the curve past the midspan. On `paper` it starts level, as he drew it."""
+    """`beyond` more arcs continue the curve past the midspan. On `paper` the beam keeps its axes.
+
+    `reaction` and `element` are the assumed N and a. Without them round ones are taken, so that about
+    `elements` reach the midspan.
+    """
 
     elements: Count | None = None
-    beyond: Annotated[int, Meta(ge=0, le=2000)] = 0
+    beyond: Annotated[int, Meta(ge=0, le=MOST_BEYOND)] = 0
     paper: bool = False
+    reaction: Positive | None = None
+    element: Positive | None = None
 
 
 def end_of_arcs(force: complex, length: float, stiffnesses: Sequence[float]) -> tuple[complex, float]:
@@ -43,64 +52,131 @@ def end_of_arcs(force: complex, length: float, stiffnesses: Sequence[float]) -> 
     return point, slope
 
 
-class ArcCurve(NamedTuple):
-    """A curve of arcs. It has a point and a tangent at its start, and at the end of each arc."""
+class Force(NamedTuple):
+    """The force that bends the curve."""
 
-    points: list[str]
-    tangents: list[str]
-    arcs: list[str]
-    radii: list[str]
+    segment: str
+    """On the force sheet."""
+    line: str
+    """Its line of action, through the curve's start."""
+
+
+class Element(NamedTuple):
+    """One arc, with what it was struck from."""
+
+    start: str
+    middle: str
+    """Half its length along the tangent at the start."""
+    length: str
+    stiffness: str
+    radius: str
+    """Positive for a turn to the left."""
+    arc: str
+    end: str
+    tangent: str
+    """At the end."""
+
+
+class Shown(NamedTuple):
+    """An element's arm and centre on the sheet."""
+
+    foot: str
+    arm: str
+    centre: str | None
+    """None if it is out of reach."""
+    turn: str
+    """In degrees."""
+
+
+def indexed(letter: str, number: int) -> str:
+    """Such as y₂."""
+    return letter + str(number).translate(_LOWERED)
+
+
+def point_name(number: int) -> str:
+    """Of the end of an element."""
+    return indexed("T", number)
+
+
+def element(
+    sheet: Draft, start: str, tangent: str, force: Force, length: str, stiffness: str, is_trial: bool = False
+) -> Element:
+    """An arc of radius EI / (force × b), where b is the arm of the point half way along the tangent."""
+    middle = sheet.carry(start, tangent, length, 0.5, hidden=True)
+    moment = sheet.moment(middle, force.line, force.segment)
+    if sheet.number(moment):
+        radius = sheet.compute("-a / b", stiffness, moment)
+    else:  # with no lever arm it stays straight
+        radius = sheet.constant(_STRAIGHT * sheet.number(length), "length", hidden=True)
+    arc = sheet.add(Arc(start, tangent, radius, length, id=sheet.id, style="thin" if is_trial else "bold"))
+    end = sheet.point_on(arc, 1.0, hidden=is_trial)
+    onward = sheet.add(Tangent(arc, 1.0, id=sheet.id, hidden=True))
+    return Element(start, middle, length, stiffness, radius, arc, end, onward)
+
+
+def show_arm_and_centre(sheet: Draft, struck: Element, force: Force, reach: float) -> Shown:
+    """Faintly. A centre that lies further off than `reach` gets only the start of its radius."""
+    foot = sheet.meet(sheet.perpendicular(struck.middle, force.line, hidden=True), force.line, hidden=True)
+    arm = sheet.segment(struck.middle, foot, style="thin")
+    radius = sheet.number(struck.radius)
+    centre = None
+    if abs(radius) <= reach:
+        centre = sheet.add(Centre(struck.arc, id=sheet.id, style="thin"))
+        sheet.polygon([struck.start, centre, struck.end], closed=False, style="thin")
+    else:
+        normal = sheet.perpendicular(struck.end, struck.tangent, hidden=True)
+        toward = sheet.carry(struck.end, normal, math.copysign(_BROKEN_RADIUS * reach, radius), hidden=True)
+        sheet.segment(struck.end, toward, style="dotted")
+    return Shown(foot, arm, centre, sheet.compute("a / b * 180 / pi", struck.length, struck.radius))
+
+
+def told(struck: Element, shown: Shown, force: Force, symbol: str) -> str:
+    """An element's arithmetic, for a caption. `symbol` is the force's."""
+    return (
+        f"a/2 along the tangent the arm is b = {quoted(shown.arm, 'length')}, so the radius is "
+        f"EI/({symbol}·b) = {quoted(struck.stiffness, 'EI')}/({quoted(force.segment, 'force')} × b) = "
+        f"{quoted(struck.radius, 'length')}. Over a = {quoted(struck.length, 'length')} the tangent turns "
+        f"by {quoted(shown.turn, 'angle')}."
+    )
+
+
+def mark_element(sheet: Draft, struck: Element, shown: Shown, name: str) -> None:
+    """Its tangent, arm and radius, for the present step."""
+    with sheet.fleeting():
+        sheet.segment(struck.start, struck.middle, style="link")
+        sheet.text([struck.end], 1 - 1j, label=name)
+        if shown.centre is not None:
+            sheet.text([shown.centre], 1 + 1j, label="centre")
+    sheet.mark(shown.foot, struck.middle, "b")
+    if shown.centre is not None:
+        sheet.mark(struck.end, shown.centre, "ρ")
+
+
+Sizes = Sequence[tuple[str, str]]
+"""For each element, the numbers that are its length and its EI."""
 
 
 def strike(
-    sheet: Draft,
-    start: str,
-    tangent: str,
-    line: str,
-    force: str,
-    length: float,
-    stiffnesses: Sequence[float],
-    hidden: bool = False,
-) -> ArcCurve:
-    """An arc of radius EI / (force × b) for each stiffness. `force` acts along `line`, through the start."""
-    curve = ArcCurve([start], [tangent], [], [])
-    constants: dict[float, str] = {}
-    for number, stiffness in enumerate(stiffnesses, 1):
-        caption = (
-            f"Element {number}: go a/2 along the tangent, measure the lever arm b to the force's line, and "
-            "strike an arc of length a with the radius EI / (force × b)."
-        )
-        with sheet.step("" if hidden else caption):
-            point, tangent = curve.points[-1], curve.tangents[-1]
-            middle = _measure_lever_arm(sheet, point, tangent, line, length, hidden)
-            if stiffness not in constants:
-                constants[stiffness] = sheet.constant(stiffness, "EI", hidden=True)
-            radius = _radius(sheet, constants[stiffness], sheet.moment(middle, line, force), length)
-            arc = sheet.add(Arc(point, tangent, radius, length, id=sheet.id, style="bold", hidden=hidden))
-            end = sheet.point_on(arc, 1.0, hidden=hidden)
-            if not hidden and abs(sheet.number(radius)) < _FARTHEST_CENTRE * length:
-                with sheet.fleeting():
-                    centre = sheet.add(Centre(arc, id=sheet.id, label="C"))
-                    sheet.polygon([point, centre, end], closed=False, style="thin")
-            curve.points.append(end)
-            curve.tangents.append(sheet.add(Tangent(arc, 1.0, id=sheet.id, hidden=True)))
-            curve.arcs.append(arc)
-            curve.radii.append(radius)
+    sheet: Draft, start: str, tangent: str, force: Force, sizes: Sizes, reach: float, symbol: str
+) -> list[Element]:
+    """The curve, with a step for each element."""
+    curve = []
+    for number, (length, stiffness) in enumerate(sizes, 1):
+        with sheet.step(f"Element {number}:") as step:
+            struck = element(sheet, start, tangent, force, length, stiffness)
+            shown = show_arm_and_centre(sheet, struck, force, reach)
+            mark_element(sheet, struck, shown, point_name(number))
+            step.say(told(struck, shown, force, symbol))
+        if shown.centre is not None:
+            sheet.marks.named.setdefault("centres", []).append(shown.centre)
+        curve.append(struck)
+        start, tangent = struck.end, struck.tangent
     return curve
 
 
-def _measure_lever_arm(sheet: Draft, start: str, tangent: str, line: str, length: float, hidden: bool) -> str:
-    """Go half an element along the tangent, and show b from there to the line. Gives that point."""
-    with sheet.fleeting():
-        middle = sheet.carry(start, tangent, length / 2, hidden=hidden)
-        sheet.segment(start, middle, style="plain", hidden=hidden)
-        foot = sheet.meet(sheet.perpendicular(middle, line, hidden=True), line, hidden=True)
-        sheet.add(Ruler(middle, foot, id=sheet.id, label="b", hidden=hidden))
-    return middle
-
-
-def _radius(sheet: Draft, stiffness: str, moment: str, length: float) -> str:
-    """−EI/M, positive for a turn to the left. An element with no lever arm stays straight."""
-    if sheet.number(moment) == 0:
-        return sheet.constant(_STRAIGHT * length, "length", hidden=True)
-    return sheet.compute("-a / b", stiffness, moment)
+def strike_trial(sheet: Draft, start: str, tangent: str, force: Force, sizes: Sizes) -> Element:
+    """The whole curve at once, faint. Gives its last element."""
+    for length, stiffness in sizes:
+        struck = element(sheet, start, tangent, force, length, stiffness, is_trial=True)
+        start, tangent = struck.end, struck.tangent
+    return struck

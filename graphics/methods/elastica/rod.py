@@ -1,19 +1,23 @@
-"""What the constructions of the rod share, and Biezeno's arcs applied to it."""
+"""What the constructions of the rod share."""
 
-import cmath
 import math
 from collections.abc import Callable, Sequence
 
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.measures import Protractor
-from graphics.construction.straights import Heading
-from graphics.methods.elastica.arcs import ELEMENTS, Biezeno, end_of_arcs, strike
-from graphics.methods.elastica.redraw import first_root
+from graphics.construction.operation import Plan
+from graphics.construction.straights import Ruler
+from graphics.geometry.scales import round_up
+from graphics.methods.elastica.planning import first_root
+from graphics.methods.error_curve import Trial, error_curve
 from solvers.problems.elastica import Rod
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
+from solvers.problems.units import Dimension
 
 CLAMP = Reference("node", "A")
+_TIP_X, _TIP_Y = Quantity("tip_x"), Quantity("tip_y")
 
 # Past this slenderness the tip lies within a few millionths of a radian of the force.
 _MOST_SLENDER = 14
@@ -61,23 +65,62 @@ def lay_off_force(sheet: Draft) -> str:
     return sheet.segment(tail, sheet.lay_off(tail, Reference("load", "P"), hidden=True), hidden=True)
 
 
-def read_tip(sheet: Draft, root: str, tip: str, tangent: str, force: str, way: float = 1.0) -> None:
-    """Measure the tip from the `root`. `way` is -1 if its `tangent` points back along the rod."""
-    with sheet.step(
-        "Measure the tip from the clamp, and its angle. The force times its lever arm is the moment "
-        "at the clamp."
-    ):
-        sheet.marks.named["tip"] = [tip]
-        chord = sheet.segment(root, tip, hidden=True)
-        sheet.component(chord, X_AXIS, reads=Quantity("tip_x"))
-        sheet.component(chord, Y_AXIS, reads=Quantity("tip_y"))
-        arm = abs(sheet.vector(chord)) / 6
-        level = sheet.carry(tip, X_AXIS, arm, hidden=True)
-        ahead = sheet.carry(tip, tangent, arm, way, hidden=True)
-        sheet.add(Protractor(level, tip, ahead, id=sheet.id, reads=Quantity("tip_angle")))
+def close_the_miss(sheet: Draft, trials: Sequence[Trial], force: str, name: str, dimension: Dimension) -> str:
+    """The error curve, on the force sheet, which shows nothing else. Gives the value without a miss."""
+    width = round_up(sheet.number(force))
+    values = [sheet.number(trial.value) for trial in trials]
+    sheet.marks.plan = Plan("ERROR CURVE", dimension, round_up(max(values) - min(values)) / width)
+    origin = sheet.point("force", 0j, hidden=True)
+    return error_curve(sheet, trials, origin, width, name)
+
+
+def read_tip_x(sheet: Draft, root: str, tip: str) -> str:
+    """How far the tip lies along the clamp's direction."""
+    return sheet.add(Ruler(root, _under(sheet, root, tip), id=sheet.id, reads=_TIP_X, along=X_AXIS))
+
+
+def read_tip_y(sheet: Draft, root: str, tip: str) -> str:
+    """How far the tip lies across the clamp's direction."""
+    return sheet.add(Ruler(_under(sheet, root, tip), tip, id=sheet.id, reads=_TIP_Y, along=Y_AXIS))
+
+
+def _under(sheet: Draft, root: str, tip: str) -> str:
+    level, upright = sheet.parallel(root, X_AXIS, hidden=True), sheet.parallel(tip, Y_AXIS, hidden=True)
+    return sheet.meet(level, upright, hidden=True)
+
+
+def read_tip_angle(sheet: Draft, rod: Rod, tip: str, tangent: str, way: float = 1.0) -> str:
+    """`way` is -1 if the `tangent` points back along the rod."""
+    arm = rod.length / 6
+    level = sheet.carry(tip, X_AXIS, arm, hidden=True)
+    ahead = sheet.carry(tip, tangent, arm, way, hidden=True)
+    return sheet.add(Protractor(level, tip, ahead, id=sheet.id, reads=Quantity("tip_angle")))
+
+
+def read_tip(sheet: Draft, rod: Rod, root: str, tip: str, tangent: str, force: str, way: float = 1.0) -> None:
+    """Measure the tip from the `root`, and the moment and the stress there."""
+    sheet.marks.named["tip"] = [tip]
+    with sheet.step() as step:
+        along, across = read_tip_x(sheet, root, tip), read_tip_y(sheet, root, tip)
+        angle = read_tip_angle(sheet, rod, tip, tangent, way)
         # A force of zero has no line, and any will do for it.
-        line = sheet.parallel(tip, force, hidden=True) if sheet.vector(force) else chord
-        sheet.moment(root, line, force, reads=Quantity("Mroot"))
+        line = sheet.parallel(tip, force if sheet.vector(force) else X_AXIS, hidden=True)
+        moment = sheet.moment(root, line, force, reads=Quantity("Mroot"))
+        foot = sheet.meet(sheet.perpendicular(root, line, hidden=True), line, hidden=True)
+        arm = sheet.segment(root, foot, hidden=True)
+        step.say(
+            f"The tip lies {quoted(along, 'length')} along and {quoted(across, 'length')} across, turned by "
+            f"{quoted(angle, 'angle')}. The moment at the clamp is force × arm = "
+            f"{quoted(force, 'force')} × {quoted(arm, 'length')} = {quoted(moment, 'moment')}."
+        )
+        if rod.thickness is not None and rod.E is not None:
+            numbers = (
+                sheet.constant(rod.E, "stress", hidden=True),
+                sheet.constant(rod.thickness, "length", hidden=True),
+                sheet.constant(rod.EI, "EI", hidden=True),
+            )
+            stress = sheet.compute("abs(a) * b * c / (2 * d)", moment, *numbers, reads=Quantity("stress"))
+            step.say(f"The stress is M·E·t/2EI = {quoted(stress, 'stress')}.")
 
 
 def draw_straight(sheet: Draft, rod: Rod) -> None:
@@ -86,38 +129,4 @@ def draw_straight(sheet: Draft, rod: Rod) -> None:
         tip = sheet.carry(CLAMP, X_AXIS, rod.length)
         sheet.marks.named["curve"] = [sheet.segment(CLAMP, tip, style="bold")]
         force = lay_off_force(sheet)
-    read_tip(sheet, CLAMP, tip, X_AXIS, force)
-
-
-def biezeno(sheet: Draft, rod: Rod, options: Biezeno, ask: Sequence[Quantity]) -> None:
-    """Strike arcs from the tip back to the clamp, at the tip angle that makes them arrive level."""
-    count = options.elements or ELEMENTS
-    element = rod.length / count
-    stiffnesses = [rod.EI] * count
-    force_size = abs(complex(*rod.force))
-
-    def back_from_tip(bearing: float) -> tuple[complex, float]:
-        return end_of_arcs(-cmath.rect(force_size, bearing), element, stiffnesses)
-
-    def miss_at_clamp(bearing: float) -> float:
-        _, turn = back_from_tip(bearing)
-        return bearing - turn - rod.bearing
-
-    bearing = tip_bearing(rod, miss_at_clamp)
-    if bearing is None:
-        draw_straight(sheet, rod)
-        return
-    tip_angle = rod.bearing - bearing
-    chord, _ = back_from_tip(bearing)
-    chord *= cmath.rect(1, tip_angle)
-    with sheet.step(
-        f"Start at the tip, where the moment is zero. Its angle, {math.degrees(tip_angle):.1f}°, is "
-        "varied until the last tangent lies along the clamp."
-    ):
-        tip = sheet.offset(CLAMP, chord if rod.side > 0 else chord.conjugate())
-        tangent = sheet.add(Heading(tip, 180 + rod.side * math.degrees(tip_angle), id=sheet.id, hidden=True))
-        force = lay_off_force(sheet)
-        line = sheet.parallel(tip, force, style="dashed", trim=False)
-    curve = strike(sheet, tip, tangent, line, force, element, stiffnesses)
-    sheet.marks.named |= {"curve": curve.arcs, "points": curve.points[::-1]}
-    read_tip(sheet, curve.points[-1], tip, tangent, force, way=-1.0)
+    read_tip(sheet, rod, CLAMP, tip, X_AXIS, force)

@@ -1,38 +1,49 @@
-"""Sabathiel's constructions: cos θ = cos θ₀ + y²/p², solved by a parabola beside a direction circle.
+"""Sabathiel's constructions: the rod is drawn strip by strip, from the clamp to the force's line.
 
-y is the distance from the force's line, and θ the angle from the direction against the force to the tangent.
-The unit of length is p, with p² = 2EI/P.
+That line's distance f is not known, so the curve is drawn for three, and an error curve gives the one at
+which it has the rod's length.
 """
 
-import cmath
 import math
 from collections.abc import Sequence
-from itertools import pairwise
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from msgspec import Meta
 
-from graphics.construction.curves import Circle, Parabola
-from graphics.construction.draft import Draft
+from graphics.construction.caption import quoted
+from graphics.construction.curves import Circle
+from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.measures import Area
 from graphics.construction.notes import Handle
-from graphics.construction.points import Meet
-from graphics.geometry.intersect import meetings
-from graphics.geometry.shapes import Path
-from graphics.methods.elastica.rod import CLAMP, draw_straight, lay_off_force, read_tip, tip_bearing
+from graphics.methods.elastica import parabola as moves
+from graphics.methods.elastica.parabola import Apparatus, Ordinate, Strip
+from graphics.methods.elastica.planning import round_trials
+from graphics.methods.elastica.rod import CLAMP, close_the_miss, draw_straight, lay_off_force, read_tip
+from graphics.methods.elastica.sabathiel_plan import (
+    PlainElastica,
+    farthest_line,
+    fitting,
+    p_of,
+)
+from graphics.methods.error_curve import Trial
 from graphics.methods.options import MAX_STRIPS, InStrips
 from solvers.problems.elastica import Rod
 from solvers.problems.quantity import Quantity
-from solvers.problems.reference import X_AXIS, Y_AXIS
+from solvers.problems.reference import Y_AXIS
 
 STRIPS = 8
 
-# Shares of the rod's length: the direction circle's radius, the largest circle of curvature that is
-# shown, and the shortest base that a rectangle of equal area is shown on.
-_CIRCLE_RADIUS = 0.22
+# Shares of the rod's length: the largest circle of curvature that is shown, and the shortest base that a
+# rectangle of equal area is shown on.
 _LARGEST_CURVATURE_RADIUS = 0.6
 _SHORTEST_BASE = 0.2
-# A trial chord along the force's line would cross no strip; with this sine it is merely far too long.
-_LEAST_SINE = 1e-300
+# The circle's centre lies so many radii beyond the curve.
+_CLEAR_OF_THE_CURVE = 1.4
+# In units of p. With the force's line nearer to the clamp, the parabola's depth is rounding error.
+_NEAREST_LINE = 1e-5
+# The finer the strips, the closer the trials, so that the error curve adds little to their error.
+# These divide the room that they have.
+_WIDEST_SPACING, _CLOSEST_SPACING = 8, 2000
 
 
 class Sabathiel(InStrips, frozen=True):
@@ -51,246 +62,238 @@ class SabathielAreas(Sabathiel, frozen=True, tag="sabathiel-areas"):
     """Each strip's width is its area over its mean ordinate."""
 
 
-class _Strip(NamedTuple):
-    """The curve between two ordinates, with p = 1. Its near side is the one toward the clamp."""
+class _Rod:
+    """What all the trials and the last drawing have in common."""
 
-    near_y: float
-    far_y: float
-    near_angle: float
-    far_angle: float
+    def __init__(
+        self, sheet: Draft, rod: Rod, shares: Sequence[float] | None, by_areas: bool, plan: PlainElastica
+    ) -> None:
+        self.sheet, self.rod, self.shares, self.by_areas = sheet, rod, shares, by_areas
+        self.crowns = [strip.is_at_crown for strip in plan.strips]
+        self.run = plan.reach * p_of(rod) + _CLEAR_OF_THE_CURVE * moves.circle_radius(rod)
+        self.force = lay_off_force(sheet)
+        self.length = sheet.constant(rod.length, "length", hidden=True)
 
-    @property
-    def is_at_crown(self) -> bool:
-        """Whether it starts all but parallel to the force, so that the curve in it is a parabola's top."""
-        return self.near_angle < self.far_angle / 4
-
-    @property
-    def mean_share(self) -> float:
-        """Where its mean ordinate lies, from the near side."""
-        return 1 / 3 if self.is_at_crown else 1 / 2
-
-    @property
-    def centroid_share(self) -> float:
-        """Where the centroid of a load that grows with y lies, from the far side."""
-        return (self.far_y + 2 * self.near_y) / (3 * (self.near_y + self.far_y))
-
-    @property
-    def chord_share(self) -> float:
-        """Where D′ lies between the two tangents' points on the circle, from the near one."""
-        return 1 / 2 if self.is_at_crown else self.centroid_share
-
-    def width_by_area(self) -> float:
-        """Along the force: the area, Δ(sin θ)/2, over the mean ordinate."""
-        mean_y = self.near_y + (self.far_y - self.near_y) * self.mean_share
-        return (math.sin(self.far_angle) - math.sin(self.near_angle)) / (2 * mean_y)
-
-    def width_by_chord(self) -> float:
-        """Along the force, for a chord parallel to the radius through D′."""
-        share = self.chord_share
-        radius = cmath.rect(1 - share, self.near_angle) + cmath.rect(share, self.far_angle)
-        return (self.near_y - self.far_y) * radius.real / max(radius.imag, _LEAST_SINE)
-
-    def arc_length(self, width: float) -> float:
-        """Of the circular arc on its chord that turns as much as the curve does."""
-        half_turn = (self.far_angle - self.near_angle) / 2
-        chord = math.hypot(width, self.near_y - self.far_y)
-        return chord * (half_turn / math.sin(half_turn) if half_turn else 1.0)
-
-
-class _TrialElastica:
-    """The construction in plain numbers, with p = 1, for one angle from the tip's tangent to the force."""
-
-    def __init__(self, rod: Rod, options: Sabathiel, bearing: float) -> None:
-        self.clamp_y = math.sqrt(
-            2 * math.sin((rod.bearing + bearing) / 2) * math.sin((rod.bearing - bearing) / 2)
-        )
-        if options.ordinates is None:
-            inner = self._even_ordinates(options.strips or STRIPS, bearing)
+    def marks(self, figure: Apparatus, hidden: bool) -> tuple[list[str], str]:
+        """A point on each ordinate after the clamp's, and words for how they were chosen."""
+        sheet, base, count = self.sheet, figure.base, len(self.crowns)
+        shares: Sequence[float | str]
+        if self.shares is None:
+            clamp_angle = sheet.constant(180 - math.degrees(self.rod.bearing), "angle", hidden=True)
+            crown = sheet.compute("sqrt(a^2 + b^2 * (1 - cos(c)))", base.distance, figure.p, clamp_angle)
+            first = sheet.compute("asin(a / b)", base.distance, crown)
+            shares = [
+                sheet.compute(f"sin(a * {index} / {count}) / sin(a)", first)
+                for index in range(count - 1, 0, -1)
+            ]
+            words = (
+                "Choose ordinates that cut the rod about evenly: y = c·sin φ, where φ falls from "
+                f"{quoted(first, 'angle')} to 0 in {count} equal steps, and c = √(f² + p²·(1 − cos θ)) = "
+                f"{quoted(crown, 'length')} for the clamp's θ = {quoted(clamp_angle, 'angle')}. "
+                "You can drag them."
+            )
         else:
-            inner = sorted(set(options.ordinates), reverse=True)
-        self.shares = [1.0, *inner, 0.0]
-        """The ordinates from the clamp to the tip, as shares of the first."""
-        ys = [self.clamp_y * share for share in self.shares]
-        half_cosines = [math.sqrt(math.sin(bearing / 2) ** 2 + y * y / 2) for y in ys[1:]]
-        angles = [math.pi - rod.bearing, *(2 * math.acos(min(1.0, cosine)) for cosine in half_cosines)]
-        self.strips = [
-            _Strip(*sides, *slopes) for sides, slopes in zip(pairwise(ys), pairwise(angles), strict=True)
-        ]
-        self.length = 0.0
-        self.reach = 0.0
-        """How far the curve gets from the clamp, against the force."""
-        run = 0.0
-        for strip in self.strips:
-            width = strip.width_by_area() if isinstance(options, SabathielAreas) else strip.width_by_chord()
-            self.length += strip.arc_length(width)
-            run += width
-            self.reach = max(self.reach, run)
+            shares = self.shares
+            words = (
+                "Mark the ordinates that you chose. They do best closer together where the rod is most bent."
+            )
+        inner = [sheet.divide(base.foot, CLAMP, share, hidden=hidden) for share in shares]
+        return [*inner, base.foot], words
 
-    def _even_ordinates(self, count: int, bearing: float) -> list[float]:
-        """At even steps of φ in y = y_crown·sin φ, which gives pieces of about equal length."""
-        crown_y = math.sqrt(2) * math.cos(bearing / 2)
-        at_clamp = math.asin(min(1.0, self.clamp_y / crown_y))
-        return [
-            crown_y * math.sin(at_clamp * index / count) / self.clamp_y for index in range(count - 1, 0, -1)
-        ]
+    def trial(self, number: int, distance: float) -> Trial:
+        """The whole construction in one step. Its force's line and its curve stay, faint."""
+        sheet, rod = self.sheet, self.rod
+        with sheet.step(f"Trial {number}:") as step:
+            tried = sheet.constant(distance, "length", hidden=True)
+            base = moves.force_line(sheet, rod, self.force, tried, is_trial=True)
+            sheet.mark(CLAMP, base.foot, "f")
+            points: list[str] = [CLAMP]
+            strips = []
+            with sheet.fleeting():
+                figure = moves.apparatus(sheet, rod, base, self.run)
+                near = figure.at_clamp
+                marks, _ = self.marks(figure, hidden=True)
+                for index, (mark, at_crown) in enumerate(zip(marks, self.crowns, strict=True), 1):
+                    far = moves.carry_over(sheet, rod, figure, mark, hidden=True)
+                    strip = Strip(index, points[-1], near, far, at_crown)
+                    if self.by_areas:
+                        end = moves.cross_by_area(sheet, rod, figure, strip).end
+                    else:
+                        end = moves.cross_by_chord(sheet, figure, strip, hidden=True).end
+                    strips.append(strip)
+                    points.append(end)
+                    near = far
+                sheet.polygon(points, closed=False, style="plain")
+            arcs = [
+                moves.arc_over(sheet, figure, sheet.segment(one.start, end, style="thin"), one.near, one.far)
+                for one, end in zip(strips, points[1:], strict=True)
+            ]
+            sheet.segment(base.foot, points[-1], style="dotted")
+            miss = sheet.compute("a - b", sheet.total(arcs, hidden=True), self.length)
+            step.say(
+                f"put the force's line f = {quoted(tried, 'length')} from the clamp, and draw the curve "
+                "strip by strip, as later steps show. Measured along its arcs, it misses the rod's length of "
+                f"{quoted(self.length, 'length')} by {quoted(miss, 'length', signed=True)}."
+            )
+        return Trial(tried, miss)
 
-
-class _Figure:
-    """The force's line, the direction circle and the parabola, with what has been carried over so far."""
-
-    def __init__(self, sheet: Draft, rod: Rod, trial: _TrialElastica, p: float) -> None:
-        self.sheet = sheet
-        self.rod = rod
-        self.trial = trial
-        radius = _CIRCLE_RADIUS * rod.length
-        with sheet.step(
-            f"Draw the force's line at f = {trial.clamp_y * p:.4g} from the clamp. This distance is "
-            "varied until the curve has the rod's length."
-        ):
-            self.force = lay_off_force(sheet)
-            self.across = sheet.perpendicular(CLAMP, self.force, hidden=True)
-            self.foot = sheet.carry(CLAMP, self.across, trial.clamp_y * p, -rod.side, hidden=True)
-            self.line = sheet.parallel(self.foot, self.force, style="dashed", trim=False)
-        with sheet.step(
-            "On that line centre the direction circle. Its radius along the clamp gives one point of "
-            "the parabola y²/p², with p² = 2EI/P; draw the parabola."
-        ):
-            self.p = sheet.constant(p, "length", hidden=True)
-            self.radius = sheet.constant(radius, "length", hidden=True)
-            self.centre = sheet.carry(self.foot, self.line, -(trial.reach * p + 1.5 * radius), label="O")
-            along_clamp = sheet.carry(self.centre, X_AXIS, self.radius)
-            self.circle = sheet.add(Circle(self.centre, along_clamp, id=sheet.id, style="link"))
-            self.parabola = self._parabola(along_clamp)
-            self.rim = [along_clamp]
-            """For each ordinate so far, the point of the circle in the direction of its tangent."""
-            self.spokes = [sheet.segment(self.centre, along_clamp, style="ray")]
-            self.levels = [sheet.parallel(CLAMP, self.line, hidden=True)]
-
-    def _parabola(self, along_clamp: str) -> str:
-        """Through the clamp's level over its point of the circle, with the vertex r·f²/p² further on."""
+    def set_out(self, distance: str) -> Apparatus:
+        """The force's line, the circle and the parabola of the last drawing."""
         sheet = self.sheet
-        top = sheet.meet(sheet.parallel(CLAMP, self.line), sheet.perpendicular(along_clamp, self.line))
-        clamp_y = sheet.segment(self.foot, CLAMP, hidden=True)
-        depth = sheet.compute("a * (b / c)^2", self.radius, clamp_y, self.p)
-        below_top = sheet.meet(self.line, sheet.perpendicular(top, self.line, hidden=True), hidden=True)
-        vertex = sheet.carry(below_top, self.line, depth, hidden=True)
-        return sheet.add(Parabola(vertex, self.line, top, id=sheet.id, style="link", trim=True))
+        with sheet.step() as step:
+            base = moves.force_line(sheet, self.rod, self.force, distance)
+            figure = moves.apparatus(sheet, self.rod, base, self.run)
+            depth = self._mark_depth(figure, figure.at_clamp, "r·f²/p²")
+            sheet.mark(CLAMP, base.foot, "f")
+            self._name_rim(figure.at_clamp, 0)
+            step.say(
+                f"On the force's line, f = {quoted(distance, 'length')} off, centre a circle of r = "
+                f"{quoted(figure.at_clamp.spoke, 'length')}; 0′ marks the clamp's direction. "
+                f"With p = √(2EI/P) = {quoted(figure.p, 'length')}, draw the parabola r·y²/p², which at "
+                f"y = f is {quoted(depth, 'length')}, in line with 0′."
+            )
+        return figure
 
-    def _cut(self, line: str, curve: str, near: complex) -> str:
-        """Of the two points where a line cuts a curve, the one nearer to `near`."""
-        sheet = self.sheet
-        path = sheet.value(curve)
-        cuts = meetings(sheet.straight(line), path) if isinstance(path, Path) else []
-        is_second = bool(cuts) and abs(cuts[1] - near) < abs(cuts[0] - near)
-        return sheet.add(Meet((line, curve), 1 if is_second else 0, id=sheet.id))
+    def _mark_depth(self, figure: Apparatus, ordinate: Ordinate, label: str) -> str:
+        """How far along its axis the parabola has come at an ordinate."""
+        return self.sheet.mark(figure.vertex, moves.foot_of(self.sheet, figure, ordinate.on_parabola), label)
 
-    def carry_over(self, index: int) -> None:
-        """Carry an ordinate to the parabola, and from there to the circle, which gives its tangent."""
-        sheet = self.sheet
-        share = self.trial.shares[index]
-        is_tip = share == 0
-        mark = sheet.divide(self.foot, CLAMP, share, hidden=is_tip)
-        if not is_tip:
-            sheet.marks.handles[mark] = Handle("ordinate", index)
-        self.levels.append(sheet.parallel(mark, self.line))
-        centre = sheet.at(self.centre)
-        over = sheet.perpendicular(self._cut(self.levels[-1], self.parabola, centre), self.line)
-        bending_side = centre - self.rod.side * sheet.vector(self.across) * sheet.number(self.radius)
-        self.rim.append(self._cut(over, self.circle, bending_side))
-        self.spokes.append(sheet.segment(self.centre, self.rim[-1], style="ray"))
-
-    def cross_by_chord(self, start: str, strip: _Strip) -> str:
-        """The curve's next point, on a parallel to the radius through D′."""
+    def _name_rim(self, ordinate: Ordinate, number: int) -> None:
         sheet = self.sheet
         with sheet.fleeting():
-            sheet.segment(self.rim[-2], self.rim[-1], style="thin")
-            between = sheet.divide(self.rim[-2], self.rim[-1], strip.chord_share, label="D′")
-            spoke = sheet.segment(self.centre, between, style="link")
-        end = sheet.meet(sheet.parallel(start, spoke, hidden=True), self.levels[-1])
-        with sheet.fleeting():  # the check: the two tangents should meet at the centroid's level
-            near_tangent = sheet.parallel(start, self.spokes[-2], style="dashed")
-            far_tangent = sheet.parallel(end, self.spokes[-1], style="dashed")
-            sheet.meet(near_tangent, far_tangent)
-            centroid = sheet.divide(start, end, 1 - strip.centroid_share, hidden=True)
-            sheet.parallel(centroid, self.line, style="closing")
-        return end
+            sheet.text([ordinate.rim], sheet.straight(ordinate.spoke).tangent(0), label=f"{number}′")
 
-    def cross_by_area(self, start: str, strip: _Strip) -> str:
-        """The curve's next point, at the width that is the strip's area over its mean ordinate."""
+    def carry_over(self, figure: Apparatus, mark: str, number: int) -> Ordinate:
+        """One ordinate's tangent."""
         sheet = self.sheet
-        area = self._area_between(self.rim[-2], self.rim[-1])
-        near_y, far_y = self._ordinate(self.levels[-2]), self._ordinate(self.levels[-1])
-        width = sheet.compute(f"a / (b + (c - b) * {strip.mean_share!r})", area, near_y, far_y)
-        corner = sheet.carry(start, self.line, width, self.rod.side, hidden=True)
-        end = sheet.meet(sheet.perpendicular(corner, self.line, hidden=True), self.levels[-1])
+        with sheet.step(f"Ordinate {number}:") as step:
+            ordinate = moves.carry_over(sheet, self.rod, figure, mark)
+            sheet.mark(figure.base.foot, mark, "y")
+            depth = self._mark_depth(figure, ordinate, "r·y²/p²")
+            self._name_rim(ordinate, number)
+            with sheet.fleeting():
+                angle = moves.angle_to(sheet, figure, ordinate.rim, "θ")
+            step.say(
+                f"carry y = {quoted(ordinate.y, 'length')} to the parabola, where r·y²/p² = "
+                f"{quoted(depth, 'length')}, and square across to the circle at {number}′. That radius is "
+                f"the tangent there, at θ = {quoted(angle, 'angle')}."
+            )
+        return ordinate
+
+    def by_chord(self, figure: Apparatus, strip: Strip) -> tuple[str, str]:
+        """The curve's next point and words for it. The tangents should meet at the centroid's level."""
+        sheet = self.sheet
+        _, start, near, far, _ = strip
+        end, words = moves.cross_by_chord(sheet, figure, strip, hidden=False)
         with sheet.fleeting():
-            sheet.polygon([start, end, self._foot_of(end), self._foot_of(start)], style="hatch")
-        return end
+            for number, one in enumerate((near, far), strip.number - 1):
+                self._name_rim(one, number)
+            tangents = [
+                sheet.parallel(at, one.spoke, style="dotted") for at, one in ((start, near), (end, far))
+            ]
+            sheet.meet(*tangents, style="thin")
+            share = sheet.compute("(a + 2 * b) / (3 * (a + b))", near.y, far.y)
+            sheet.parallel(sheet.divide(start, end, share, hidden=True), figure.base.line, style="dotted")
+        return end, words
 
-    def _area_between(self, first: str, last: str) -> str:
-        """Under the curve between two tangents, given as points of the circle: p²/2 · Δ(sin θ)."""
+    def by_area(self, figure: Apparatus, strip: Strip) -> tuple[str, str]:
+        """The curve's next point and words for it. The strip is shown as the rectangle of its area."""
         sheet = self.sheet
-        rise = sheet.component(sheet.segment(first, last, hidden=True), self.across)
-        return sheet.compute("a^2 / 2 * b / c", self.p, rise, self.radius)
+        end, words, mean, _ = moves.cross_by_area(sheet, self.rod, figure, strip)
+        feet = [moves.foot_of(sheet, figure, point) for point in (strip.start, end)]
+        tops = [sheet.carry(foot, figure.base.across, mean, self.rod.side, hidden=True) for foot in feet]
+        sheet.segment(feet[1], sheet.offset(end, 0j), style="thin")
+        with sheet.fleeting():
+            sheet.add(Area(sheet.polygon([*feet, *reversed(tops)], style="hatch"), id=sheet.id))
+        sheet.mark(feet[0], feet[1], "width")
+        return end, words
 
-    def _ordinate(self, level: str) -> str:
-        sheet = self.sheet
-        return sheet.segment(self.foot, sheet.meet(level, self.across, hidden=True), hidden=True)
-
-    def _foot_of(self, point: str) -> str:
-        sheet = self.sheet
-        return sheet.meet(sheet.perpendicular(point, self.line, hidden=True), self.line, hidden=True)
-
-    def draw_curvature_and_equal_area(self, tip: str) -> None:
+    def draw_curvature_and_equal_area(self, figure: Apparatus, tip: str, at_tip: Ordinate) -> None:
         """Each is left out where it would lie far from the rod."""
-        sheet = self.sheet
-        with sheet.step(
-            "The circle of curvature at the clamp has the radius p²/2f. The line of equal area "
-            "bounds a rectangle as large as the area under the curve."
-        ):
-            clamp_y = sheet.segment(self.foot, CLAMP, hidden=True)
-            radius = sheet.compute("a^2 / (2 * b)", self.p, clamp_y)
-            if sheet.number(radius) < _LARGEST_CURVATURE_RADIUS * self.rod.length:
-                centre = sheet.carry(CLAMP, Y_AXIS, radius, self.rod.side, style="thin")
-                sheet.add(Circle(centre, CLAMP, id=sheet.id, style="thin", label="circle of curvature"))
-            base = sheet.component(sheet.segment(self.foot, tip, hidden=True), self.line)
-            if abs(sheet.number(base)) > _SHORTEST_BASE * self.rod.length:
-                height = sheet.compute("a / b", self._area_between(self.rim[0], self.rim[-1]), base)
-                over_foot = sheet.carry(self.foot, self.across, height, hidden=True)
-                over_tip = sheet.carry(tip, self.across, height, hidden=True)
-                sheet.segment(over_foot, over_tip, style="dashed", label="equal area")
+        sheet, rod, base = self.sheet, self.rod, figure.base
+        with sheet.step() as step:
+            radius = sheet.compute("a^2 / (2 * b)", figure.p, base.distance)
+            if sheet.number(radius) < _LARGEST_CURVATURE_RADIUS * rod.length:
+                centre = sheet.carry(CLAMP, Y_AXIS, radius, rod.side, style="thin")
+                sheet.add(Circle(centre, CLAMP, id=sheet.id, style="thin"))
+                step.say(
+                    f"The circle of curvature at the clamp has the radius p²/2f = {quoted(radius, 'length')}."
+                )
+            run = sheet.component(sheet.segment(tip, base.foot, hidden=True), base.line)
+            if abs(sheet.number(run)) > _SHORTEST_BASE * rod.length:
+                *_, area = moves.area_between(sheet, rod, figure, figure.at_clamp, at_tip)
+                height = sheet.compute("a / b", area, run)
+                ends = [
+                    sheet.carry(at, base.across, height, rod.side, hidden=True) for at in (base.foot, tip)
+                ]
+                sheet.segment(*ends, style="dashed", label="equal area")
+                step.say(
+                    f"The area under the curve, p²/2 times the change of sin θ, is {quoted(area, 'area')}: "
+                    f"that of a rectangle {quoted(run, 'length')} by {quoted(height, 'length')}."
+                )
 
 
 def draw(sheet: Draft, rod: Rod, options: Sabathiel, ask: Sequence[Quantity]) -> None:
-    """Cross the strips from the clamp to the force's line, set where the curve has the rod's length."""
-    length_in_p = rod.slenderness / math.sqrt(2)
-    bearing = tip_bearing(rod, lambda bearing: length_in_p - _TrialElastica(rod, options, bearing).length)
-    if bearing is None:
+    """Find the force's line by trials, and cross the strips from the clamp to it."""
+    by_areas = isinstance(options, SabathielAreas)
+    shares = None if options.ordinates is None else sorted(set(options.ordinates), reverse=True)
+    plan = fitting(rod, (options.strips or STRIPS) if shares is None else shares, by_areas)
+    if plan is None:
         draw_straight(sheet, rod)
-        return
-    trial = _TrialElastica(rod, options, bearing)
-    figure = _Figure(sheet, rod, trial, p=rod.length / length_in_p)
-    if isinstance(options, SabathielAreas):
-        cross_strip = figure.cross_by_area
-        rule = (
-            "The strip's area is p²/2 times the change of sin θ; over its mean ordinate that gives its width."
-        )
+    elif plan.clamp_y < _NEAREST_LINE:
+        raise NotApplicable("the force lies so nearly along the rod that the circle shows no turn. Use arcs.")
     else:
-        cross_strip = figure.cross_by_chord
-        rule = (
-            "The chord is parallel to the radius through D′. The tangents should meet at the "
-            "centroid's level."
+        drawing = _Rod(sheet, rod, shares, by_areas, plan)
+        _cross_the_strips(drawing, drawing.set_out(_find_the_line(drawing, plan.clamp_y * p_of(rod))))
+
+
+def _find_the_line(drawing: _Rod, expected: float) -> str:
+    """The distance of the force's line, from three round ones about that which is `expected`."""
+    sheet = drawing.sheet
+    room = min(expected, farthest_line(drawing.rod) - expected)
+    if room <= 0:
+        raise NotApplicable(
+            "the rod is pulled so straight that its tip lies along the force. Lower the force."
         )
+    spacing = room / min(_WIDEST_SPACING + len(drawing.crowns) ** 2 / 2, _CLOSEST_SPACING)
+    trials = [drawing.trial(number, one) for number, one in enumerate(round_trials(expected, spacing), 1)]
+    with sheet.step() as step:
+        distance = close_the_miss(sheet, trials, drawing.force, "no miss", "length")
+        misses = ", ".join(
+            f"{quoted(miss, 'length', signed=True)} at {quoted(tried, 'length')}" for tried, miss in trials
+        )
+        step.say(
+            f"Plot the misses over f: {misses}. Their curve crosses zero at f = {quoted(distance, 'length')}."
+        )
+    return distance
+
+
+def _cross_the_strips(drawing: _Rod, figure: Apparatus) -> None:
+    sheet = drawing.sheet
+    with sheet.step() as step:
+        marks, words = drawing.marks(figure, hidden=False)
+        sheet.segment(CLAMP, figure.base.foot, style="thin")
+        sheet.marks.handles |= {mark: Handle("ordinate", number) for number, mark in enumerate(marks[:-1], 1)}
+        step.say(words)
+    cross = drawing.by_area if drawing.by_areas else drawing.by_chord
+    near = figure.at_clamp
     points: list[str] = [CLAMP]
     chords = []
-    for number, strip in enumerate(trial.strips, 1):
-        with sheet.step(
-            f"Strip {number}: carry the ordinate to the parabola and over to the circle; that radius "
-            f"is the tangent. {rule}"
-        ):
-            figure.carry_over(number)
-            points.append(cross_strip(points[-1], strip))
-            chords.append(sheet.segment(points[-2], points[-1], style="bold"))
-    sheet.marks.named |= {"curve": chords, "points": points, "ordinates": [figure.foot]}
-    read_tip(sheet, CLAMP, points[-1], figure.spokes[-1], figure.force)
-    figure.draw_curvature_and_equal_area(points[-1])
+    for number, (mark, at_crown) in enumerate(zip(marks, drawing.crowns, strict=True), 1):
+        far = drawing.carry_over(figure, mark, number)
+        with sheet.step(f"Strip {number}:") as step:
+            end, words = cross(figure, Strip(number, points[-1], near, far, at_crown))
+            chords.append(sheet.segment(points[-1], end, style="bold"))
+            if drawing.by_areas:
+                step.say(words)
+            else:
+                slope = moves.angle_to(sheet, figure, sheet.lay_off(figure.centre, chords[-1], hidden=True))
+                sheet.mark(points[-1], end)
+                step.say(
+                    f"{words}, at θ = {quoted(slope, 'angle')}, and {quoted(chords[-1], 'length')} long."
+                )
+        points.append(end)
+        near = far
+    sheet.marks.named |= {"curve": chords, "points": points}
+    read_tip(sheet, drawing.rod, CLAMP, points[-1], near.spoke, drawing.force)
+    drawing.draw_curvature_and_equal_area(figure, points[-1], near)

@@ -1,185 +1,283 @@
-"""Biezeno's construction of the beam that slides over its supports."""
+"""Biezeno's construction of the beam that slides over its supports.
 
-import cmath
+One curve is drawn for an assumed reaction. Each of its points is the midspan of some beam; a plot of those
+beams shows which is similar to the given one, and that is rescaled to the span.
+"""
+
 import math
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
-from graphics.construction.curves import Arc, Circle
+from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.construction.measures import Protractor
 from graphics.construction.notes import Handle
-from graphics.construction.straights import Heading, Ruler
-from graphics.methods.elastica.arcs import ELEMENTS, ArcCurve, Biezeno, end_of_arcs, strike
-from graphics.methods.elastica.redraw import first_root
+from graphics.methods.elastica import arcs, master
+from graphics.methods.elastica.arcs import ELEMENTS, Biezeno, Element, Sizes
+from graphics.methods.elastica.load_curve import HEIGHT, LoadCurve, plots_l_over_f
+from graphics.methods.elastica.master import Assumption, Midspan
+from graphics.methods.elastica.planning import ROUND_LENGTHS, nearest_round, round_trials
+from graphics.methods.elastica.rescaling import SUPPORT, rescale
+from graphics.methods.elastica.sliding_plan import FEWEST_ELEMENTS, Half, Outlook, outlook, stiffnesses_of
+from graphics.methods.options import MAX_STRIPS
 from solvers.problems.elastica import SlidingBeam
 from solvers.problems.quantity import Quantity
-from solvers.problems.reference import X_AXIS, Reference
+from solvers.problems.reference import X_AXIS
 
-_SUPPORT = Reference("node", "A")
-
-# The values of k that are tried in turn, from a beam that is all but straight to one that has looped.
-_TRIAL_KS = (1e-9, *(0.05 * 1.15**index for index in range(60)))
-# Under varying EI the curve is redrawn until the element's length changes by rounding error only.
-_SETTLED = 1e-12
-_MOST_REDRAWINGS = 40
-
-
-class _Trial(NamedTuple):
-    """Half of the beam as the arcs give it, in plain numbers."""
-
-    N: float
-    element: float
-    """The length of each arc."""
-    slope: float
-    f: float
-    P: float
-
-
-# A curve that has looped spans nothing. It counts as past any slope or deflection, and below any load.
-_LOOPED = _Trial(N=math.nan, element=math.nan, slope=math.pi, f=1e30, P=-1e30)
+# Shares of the span: how far above the beam the curve starts, and the longest radius that is drawn whole.
+_ABOVE_THE_BEAM = 0.25
+_REACH = 0.75
+# In assumed reactions: the width of the plot, and above it the tails of the circle's and the beam's forces.
+_PLOT_WIDTH = 3.2
+_CIRCLE_TAIL = complex(1.0, HEIGHT * _PLOT_WIDTH + 0.45)
+_BEAM_TAIL = _CIRCLE_TAIL + 1.3
+# Beyond a small load's midspan, longer elements reach the peak, of which it takes at least so many.
+_FEWEST_TO_THE_PEAK = 8
+# However few are asked for, so many lie before the peak, or the curve of λ would not show it.
+_FEWEST_UNDER_THE_PEAK = 3
+# Besides those that the readings need, about so many points are plotted to show the curve's run.
+_OUTLINE_POINTS = 5
+# A midspan within this share of an element past a point of the curve counts as the end of that element.
+_AT_A_POINT = 0.02
+# Under varying EI, the trial reactions differ by about this share.
+_TRIAL_SPACING = 0.1
 
 
-def _stiffnesses(beam: SlidingBeam, element: float, count: int) -> list[float]:
-    """EI at the middle of each element, from the support to the midspan."""
-    if not beam.EI_along:
-        return [beam.EI] * count
-    return [beam.stiffness((count - index - 0.5) * element) for index in range(count)]
+class _Layout(NamedTuple):
+    """Where things go on the sheets."""
+
+    start: str
+    tail: complex
+    plot_width: float
+    reach: float
+    is_whole_circle: bool
 
 
-def _trial(beam: SlidingBeam, count: int, k: float) -> _Trial:
-    """The curve for k = (half length)·√(N/EI), rescaled until it spans the supports."""
-    element = beam.span / 2 / count
-    # The curve is struck with elements of length 1, for which this is the reaction.
-    reaction = complex(-beam.lean, 1) * beam.EI * (k / count) ** 2
-    for _ in range(_MOST_REDRAWINGS):
-        point, slope = end_of_arcs(reaction, 1.0, _stiffnesses(beam, element, count))
-        midspan = point * cmath.rect(1, -slope)
-        if midspan.real <= 0:
-            return _LOOPED
-        assumed = element
-        element = beam.span / 2 / midspan.real
-        if not beam.EI_along or abs(element - assumed) < _SETTLED * element:
-            break
-    normal = beam.EI * (k / count / element) ** 2
-    load = 2 * normal * (math.cos(slope) + beam.lean * math.sin(slope))
-    return _Trial(normal, element, slope, f=-midspan.imag * element, P=load)
+class _Found(NamedTuple):
+    """The half beam that is similar to the given one, and what the peak load is read from."""
 
-
-def _peak_k(beam: SlidingBeam, count: int) -> float:
-    """The k at which the drawn beam carries the greatest load."""
-    from scipy.optimize import minimize_scalar
-
-    greatest = 0.0
-    for past_peak in range(1, len(_TRIAL_KS)):
-        load = _trial(beam, count, _TRIAL_KS[past_peak]).P
-        if not load > greatest:
-            break
-        greatest = load
-    bounds = _TRIAL_KS[max(past_peak - 2, 0)], _TRIAL_KS[past_peak]
-    return float(minimize_scalar(lambda k: -_trial(beam, count, k).P, bounds=bounds, method="bounded").x)
-
-
-def _fitting_trial(beam: SlidingBeam, count: int, peak_k: float) -> _Trial:
-    """The curve that has the given load, slope or deflection. A load is met before the peak."""
-    given = beam.given
-
-    def miss(k: float) -> float:
-        trial = _trial(beam, count, k)
-        if given.load:
-            return trial.P - given.load
-        if given.slope:
-            return math.degrees(trial.slope) - given.slope
-        return trial.f - (given.deflection or 0)
-
-    up_to_peak = [*(k for k in _TRIAL_KS if k < peak_k), peak_k]
-    k = first_root(miss, up_to_peak if given.load else _TRIAL_KS)
-    if k is None or (trial := _trial(beam, count, k)) is _LOOPED:
-        raise NotApplicable(
-            f"with {count} elements the drawn beam does not reach what is given. Use more elements."
-        )
-    return trial
+    assumed: Assumption
+    normal: str
+    half: list[Element]
+    plot: LoadCurve
+    highest: list[str]
 
 
 def draw(sheet: Draft, beam: SlidingBeam, options: Biezeno, ask: Sequence[Quantity]) -> None:
-    """Strike half of the beam from a support, mirror it, and read it; then read the peak load likewise."""
-    count = options.elements or ELEMENTS
+    """Draw the curve, find the midspan on it, rescale the beam and read it; then read the peak load."""
     given = beam.given
     if not (given.load or given.slope or given.deflection):
         raise NotApplicable("with no load the beam stays straight. Give a load, a slope or a deflection.")
-    peak_k = _peak_k(beam, count)
-    trial = _fitting_trial(beam, count, peak_k)
-    curve = _strike_half(sheet, beam, trial, count, options)
-    sheet.marks.named |= {"points": curve.points, "tangents": curve.tangents, "curve": curve.arcs[:count]}
-    _mirror_and_read(sheet, beam, trial, curve, count)
-    _read_peak_load(sheet, beam, _trial(beam, count, peak_k), count)
+    expected = outlook(beam, options.elements or ELEMENTS)
+    # At the peak load the curve of this reaction has about the beam's own size.
+    normal = nearest_round(expected.peak.N)
+    if options.reaction and not beam.EI_along:
+        normal = options.reaction
+    size = beam.span * math.sqrt(expected.peak.N / normal)
+    start = SUPPORT if options.paper else sheet.offset(SUPPORT, 1j * _ABOVE_THE_BEAM * beam.span, label="A′")
+    is_whole = bool(beam.lean) or expected.given.slope > math.pi / 2
+    layout = _Layout(start, _CIRCLE_TAIL * normal, _PLOT_WIDTH * normal, _REACH * size, is_whole)
+    if beam.EI_along:
+        found = _by_trials(sheet, beam, options.elements or ELEMENTS, expected, layout)
+    else:
+        found = _by_one_curve(sheet, beam, options, expected, layout, normal)
+    with sheet.step("At the midspan M, which you can drag along the curve,") as step:
+        sheet.marks.handles[sheet.offset(found.half[-1].end, 0j, label="M")] = Handle("midspan")
+        midspan = master.as_midspan(sheet, beam, found.assumed, found.half[-1].end, found.half[-1].tangent)
+        master.mark_midspan(sheet, found.assumed, midspan)
+        step.say(master.told(midspan))
+    tail = (_BEAM_TAIL + 0.2 * is_whole) * normal
+    rescale(sheet, beam, found.half, midspan, found.normal, tail, options.paper)
+    found.plot.read_peak(found.highest)
 
 
-def _strike_half(sheet: Draft, beam: SlidingBeam, trial: _Trial, count: int, options: Biezeno) -> ArcCurve:
-    """The reaction, and the arcs from the support to the midspan and `beyond`."""
-    caption = (
-        f"Assume the normal reaction N = {trial.N:.4g} and elements of length a = "
-        f"{trial.element:.4g}: these make the curve fit the span."
+def _open(sheet: Draft, beam: SlidingBeam, layout: _Layout, normal: str) -> Assumption:
+    """The reaction, its circle, and the tangent at the start."""
+    assumed = master.assume(sheet, beam, layout.start, sheet.point("force", layout.tail), normal)
+    master.strike_circle(sheet, assumed, layout.is_whole_circle)
+    sheet.segment(
+        layout.start, sheet.carry(layout.start, X_AXIS, layout.reach / 2, hidden=True), style="thin"
     )
-    if beam.lean:
-        caption += " With friction the reaction leans by arctan μ."
-    with sheet.step(caption):
-        start_angle = 0.0 if options.paper else -math.degrees(trial.slope)
-        tangent = sheet.add(Heading(_SUPPORT, start_angle, id=sheet.id, style="dotted"))
-        normal = sheet.perpendicular(_SUPPORT, tangent, hidden=True)
-        tail = sheet.point("force", 0j)
-        head = sheet.lay_off(tail, normal, trial.N, style="bow")
-        sheet.segment(tail, head, style="reaction", reads=Quantity("N"), along=normal)
-        if beam.lean:
-            head = sheet.lay_off(head, tangent, -beam.lean * trial.N, style="reaction")
-        reaction = sheet.segment(tail, head, style="resultant", hidden=not beam.lean)
-        line = sheet.parallel(_SUPPORT, reaction, trim=False, style="dashed")
-    sheet.marks.named["reaction"] = [tail, head]
-    stiffnesses = _stiffnesses(beam, trial.element, count) + [beam.EI] * options.beyond
-    return strike(sheet, _SUPPORT, tangent, line, reaction, trial.element, stiffnesses)
+    return assumed
 
 
-def _mirror_and_read(sheet: Draft, beam: SlidingBeam, trial: _Trial, curve: ArcCurve, count: int) -> None:
-    """The other half of the beam; then f, the slope, the length, and P = 2·N·(cos β + μ·sin β)."""
-    midspan, level = curve.points[count], curve.tangents[count]
-    with sheet.step(
-        "Any point can be the midspan: drag M. Mirror the arcs in the normal there, and the beam "
-        "stands on its supports."
-    ):
-        sheet.marks.handles[sheet.offset(midspan, 0j, label="M")] = Handle("midspan")
-        upright = sheet.perpendicular(midspan, level, style="dotted")
-        end, path = midspan, level
-        for radius in reversed(curve.radii[:count]):
-            path = sheet.add(Arc(end, path, radius, trial.element, id=sheet.id, style="plain"))
-            end = sheet.point_on(path, 1.0, hidden=True)
-        sheet.marks.named["far support"] = [end]
-        chord = sheet.segment(_SUPPORT, end, style="dashed")
-    with sheet.step("Measure the deflection f, the slope at the support, and the length of the arcs."):
-        on_chord = sheet.meet(upright, chord, hidden=True)
-        sheet.add(Ruler(midspan, on_chord, id=sheet.id, reads=Quantity("f"), along=upright))
-        ahead = sheet.carry(_SUPPORT, curve.tangents[0], beam.span / 5, hidden=True)
-        sheet.add(Protractor(ahead, _SUPPORT, end, id=sheet.id, reads=Quantity("slope")))
-        sheet.total(curve.arcs[:count], reads=Quantity("le"), factor=2.0)
-    with sheet.step("Strike the circle on twice the reaction. Its chord along the load is P."):
-        tail, head = sheet.marks.named["reaction"]
-        sheet.add(Circle(head, tail, id=sheet.id, style="thin"))
-        doubled = sheet.divide(tail, head, 2.0)
-        foot = sheet.meet(sheet.parallel(tail, upright, hidden=True), sheet.parallel(doubled, level))
-        sheet.segment(foot, tail, style="load", reads=Quantity("P"), along=upright, factor=-1.0)
-        sheet.segment(head, doubled, style="dashed")
+def _about_friction(beam: SlidingBeam, assumed: Assumption) -> str:
+    if not beam.lean:
+        return ""
+    return f"With friction μ·N it leans, and is R = {quoted(assumed.force.segment, 'force')}."
 
 
-def _read_peak_load(sheet: Draft, beam: SlidingBeam, peak: _Trial, count: int) -> None:
-    """Twice the reaction's part along the normal at midspan, on a hidden curve of its own."""
-    with sheet.step(
-        "The peak load is read in the same way, off the curve whose half circle gives the longest chord."
-    ):
-        start = sheet.point("form", 0j, hidden=True)
-        tail = sheet.point("force", 0j, hidden=True)
-        head = sheet.offset(tail, complex(-beam.lean, 1) * peak.N, hidden=True)
-        reaction = sheet.segment(tail, head, hidden=True)
-        line = sheet.parallel(start, reaction, hidden=True)
-        stiffnesses = _stiffnesses(beam, peak.element, count)
-        curve = strike(sheet, start, X_AXIS, line, reaction, peak.element, stiffnesses, hidden=True)
-        upright = sheet.perpendicular(start, curve.tangents[-1], hidden=True)
-        sheet.component(reaction, upright, reads=Quantity("Pmax"), factor=2.0)
+def _strike(
+    sheet: Draft, beam: SlidingBeam, layout: _Layout, assumed: Assumption, sizes: Sizes
+) -> list[Element]:
+    symbol = "R" if beam.lean else "N"
+    curve = arcs.strike(sheet, layout.start, X_AXIS, assumed.force, sizes, layout.reach, symbol)
+    sheet.marks.named |= {
+        "assumed arcs": [struck.arc for struck in curve],
+        "assumed points": [layout.start, *(struck.end for struck in curve)],
+    }
+    return curve
+
+
+class _Pacing(NamedTuple):
+    """The elements of the one curve, and which of their ends matter. The start is point 0."""
+
+    lengths: list[float]
+    near_given: range
+    near_peak: range
+
+
+def _pacing(beam: SlidingBeam, options: Biezeno, expected: Outlook, normal: float) -> _Pacing:
+    """Round elements to just past the midspan and the peak."""
+
+    def on_the_curve(half: Half) -> float:
+        return half.length * math.sqrt(half.N / normal)
+
+    count = options.elements or ELEMENTS
+    suited = min(on_the_curve(expected.given) / count, on_the_curve(expected.peak) / _FEWEST_UNDER_THE_PEAK)
+    element = options.element or nearest_round(suited, ROUND_LENGTHS)
+    if options.element:
+        count = math.ceil(on_the_curve(expected.given) / element)
+        if count > MAX_STRIPS:
+            raise NotApplicable(f"it would take over {MAX_STRIPS:,} elements. Assume a longer element.")
+        if count > FEWEST_ELEMENTS:
+            expected = outlook(beam, count)
+    to_peak = on_the_curve(expected.peak)
+    middle = max(1, math.ceil(on_the_curve(expected.given) / element - _AT_A_POINT))
+    lengths = [element] * (middle + max(options.beyond, 2 if middle < 3 else 1))
+    onward = element
+    if to_peak > element * (2 * len(lengths) + _FEWEST_TO_THE_PEAK):
+        onward = nearest_round(to_peak / max(count, _FEWEST_TO_THE_PEAK), ROUND_LENGTHS)
+    top = max(1, round(to_peak / element))
+    if top >= len(lengths):
+        more = max(0, round((to_peak - sum(lengths)) / onward))
+        top = len(lengths) + more
+        lengths += [onward] * (more + 1)
+    # A level cuts the curve of λ twice; points on the rising side find the stable state.
+    first = min(middle, top) - 2 if beam.given.load else middle - 2
+    first = max(first, 1 if plots_l_over_f(beam) else 0)
+    lengths += [element] * (first + 3 - len(lengths))
+    return _Pacing(lengths, range(first, first + 4), range(top - 1, top + 2))
+
+
+def _by_one_curve(
+    sheet: Draft, beam: SlidingBeam, options: Biezeno, expected: Outlook, layout: _Layout, reaction: float
+) -> _Found:
+    """For a constant EI."""
+    pacing = _pacing(beam, options, expected, reaction)
+    with sheet.step() as step:
+        normal = sheet.constant(reaction, "force", hidden=True)
+        stiffness = sheet.constant(beam.EI, "EI", hidden=True)
+        numbers = {
+            size: sheet.constant(size, "length", hidden=True) for size in dict.fromkeys(pacing.lengths)
+        }
+        assumed = _open(sheet, beam, layout, normal)
+        step.say(
+            f"Assume a round normal reaction N = {quoted(normal, 'force')}, square to the curve's start, and "
+            f"elements of a = {quoted(numbers[pacing.lengths[0]], 'length')}."
+        )
+        step.say(_about_friction(beam, assumed) or "Any would do: the beam is rescaled at the end.")
+        step.say("Strike the circle on twice the reaction.")
+    sheet.marks.named["assumed N"] = [normal]
+    curve = _strike(sheet, beam, layout, assumed, [(numbers[size], stiffness) for size in pacing.lengths])
+    last = max(pacing.near_given[-1], pacing.near_peak[-1])
+    outline = range(0, last, math.ceil(last / _OUTLINE_POINTS))
+    plot = LoadCurve(sheet, beam, layout.plot_width, sum(pacing.lengths[:last]), "length", expected.peak.P)
+    tried: dict[int, tuple[str, Midspan, str]] = {}
+    for number in sorted({*outline, *pacing.near_given, *pacing.near_peak} - {0}):
+        name = arcs.point_name(number)
+        with sheet.step(f"Were {name} the midspan, its normal would be the axis:") as step:
+            if not tried:
+                plot.draw_axes("length s along the curve")
+            midspan = master.as_midspan(
+                sheet, beam, assumed, curve[number - 1].end, curve[number - 1].tangent
+            )
+            master.mark_midspan(sheet, assumed, midspan)
+            along = sheet.total([struck.length for struck in curve[:number]], hidden=True)
+            tried[number] = along, midspan, plot.plot(along, midspan)
+            with sheet.fleeting():
+                sheet.text([midspan.point], 1 - 1j, label=name)
+                sheet.text([tried[number][2]], -1 + 1j, label=name)
+            step.say(f"{master.told(midspan)} Plot it over s = {quoted(along, 'length')}.")
+    with sheet.step("Join the points.") as step:
+        plot.join([plot.origin, *(point for _, _, point in tried.values())])
+        along, words = plot.find_given([tried.get(number) for number in pacing.near_given])
+        step.say(f"{words} at s = {quoted(along, 'length')}: there is the midspan.")
+    half = _up_to(sheet, beam, layout, assumed, curve, along)
+    highest = [
+        tried[number][1].load_factor if number else sheet.constant(0.0, hidden=True)
+        for number in pacing.near_peak
+    ]
+    return _Found(assumed, normal, half, plot, highest)
+
+
+def _up_to(
+    sheet: Draft, beam: SlidingBeam, layout: _Layout, assumed: Assumption, curve: list[Element], along: str
+) -> list[Element]:
+    """The whole elements within a length of the curve, and a last one for the rest."""
+    ends = accumulate(sheet.number(struck.length) for struck in curve)
+    slack = _AT_A_POINT * sheet.number(curve[0].length)
+    whole = [struck for struck, end in zip(curve, ends, strict=True) if end + slack < sheet.number(along)]
+    origin = arcs.point_name(len(whole)) if whole else "the start"
+    with sheet.step(f"From {origin} strike what is left of s as a last element:") as step:
+        start, tangent, rest = layout.start, str(X_AXIS), along
+        if whole:
+            start, tangent = whole[-1].end, whole[-1].tangent
+            rest = sheet.compute("a - b", along, sheet.total([one.length for one in whole], hidden=True))
+        last = arcs.element(sheet, start, tangent, assumed.force, rest, curve[0].stiffness)
+        with sheet.fleeting():
+            shown = arcs.show_arm_and_centre(sheet, last, assumed.force, layout.reach)
+        arcs.mark_element(sheet, last, shown, "M")
+        step.say(arcs.told(last, shown, assumed.force, "R" if beam.lean else "N"))
+    return [*whole, last]
+
+
+def _by_trials(sheet: Draft, beam: SlidingBeam, count: int, expected: Outlook, layout: _Layout) -> _Found:
+    """A varying EI is tied to the midspan, so each beam needs a curve of its own. N is tried in turn."""
+    near_given = round_trials(expected.given.N, _TRIAL_SPACING * expected.given.N, (-2, -1, 0, 1))
+    near_peak = round_trials(expected.peak.N, _TRIAL_SPACING * expected.peak.N)
+    plot = LoadCurve(sheet, beam, layout.plot_width, max(near_given + near_peak), "force", expected.peak.P)
+
+    def sizes_for(half: Half) -> Sizes:
+        """Elements that about reach the midspan; the rescaling takes up the rest."""
+        element = float(f"{half.length / count:.3g}")
+        length = sheet.constant(element, "length", hidden=True)
+        return [
+            (length, sheet.constant(EI, "EI", hidden=True)) for EI in stiffnesses_of(beam, element, count)
+        ]
+
+    def try_out(
+        title: str, reaction: float, sizes: Sizes, is_first: bool = False
+    ) -> tuple[str, Midspan, str]:
+        with sheet.step(title) as step:
+            if is_first:
+                plot.draw_axes("assumed N")
+            normal = sheet.constant(reaction, "force", hidden=True)
+            with sheet.fleeting():
+                assumed = _open(sheet, beam, layout, normal)
+            last = arcs.strike_trial(sheet, layout.start, X_AXIS, assumed.force, sizes)
+            with sheet.fleeting():
+                midspan = master.as_midspan(sheet, beam, assumed, last.end, last.tangent)
+            master.mark_midspan(sheet, assumed, midspan)
+            step.say(
+                f"under N = {quoted(normal, 'force')}, {count} elements of {quoted(last.length, 'length')}, "
+                f"each with its own EI, end at {master.told(midspan)}"
+            )
+            return normal, midspan, plot.plot(normal, midspan)
+
+    sizes = sizes_for(expected.given)
+    tried = [try_out(f"Trial {number}:", one, sizes, number == 1) for number, one in enumerate(near_given, 1)]
+    peak_sizes = sizes_for(expected.peak)
+    highest = [try_out("For the peak load:", one, peak_sizes) for one in near_peak]
+    with sheet.step("Join the points.") as step:
+        for group in (tried, highest):
+            plot.join([point for _, _, point in group])
+        normal, words = plot.find_given(tried)
+        step.say(f"{words} at N = {quoted(normal, 'force')}.")
+    with sheet.step(f"Draw once more, element by element, under N = {quoted(normal, 'force')}.") as step:
+        assumed = _open(sheet, beam, layout, normal)
+        step.say(_about_friction(beam, assumed))
+        step.say("Each element takes the EI at its middle, by its distance from the midspan.")
+    sheet.marks.named["assumed N"] = [normal]
+    curve = _strike(sheet, beam, layout, assumed, sizes)
+    return _Found(assumed, normal, curve, plot, [midspan.load_factor for _, midspan, _ in highest])
