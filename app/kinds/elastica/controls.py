@@ -7,8 +7,10 @@ from app.canvas.session import Session
 from app.contract.kind import Controls
 from app.document.edits.transform import tidy
 from app.document.model import Document
+from app.kinds.elastica.beam_moves import BEAM_MOVES
 from app.kinds.elastica.fields import beam_fields, rod_fields
 from app.kinds.elastica.loading import force_scale
+from app.kinds.elastica.rod_moves import ROD_MOVES
 from app.tools.arrows import pulled
 from app.tools.tool import Blank
 from graphics.geometry.shapes import Straight
@@ -60,6 +62,11 @@ def _pull_rod(session: Session, rod: Rod, part: Reference, grabbed: Pointer) -> 
 
 
 BEAM_CONTROLS = Controls(
-    (Blank("Sliding beam", SlidingBeam(2.0, 10.0, BeamGiven(load=14.0))),), beam_fields, drag=_press_beam
+    (Blank("Sliding beam", SlidingBeam(2.0, 10.0, BeamGiven(load=14.0))),),
+    beam_fields,
+    tools=(BEAM_MOVES,),
+    drag=_press_beam,
 )
-ROD_CONTROLS = Controls((Blank("Slender rod", Rod(1.0, 1.0, (-3.0, 0.0))),), rod_fields, drag=_pull_rod)
+ROD_CONTROLS = Controls(
+    (Blank("Slender rod", Rod(1.0, 1.0, (-3.0, 0.0))),), rod_fields, tools=(ROD_MOVES,), drag=_pull_rod
+)
