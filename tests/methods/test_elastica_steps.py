@@ -13,7 +13,7 @@ from graphics.construction.curves import Arc
 from graphics.construction.graph import Construction
 from graphics.construction.trials import CurveCrossing
 from solvers.problems.typeset import plain
-from tests.build import drawn, worst_miss
+from tests.build import drawn
 from tests.rods import beam, rod
 
 
@@ -38,7 +38,8 @@ def test_biezeno_opens_on_round_numbers_and_each_element_can_be_recomputed():
 
 @pytest.mark.parametrize("reaction", [0.02, 0.5, 30])
 def test_any_assumed_reaction_gives_the_same_beam(reaction):
-    assert worst_miss(beam({"load": 0.7}, {"type": "biezeno", "reaction": reaction})) < 2e-3
+    usual, assumed = (beam({"load": 0.7}, {"type": "biezeno", "reaction": one}) for one in (None, reaction))
+    assert [row.drawn for row in assumed.rows] == pytest.approx([row.drawn for row in usual.rows], rel=1e-3)
 
 
 @pytest.mark.parametrize("given", [{"load": 1e-6}, {"load": 0.833}, {"slope": 120}, {"deflection": 3}])
