@@ -326,7 +326,7 @@ class Analysis:
     def _shortfall(self) -> list[str]:
         found: list[str] = []
         listed = {wanted for wanted, _, _ in self._layout}
-        for name, figure in self.figures.items():
+        for name, figure in self.figures.items() if self.document.exercise is None else ():
             options = self.document.constructions[name]
             method = method_for(self.document.problem, options)
             assert method is not None
@@ -338,9 +338,7 @@ class Analysis:
                         if by is None and abs(self.exact(one) or 0) > _NOISE * self.scale(one.dimension)
                     ]
                 )
-            found += inexact(
-                figure, method, options, lambda one: self.miss(one) if one.quantity in listed else None
-            )
+            found += inexact(figure, method, lambda one: self.miss(one) if one.quantity in listed else None)
         return found
 
     @cached_property

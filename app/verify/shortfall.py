@@ -6,7 +6,6 @@ from typing import Any
 from app.contract.method import Method
 from app.verify.figure import Figure
 from graphics.construction.readings import Reading
-from graphics.methods.options import Options
 from solvers.problems.base import listing
 from solvers.problems.quantity import Quantity
 
@@ -27,9 +26,7 @@ def undrawn(quantities: Sequence[Quantity]) -> list[str]:
     return [f"{names} {verb} only an exact value: this construction is drawn for other quantities."]
 
 
-def inexact(
-    figure: Figure, method: Method[Any, Any], options: Options, miss: Callable[[Reading], complex | None]
-) -> list[str]:
+def inexact(figure: Figure, method: Method[Any, Any], miss: Callable[[Reading], complex | None]) -> list[str]:
     """For the readings that are off by more than the stated error."""
     if len(figure.construction.readings) > _MOST_READINGS:
         return []
@@ -39,8 +36,7 @@ def inexact(
         return []
     off = f"{method.title} is off in {listing(misses, _NAMED)} by more than {limit * 100:g}%"
     if method.usual_count:
-        count = getattr(options, method.count_option, None) or method.usual_count
-        return [f"{off}, as it is drawn with only {count} {method.count_option}. More bring it closer."]
+        return [f"{off}, as it is drawn with few {method.count_option}. More bring it closer."]
     if figure.marks.notes:  # it has said why
         return []
     return [f"{off}. The construction does not suit this problem, so trust the exact values."]

@@ -10,7 +10,7 @@ from graphics.construction.readings import read
 
 _UNDEFINED = 10.0
 # Evaluations that one marking may spend, which keeps a huge drawing to a few seconds.
-BUDGET = 1_500_000
+BUDGET = 300_000
 
 
 class Suspicion(NamedTuple):

@@ -84,6 +84,6 @@ def test_a_note_says_why_a_value_is_missing_or_off():
     coarse = load("example:deflected-beam")
     (name, options), *_ = coarse.constructions.items()
     coarse = replace(coarse, constructions={name: replace(options, strips=2)})
-    assert any("with only 2 strips" in note for note in Analysis(coarse).notes)
+    assert any("with few strips" in note for note in Analysis(coarse).notes)
     assert any("only an exact value" in note for note in Analysis(load("example:section-cut")).notes)
     assert Analysis(load("example:roof-girder")).notes == []
