@@ -93,15 +93,24 @@ def _only_scales(operation: Compute | Total | Unknown, drawn: list[str], constru
 
 
 def placed_by_eye(hand: Figure, drawing: HandDrawing) -> set[str]:
-    """The objects whose readings change when every free point and typed length is nudged.
+    """The objects whose readings change when the free points and typed lengths that matter are nudged."""
+    visible = {operation.id for operation in hand.construction.operations if not operation.hidden}
+    return following(hand, visible - free_choices(drawing))
 
-    A link polygon's pole is left alone unless the polygon is a cable or an arch, as any pole will do.
-    """
-    has_chord = drawing.problem is not None and drawing.loading.chord(drawing.problem) is not None
-    poles = set() if has_chord else {fan.pole for fan in drawing.fans}
+
+def free_choices(drawing: HandDrawing) -> set[str]:
+    """A link polygon's pole and its start, which may be anywhere unless it is a cable or an arch."""
+    if drawing.problem is None or drawing.loading.chord(drawing.problem) is not None:
+        return set()
+    first_links = (next(iter(polygon.links.values())).pieces[0] for polygon in drawing.polygons)
+    return {fan.pole for fan in drawing.fans} | {drawing.construction.inputs[link][0] for link in first_links}
+
+
+def following(hand: Figure, free: set[str]) -> set[str]:
+    """The objects whose readings change when these are nudged."""
     rng = Random(0)
     operations = [
-        operation if operation.hidden or operation.id in poles else _nudged(operation, rng)
+        _nudged(operation, rng) if operation.id in free else operation
         for operation in hand.construction.operations
     ]
     construction = Construction(operations)

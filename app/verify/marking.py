@@ -1,6 +1,6 @@
 """Marking a hand drawing.
 
-Only readings are judged, so any correct construction passes. What a wrong one comes from is audited against
+Readings are judged, so any correct construction passes. What a wrong one comes from is audited against
 the laws of statics, and the earliest object that breaks one is the mistake. If none does, Check says so.
 """
 
@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 from app.verify.analysis import Analysis
 from app.verify.audit import Audit, Mistake
+from app.verify.how import following, free_choices
 from app.verify.judging import TOLERANCE, is_deciding, is_of_own_force, is_wrong, limit_for
 from app.verify.laws import closing, links, load_line, ordinates, readings, true_pole
 from app.verify.laws.bow import dead_end
@@ -52,7 +53,24 @@ def mark(analysis: Analysis, tolerance: float = TOLERANCE) -> Verdict:
         flaw = flaw_in(analysis, tolerance)
         caution = None if flaw else _caution(analysis, tolerance)
         return Verdict("incomplete", flaw, missing, (), notes, caution)
+    if (flaw := _right_by_luck(analysis, tolerance)) is not None:
+        return Verdict("wrong", flaw, notes=notes)
     return Verdict("ok", notes=notes)
+
+
+def _right_by_luck(analysis: Analysis, tolerance: float) -> Mistake | None:
+    """A link that breaks a law, behind a reading that would be another with another pole."""
+    free = free_choices(analysis.drawing)
+    chancy = following(analysis.hand, free) if free else set()
+    deciding = [
+        one.source for one in analysis.hand.readings if one.source in chancy and is_deciding(analysis, one)
+    ]
+    if not deciding:
+        return None
+    behind = {one.id for one in analysis.hand.construction.ancestry(deciding)}
+    flaws = _audited(analysis, tolerance, ()).flaws
+    flaw = next((flaw for flaw in flaws if flaw.id in behind and flaw.kind == "wrong-direction"), None)
+    return flaw and flaw._replace(message=f"The numbers agree only by the luck of this pole. {flaw.message}")
 
 
 def flaw_in(analysis: Analysis, tolerance: float = TOLERANCE) -> Mistake | None:

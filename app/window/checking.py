@@ -66,7 +66,7 @@ class Checking:
             buttons.append(("Exchange them", partial(self._exchange, mistake.id)))
         elif mistake.certain and mistake.kind == "wrong-sense":
             sentences.append("Select it to change that in its properties.")
-        elif mistake.certain and mistake.kind in ("wrong-direction", "wrong-point"):
+        elif mistake.kind in ("wrong-direction", "wrong-point"):
             sentences.append("Right-click it to redefine it; what is drawn from it then follows.")
         session.warn(" ".join([*sentences, *verdict.notes]), *buttons)
 

@@ -86,3 +86,8 @@ def test_exchanged_parallels_get_a_caution_at_once_and_one_click_mends_them_with
     assert mark(analysed(*wrong_way)).caution[0] == "1"
     verdict = mark(Analysis(exchanged(analysed(*wrong_way, *AT_C), "1")))
     assert (verdict.status, verdict.missing, verdict.mistake) == ("incomplete", ("N[5]",), None)
+
+
+def test_a_parallel_through_the_wrong_end_of_a_reaction_is_certain():
+    mistake = marked(*joint("A", "1", (1, "a"), (2, "b"))).mistake
+    assert (mistake.id, mistake.certain) == ("g2", True) and "through point c" in mistake.message

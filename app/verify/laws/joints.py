@@ -8,7 +8,7 @@ from app.verify.audit import EXACT, Audit
 from app.verify.laws.bow import blame_exchanged
 from app.verify.laws.load_line import blame_scale
 from graphics.construction.operation import Operation
-from graphics.construction.points import LayOff, Meet, Point
+from graphics.construction.points import Divide, LayOff, Meet, Point
 from graphics.construction.straights import Joining, Parallel
 from graphics.geometry.intersect import sine
 from solvers.problems.reference import Reference, name_in, reference
@@ -41,6 +41,11 @@ class JointAudit:
                 self.audit.sound.add(operation.id)
             elif isinstance(operation, LayOff):
                 self._follow(operation)
+            elif isinstance(operation, Divide):
+                if (figure := self.figure_of.get(operation.start)) and figure == self.figure_of.get(
+                    operation.to
+                ):
+                    self._trust(operation.id, figure)
             elif isinstance(operation, Meet):
                 self._check_corner(operation)
             elif isinstance(operation, Joining) and operation.reads:
@@ -133,7 +138,7 @@ class JointAudit:
     def _check_loose_start(
         self, corner: Meet, lines: list[Parallel], bars: list[Reference], loose: int
     ) -> None:
-        """One parallel starts from a point that no law has vouched for: a midpoint, or one set by eye."""
+        """One parallel starts from a point that no law has vouched for, such as one set by eye."""
         audit, point, joint = self.audit, lines[loose].through, self._joint(bars)
         figure, starts = self.figure_of[lines[1 - loose].through], {line.through for line in lines}
         read = [side for side in self._readings_at(corner.id) if starts & {side.start, side.to}]
