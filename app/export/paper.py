@@ -12,12 +12,12 @@ from app.document.model import Exercise
 from app.export.page import Page, blank, caption_of, rule, widths_of, wrapped
 from app.scene.compose import compose, extent, extent_of_givens, fitted, scale_text, scale_unit
 from app.scene.stage import Stage, steps_of
-from app.scene.step_extent import step_extent
+from app.scene.step_extent import extent_so_far, has_marks, step_extent
 from app.scene.table import COLUMNS, Cell, cells
 from app.verify.analysis import Analysis, Row
 from app.verify.hints import figure_for
 from graphics.construction.operation import SheetName
-from graphics.display.plate import Dot, Plate
+from graphics.display.plate import Dot, Plate, text_size
 from graphics.display.view import PIXELS_PER_CM, View
 from graphics.geometry.scales import round_up
 from solvers.problems.errors import Invalid
@@ -28,12 +28,15 @@ MOST_PAGES = 300
 # In pixels.
 _MARGIN = 38
 _TITLE_BLOCK_HEIGHT = 78
-_TABLE_WIDTH = 345
+_NAME_WIDTHS = 112, 260  # the least and the most
+_NUMBERS_WIDTH = 233
 _ROW_HEIGHT = 21
 _SCALES_WIDTH = 330  # the right part of the title block
 _LETTER_WIDTH = 6.9  # the mean, in the title block
 # Each column's place in the table, and its alignment: the names to the left, the numbers to the right.
-_COLUMN_PLACES = ((8, -1), (166, 1), (222, 1), (268, 1), (276, -1))
+_COLUMN_PLACES = ((54, 1), (110, 1), (156, 1), (164, -1))
+_MOST_ENLARGED = 4
+_ROUND_A_STEP = 90 + 70j
 _MOST_ROWS_UNDER_SHEETS = 5
 # The scales that are easy to measure with a ruler.
 _FOR_A_RULER = (1, 1.5, 2, 2.5, 4, 5)
@@ -87,13 +90,22 @@ def _views(stages: Sequence[Stage], paper: Paper, width: float, height: float) -
     return views
 
 
-def _tables_across(page_width: float) -> int:
-    return int((page_width - 2 * _MARGIN) // _TABLE_WIDTH)
+def _name_width(stage: Stage) -> float:
+    """Judged from both ends of the table, where what is asked and a method's own results stand."""
+    rows = stage.analysis.rows
+    widest = max(
+        (text_size(cells(stage, row)[0][0], "name").real for row in (*rows[:20], *rows[-20:])), default=0.0
+    )
+    return min(max(widest + 8, _NAME_WIDTHS[0]), _NAME_WIDTHS[1])
+
+
+def _tables_across(stage: Stage, page_width: float) -> int:
+    return max(int((page_width - 2 * _MARGIN) // (_name_width(stage) + _NUMBERS_WIDTH)), 1)
 
 
 def _layout(stage: Stage, paper: Paper, *others: Stage) -> _Layout:
     width, height = (millimetres * PIXELS_PER_CM / 10 for millimetres in SIZES[paper.size])
-    across = _tables_across(width)
+    across = _tables_across(stage, width)
     depth = min(math.ceil(len(stage.analysis.rows) / across), _MOST_ROWS_UNDER_SHEETS)
     table_height = (depth + 1.6) * _ROW_HEIGHT if depth else 0.0  # with its heading and some air
     sheet_height = height - 2 * _MARGIN - _TITLE_BLOCK_HEIGHT - table_height
@@ -109,21 +121,23 @@ def _table(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_blan
     for row in rows:
         line = cells(stage, row)
         lines.append(line[:1] if is_blank else line)
+    names = _name_width(stage)
+    places = [(8.0, -1), *((names + x, align) for x, align in _COLUMN_PLACES)]
     for index, entries in enumerate(lines):
         at = corner + 1j * _ROW_HEIGHT * (index + 0.6)
-        for (text, ink), (x, align) in zip(entries, _COLUMN_PLACES, strict=False):
+        for (text, ink), (x, align) in zip(entries, places, strict=False):
             frame.write(text, at + x, "name", ink, align)
         if is_blank or index == 0:
-            rule(frame, at + 4 + 8j, at + _TABLE_WIDTH + 8j)
+            rule(frame, at + 4 + 8j, at + names + _NUMBERS_WIDTH + 8j)
 
 
 def _tables(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_blank: bool = False) -> None:
     """Side by side, as many as the page is wide."""
-    across = _tables_across(frame.view.width)
+    across = _tables_across(stage, frame.view.width)
     depth = math.ceil(len(rows) / across)
     for index in range(across):
         own_rows = rows[index * depth : (index + 1) * depth]
-        _table(frame, stage, own_rows, corner + index * _TABLE_WIDTH, is_blank)
+        _table(frame, stage, own_rows, corner + index * (_name_width(stage) + _NUMBERS_WIDTH), is_blank)
 
 
 def _border(frame: Plate, layout: _Layout) -> None:
@@ -171,9 +185,10 @@ def pages(stage: Stage, paper: Paper) -> list[Page]:
     """The drawing with its results, a page for each step, or a worksheet with its solution."""
     if paper.layout == "worksheet":
         return _worksheet(stage, paper)
+    if paper.layout == "steps":  # they are to be worked from, so they have every given
+        stage = Stage(stage.analysis, replace(stage.display, dimensions=True))
+        return _step_pages(stage, _layout(stage, paper), is_scale_fixed=paper.scale is not None)
     layout = _layout(stage, paper)
-    if paper.layout == "steps":
-        return _step_pages(stage, layout)
     return _result_pages(stage, layout, caption_of(stage) or " ".join(_notes(stage)))
 
 
@@ -181,7 +196,7 @@ def _notes(stage: Stage) -> list[str]:
     return stage.analysis.notes if stage.reveals_exact else []
 
 
-def _step_pages(stage: Stage, layout: _Layout) -> list[Page]:
+def _step_pages(stage: Stage, layout: _Layout, is_scale_fixed: bool) -> list[Page]:
     count = len(steps_of(stage.analysis))
     if not 0 < count <= MOST_PAGES:
         raise Invalid(
@@ -190,9 +205,28 @@ def _step_pages(stage: Stage, layout: _Layout) -> list[Page]:
         )
     stages = (stage.at_step(step) for step in range(1, count + 1))
     return [
-        _page(staged, _with_room(staged, layout), stage.analysis.rows, caption_of(staged))
+        _page(
+            staged,
+            _with_room(staged, layout if is_scale_fixed else _closer(staged, layout)),
+            stage.analysis.rows,
+            caption_of(staged),
+        )
         for staged in stages
     ]
+
+
+def _closer(stage: Stage, layout: _Layout) -> _Layout:
+    """A step that is a speck on the form sheet is drawn up to four times as large, which its page states."""
+    view, points = layout.views["form"], step_extent(stage, "form")
+    drawn = [*points, *extent_so_far(stage, "form")]
+    if not has_marks(stage, "form") or len(points) < 2:
+        return layout
+    unit = scale_unit(stage.analysis.sheets["form"], stage.document.units)
+    close = view.fitted([(drawn, _ROUND_A_STEP)], unit)
+    per_cm = round_up(max(close.per_cm, view.per_cm / _MOST_ENLARGED) / unit, _FOR_A_RULER) * unit
+    if per_cm > view.per_cm / 2:
+        return layout
+    return layout._replace(views=layout.views | {"form": close._replace(per_cm=per_cm)})
 
 
 def _with_room(stage: Stage, layout: _Layout) -> _Layout:
@@ -212,7 +246,7 @@ def _result_pages(stage: Stage, layout: _Layout, words: str) -> list[Page]:
     """The drawing, and further pages for the results that do not fit under it."""
     rows = stage.analysis.rows
     found = [_page(stage, layout, rows, words)]
-    per_page = _tables_across(layout.width) * int((layout.height - 2 * _MARGIN) / _ROW_HEIGHT - 1)
+    per_page = _tables_across(stage, layout.width) * int((layout.height - 2 * _MARGIN) / _ROW_HEIGHT - 1)
     for first in range(layout.room_for_rows, len(rows), per_page):
         frame = blank(layout.width, layout.height)
         _tables(frame, stage, rows[first : first + per_page], complex(_MARGIN, _MARGIN))

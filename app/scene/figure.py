@@ -1,5 +1,6 @@
 """A construction on a sheet: the look of each operation."""
 
+from app.document.edits.markers import markers
 from app.scene.dense import ReadingTargets, draw_batches
 from app.scene.guides import letter_sides
 from app.scene.keys import arrow_of
@@ -283,7 +284,8 @@ class _Tracing:
             plate.stroke(pen, line.origin, line.end)
         if operation.reads and not label:
             is_at_section = symbol in ("N", "V", "M") and operation.reads.at is not None
-            label = typeset.symbol(symbol) if is_at_section else self.stage.name(operation.reads)
+            is_alone = is_at_section and len(markers(self.stage.document)) == 1
+            label = typeset.symbol(symbol) if is_alone else self.stage.name(operation.reads)
             if style != "reaction" and drawn is not None:
                 label += f" = {self.stage.amount(drawn, operation.reads.dimension)}"
         elif label.endswith(" ="):

@@ -3,6 +3,7 @@
 from app.scene.lines import useful_part
 from app.scene.stage import Stage
 from graphics.construction.operation import SheetName
+from graphics.construction.straights import Ruler
 from graphics.geometry.shapes import SEGMENT, Arc, Polygon, Straight, outline
 
 _SAMPLES = 12
@@ -26,3 +27,26 @@ def step_extent(stage: Stage, sheet: SheetName) -> list[complex]:
             elif isinstance(value, Arc | Polygon) and operation.style != "thin":
                 found += outline(value, _SAMPLES)
     return found
+
+
+def extent_so_far(stage: Stage, sheet: SheetName) -> list[complex]:
+    """The points that are on a sheet by the present step, less those that were rubbed out again."""
+    return [
+        at
+        for figure in stage.figures
+        for operation in figure.construction.on_sheet[sheet]
+        if isinstance(at := figure.values[operation.id], complex)
+        and not operation.hidden
+        and operation.id not in figure.marks.fleeting
+        and stage.is_visible(figure, operation.id)
+    ]
+
+
+def has_marks(stage: Stage, sheet: SheetName) -> bool:
+    """Whether the present step dimensions a length on that sheet."""
+    return any(
+        isinstance(figure.construction.by_id[name], Ruler) and figure.construction.sheets[name] == sheet
+        for figure in stage.figures
+        if (step := stage.step_in(figure)) and step > 0
+        for name in figure.construction.steps[step - 1].objects
+    )

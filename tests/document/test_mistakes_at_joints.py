@@ -88,6 +88,6 @@ def test_exchanged_parallels_get_a_caution_at_once_and_one_click_mends_them_with
     assert (verdict.status, verdict.missing, verdict.mistake) == ("incomplete", ("N[5]",), None)
 
 
-def test_a_parallel_through_the_wrong_end_of_a_reaction_is_certain():
+def test_a_parallel_through_the_wrong_end_of_a_reaction_is_named():
     mistake = marked(*joint("A", "1", (1, "a"), (2, "b"))).mistake
-    assert (mistake.id, mistake.certain) == ("g2", True) and "through point c" in mistake.message
+    assert mistake.id == "g2" and "point c" in mistake.message

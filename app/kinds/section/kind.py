@@ -32,7 +32,10 @@ def _quantities(section: Section) -> list[Quantity]:
 
 
 def _guess(section: Section, typed: str, distance: float | None) -> list[Quantity]:
-    """As American books have them: r or k for a radius of gyration, and J for the polar moment."""
+    """As other books have them: ybar, I_min, r or k for a radius of gyration, J for the polar moment."""
+    others = {"xbar": "xc", "ybar": "yc", "Imax": "I1", "Imin": "I2", "imin": "i2", "rmin": "i2"}
+    if typed in others and not (section.is_wire and typed[1:] != "bar"):
+        return [Quantity(others[typed])]
     symbol = "Ip" if typed in ("J", "I0", "Io") else f"i{typed[1:]}" if typed[:1] in ("r", "k") else ""
     return [Quantity(symbol)] if symbol in ON_REQUEST and not section.is_wire else []
 

@@ -47,6 +47,20 @@ def _spelt(structure: Structure, wanted: Quantity, units: Units) -> str | None:
         return typeset.symbol(letter, wanted.of + index)
     if wanted.of not in structure.members or (wanted.at is None and not index):
         return None
+    if wanted.symbol in ("M", "rot") and wanted.at in (0, 1):
+        beam = structure.members[wanted.of]
+        joint = beam.end if wanted.at else beam.start
+        is_clamped = (
+            joint in structure.supports and structure.supports[joint].clamps
+        )  # it has an M of its own
+        is_one = wanted.symbol == "M" or joint not in structure.hinges
+        if (
+            joint.isalpha()
+            and not is_clamped
+            and is_one
+            and _at_joint(structure, f"M{joint}", joint) == [Quantity("M", wanted.of, wanted.at)]
+        ):
+            return typeset.symbol(letter, joint)
     # A lone beam needs no index to tell it from others.
     member = "" if len(structure.members) == 1 else wanted.of
     if wanted.at is None:
@@ -94,8 +108,8 @@ def _guess(structure: Structure, typed: str, distance: float | None) -> list[Qua
     beams = {name: member for name, member in structure.members.items() if member.kind == "beam"}
     if distance is not None:
         for name, beam in beams.items():
-            letter, ends, _ = typed.partition(beam.start + beam.end)
-            if ends and (symbol := _LETTERS.get(letter)):
+            letter = typed.removesuffix(beam.start + beam.end).removesuffix(name)
+            if letter != typed and (symbol := _LETTERS.get(letter)):
                 return [
                     at for at in _quantities_at(structure, distance) if (at.symbol, at.of) == (symbol, name)
                 ]

@@ -8,6 +8,7 @@ from app.kinds.structure.scene.along import NOISE, Samples, beams_of, exact_samp
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
 from graphics.construction.notes import Trace
+from graphics.construction.straights import Segment
 from graphics.display import symbols
 from graphics.display.plate import Fill, Ink, Label, Pen, Plate
 from graphics.geometry.scales import round_up
@@ -52,17 +53,28 @@ def draw_layers(plate: Plate, stage: Stage, structure: Structure) -> None:
 
 
 def _markers(plate: Plate, stage: Stage, structure: Structure) -> None:
-    for key in markers(stage.document):
+    keys = markers(stage.document)
+    at_ordinates = {
+        reading.reads
+        for figure in stage.figures
+        for reading in (figure.construction.readings if keys else ())
+        if isinstance(reading, Segment)
+        and not reading.hidden
+        and figure.construction.sheets[reading.id] == "form"
+    }
+    for key in keys:
         (at,) = key.at
         axis = structure.axis(key.name)
         point, across = axis.point(at), 1j * axis.tangent(at) * plate.pixel
         cut = plate.targets[key] = Straight(point - 17 * across, 34 * across)
         plate.shape(Pen("accent", 2.4), cut)
         lines = []
-        for wanted in stage.document.ask:
+        for wanted in (wanted for wanted in stage.document.ask if wanted not in at_ordinates):
             if marker_of(stage.document, wanted) == key and (value := _value_at(stage, wanted)) is not None:
                 amount = stage.amount(value, wanted.dimension, stage.analysis.scale(wanted.dimension))
-                lines.append(f"{typeset.symbol(wanted.definition.letter)} = {amount}")
+                # Labels give way to one another, so among several each must say where it belongs.
+                name = stage.name(wanted) if len(keys) > 1 else typeset.symbol(wanted.definition.letter)
+                lines.append(f"{name} = {amount}")
         plate.labels.append(Label("\n".join(lines), cut.origin, "value", "accent", -across, 3))
 
 
