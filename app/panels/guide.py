@@ -81,6 +81,7 @@ class Guide(QScrollArea):
 
     def _practise(self) -> None:
         if self._session.edit("Start the exercise", lambda _: start_practice(self._as_set)):
+            self._session.select(())
             self._session.show(step=None)
             self._session.opened.emit()
 

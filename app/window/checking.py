@@ -13,7 +13,7 @@ from app.verify.marking import TOLERANCE, Mistake, Verdict, mark
 from app.window.files import Files
 from solvers.problems.quantity import Quantity
 
-_HOW_TO_READ = "Once it is drawn, click it with the Read tool. Hint shows how to go on."
+_HOW_TO_READ = "Once it is drawn, click it with the Read tool, or choose it under Reads. Hint helps."
 _MOST_OFFERS = 3
 _EXACT = 1e-6
 

@@ -54,7 +54,7 @@ def test_it_is_saved_solved_and_exported(user, tmp_path, capsys):
     assert load(path) == user.document
     assert main(["solve", str(path), "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["results"] == [
-        {"quantity": "M0", "exact": -10, "drawn": -10, "by": "c"}
+        {"quantity": "M0", "exact": -10, "drawn": -10, "by": "c", "how": "measured"}
     ]
     for suffix in ("dxf", "pdf"):
         assert main(["export", str(path), "-o", str(tmp_path / f"lever.{suffix}")]) == 0

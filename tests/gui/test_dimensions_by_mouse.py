@@ -23,7 +23,8 @@ def test_a_value_typed_into_a_dimension_moves_what_lies_beyond(user):
     user.set("Value", "2500 mm")
     assert user.problem.nodes["B"] == (8.5, 0)
     assert user.problem.place(user.problem.loads["F1"]) == pytest.approx(2.5)
-    assert "2.5 m" in [text.text for text in user.form.plate.texts]
+    written = {text.text for text in user.form.plate.texts}
+    assert "2.5 m" in written or {"2.5", "lengths in m"} <= written
     user.command("Undo")
     assert user.problem.nodes["B"] == (8, 0)
 

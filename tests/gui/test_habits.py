@@ -168,7 +168,7 @@ def test_renaming_in_place(user):
 
 def test_a_dimension_takes_a_value_in_place_or_typed(user):
     user.open("example:overhanging-beam")
-    written = next(text for text in user.form.plate.texts if text.text == "4 m")
+    written = next(text for text in user.form.plate.texts if text.text in ("4 m", "4"))
     double_click(user, user.form, user.form.view.to_sheet(written.screen))
     user.type("5")
     assert user.problem.nodes["B"] == pytest.approx((9, 0))
