@@ -3,7 +3,7 @@
 from app.contract.lookup import all_kinds, kind_of
 from app.document.model import Document
 from app.tools import instruments as use
-from app.tools import marks
+from app.tools import load_moves, marks
 from app.tools import polygon_moves as moves
 from app.tools.calculating import Calculating
 from app.tools.construct import using
@@ -25,9 +25,9 @@ _EDIT = Group(
 MOVES = Group(
     "By hand",
     (
-        Tool("Strips", "Ctrl+1", moves.CuttingStrips, "M2 6h20v12H2zM7 6v12M12 6v12M17 6v12"),
-        Tool("Load line", "Ctrl+2", moves.LayingOff, "M12 1v20|M12 12l-4-6h8zM12 23l-4-6h8z"),
-        Tool("Pole", "Ctrl+3", moves.ChoosingPole, f"M3 2v20M3 3l17 9L3 21M3 12h17|{dot(20, 12, 3)}"),
+        Tool("Strips", "Ctrl+1", load_moves.CuttingStrips, "M2 6h20v12H2zM7 6v12M12 6v12M17 6v12"),
+        Tool("Load line", "Ctrl+2", load_moves.LayingOff, "M12 1v20|M12 12l-4-6h8zM12 23l-4-6h8z"),
+        Tool("Pole", "Ctrl+3", load_moves.ChoosingPole, f"M3 2v20M3 3l17 9L3 21M3 12h17|{dot(20, 12, 3)}"),
         Tool("Link", "Ctrl+4", moves.Linking, f"M2 5l7 12l8 2M9 2v20M17 2v20|{dot(9, 17, 2.6)}"),
         Tool("Closing line", "Ctrl+5", moves.Closing, "M2 6l6 13l8 1l6-11M2 6l4 .6m4 .6l4 .6m4 .6l4 .6"),
         Tool("Resultant", "Ctrl+6", moves.Resulting, "M2 4l10 10L22 4M12 2v15|M12 23l-4-7h8z"),
