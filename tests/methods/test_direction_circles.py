@@ -77,6 +77,6 @@ def test_the_present_chord_points_with_the_force_whatever_its_sign():
     for effect in ("N[1]", "N[2]"):  # one pulls and one pushes
         analysis = example("bracket", effect=effect)
         figure = analysis.shown
-        arrow = next(figure.values[one.id] for one in figure.construction.operations if one.label == effect)
+        arrow = [figure.values[one.id] for one in figure.construction.operations if one.style == "load"][-1]
         force = figure.values["load:P"].vector
         assert arrow.vector == pytest.approx(force / abs(force) * abs(analysis.exact(effect)))

@@ -1,5 +1,6 @@
 """What the steps of Biezeno's and Sabathiel's constructions say, and that their results are the drawing's."""
 
+import math
 import re
 
 import pytest
@@ -28,12 +29,26 @@ def numbers_in(caption):
 
 def test_biezeno_opens_on_round_numbers_and_each_element_can_be_recomputed():
     opening, *rest = captions(Analysis(load("example:sliding-beam")))
-    assert "N = 10 kgf" in opening and "a = 4 cm" in opening
-    elements = [numbers_in(caption) for caption in rest if "arm is b" in caption]
+    assert "N′ = 10 kgf" in opening and "a = 4 cm" in opening
+    elements = [numbers_in(caption) for caption in rest if "is b =" in caption]
     assert len(elements) > 12
     for arm, stiffness, force, radius, length, turn in elements:
         assert radius == pytest.approx(stiffness / (force * arm), rel=2e-3)
         assert turn == pytest.approx(57.296 * length / radius, abs=0.02)
+
+
+def test_sabathiels_chords_become_arcs_that_add_up_to_the_rod():
+    told = captions(Analysis(load("example:rod-under-compression")))
+    arcs = [caption for caption in told if "so in radians the arc" in caption]
+    assert len(arcs) == 6
+    length = 0.0
+    for caption in arcs:
+        chord, turn, arc, so_far = numbers_in(caption[caption.index("° = ") + 1 :])[:4]
+        half_turn = math.radians(turn) / 2
+        length += arc
+        assert arc == pytest.approx(chord * half_turn / math.sin(half_turn), abs=2e-4)
+        assert so_far == pytest.approx(length, abs=5e-4)
+    assert length == pytest.approx(1, abs=5e-4)
 
 
 @pytest.mark.parametrize("reaction", [0.02, 0.5, 30])

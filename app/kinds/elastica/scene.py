@@ -22,6 +22,7 @@ from graphics.display import symbols
 from graphics.display.plate import Dot, Ink, Label, Pen, Plate
 from graphics.geometry.shapes import LINE, Straight, outline
 from graphics.methods.elastica.arcs import Biezeno
+from graphics.methods.elastica.rod import TRIAL_TIPS
 from solvers.problems.axis import Points
 from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.quantity import Quantity
@@ -70,11 +71,12 @@ def draw_beam(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
         return
     if _wants_exact_curve(stage):
         _exact_beam(plate, stage, beam, solution, is_paper)
-    if figure is not None and stage.display.step is None:
+    if figure is not None and stage.is_visible(figure, figure.marks.named["points"][-1]):
         midspan = figure.points("points")[-1]
         arrow = loads.force_arrow(plate, midspan, down * math.copysign(1, solution.found.P), down, 46, 8)
         plate.targets[Reference("load", "P")] = arrow
-        text = f"P = {stage.amount(stage.known.get(Quantity('P'), 0.0), 'force')}"
+        load = stage.known.get(Quantity("P"), beam.given.load)
+        text = "P" if load is None else f"P = {stage.amount(load, 'force')}"
         plate.labels.append(Label(text, arrow.end, "value", "load", -1j))
 
 
@@ -167,6 +169,9 @@ def draw_rod(plate: Plate, stage: Stage, rod: Rod) -> None:
         if stage.display.family:
             _family(plate, rod)
         _rivals(plate, stage)
+    trial_tips, step = _points(figure, TRIAL_TIPS), stage.step_in(figure) if figure else None
+    if step is not None and 0 < step <= len(trial_tips):
+        tip = trial_tips[step - 1]
     side = force / abs(force) if force else -1j
     length = loads.arrow_length(abs(force), stage.display.load_scale or force_scale(rod))
     arrow = plate.targets[Reference("load", "P")] = loads.force_arrow(plate, tip, side, side, length)

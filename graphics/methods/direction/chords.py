@@ -24,7 +24,7 @@ _NO_FORCE, _NO_MOVEMENT = 1e-7, 1e-10
 # A diameter between these multiples of the force suits the sheet.
 _FAIR_DIAMETER = (0.6, 2.0)
 # In lengths of the force: between the polygons, and from them down to the circles.
-_BESIDE, _ABOVE = 0.6, 0.3
+_BESIDE, _ABOVE = 1.3, 0.3
 # The circles' labels need this share of their height above them.
 _HEADROOM = 0.2
 _TITLES: dict[Dimension, str] = {"moment": "MOMENT", "length": "DISPLACEMENT", "rotation": "ROTATION"}

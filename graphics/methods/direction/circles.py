@@ -24,6 +24,16 @@ from solvers.problems.structure import Load, PointLoad, Structure
 from solvers.problems.units import POWERS
 from solvers.problems.variation import others, turned_load
 
+# As a share of the structure's size: the ring that shows that the force turns.
+_RING = 0.08
+_SIGNS = {
+    "N": "Tension is positive.",
+    "M": "Positive is tension on the right, going from {start} to {end}.",
+    "V": "V = dM/ds is positive if it turns a piece clockwise.",
+    "Rx": "Positive is to the right.",
+    "Ry": "Positive is upward.",
+}
+
 
 class DirectionCircle(Question, frozen=True, tag="direction-circle"):
     """How `effect`, and `also` some others, vary as the force `load` turns.
@@ -73,8 +83,14 @@ def draw(sheet: Draft, structure: Structure, options: DirectionCircle, ask: Sequ
     bars = []
     if options.all_bars:
         bars = [Quantity("N", bar) for bar, member in structure.members.items() if member.kind == "bar"]
+    _state_the_question(sheet, structure, load, effect)
     chords = draw_chords(sheet, structure, load, shown, bars, options.chords)
+    after_chords = len(sheet.steps)
     pairs = [_circles(sheet, chords, plotted, is_main=plotted == shown[0]) for plotted in shown]
+    if any(pairs):
+        step = sheet.steps[after_chords]
+        aside = f"From here on the structure shows {name} as given, with its reactions."
+        sheet.steps[after_chords] = Step(f"{step.caption} {aside}", step.objects)
     sheet.marks.named["load"] = [load]
     sheet.marks.shows_forces = True
     pole, circles = chords.pole, pairs[0]
@@ -97,6 +113,25 @@ def draw(sheet: Draft, structure: Structure, options: DirectionCircle, ask: Sequ
             polar_curves.contact_pressure(sheet, pole, circles)
         elif options.law == "lift-off":
             polar_curves.lift_off(sheet, pole, circles, dead.get(effect))
+
+
+def _state_the_question(sheet: Draft, structure: Structure, load: Reference, effect: Quantity) -> None:
+    """What turns, what is sought, where its section lies, and its sign."""
+    with sheet.step(
+        f"{load.name} keeps its size but may turn on its point. Sought is its worst direction for {effect}."
+    ) as step:
+        point = sheet.point_on(load, 0.0, hidden=True)
+        with sheet.fleeting():
+            rim = sheet.carry(point, X_AXIS, _RING * structure.size(), hidden=True)
+            sheet.add(Circle(point, rim, id=sheet.id, style="dotted"))
+        sign = _SIGNS.get(effect.symbol, "")
+        if effect.symbol in ("N", "V", "M"):
+            member = structure.members[effect.of]
+            sign = sign.format(start=member.start, end=member.end)
+            if effect.at is not None:
+                run = sheet.constant(effect.at * structure.axis(effect.of).length, "length", hidden=True)
+                step.say(f"The section is {quoted(run, 'length')} from {member.start}, along the axis.")
+        step.say(sign)
 
 
 def _other_loads(sheet: Draft, rest: Structure, wanted: Sequence[Quantity]) -> dict[Quantity, str]:
@@ -207,8 +242,11 @@ def _read_peak(
         )
         sheet.text([lower], sheet.at(lower) / abs(sheet.at(lower)), label="no effect")
         point = sheet.point_on(load, 0.0, hidden=True)
-        sheet.parallel(point, diameter, style="closing", label="worst")
-        sheet.perpendicular(point, diameter, style="dashed", label="no effect")
+        # The scene names them, each at the end that the force's arrow leaves free.
+        sheet.marks.named[roles.DIRECTIONS] = [
+            sheet.parallel(point, diameter, style="closing"),
+            sheet.perpendicular(point, diameter, style="dashed"),
+        ]
         step.say(
             f"The diameter is the peak: {effect} = {quoted(size, effect.dimension)}, with {load.name} at "
             f"{quoted(angle, 'angle')}. Along the tangent at O it has no effect. Mark both directions on "
@@ -224,11 +262,11 @@ def _read_share(sheet: Draft, pole: str, load: Reference, circles: CirclePair, e
         end = sheet.meet(along, sheet.perpendicular(far_end, load, hidden=True), hidden=True)
         chord = sheet.segment(pole, end, hidden=True)
         # Shown the way the force points, it lies in the circle that gives its sign.
-        arrow = sheet.segment(pole, sheet.carry(pole, load, chord), style="load", label=effect)
+        arrow = sheet.segment(pole, sheet.carry(pole, load, chord), style="load")
         share = sheet.compute("a * b", circles.scale, sheet.component(chord, load))
         sheet.marks.named["share"] = [share]
         sheet.marks.named[roles.chords_of(effect.dimension)] += [arrow, share]
         step.say(
             f"The chord in the given direction of {load.name} is its share: {effect} = "
-            f"{quoted(share, effect.dimension, signed=True)}. Turn the force, and it follows."
+            f"{quoted(share, effect.dimension, signed=True)}."
         )

@@ -29,3 +29,7 @@ def all_found_in(case: str, named: Mapping[str, list[str]]) -> Iterator[tuple[Qu
 def chords_of(dimension: Dimension) -> str:
     """Of the chords whose values have this dimension: each segment, followed by its number."""
     return f"chords of {dimension}"
+
+
+DIRECTIONS = "worst and idle lines"
+"""Through the force's point on the structure: its worst direction, and that in which it has no effect."""

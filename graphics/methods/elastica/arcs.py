@@ -133,21 +133,30 @@ def show_arm_and_centre(sheet: Draft, struck: Element, force: Force, reach: floa
 def told(struck: Element, shown: Shown, force: Force, symbol: str) -> str:
     """An element's arithmetic, for a caption. `symbol` is the force's."""
     return (
-        f"a/2 along the tangent the arm is b = {quoted(shown.arm, 'length')}, so the radius is "
-        f"EI/({symbol}·b) = {quoted(struck.stiffness, 'EI')}/({quoted(force.segment, 'force')} × b) = "
+        f"a/2 along the tangent the arm from the line of {symbol} is b = {quoted(shown.arm, 'length')}, so "
+        f"ρ = EI/({symbol}·b) = {quoted(struck.stiffness, 'EI')}/({quoted(force.segment, 'force')} × b) = "
         f"{quoted(struck.radius, 'length')}. Over a = {quoted(struck.length, 'length')} the tangent turns "
         f"by {quoted(shown.turn, 'angle')}."
     )
 
 
-def mark_element(sheet: Draft, struck: Element, shown: Shown, name: str) -> None:
-    """Its tangent, arm and radius, for the present step."""
+def mark_element(sheet: Draft, struck: Element, shown: Shown, name: str, arm_from: str = "") -> None:
+    """Its tangent, arm and radius, for the present step.
+
+    Where the curve is in the way, the arm is dimensioned from `arm_from`, another point of the force's line.
+    """
     with sheet.fleeting():
         sheet.segment(struck.start, struck.middle, style="link")
         sheet.text([struck.end], 1 - 1j, label=name)
         if shown.centre is not None:
             sheet.text([shown.centre], 1 + 1j, label="centre")
-    sheet.mark(shown.foot, struck.middle, "b")
+    if arm_from:
+        end = sheet.lay_off(arm_from, sheet.segment(shown.foot, struck.middle, hidden=True), hidden=True)
+        with sheet.fleeting():
+            sheet.segment(struck.middle, end, style="dotted")
+        sheet.mark(end, arm_from, "b")
+    else:
+        sheet.mark(shown.foot, struck.middle, "b")
     if shown.centre is not None:
         sheet.mark(struck.end, shown.centre, "ρ")
 

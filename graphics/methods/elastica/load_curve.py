@@ -1,5 +1,6 @@
 """The plot of λ = P·l²/8EI, from which the given state and the peak load are read."""
 
+import math
 from collections.abc import Sequence
 
 from graphics.construction.caption import quoted
@@ -34,6 +35,7 @@ class LoadCurve:
     ) -> None:
         """`widest` is the largest abscissa, of that `dimension`, and `peak` about the greatest load."""
         self.sheet, self.beam, self.width = sheet, beam, width
+        self._widest = widest
         self._top = round_up(peak * beam.span**2 / (8 * beam.EI))
         self._up = HEIGHT * width / self._top
         self._across = sheet.constant(width / widest, POWERS["force"].per(POWERS[dimension]), hidden=True)
@@ -41,18 +43,29 @@ class LoadCurve:
         self._span = sheet.constant(beam.span, "length", hidden=True)
         self._stiffness = sheet.constant(beam.EI, "EI", hidden=True)
 
-    def draw_axes(self, abscissa: str) -> None:
-        """With a scale of λ."""
+    def draw_axes(self, abscissa: str, words: str, element: float | None = None) -> None:
+        """A step that says why λ is plotted, and ends in `words`. Lengths are ticked in `element`s."""
         sheet = self.sheet
-        right = sheet.offset(self.origin, complex(self.width), hidden=True)
-        sheet.segment(self.origin, right, style="plain")
-        sheet.text([self.origin, right], -1j, label=abscissa)
-        for tick in range(1, _TICKS + 1):
-            value = self._top * tick / _TICKS
-            at = sheet.offset(self.origin, 1j * value * self._up, style="thin")
-            sheet.text([at], -1 + 0j, label=f"{value:g}")
-        sheet.segment(self.origin, at, style="plain")
-        sheet.text([at], 1 + 1j, label="λ")
+        with sheet.step(
+            "A beam k times as large has the same shape under forces k² times as small, so λ = P·l²/8EI is "
+            f"the same at every scale. {words}"
+        ):
+            right = sheet.offset(self.origin, complex(self.width), hidden=True)
+            sheet.segment(self.origin, right, style="plain")
+            sheet.text([right], 1 + 0j, label=abscissa)
+            for tick in range(1, _TICKS + 1):
+                value = self._top * tick / _TICKS
+                at = sheet.offset(self.origin, 1j * value * self._up, style="thin")
+                sheet.text([at], -1 + 0j, label=f"{value:g}")
+            sheet.segment(self.origin, at, style="plain")
+            sheet.text([at], 1 + 1j, label="λ")
+            if element is not None:
+                count = round(self._widest / element)
+                stride = math.ceil(round_up(count / _TICKS))
+                for tick in range(stride, count + 1, stride):
+                    run = self.width * tick * element / self._widest
+                    at = sheet.offset(self.origin, complex(run), style="thin")
+                    sheet.text([at], -1j, label=f"{tick}a")
 
     def plot(self, abscissa: str, midspan: Midspan) -> str:
         """One point of the curve of λ."""

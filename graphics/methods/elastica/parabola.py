@@ -21,8 +21,6 @@ from solvers.problems.reference import X_AXIS
 
 # The direction circle's radius is about this share of the rod's length.
 _CIRCLE_RADIUS = 0.25
-# The two lengths that place D′ are set off at a tenth, which is about the circle's size.
-_REDUCED = 0.1
 
 
 class ForceLine(NamedTuple):
@@ -92,14 +90,34 @@ def circle_radius(rod: Rod) -> float:
     return nearest_round(_CIRCLE_RADIUS * rod.length, ROUND_LENGTHS)
 
 
-def apparatus(sheet: Draft, rod: Rod, base: ForceLine, run: float) -> Apparatus:
+class Dial(NamedTuple):
+    """The direction circle with its radius in the clamp's direction, and p."""
+
+    p: str
+    centre: str
+    circle: str
+    rim: str
+    spoke: str
+
+
+def dial(sheet: Draft, rod: Rod, base: ForceLine, run: float) -> Dial:
     """With its centre `run` along the force's line from the clamp's foot, against the force."""
-    line = base.line
     p = sheet.compute("sqrt(2 * a / b)", sheet.constant(rod.EI, "EI", hidden=True), base.force)
-    centre = sheet.carry(base.foot, line, -run, label="O")
+    centre = sheet.carry(base.foot, base.line, -run, label="O")
     rim = sheet.carry(centre, X_AXIS, circle_radius(rod))
     circle = sheet.add(Circle(centre, rim, id=sheet.id, style="link"))
-    spoke = sheet.segment(centre, rim, style="ray")
+    return Dial(p, centre, circle, rim, sheet.segment(centre, rim, style="ray"))
+
+
+def apparatus(sheet: Draft, rod: Rod, base: ForceLine, run: float) -> Apparatus:
+    """The circle and its parabola at once."""
+    return with_parabola(sheet, base, dial(sheet, rod, base, run))
+
+
+def with_parabola(sheet: Draft, base: ForceLine, drawn: Dial) -> Apparatus:
+    """Add the parabola to a circle."""
+    line = base.line
+    p, centre, circle, rim, spoke = drawn
     # The parabola passes the clamp's level over that radius, and has its vertex r·f²/p² further on.
     level, over = sheet.parallel(CLAMP, line), sheet.perpendicular(rim, line)
     top = sheet.meet(level, over)
@@ -150,29 +168,33 @@ def cross_by_chord(sheet: Draft, figure: Apparatus, strip: Strip, hidden: bool) 
         rims = sheet.segment(near.rim, far.rim, style="plain", hidden=hidden)
         if at_crown:
             between = sheet.divide(near.rim, far.rim, label="D′", hidden=hidden)
-            words = f"at the crown the moment hardly changes, so D′ halves {near_name}{far_name}."
+            words = (
+                "the rod starts almost along the force, where the moment hardly changes, so "
+                f"D′ halves {near_name}{far_name}."
+            )
         else:
+            # A tenth of each is about the circle's size.
             first, second = (
-                sheet.compute("2 * a + b", near.y, far.y),
-                sheet.compute("a + 2 * b", near.y, far.y),
+                sheet.compute("(2 * a + b) / 10", near.y, far.y),
+                sheet.compute("(a + 2 * b) / 10", near.y, far.y),
             )
             square = sheet.perpendicular(near.rim, rims, hidden=True)
             ends = (
-                sheet.carry(near.rim, square, first, _REDUCED, hidden=True),
-                sheet.carry(far.rim, square, second, -_REDUCED, hidden=True),
+                sheet.carry(near.rim, square, first, hidden=True),
+                sheet.carry(far.rim, square, second, -1.0, hidden=True),
             )
             between = sheet.meet(sheet.segment(*ends, hidden=True), rims, label="D′", hidden=hidden)
             if not hidden:
                 sheet.polygon([near.rim, *ends, far.rim], closed=False, style="closing")
             near_y, far_y = indexed("y", number - 1), indexed("y", number)
             words = (
-                f"on {near_name}{far_name} erect a tenth of 2{near_y} + {far_y} = {quoted(first, 'length')} "
-                f"at {near_name}, and to the other side of {near_y} + 2{far_y} = {quoted(second, 'length')} "
-                f"at {far_name}. Their join cuts it in D′."
+                f"square to {near_name}{far_name} erect (2{near_y} + {far_y})/10 = {quoted(first, 'length')} "
+                f"at {near_name}, and the opposite way ({near_y} + 2{far_y})/10 = {quoted(second, 'length')} "
+                f"at {far_name}. The line through their ends cuts {near_name}{far_name} in D′."
             )
         spoke = sheet.segment(figure.centre, between, style="link", hidden=hidden)
     end = sheet.meet(sheet.parallel(start, spoke, hidden=True), far.level, hidden=hidden)
-    return Crossing(end, f"{words} The chord is parallel to OD′")
+    return Crossing(end, f"{words} The rod's chord is parallel to OD′")
 
 
 def area_between(sheet: Draft, rod: Rod, figure: Apparatus, near: Ordinate, far: Ordinate) -> list[str]:
@@ -205,9 +227,10 @@ def cross_by_area(sheet: Draft, rod: Rod, figure: Apparatus, strip: Strip) -> Re
     where = ", a third down," if at_crown else ""
     way = "against" if sheet.number(width) > 0 else "along"
     words = (
-        f"sin θ goes from {quoted(first, 'number')} to {quoted(last, 'number')}, so the area is p²/2 times "
-        f"that change, {quoted(area, 'area')}. Over the mean ordinate{where} {quoted(mean, 'length')} that "
-        f"is a width of {quoted(width, 'length')}, {way} the force."
+        f"sin θ goes from {quoted(first, 'number')} to {quoted(last, 'number')}, so the area up to the "
+        f"force's line is p²/2 times that change, {quoted(area, 'area')}. Over the mean "
+        f"ordinate{where} {quoted(mean, 'length')} that is a width of {quoted(width, 'length')}, "
+        f"{way} the force."
     )
     return Rectangle(end, words, mean, width)
 

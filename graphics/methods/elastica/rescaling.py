@@ -43,8 +43,8 @@ def rescale(
         chord = sheet.segment(SUPPORT, points[-1], style="dashed")
         ratio = f"{quoted(span, 'length')}/{quoted(midspan.span, 'length')}"
         step.say(
-            f"Rescale to the given span: take every radius and arc {ratio} times, strike them from A at "
-            f"β = {quoted(midspan.slope, 'angle')} to the span, and mirror them at the midspan."
+            f"Rescale to the given span: take every radius and arc l/l′ = {ratio} times, strike them from A "
+            f"at β = {quoted(midspan.slope, 'angle')} to the span, and mirror them at the midspan."
         )
     count = len(half)
     to_midspan = arcs[1 : count + 1]
@@ -54,11 +54,13 @@ def rescale(
         upright = sheet.perpendicular(points[count], level, hidden=True)
         on_chord = sheet.meet(upright, chord, hidden=True)
         sag = sheet.add(Ruler(points[count], on_chord, id=sheet.id, reads=Quantity("f"), along=upright))
-        ahead = sheet.carry(SUPPORT, tangent, beam.span / 5, hidden=True)
-        slope = sheet.add(Protractor(ahead, SUPPORT, points[-1], id=sheet.id, reads=Quantity("slope")))
+        # At the far support the angle is clear of the sag's text.
+        at_far_end = sheet.add(Tangent(arcs[-1], 1.0, id=sheet.id, hidden=True))
+        behind = sheet.carry(points[-1], at_far_end, -beam.span / 5, hidden=True)
+        slope = sheet.add(Protractor(SUPPORT, points[-1], behind, id=sheet.id, reads=Quantity("slope")))
         length = sheet.total(arcs[1:], reads=Quantity("le"))
         step.say(
-            f"Measure the beam: it sags by f = {quoted(midspan.f, 'length')} × {ratio} = "
+            f"Measure the beam: it sags by f = f′·l/l′ = {quoted(midspan.f, 'length')} × {ratio} = "
             f"{quoted(sag, 'length')}, its slope at the supports is {quoted(slope, 'angle')}, and its arcs "
             f"add up to {quoted(length, 'length')}."
         )
@@ -66,7 +68,8 @@ def rescale(
         size = sheet.compute("a / b^2", normal, scale)
         load = _close_the_forces(sheet, beam, sheet.point("force", tail), size, tangent, level)
         step.say(
-            f"Forces go with the inverse square of the scale: N = {quoted(normal, 'force')}/({ratio})² = "
+            f"Forces go with the inverse square of the scale: N = N′/(l/l′)² = "
+            f"{quoted(normal, 'force')}/({ratio})² = "
             f"{quoted(size, 'force')}. The two reactions close on the load, "
             f"P = {quoted(load, 'force', signed=True)}."
         )

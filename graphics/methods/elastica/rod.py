@@ -17,6 +17,8 @@ from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.units import Dimension
 
 CLAMP = Reference("node", "A")
+TRIAL_TIPS = "trial tips"
+"""The role of the points where the force acts in the trials, which are the first steps."""
 _TIP_X, _TIP_Y = Quantity("tip_x"), Quantity("tip_y")
 
 # Past this slenderness the tip lies within a few millionths of a radian of the force.

@@ -20,6 +20,7 @@ from graphics.methods.elastica.arcs import (
 from graphics.methods.elastica.planning import round_trials
 from graphics.methods.elastica.rod import (
     CLAMP,
+    TRIAL_TIPS,
     close_the_miss,
     draw_straight,
     lay_off_force,
@@ -74,11 +75,14 @@ def _draw_bent(sheet: Draft, rod: Rod, count: int, angles: Sequence[float]) -> N
             angle = sheet.constant(degrees, "angle", hidden=True)
             last = strike_trial(sheet, start, back_from(start, angle), pull, sizes)
             trials.append(Trial(angle, _slope_at_clamp(sheet, rod, last)))
+            if number == 1:
+                step.say("the tip's angle is unknown. A trial guesses it, as later steps show in full.")
             step.say(
-                f"start anywhere with a tip that has turned by {quoted(angle, 'angle')}, and strike "
-                f"{count} arcs of a = {quoted(length, 'length')} with radii EI/(P·b), as later steps show. "
+                f"{'From' if number == 1 else 'from'} a tip turned by {quoted(angle, 'angle')}, strike "
+                f"{count} arcs of a = {quoted(length, 'length')} with radii EI/(P·b). "
                 f"The last tangent misses the clamp's by {quoted(trials[-1].miss, 'angle', signed=True)}."
             )
+    sheet.marks.named[TRIAL_TIPS] = [start] * len(trials)
     with sheet.step() as step:
         angle = close_the_miss(sheet, trials, force, "no miss", "angle")
         misses = ", ".join(

@@ -13,12 +13,20 @@ from msgspec import Meta
 from graphics.construction.caption import quoted
 from graphics.construction.curves import Circle
 from graphics.construction.draft import Draft, NotApplicable
-from graphics.construction.measures import Area
+from graphics.construction.measures import Area, Protractor
 from graphics.construction.notes import Handle
 from graphics.methods.elastica import parabola as moves
+from graphics.methods.elastica.arcs import indexed
 from graphics.methods.elastica.parabola import Apparatus, Ordinate, Strip
 from graphics.methods.elastica.planning import round_trials
-from graphics.methods.elastica.rod import CLAMP, close_the_miss, draw_straight, lay_off_force, read_tip
+from graphics.methods.elastica.rod import (
+    CLAMP,
+    TRIAL_TIPS,
+    close_the_miss,
+    draw_straight,
+    lay_off_force,
+    read_tip,
+)
 from graphics.methods.elastica.sabathiel_plan import (
     PlainElastica,
     farthest_line,
@@ -39,6 +47,8 @@ _LARGEST_CURVATURE_RADIUS = 0.6
 _SHORTEST_BASE = 0.2
 # The circle's centre lies so many radii beyond the curve.
 _CLEAR_OF_THE_CURVE = 1.4
+# An ordinate is dimensioned this share of the rod's length aside, clear of the other ordinates' marks.
+_ASIDE = 0.08
 # In units of p. With the force's line nearer to the clamp, the parabola's depth is rounding error.
 _NEAREST_LINE = 1e-5
 # The finer the strips, the closer the trials, so that the error curve adds little to their error.
@@ -73,6 +83,8 @@ class _Rod:
         self.run = plan.reach * p_of(rod) + _CLEAR_OF_THE_CURVE * moves.circle_radius(rod)
         self.force = lay_off_force(sheet)
         self.length = sheet.constant(rod.length, "length", hidden=True)
+        self.vertex_offset = ""
+        """OV for a caption, once the last drawing is set out."""
 
     def marks(self, figure: Apparatus, hidden: bool) -> tuple[list[str], str]:
         """A point on each ordinate after the clamp's, and words for how they were chosen."""
@@ -89,8 +101,7 @@ class _Rod:
             words = (
                 "Choose ordinates that cut the rod about evenly: y = c·sin φ, where φ falls from "
                 f"{quoted(first, 'angle')} to 0 in {count} equal steps, and c = √(f² + p²·(1 − cos θ)) = "
-                f"{quoted(crown, 'length')} for the clamp's θ = {quoted(clamp_angle, 'angle')}. "
-                "You can drag them."
+                f"{quoted(crown, 'length')} for the clamp's θ = {quoted(clamp_angle, 'angle')}."
             )
         else:
             shares = self.shares
@@ -129,11 +140,17 @@ class _Rod:
                 for one, end in zip(strips, points[1:], strict=True)
             ]
             sheet.segment(base.foot, points[-1], style="dotted")
+            sheet.marks.named.setdefault(TRIAL_TIPS, []).append(points[-1])
             miss = sheet.compute("a - b", sheet.total(arcs, hidden=True), self.length)
+            if number == 1:
+                step.say(
+                    "the distance f of the force's line from the clamp is unknown. A trial guesses it and "
+                    "draws the curve, as the steps after the trials show in full."
+                )
             step.say(
-                f"put the force's line f = {quoted(tried, 'length')} from the clamp, and draw the curve "
-                "strip by strip, as later steps show. Measured along its arcs, it misses the rod's length of "
-                f"{quoted(self.length, 'length')} by {quoted(miss, 'length', signed=True)}."
+                f"{'With' if number == 1 else 'with'} f = {quoted(tried, 'length')} the sum of the strips' "
+                f"arcs misses the rod's {quoted(self.length, 'length')} by "
+                f"{quoted(miss, 'length', signed=True)}."
             )
         return Trial(tried, miss)
 
@@ -142,15 +159,29 @@ class _Rod:
         sheet = self.sheet
         with sheet.step() as step:
             base = moves.force_line(sheet, self.rod, self.force, distance)
-            figure = moves.apparatus(sheet, self.rod, base, self.run)
-            depth = self._mark_depth(figure, figure.at_clamp, "r·f²/p²")
+            dial = moves.dial(sheet, self.rod, base, self.run)
             sheet.mark(CLAMP, base.foot, "f")
-            self._name_rim(figure.at_clamp, 0)
+            with sheet.fleeting():
+                sheet.text([dial.rim], 1 + 0j, label="0′")
+            stiffness = quoted(sheet.constant(self.rod.EI, "EI", hidden=True), "EI")
             step.say(
-                f"On the force's line, f = {quoted(distance, 'length')} off, centre a circle of r = "
-                f"{quoted(figure.at_clamp.spoke, 'length')}; 0′ marks the clamp's direction. "
-                f"With p = √(2EI/P) = {quoted(figure.p, 'length')}, draw the parabola r·y²/p², which at "
-                f"y = f is {quoted(depth, 'length')}, in line with 0′."
+                f"Now in full, with the force's line at f = {quoted(distance, 'length')}. About O on it "
+                f"strike any circle, here of r = {quoted(dial.spoke, 'length')}; O0′ has the clamp's "
+                f"direction. Work out p = √(2EI/P) = √(2 × {stiffness}/{quoted(self.force, 'force')}) = "
+                f"{quoted(dial.p, 'length')}."
+            )
+        with sheet.step() as step:
+            figure = moves.with_parabola(sheet, base, dial)
+            depth = self._mark_depth(figure, figure.at_clamp, "r·f²/p²")
+            self._name_rim(figure.at_clamp, 0)
+            with sheet.fleeting():
+                sheet.text([figure.vertex], -1 - 1j, label="V")
+            from_vertex = sheet.segment(figure.vertex, figure.centre, hidden=True)
+            self.vertex_offset = quoted(sheet.component(from_vertex, base.line), "length", signed=True)
+            step.say(
+                "At y from the force's line the rod has cos θ = cos θ(clamp) − (f² − y²)/p². So draw the "
+                f"parabola r·y²/p², whose vertex V lies r·f²/p² = {quoted(depth, 'length')} from the foot "
+                f"of 0′, and so off O: against the force, OV = {self.vertex_offset}."
             )
         return figure
 
@@ -158,25 +189,41 @@ class _Rod:
         """How far along its axis the parabola has come at an ordinate."""
         return self.sheet.mark(figure.vertex, moves.foot_of(self.sheet, figure, ordinate.on_parabola), label)
 
-    def _name_rim(self, ordinate: Ordinate, number: int) -> None:
+    def _name_rim(self, ordinate: Ordinate, number: int, beside: Ordinate | None = None) -> None:
+        """Outside the circle, and leaning away from the point `beside` it."""
         sheet = self.sheet
+        toward = sheet.straight(ordinate.spoke).tangent(0)
+        if beside is not None and (apart := sheet.at(ordinate.rim) - sheet.at(beside.rim)):
+            toward += 2 * apart / abs(apart)
         with sheet.fleeting():
-            sheet.text([ordinate.rim], sheet.straight(ordinate.spoke).tangent(0), label=f"{number}′")
+            sheet.text([ordinate.rim], toward, label=f"{number}′")
+
+    def _mark_ordinate(self, base: moves.ForceLine, mark: str, number: int) -> None:
+        """On the side that the curve leaves free."""
+        sheet = self.sheet
+        way = 1.0 if self.rod.bearing > math.pi / 2 else -1.0
+        aside = way * _ASIDE * self.rod.length
+        top, end = (sheet.carry(at, base.line, aside, hidden=True) for at in (base.foot, mark))
+        with sheet.fleeting():
+            sheet.segment(mark, end, style="thin")
+        # A dimension has its text on its left.
+        sheet.mark(*((end, top) if way * self.rod.side > 0 else (top, end)), indexed("y", number))
 
     def carry_over(self, figure: Apparatus, mark: str, number: int) -> Ordinate:
         """One ordinate's tangent."""
         sheet = self.sheet
         with sheet.step(f"Ordinate {number}:") as step:
             ordinate = moves.carry_over(sheet, self.rod, figure, mark)
-            sheet.mark(figure.base.foot, mark, "y")
+            self._mark_ordinate(figure.base, mark, number)
             depth = self._mark_depth(figure, ordinate, "r·y²/p²")
             self._name_rim(ordinate, number)
             with sheet.fleeting():
                 angle = moves.angle_to(sheet, figure, ordinate.rim, "θ")
             step.say(
-                f"carry y = {quoted(ordinate.y, 'length')} to the parabola, where r·y²/p² = "
-                f"{quoted(depth, 'length')}, and square across to the circle at {number}′. That radius is "
-                f"the tangent there, at θ = {quoted(angle, 'angle')}."
+                f"carry {indexed('y', number)} = {quoted(ordinate.y, 'length')} to the parabola, where "
+                f"r·y²/p² = {quoted(depth, 'length')}, and square across to the circle at {number}′. That "
+                f"radius is the tangent there: cos θ = ({quoted(depth, 'length')} + OV)/r with "
+                f"OV = {self.vertex_offset}, so θ = {quoted(angle, 'angle')}."
             )
         return ordinate
 
@@ -186,8 +233,8 @@ class _Rod:
         _, start, near, far, _ = strip
         end, words = moves.cross_by_chord(sheet, figure, strip, hidden=False)
         with sheet.fleeting():
-            for number, one in enumerate((near, far), strip.number - 1):
-                self._name_rim(one, number)
+            self._name_rim(near, strip.number - 1, far)
+            self._name_rim(far, strip.number, near)
             tangents = [
                 sheet.parallel(at, one.spoke, style="dotted") for at, one in ((start, near), (end, far))
             ]
@@ -208,9 +255,30 @@ class _Rod:
         sheet.mark(feet[0], feet[1], "width")
         return end, words
 
-    def draw_curvature_and_equal_area(self, figure: Apparatus, tip: str, at_tip: Ordinate) -> None:
+    def measure_arc(self, figure: Apparatus, strip: Strip, end: str, rule: str, arcs: list[str]) -> None:
+        """Turn a strip's chord, which `rule` gives, into its arc, and add that to the `arcs` before it."""
+        sheet, near, far = self.sheet, strip.near, strip.far
+        with sheet.step(f"Arc {strip.number}:") as step:
+            chord = sheet.mark(strip.start, end, "chord")
+            with sheet.fleeting():
+                turn = sheet.add(Protractor(near.rim, figure.centre, far.rim, id=sheet.id, label="Δθ"))
+            arcs.append(moves.arc_over(sheet, figure, chord, near, far))
+            summed = sheet.total(arcs, hidden=True)
+            total = quoted(summed, "length")
+            step.say(
+                f"the chord is {rule} = {quoted(chord, 'length')}. The tangent turns by "
+                f"Δθ = {quoted(turn, 'angle')}, so in radians the arc is chord × (Δθ/2)/sin(Δθ/2) = "
+                f"{quoted(arcs[-1], 'length')}."
+            )
+            if strip.number < len(self.crowns):
+                step.say(f"The arcs so far add up to {total}.")
+            else:
+                miss = quoted(sheet.compute("a - b", summed, self.length), "length")
+                step.say(f"All the arcs add up to {total}, within {miss} of the rod's length.")
+
+    def draw_curvature_and_equal_area(self, figure: Apparatus, curve: list[str], at_tip: Ordinate) -> None:
         """Each is left out where it would lie far from the rod."""
-        sheet, rod, base = self.sheet, self.rod, figure.base
+        sheet, rod, base, tip = self.sheet, self.rod, figure.base, curve[-1]
         with sheet.step() as step:
             radius = sheet.compute("a^2 / (2 * b)", figure.p, base.distance)
             if sheet.number(radius) < _LARGEST_CURVATURE_RADIUS * rod.length:
@@ -221,15 +289,20 @@ class _Rod:
                 )
             run = sheet.component(sheet.segment(tip, base.foot, hidden=True), base.line)
             if abs(sheet.number(run)) > _SHORTEST_BASE * rod.length:
-                *_, area = moves.area_between(sheet, rod, figure, figure.at_clamp, at_tip)
+                first, last, area = moves.area_between(sheet, rod, figure, figure.at_clamp, at_tip)
                 height = sheet.compute("a / b", area, run)
                 ends = [
                     sheet.carry(at, base.across, height, rod.side, hidden=True) for at in (base.foot, tip)
                 ]
                 sheet.segment(*ends, style="dashed", label="equal area")
+                with sheet.fleeting():
+                    sheet.polygon([base.foot, *curve], style="hatch")
+                sheet.mark(ends[0], base.foot)
                 step.say(
-                    f"The area under the curve, p²/2 times the change of sin θ, is {quoted(area, 'area')}: "
-                    f"that of a rectangle {quoted(run, 'length')} by {quoted(height, 'length')}."
+                    "The shaded area between the curve and the force's line is p²/2 times the change of "
+                    f"sin θ, from {quoted(first, 'number')} to {quoted(last, 'number')}: "
+                    f"{quoted(area, 'area')}, as a rectangle {quoted(run, 'length')} by "
+                    f"{quoted(height, 'length')}."
                 )
 
 
@@ -278,22 +351,25 @@ def _cross_the_strips(drawing: _Rod, figure: Apparatus) -> None:
     cross = drawing.by_area if drawing.by_areas else drawing.by_chord
     near = figure.at_clamp
     points: list[str] = [CLAMP]
-    chords = []
+    chords: list[str] = []
+    arcs: list[str] = []
     for number, (mark, at_crown) in enumerate(zip(marks, drawing.crowns, strict=True), 1):
         far = drawing.carry_over(figure, mark, number)
+        strip = Strip(number, points[-1], near, far, at_crown)
         with sheet.step(f"Strip {number}:") as step:
-            end, words = cross(figure, Strip(number, points[-1], near, far, at_crown))
+            end, words = cross(figure, strip)
             chords.append(sheet.segment(points[-1], end, style="bold"))
+            rise = quoted(sheet.compute("a - b", near.y, far.y), "length")
             if drawing.by_areas:
+                rule = f"√(width² + Δy²) = √(width² + ({rise})²)"
                 step.say(words)
             else:
                 slope = moves.angle_to(sheet, figure, sheet.lay_off(figure.centre, chords[-1], hidden=True))
-                sheet.mark(points[-1], end)
-                step.say(
-                    f"{words}, at θ = {quoted(slope, 'angle')}, and {quoted(chords[-1], 'length')} long."
-                )
+                rule = f"Δy/sin θ = {rise}/sin {quoted(slope, 'angle')}"
+                step.say(f"{words}, at θ = {quoted(slope, 'angle')}.")
+        drawing.measure_arc(figure, strip, end, rule, arcs)
         points.append(end)
         near = far
     sheet.marks.named |= {"curve": chords, "points": points}
     read_tip(sheet, drawing.rod, CLAMP, points[-1], near.spoke, drawing.force)
-    drawing.draw_curvature_and_equal_area(figure, points[-1], near)
+    drawing.draw_curvature_and_equal_area(figure, points, near)

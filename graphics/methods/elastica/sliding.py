@@ -27,6 +27,8 @@ from solvers.problems.reference import X_AXIS
 # Shares of the span: how far above the beam the curve starts, and the longest radius that is drawn whole.
 _ABOVE_THE_BEAM = 0.25
 _REACH = 0.75
+# The last element's arm is dimensioned this share of that radius under the curve's start.
+_UNDER_THE_CURVE = 0.08
 # In assumed reactions: the width of the plot, and above it the tails of the circle's and the beam's forces.
 _PLOT_WIDTH = 3.2
 _CIRCLE_TAIL = complex(1.0, HEIGHT * _PLOT_WIDTH + 0.45)
@@ -81,7 +83,7 @@ def draw(sheet: Draft, beam: SlidingBeam, options: Biezeno, ask: Sequence[Quanti
         found = _by_trials(sheet, beam, options.elements or ELEMENTS, expected, layout)
     else:
         found = _by_one_curve(sheet, beam, options, expected, layout, normal)
-    with sheet.step("At the midspan M, which you can drag along the curve,") as step:
+    with sheet.step("At the midspan M,") as step:
         sheet.marks.handles[sheet.offset(found.half[-1].end, 0j, label="M")] = Handle("midspan")
         midspan = master.as_midspan(sheet, beam, found.assumed, found.half[-1].end, found.half[-1].tangent)
         master.mark_midspan(sheet, found.assumed, midspan)
@@ -101,16 +103,22 @@ def _open(sheet: Draft, beam: SlidingBeam, layout: _Layout, normal: str) -> Assu
     return assumed
 
 
+def _sought(beam: SlidingBeam) -> str:
+    given = beam.given
+    unknown = "sag f" if given.load else "load P"
+    return f"Sought are the {unknown}, the reaction N and the peak load. First draw a similar beam, marked ′."
+
+
 def _about_friction(beam: SlidingBeam, assumed: Assumption) -> str:
     if not beam.lean:
         return ""
-    return f"With friction μ·N it leans, and is R = {quoted(assumed.force.segment, 'force')}."
+    return f"With friction μ·N′ it leans, and is R′ = {quoted(assumed.force.segment, 'force')}."
 
 
 def _strike(
     sheet: Draft, beam: SlidingBeam, layout: _Layout, assumed: Assumption, sizes: Sizes
 ) -> list[Element]:
-    symbol = "R" if beam.lean else "N"
+    symbol = "R′" if beam.lean else "N′"
     curve = arcs.strike(sheet, layout.start, X_AXIS, assumed.force, sizes, layout.reach, symbol)
     sheet.marks.named |= {
         "assumed arcs": [struck.arc for struck in curve],
@@ -173,22 +181,25 @@ def _by_one_curve(
         }
         assumed = _open(sheet, beam, layout, normal)
         step.say(
-            f"Assume a round normal reaction N = {quoted(normal, 'force')}, square to the curve's start, and "
-            f"elements of a = {quoted(numbers[pacing.lengths[0]], 'length')}."
+            f"{_sought(beam)} Assume any N′ = {quoted(normal, 'force')}, square to its start, and elements "
+            f"of a = {quoted(numbers[pacing.lengths[0]], 'length')}."
         )
-        step.say(_about_friction(beam, assumed) or "Any would do: the beam is rescaled at the end.")
+        step.say(_about_friction(beam, assumed))
         step.say("Strike the circle on twice the reaction.")
     sheet.marks.named["assumed N"] = [normal]
     curve = _strike(sheet, beam, layout, assumed, [(numbers[size], stiffness) for size in pacing.lengths])
     last = max(pacing.near_given[-1], pacing.near_peak[-1])
     outline = range(0, last, math.ceil(last / _OUTLINE_POINTS))
     plot = LoadCurve(sheet, beam, layout.plot_width, sum(pacing.lengths[:last]), "length", expected.peak.P)
+    plot.draw_axes(
+        "s",
+        "Each point of the curve is the midspan of some beam: plot its λ over the length s up to it.",
+        pacing.lengths[0],
+    )
     tried: dict[int, tuple[str, Midspan, str]] = {}
     for number in sorted({*outline, *pacing.near_given, *pacing.near_peak} - {0}):
         name = arcs.point_name(number)
         with sheet.step(f"Were {name} the midspan, its normal would be the axis:") as step:
-            if not tried:
-                plot.draw_axes("length s along the curve")
             midspan = master.as_midspan(
                 sheet, beam, assumed, curve[number - 1].end, curve[number - 1].tangent
             )
@@ -219,7 +230,7 @@ def _up_to(
     slack = _AT_A_POINT * sheet.number(curve[0].length)
     whole = [struck for struck, end in zip(curve, ends, strict=True) if end + slack < sheet.number(along)]
     origin = arcs.point_name(len(whole)) if whole else "the start"
-    with sheet.step(f"From {origin} strike what is left of s as a last element:") as step:
+    with sheet.step(f"From {origin} strike the rest of s:") as step:
         start, tangent, rest = layout.start, str(X_AXIS), along
         if whole:
             start, tangent = whole[-1].end, whole[-1].tangent
@@ -227,8 +238,9 @@ def _up_to(
         last = arcs.element(sheet, start, tangent, assumed.force, rest, curve[0].stiffness)
         with sheet.fleeting():
             shown = arcs.show_arm_and_centre(sheet, last, assumed.force, layout.reach)
-        arcs.mark_element(sheet, last, shown, "M")
-        step.say(arcs.told(last, shown, assumed.force, "R" if beam.lean else "N"))
+        under = sheet.carry(layout.start, assumed.force.line, -_UNDER_THE_CURVE * layout.reach, hidden=True)
+        arcs.mark_element(sheet, last, shown, "M", under)
+        step.say(arcs.told(last, shown, assumed.force, "R′" if beam.lean else "N′"))
     return [*whole, last]
 
 
@@ -246,12 +258,8 @@ def _by_trials(sheet: Draft, beam: SlidingBeam, count: int, expected: Outlook, l
             (length, sheet.constant(EI, "EI", hidden=True)) for EI in stiffnesses_of(beam, element, count)
         ]
 
-    def try_out(
-        title: str, reaction: float, sizes: Sizes, is_first: bool = False
-    ) -> tuple[str, Midspan, str]:
+    def try_out(title: str, reaction: float, sizes: Sizes) -> tuple[str, Midspan, str]:
         with sheet.step(title) as step:
-            if is_first:
-                plot.draw_axes("assumed N")
             normal = sheet.constant(reaction, "force", hidden=True)
             with sheet.fleeting():
                 assumed = _open(sheet, beam, layout, normal)
@@ -260,21 +268,22 @@ def _by_trials(sheet: Draft, beam: SlidingBeam, count: int, expected: Outlook, l
                 midspan = master.as_midspan(sheet, beam, assumed, last.end, last.tangent)
             master.mark_midspan(sheet, assumed, midspan)
             step.say(
-                f"under N = {quoted(normal, 'force')}, {count} elements of {quoted(last.length, 'length')}, "
+                f"under N′ = {quoted(normal, 'force')}, {count} elements of {quoted(last.length, 'length')}, "
                 f"each with its own EI, end at {master.told(midspan)}"
             )
             return normal, midspan, plot.plot(normal, midspan)
 
+    plot.draw_axes("N′", f"{_sought(beam)} Plot its λ over N′.")
     sizes = sizes_for(expected.given)
-    tried = [try_out(f"Trial {number}:", one, sizes, number == 1) for number, one in enumerate(near_given, 1)]
+    tried = [try_out(f"Trial {number}:", one, sizes) for number, one in enumerate(near_given, 1)]
     peak_sizes = sizes_for(expected.peak)
     highest = [try_out("For the peak load:", one, peak_sizes) for one in near_peak]
     with sheet.step("Join the points.") as step:
         for group in (tried, highest):
             plot.join([point for _, _, point in group])
         normal, words = plot.find_given(tried)
-        step.say(f"{words} at N = {quoted(normal, 'force')}.")
-    with sheet.step(f"Draw once more, element by element, under N = {quoted(normal, 'force')}.") as step:
+        step.say(f"{words} at N′ = {quoted(normal, 'force')}.")
+    with sheet.step(f"Draw once more, element by element, under N′ = {quoted(normal, 'force')}.") as step:
         assumed = _open(sheet, beam, layout, normal)
         step.say(_about_friction(beam, assumed))
         step.say("Each element takes the EI at its middle, by its distance from the midspan.")

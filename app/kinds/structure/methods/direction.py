@@ -116,6 +116,8 @@ class DirectionCircleMethod(EffectMethod[DirectionCircle]):
                 direction_steps.draw_case(plate, stage, figure, force)
             elif figure is not None:
                 direction_scene.draw_worst_forces(plate, stage, problem, figure)
+            if figure is not None and force is not None:
+                direction_scene.name_directions(plate, stage, figure, force)
             direction_scene.mark_sections(plate, problem, filter(None, (options.effect, *options.also)))
         elif figure is not None and options.effect is not None:
             direction_scene.draw_worst_angle(plate, stage, figure)

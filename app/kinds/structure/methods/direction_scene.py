@@ -25,6 +25,8 @@ from solvers.problems.units import Dimension
 _SWEEP = range(0, 361, 10)
 # In pixels: half the stroke of a section, and the arc of the worst direction.
 _SECTION_STROKE, _ANGLE_RADIUS = 13, 20
+# In pixels: from the force's point to the name of a direction.
+_NAME_DISTANCE = 40
 # The share of the drawing's height that is kept free above it for each line of the legend.
 _LINE_ROOM = 0.06
 
@@ -69,6 +71,17 @@ def mark_sections(plate: Plate, structure: Structure, effects: Iterable[Quantity
         reach = across * _SECTION_STROKE * plate.pixel
         plate.stroke(Pen("accent", 2.4), point - reach, point + reach)
         plate.labels.append(Label("section", point + reach, "name", "accent", across, 3))
+
+
+def name_directions(plate: Plate, stage: Stage, figure: Figure, force: TurningForce) -> None:
+    """The worst line and that of no effect, each at the end that lies away from the force's arrow."""
+    lines = figure.marks.named.get(roles.DIRECTIONS, ())
+    for name, words in zip(lines, ("worst", "no effect"), strict=False):
+        line = figure.values[name]
+        if isinstance(line, Straight) and stage.is_visible(figure, name):
+            way = line.tangent(0) * math.copysign(1, (force.vector / line.tangent(0)).real)
+            at = line.origin + way * _NAME_DISTANCE * plate.pixel
+            plate.labels.append(Label(words, at, "name", "link" if words == "worst" else "muted", way, 3))
 
 
 def draw_worst_angle(plate: Plate, stage: Stage, figure: Figure) -> None:

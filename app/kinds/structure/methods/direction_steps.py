@@ -59,7 +59,12 @@ def draw_case(plate: Plate, stage: Stage, figure: Figure, force: TurningForce) -
     # The scene is loaded on first use.
     from app.kinds.structure.scene.structure import draw_structure
 
-    if (case := case_at(stage, figure, force)) is None:
+    case = case_at(stage, figure, force)
+    if case is None and roles.TURNS[0] in figure.marks.named and stage.step_in(figure) == 1:
+        unsolved = stage.at_step(1)  # the question is only being stated
+        unsolved.known = {}
+        case = unsolved, force.structure
+    if case is None:
         return
     for layer in (
         plate.strokes,
@@ -79,6 +84,17 @@ def draw_case(plate: Plate, stage: Stage, figure: Figure, force: TurningForce) -
     draw_structure(plate, *case)
 
 
+def _inward(figure: Figure, chord: Straight) -> complex:
+    """The side of a chord on which the centre of its own circle lies, so that its value has that sign."""
+    left = 1j * chord.vector
+    for name, _ in list(figure.marks.circles.values())[:1]:
+        if isinstance(diameter := figure.values[name], Straight) and chord.vector:
+            seen = diameter.vector / chord.vector
+            if seen.real * seen.imag > 0:
+                return left
+    return -left
+
+
 def figure_chords(plate: Plate, stage: Stage, figure: Figure) -> None:
     """The value of the chord that the present step draws. The sheet's own ruler would give a force."""
     for dimension in get_args(Dimension):
@@ -87,6 +103,7 @@ def figure_chords(plate: Plate, stage: Stage, figure: Figure) -> None:
             chord = figure.values[segment]
             if isinstance(chord, Straight) and figure.construction.step_of[segment] == stage.step_in(figure):
                 text = stage.amount(figure.size_of(number), dimension)
+                side = _inward(figure, chord)
                 plate.labels.append(
-                    Label(text, chord.point(0.6), "value", "ink", -1j * chord.vector, 5, chord.vector * 0.15)
+                    Label(text, chord.point(0.7), "value", "ink", side, 5, chord.vector * 0.15)
                 )
