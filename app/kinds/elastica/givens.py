@@ -36,7 +36,8 @@ def beam_givens(analysis: Analysis, beam: SlidingBeam) -> Givens:
         return replace(document, problem=replace(beam, span=stretch.length))
 
     way = far / abs(far)
-    return Givens([Chain("span", way, [0j, way * beam.span], resized, keeps_side=True)], notes)
+    side = -1 if analysis.shown else 1  # the assumed curve is drawn above the beam
+    return Givens([Chain("span", way, [0j, way * beam.span], resized, side, keeps_side=True)], notes)
 
 
 def _of_beam(beam: SlidingBeam, units: Units) -> Iterator[str]:
