@@ -81,3 +81,10 @@ class Examiner(Generic[P]):
 
     def examine(self, audit: Audit, problem: P, reading: Operation) -> None:
         """Hold a wrong reading, and what it is made from, to the kind's own laws."""
+
+    def examine_right(self, audit: Audit, problem: P, reading: Operation) -> None:
+        """Blame what breaks a law behind a reading whose number is right only by luck."""
+
+    def advice(self, audit: Audit, problem: P, reading: Operation) -> str | None:
+        """What to try for a wrong reading that breaks no law; None for the general advice."""
+        return None
