@@ -53,7 +53,7 @@ def mark(analysis: Analysis, tolerance: float = TOLERANCE) -> Verdict:
         flaw = flaw_in(analysis, tolerance)
         caution = None if flaw else _caution(analysis, tolerance)
         return Verdict("incomplete", flaw, missing, (), notes, caution)
-    if (flaw := _right_by_luck(analysis, tolerance)) is not None:
+    if (flaw := _right_by_luck(analysis, tolerance) or _lucky_in_kind(analysis, tolerance)) is not None:
         return Verdict("wrong", flaw, notes=notes)
     return Verdict("ok", notes=notes)
 
@@ -71,6 +71,15 @@ def _right_by_luck(analysis: Analysis, tolerance: float) -> Mistake | None:
     flaws = _audited(analysis, tolerance, ()).flaws
     flaw = next((flaw for flaw in flaws if flaw.id in behind and flaw.kind == "wrong-direction"), None)
     return flaw and flaw._replace(message=f"The numbers agree only by the luck of this pole. {flaw.message}")
+
+
+def _lucky_in_kind(analysis: Analysis, tolerance: float) -> Mistake | None:
+    """What breaks one of the kind's own laws, though the numbers are right."""
+    deciding = [one for one in analysis.hand.readings if is_deciding(analysis, one)]
+    audit = Audit(analysis, limit_for(tolerance), deciding)
+    for source in audit.wrong:
+        audit.examiner.examine_right(audit, audit.problem, audit.by_id[source])
+    return next(iter(audit.flaws), None)
 
 
 def flaw_in(analysis: Analysis, tolerance: float = TOLERANCE) -> Mistake | None:
