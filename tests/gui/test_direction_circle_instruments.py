@@ -70,6 +70,18 @@ def test_a_chord_can_be_carried_wrongly_and_check_finds_it(user, slip, kind):
     assert marking.status != "ok" and marking.mistake.kind == kind
 
 
+@pytest.mark.parametrize(("sense", "status"), [(1, "ok"), (-1, "wrong")])
+def test_a_reversed_chord_fails_though_a_right_angle_keeps_the_diameter(user, sense, status):
+    user.open("example:exercise-direction-circle")
+    first, second = bracket_chord(user, 30, 0.3), bracket_chord(user, 300, 0.7, sense)
+    circle(user, first, second)
+    marking = mark(user.session.analysis)
+    assert marking.status == status and not marking.wrong
+    if marking.mistake:
+        end = chords_in(user.session.analysis.drawing)[second]
+        assert marking.mistake.id == end.id and f"chord O{end.label} " in marking.mistake.message
+
+
 def test_three_forces_on_a_girder_and_a_direction_with_no_effect(user):
     user.open("example:bryla-girder")
     user.tool("Turn the force")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from app.kinds.structure.methods.turning import turning_force
 from app.verify.audit import EXACT, Audit
+from graphics.construction.curves import Circle
 from graphics.construction.operation import Operation
 from graphics.construction.points import Dividers, LayOff, Meet, Offset
 from graphics.construction.straights import Joining, Parallel
@@ -31,17 +32,53 @@ class _Circle(NamedTuple):
         return dot(self.diameter, direction) / abs(direction)
 
 
-def check_circle(audit: Audit, structure: Structure, options: Options, reading: Operation) -> None:
-    """Of a wrong peak or worst direction."""
+def _exact_circle(structure: Structure, options: Options) -> _Circle | None:
     if not isinstance(options, DirectionCircle) or options.effect is None or options.effect.symbol == "R":
-        return
+        return None
     force = turning_force(structure, options.load)
     level, upright = (force and force.effect_at(options.effect, angle) for angle in (0, 90))
     if force is None or not isinstance(level, float) or not isinstance(upright, float):
+        return None
+    diameter = complex(level, upright)
+    return _Circle(options.effect, Reference("load", force.name), diameter) if diameter else None
+
+
+def check_senses(audit: Audit, structure: Structure, options: Options, reading: Operation) -> None:
+    """Of a right peak. Two chords at right angles give the diameter's length whichever way they point."""
+    circle, chords = _exact_circle(structure, options), _chords(audit, reading)
+    if circle is None or not chords or not isinstance(reading, Joining):
         return
-    circle = _Circle(options.effect, Reference("load", force.name), complex(level, upright))
-    chords = _chords(audit, reading)
-    if not chords or not circle.diameter:
+    # Without a circle through the pole it may be the hypotenuse of the two effects, which needs no senses.
+    pole = chords[0].start
+    is_struck = any(isinstance(one, Circle) and one.through == pole for one in audit.construction.operations)
+    if not is_struck or pole not in (reading.start, reading.to):
+        return
+    slack = audit.limit * abs(circle.diameter)
+    signs = {}
+    for chord in chords:
+        vector = (audit.at(chord.id) - audit.at(pole)) / (_scale_of(chord) or 1.0)
+        if abs(vector) > slack and abs(abs(effect := circle.effect_along(vector)) - abs(vector)) <= slack:
+            signs[effect > 0] = chord
+    if len(signs) == 2:
+        preface = "The diameter has the right length only by luck, and points the wrong way: "
+        _blame_side(audit, circle, signs[False], preface)
+
+
+def _blame_side(audit: Audit, circle: _Circle, chord: SetOff, preface: str = "") -> None:
+    pole = audit.by_id.get(chord.start)
+    name = f"chord {pole.label}{chord.label}" if pole and pole.label and chord.label else "this chord"
+    audit.blame(
+        chord.id,
+        "wrong-sense",
+        f"{preface}{name} is set off to the wrong side of the pole. It goes with the force where "
+        f"{circle.effect} is positive, and against it where that is negative.",
+    )
+
+
+def check_circle(audit: Audit, structure: Structure, options: Options, reading: Operation) -> None:
+    """Of a wrong peak or worst direction."""
+    circle, chords = _exact_circle(structure, options), _chords(audit, reading)
+    if circle is None or not chords:
         return
     signs = [_check_chord(audit, structure, circle, chord) for chord in chords]
     if not all(signs):
@@ -50,12 +87,7 @@ def check_circle(audit: Audit, structure: Structure, options: Options, reading: 
         mirrored = chords[signs.index(-1)]
         # A measured number brings its own sign, which may be what is wrong.
         if not any(isinstance(audit.drawing.value(name), float) for name in mirrored.inputs()):
-            audit.blame(
-                mirrored.id,
-                "wrong-sense",
-                "this chord is set off to the wrong side of the pole. It goes with the force where "
-                f"{circle.effect} is positive, and against it where that is negative.",
-            )
+            _blame_side(audit, circle, mirrored)
         return
     audit.sound.update(name for chord in chords for name in (chord.id, chord.start))
     if isinstance(reading, Joining) and reading.reads and reading.reads.symbol == "peak":

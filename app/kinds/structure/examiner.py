@@ -2,7 +2,7 @@
 
 from app.contract.examiner import Examiner, Hanging, Joint
 from app.document.quantities import definer_of
-from app.kinds.structure.circle_laws import check_circle
+from app.kinds.structure.circle_laws import check_circle, check_senses
 from app.kinds.structure.loading import StructureLoading, cut_at
 from app.verify.analysis import Analysis
 from app.verify.audit import EXACT, Audit
@@ -106,6 +106,11 @@ class StructureExaminer(Examiner[Structure]):
             check_circle(audit, problem, definer.options, reading)
         elif wanted.symbol in ("R", "Rx", "Ry") and len(problem.loads) == 1 and len(problem.supports) == 2:
             _check_three_forces(audit, problem, reading)
+
+    def examine_right(self, audit: Audit, problem: Structure, reading: Operation) -> None:
+        wanted = audit.wrong[reading.id].quantity
+        if wanted.symbol == "peak" and (definer := definer_of(audit.analysis.document, wanted)):
+            check_senses(audit, problem, definer.options, reading)
 
 
 def _reaction(analysis: Analysis, node: str) -> complex:
