@@ -6,10 +6,11 @@ from app.scene.guides import letter_sides
 from app.scene.keys import arrow_of
 from app.scene.lines import OVERSHOOT, mark_parallels, useful_part
 from app.scene.measurements import Measurements
-from app.scene.numbering import letter_beside, number_corner, number_link, numbered_ray
+from app.scene.numbering import letter_beside, name_arc_end, number_corner, number_link, numbered_ray
 from app.scene.pens import GUIDES, PENS
 from app.scene.stage import Stage
 from app.verify.figure import Figure
+from app.verify.how import ends_arc
 from graphics.construction.operation import Operation, SheetName
 from graphics.construction.points import LayOff, Offset, Point, PointOn, Text
 from graphics.construction.straights import Arrow, Following, Ruler, Weight
@@ -155,9 +156,15 @@ class _Tracing:
             letter_beside(plate, label, at, self.letter_sides[operation.id])
         elif label and self.labels_fit and self.is_hand and style == "link" and set(label) <= _ROMAN_SIGNS:
             number_corner(plate, label, at)
+        elif label and self.is_hand and (arc := self._arc_ending_at(operation)) is not None:
+            name_arc_end(plate, label, arc)
         elif label and (self.labels_fit or is_current or is_handle):
             toward = 1 + 0.4j if font == "bow" else -1 + 1j
             plate.labels.append(Label(label, at, font, ink, toward, 8 if is_handle else 5))
+
+    def _arc_ending_at(self, point: Operation) -> Arc | None:
+        arc = self.values[point.inputs()[0]] if ends_arc(self.construction, point) else None
+        return arc if isinstance(arc, Arc) else None
 
     def _text(self, text: Text, at: complex, words: str, bow_font: Font, ink: Ink) -> None:
         """A note, or the name of a space in Bow's notation. A panel that is too small goes without."""

@@ -1,7 +1,7 @@
 """Short names that must stay at their own line, where a label that moved aside would name its neighbour."""
 
 from graphics.display.plate import Font, Ink, Pen, Plate, text_size
-from graphics.geometry.shapes import Straight
+from graphics.geometry.shapes import Arc, Straight
 
 # A ray's number tries these shares of the way from the pole, where the fan is wide.
 _ALONG_A_RAY = (0.68, 0.8, 0.56)
@@ -9,6 +9,7 @@ _ALONG_A_RAY = (0.68, 0.8, 0.56)
 _GAP_IN_A_RAY = 9
 _SHORTEST_NUMBERED = 40
 _SHORTEST_LINK = 14
+_FROM_AN_ARC = 13
 _FROM_THE_LOAD_LINE = (13, 28, 43)
 
 
@@ -57,3 +58,10 @@ def number_corner(plate: Plate, number: str, corner: complex) -> None:
     for pixels in (14, 27):
         if pin(plate, number, corner + complex(aside, -pixels) * plate.pixel, "link"):
             return
+
+
+def name_arc_end(plate: Plate, name: str, arc: Arc) -> None:
+    """Square to the curve, on whichever side is free. Where both are taken it goes without."""
+    aside = -1j * arc.tangent(1) * _FROM_AN_ARC * plate.pixel
+    if not pin(plate, name, arc.point(1) + aside, "ink"):
+        pin(plate, name, arc.point(1) - aside, "ink")

@@ -3,6 +3,7 @@
 import numpy as np
 from msgspec.structs import replace
 
+from app.verify.how import ends_arc
 from app.verify.repairs import Repairs
 from app.verify.trial import BUDGET, Score, Suspicion, Trial
 from graphics.construction.graph import evaluate
@@ -52,7 +53,9 @@ class ByEye(Trial):
 
     def placed_by_eye(self, ancestry: list[Operation], start: Score) -> tuple[Score, Suspicion] | None:
         free = [one for one in self.construction.operations if isinstance(one, Free)]
-        free = [one for one in free if one.id not in self.audit.sound]
+        free = [
+            one for one in free if one.id not in self.audit.sound and not ends_arc(self.construction, one)
+        ]
         own = [one for one in free if one in ancestry]
         sheet = self.construction.sheets[ancestry[-1].id]
         anchor = next((one for one in free if isinstance(one, Point) and one.sheet == sheet), None)

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from app.hand.drawing import HandDrawing
 from app.verify.figure import Figure
+from graphics.construction.curves import Arc
 from graphics.construction.graph import Construction
 from graphics.construction.measures import Compute, Number, Total, Unknown
 from graphics.construction.operation import Operation
@@ -94,8 +95,14 @@ def _only_scales(operation: Compute | Total | Unknown, drawn: list[str], constru
 
 def placed_by_eye(hand: Figure, drawing: HandDrawing) -> set[str]:
     """The objects whose readings change when the free points and typed lengths that matter are nudged."""
-    visible = {operation.id for operation in hand.construction.operations if not operation.hidden}
-    return following(hand, visible - free_choices(drawing))
+    construction = hand.construction
+    placed = {one.id for one in construction.operations if not one.hidden and not ends_arc(construction, one)}
+    return following(hand, placed - free_choices(drawing))
+
+
+def ends_arc(construction: Construction, point: Operation) -> bool:
+    """Whether it is the end of a struck arc, which the arc's length fixes and not the eye."""
+    return isinstance(point, PointOn) and point.at == 1 and isinstance(construction.by_id.get(point.of), Arc)
 
 
 def free_choices(drawing: HandDrawing) -> set[str]:

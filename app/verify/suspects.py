@@ -29,7 +29,9 @@ class Suspects(ByEye):
                 explained |= {operation.id for operation in self.following([found[-1][0].id])}
         suspicion, source = min(found, key=lambda one: audit.order[one[0].id])
         wanted = audit.by_id[source].reads
-        sound = [*self._sound_parts(), *right]
+        # A quantity that is read twice is not right so far while one of the readings is wrong.
+        faulty = {audit.by_id[name].reads for name in audit.wrong}
+        sound = [*self._sound_parts(), *(name for name in right if name not in faulty)]
         so_far = f" Right so far: {listing(sound)}." if sound else ""
         message = f"{wanted} is not right, and Check does not know why for certain.{so_far} {suspicion.words}"
         return Mistake(suspicion.id, suspicion.kind, message, certain=False)
@@ -112,6 +114,8 @@ class Suspects(ByEye):
                 name, how = capitalised(self.audit.say(operation.id)), how_made(self.audit.drawing, operation)
                 words = f"{name} ({how}) does not exist. Check the lines that it is made from."
                 return Suspicion(operation.id, "undefined", words)
+        if advice := self.audit.examiner.advice(self.audit, self.audit.problem, reading):
+            return Suspicion(reading.id, "imprecise", advice)
         misses = (self.analysis.miss(one) for one in self.analysis.hand.read(reading.id))
         if self.is_slight(max(abs(miss or 0.0) for miss in misses)):
             return Suspicion(

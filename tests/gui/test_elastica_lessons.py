@@ -4,8 +4,12 @@ import re
 
 import pytest
 
-from app.document.file import load
+from app.document.edits.scaling import converted
+from app.document.file import dumps, load, loads
+from app.verify.analysis import Analysis
+from app.verify.marking import mark
 from solvers.problems.typeset import plain
+from solvers.problems.units import Units
 from tests import pupils as do
 
 NUMBER = r"(\d+(?:\.\d+)?)"
@@ -66,8 +70,7 @@ def test_three_elements_and_a_wrong_midspan(user):
     load_factor_at(user, "T₂")
     take(user, "Midspan")
     user.command("Check")
-    assert not user.notice.startswith("Right.")
-    user.command("Undo")
+    assert "is smaller than the given one" in user.notice and "eye" not in user.notice
     load_factor_at(user, "T₃")
     take(user, "Midspan")
     assert do.passes(user)
@@ -87,29 +90,38 @@ def test_the_midspan_for_a_given_load(user):
     user.tool("Element")
     names = [f"T{digit}" for digit in "₁₂₃₄₅₆₇₈"]
     strike(user, "A", *names[:-1])
-    element = number_after("Over a = ", user.notice)
     below = None
     for name in names[3:]:
         if (above := load_factor_at(user, name)) > wanted:
             break
         earlier, below = name, above
+    load_factor_at(user, name)
+    take(user, "Midspan")
+    user.command("Check")
+    assert f"read at point {name}" in user.notice and "is larger than the given one" in user.notice
+    assert sum(text.text.startswith(f"λ at {name}") for text in user.force.plate.texts) == 1
     user.tool("Element")
-    user.type(f"{element * (wanted - below) / (above - below):.3g}")
+    user.type(f"{(wanted - below) / (above - below):.3g}a")
     strike(user, earlier)
     assert load_factor_at(user, "T₉") == pytest.approx(wanted, rel=0.01)
     take(user, "Midspan")
+    analysis = user.session.analysis
+    assert [analysis.how(row) for row in analysis.rows if row.reading] == ["calculated"]
+    for label in (text for text in user.form.plate.texts if text.text in names):
+        spots = {one: user.form.view.to_screen(user.value(do.lettered(user, one))) for one in names}
+        assert min(names, key=lambda one: abs(spots[one] - label.screen)) == label.text
     assert do.passes(user)
 
 
-def draw_the_rod(user, distance):
+def draw_the_rod(user, distance, typed=None, shares=None):
     """As the task says, for one place of the force's line. Gives the curve's length."""
     user.tool("Force's line")
-    user.type(f"{distance:.4g}")
+    user.type(typed or f"{distance:.4g}")
     line = user.form.plate.targets[user.last()]
     user.tool("Parabola and circle")
     user.click(user.form, line.origin - line.tangent(0) * distance * 0.4)
     user.tool("Carry over")
-    shares = re.findall(r"0\.\d+(?=f)", task(user))
+    shares = shares or re.findall(r"0\.\d+(?=f)", task(user))
     user.type(*(f"{share}f" for share in shares), "0")
     user.tool(re.search(r"Cross by \w+", task(user))[0])
     user.click(user.form, *(line.origin * (1 - float(share)) for share in (*shares, 0)))
@@ -140,8 +152,25 @@ def test_the_rod_by_trials(user, name):
     assert "No curve reaches that line" in user.notice
     user.key("Escape")
     first = 0.75 * length
-    short_by = length - draw_the_rod(user, first)
+    short_by = length - draw_the_rod(user, first, "0.75 l")
     assert short_by > 0.002 * length
+    measure_the_tip(user)
+    user.command("Check")
+    assert "shorter than the rod" in user.notice and "a larger f" in user.notice
     assert draw_the_rod(user, first + 1.5 * short_by) == pytest.approx(length, rel=0.002)
+    assert sum(text.text.startswith("Trial") for text in user.force.plate.texts) == 4
     measure_the_tip(user)
     assert do.passes(user)
+
+
+@pytest.mark.parametrize(
+    ("distance", "shares", "advice"), [(0.8, None, "a smaller f"), (0.763, ["0.3"], "more strips")]
+)
+def test_check_tells_a_wrong_line_from_too_few_strips(user, distance, shares, advice):
+    do.begin(user, "exercise-sabathiel-chords")
+    draw_the_rod(user, distance, shares=shares)
+    measure_the_tip(user)
+    user.command("Check")
+    assert advice in user.notice
+    in_other_units = converted(loads(dumps(user.document)), Units(length="mm", force="N"))
+    assert advice in mark(Analysis(in_other_units)).mistake.message

@@ -28,12 +28,14 @@ from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS
 from solvers.problems.units import Dimension
 
-# N·l²/EI at about the peak load. A reaction of that size gives a curve as large as the beam.
+# N·l²/EI at about the peak load.
 _SUITED_REACTION = 4.2
+# Only half the beam is drawn, so at twice the size it fills the given span.
+_ENLARGED = 2
 # So many of the suggested elements make that span.
 _ELEMENTS_TO_A_SPAN = 14
 # As a share of that span. A centre further off would draw the view away from the curve.
-_REACH = 0.5
+_REACH = 0.2
 # In pixels. Nothing but a point of the curve can be meant, so the nearest is taken from far off.
 _POINT_REACH = 45
 
@@ -97,7 +99,7 @@ class AssumingReaction(_BeamMove):
     undo_text = "Assume the reaction"
 
     def _suited(self) -> float:
-        return nearest_round(_SUITED_REACTION * self.beam.EI / self.beam.span**2)
+        return nearest_round(_SUITED_REACTION * self.beam.EI / (_ENLARGED * self.beam.span) ** 2)
 
     def prompt(self) -> str:
         if not isinstance(self.drawing.problem, SlidingBeam):
@@ -111,6 +113,10 @@ class AssumingReaction(_BeamMove):
 
     def move(self, sketch: Sketch, pointer: Pointer) -> None:
         self._assume(self._suited(), sketch)
+
+    def finish(self, sketch: Sketch, choices: Sequence[Choice] | None = None) -> None:
+        super().finish(sketch, choices)
+        self.session.reframed.emit()  # the force sheet's scale was for the given load, and N may be any size
 
     def _assume(self, reaction: float, sketch: Sketch) -> None:
         drawn = (sketch.values[operation.id] for operation in self.drawing.on("force"))
@@ -136,9 +142,10 @@ class StrikingElement(_BeamMove):
         )
 
     def _element(self, curve: _Curve) -> float:
-        """As typed; else as the curve began, or a round length that suits it."""
-        if self._length is not None:
-            return self._length
+        return self._length or self._usual(curve)
+
+    def _usual(self, curve: _Curve) -> float:
+        """The element a: as the curve began, or a round length that suits it."""
         for leading in curve.arcs_to.values():
             if leading:
                 return magnitude(self.drawing.values[leading[0]] or 0.0)
@@ -149,16 +156,15 @@ class StrikingElement(_BeamMove):
             length = self.amount(self._element(_curve_in(self.drawing)), "length")
         except Invalid:
             return "take Assume N first"
-        return (
-            f"click A, or a point of the curve, to go on by a = {length}. For another, type a first, or a; EI"
-        )
+        return f"click A or a point to go on by {length}. Or first type a length, a share as 0.4a, or a; EI"
 
     def typed(self, text: str) -> None:
         length, _, stiffness = text.partition(";")
-        self._length, self._stiffness = (
-            self.positive(length, "length"),
-            self.positive(stiffness, "EI") if stiffness.strip() else None,
-        )
+        usual = self._usual(_curve_in(self.drawing)) if length.strip().endswith("a") else 0.0
+        if (element := self.length_or_share(length, "a", usual)) <= 0:
+            raise Invalid("Type a number greater than zero.")
+        self._stiffness = self.positive(stiffness, "EI") if stiffness.strip() else None
+        self._length = element
 
     def move(self, sketch: Sketch, pointer: Pointer) -> None:
         curve = _curve_in(self.drawing)
@@ -193,7 +199,11 @@ class TryingMidspan(_BeamMove):
             raise Invalid("There the curve has looped, and spans nothing. Click an earlier point.")
         sketch.polygon([curve.assumed.start, midspan.foot, point], closed=False, style="ray")
         name = sketch.operation(point).label or "M"
-        sketch.change(midspan.load_factor, label=f"λ at {name}")
+        label = f"λ at {name}"
+        for earlier in self.drawing.on("force"):
+            if earlier.label == label:
+                sketch.change(earlier.id, hidden=True)
+        sketch.change(midspan.load_factor, label=label)
         self.words = f"At {name}, {master.told(midspan)}"
         return self.offers(_readings(self.beam, curve.assumed, leading, midspan), "Midspan: read {}")
 

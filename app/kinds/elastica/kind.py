@@ -3,6 +3,7 @@
 from app.contract.kind import Controls, Edits, Kind, Naming, Scene, Statics
 from app.contract.sheets import FORCE, FORM
 from app.kinds.elastica import edits, methods
+from app.kinds.elastica.examiner import BeamExaminer, RodExaminer
 from solvers.problems.elastica import Rod, SlidingBeam
 from solvers.problems.quantity import Quantity
 from solvers.solution import Solution
@@ -52,6 +53,7 @@ SLIDING_BEAM = Kind(
     naming=Naming(lambda beam: [Quantity(symbol) for symbol in ("P", "N", "slope", "f", "le", "Pmax")]),
     scene=_beam_scene,
     controls=_beam_controls,
+    examiner=BeamExaminer(),
 )
 ROD = Kind(
     Rod,
@@ -63,6 +65,7 @@ ROD = Kind(
     ),
     scene=_rod_scene,
     controls=_rod_controls,
+    examiner=RodExaminer(),
     # The circle and the parabola lie beside the rod, and need the room.
     sheets=lambda rod: (FORM._replace(share=72), FORCE._replace(share=28)),
 )

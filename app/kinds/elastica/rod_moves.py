@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from app.canvas.pointer import Pointer
-from app.document.numbers import parse_number
 from app.hand.drawing import HandDrawing
 from app.hand.sketch import Choice, Sketch
 from app.kinds.elastica.telling import TellingMove
@@ -136,10 +135,12 @@ class PlacingForceLine(_RodMove):
     undo_text = "Place the force's line"
 
     def prompt(self) -> str:
-        return "type its distance f from the clamp, or click where you guess the tip to be"
+        return (
+            "type its distance f from the clamp, as 1.5 or as 0.75 l, or click where you guess the tip to be"
+        )
 
     def typed(self, text: str) -> None:
-        self.at_once(partial(self._place, parse_number(text, "length", self.session.committed.units)))
+        self.at_once(partial(self._place, self.length_or_share(text, "l", self.rod.length)))
 
     def move(self, sketch: Sketch, pointer: Pointer) -> None:
         self._place(float(f"{self.offside(pointer):.2g}"), sketch)
@@ -194,19 +195,12 @@ class CarryingOver(_RodMove):
     undo_text = "Carry an ordinate over"
 
     def prompt(self) -> str:
-        return (
-            "click between the clamp's level and the force's line, or type the ordinate y, as 0.5 or as 0.7f"
-        )
+        return "click a level, or type its distance from the force's line, as 0.5 or as 0.7f"
 
     def typed(self, text: str) -> None:
-        text = text.strip()
         trial, _ = self.figure()
-        if text.endswith("f"):
-            share = parse_number(text.removesuffix("f").rstrip("*·× ") or "1")
-        else:
-            y = parse_number(text, "length", self.session.committed.units)
-            share = y / Sketch(self.drawing).number(trial.base.distance)
-        self.at_once(partial(self._carry, share))
+        distance = Sketch(self.drawing).number(trial.base.distance)
+        self.at_once(partial(self._carry, self.length_or_share(text, "f", distance) / distance))
 
     def move(self, sketch: Sketch, pointer: Pointer) -> None:
         distance = sketch.number(self.trial().base.distance)
@@ -225,7 +219,10 @@ class CarryingOver(_RodMove):
             raise Invalid("That ordinate has been carried over. Take another, or cross its strip.")
         ordinate = moves.carry_over(sketch, self.rod, figure, sketch.divide(trial.base.foot, CLAMP, share))
         angle = moves.angle_to(sketch, figure, ordinate.rim)
-        self.words = f"At y = {quoted(ordinate.y, 'length')} the tangent has θ = {quoted(angle, 'angle')}."
+        self.words = (
+            f"At {quoted(ordinate.y, 'length')} from the force's line the tangent has "
+            f"θ = {quoted(angle, 'angle')}."
+        )
 
 
 class _CrossingStrip(_RodMove):
@@ -263,12 +260,22 @@ class _CrossingStrip(_RodMove):
             moves.arc_over(sketch, figure, one, left, reached)
             for (one, reached), left in zip(chords, nears, strict=True)
         ]
+        length = sketch.total(arcs, hidden=True)
+        _note_down(sketch, trial.base, length)
         self.words = (
             f"With f = {quoted(trial.base.distance, 'length')} the curve is "
-            f"{quoted(sketch.total(arcs, hidden=True), 'length')} long; the rod is "
+            f"{quoted(length, 'length')} long; the rod is "
             f"{self.amount(self.rod.length, 'length')}."
         )
         return self.offers(_readings(self.rod, trial.base, end, far), "Measure {}")
+
+
+def _note_down(sketch: Sketch, base: ForceLine, length: str) -> None:
+    """A trial's f and length stay in view, to interpolate from."""
+    number = sum(_as_force_line(sketch.drawing, one) is not None for one in sketch.drawing.on("form"))
+    for name, value in (("f", base.distance), ("length", length)):
+        # It is listed on the sheet of its first term, where there is room.
+        sketch.compute("b", base.force, value, label=f"Trial {number}: {name}")
 
 
 def _readings(

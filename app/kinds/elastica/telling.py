@@ -1,17 +1,30 @@
 """A move that says its own arithmetic, as a step's caption would."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from app.canvas.session import Session
+from app.document.numbers import parse_number
 from app.hand.sketch import Choice, Sketch
 from app.scene.amounts import given_amount
 from app.tools.moves import Move
 from app.tools.offers import offer_choices
 from graphics.construction.caption import filled
 from graphics.construction.draft import NotApplicable
+from graphics.construction.measures import Compute, Protractor
+from graphics.construction.straights import Ruler
 from solvers.problems.errors import Invalid
 from solvers.problems.quantity import Quantity
 from solvers.problems.units import Dimension
+
+
+def _read_anew(wanted: Quantity, read: Callable[[Sketch], object], sketch: Sketch) -> None:
+    """The new reading takes the place of an earlier one."""
+    for earlier in sketch.drawing.construction.readings:
+        if earlier.reads == wanted:
+            is_only_a_reading = isinstance(earlier, Compute | Protractor | Ruler)
+            sketch.change(earlier.id, reads=None, along=None, hidden=earlier.hidden or is_only_a_reading)
+    read(sketch)
 
 
 class TellingMove(Move):
@@ -37,7 +50,19 @@ class TellingMove(Move):
     def offers(self, readings: Mapping[Quantity, Callable[[Sketch], object]], words: str) -> list[Choice]:
         """Those that are asked for, or else all. `words` has {} for the quantity."""
         asked = [wanted for wanted in readings if wanted in self.session.committed.ask] or list(readings)
-        return [Choice(wanted, words.format(wanted), readings[wanted], is_besides=True) for wanted in asked]
+        return [
+            Choice(
+                wanted, words.format(wanted), partial(_read_anew, wanted, readings[wanted]), is_besides=True
+            )
+            for wanted in asked
+        ]
+
+    def length_or_share(self, text: str, symbol: str, whole: float) -> float:
+        """A typed length, or a share of the one that `symbol` stands for, as in 0.75 l."""
+        text = text.strip()
+        if text.endswith(symbol):
+            return whole * parse_number(text.removesuffix(symbol).rstrip("*·× ") or "1")
+        return parse_number(text, "length", self.session.committed.units)
 
     def finish(self, sketch: Sketch, choices: Sequence[Choice] | None = None) -> None:
         def write(name: str, dimension: Dimension, signed: bool) -> str:
