@@ -83,7 +83,7 @@ class BeamExaminer(Examiner[SlidingBeam]):
         # The reading is blamed and not the point, from which the right midspan may well be reached.
         audit.blame(
             reading.id,
-            "wrong-point",
+            "not-closed",
             f"{reading.reads} is read at {audit.say(midspan.point)}, which is the midspan of another beam: "
             f"its {midspan.measure} is {how} than the given one. Interpolate between two points that lie on "
             "either side of the given value, and strike a shorter element from the earlier.",
