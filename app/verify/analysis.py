@@ -81,6 +81,8 @@ class Analysis:
             if not (isinstance(options, Question) and options.by_hand):
                 self._draw(name, options, before.figures.get(name) if before else None, dragging)
         self.hand = self._hand_figure(before)
+        # A method that draws anew for each frame of a drag still gets its values the same way.
+        self._hows: dict[tuple[str, Quantity], How] = before._hows if dragging and before else {}
         if dragging and before is not None and self._has_the_rows_of(before):
             self._layout = before._layout
             if self.hand.readings:  # a drag changes no construction, and must not pay for nudging it
@@ -290,7 +292,9 @@ class Analysis:
         if row.reading is None or row.drawn is None or row.by is None:
             return None
         if row.by != HAND:
-            return how_of(self.figures[row.by], row.reading)
+            if (row.by, row.quantity) not in self._hows:
+                self._hows[row.by, row.quantity] = how_of(self.figures[row.by], row.reading)
+            return self._hows[row.by, row.quantity]
         how = how_of(self.hand, row.reading)
         return "by-eye" if how in ("measured", "calculated") and row.reading.source in self._by_eye else how
 

@@ -82,6 +82,8 @@ def draw_beam(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
 
 def _unbent(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
     """The beam as it lies before it is loaded, and its load, whose size may be what is sought."""
+    if stage.document.drawing:  # the student's curve starts at A too, and needs the room
+        return
     plate.stroke(Pen("muted", 1.4, "dashed"), 0j, complex(beam.span))
     arrow = loads.force_arrow(plate, complex(beam.span / 2), -1j, 1j, 46)
     plate.targets[Reference("load", "P")] = arrow
