@@ -3,6 +3,7 @@
 python scripts/bootstrap.py run [ARGS]     start Culmann
 python scripts/bootstrap.py test [ARGS]    run the tests
 python scripts/bootstrap.py lint           run ruff, mypy and import-linter
+python scripts/bootstrap.py install        only install what the tests and lint need
 """
 
 import ctypes
@@ -83,6 +84,10 @@ def main(arguments: "list[str]") -> int:
             require_libraries(FOR_PAINTING)
         install("")
         return subprocess.call([PYTHON, str(ROOT / "main.py"), *rest])
+    if command == "install":
+        install("test")
+        install("lint")
+        return 0
     if command == "test":
         require_libraries(FOR_PAINTING)
         install("test")

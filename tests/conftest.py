@@ -1,3 +1,4 @@
+import gc
 import os
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -7,6 +8,7 @@ from hypothesis import settings
 
 import app.kinds  # noqa: F401 (it registers them)
 
+gc.set_threshold(50_000, 20, 50)  # as the window does: a drawing makes many small objects and no cycles
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
 

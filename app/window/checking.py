@@ -65,7 +65,13 @@ class Checking:
         ):
             buttons.append(("Exchange them", partial(self._exchange, mistake.id)))
         elif mistake.certain and mistake.kind == "wrong-sense":
-            sentences.append("Select it to change that in its properties.")
+            is_read = session.analysis.hand.construction.by_id[mistake.id].reads
+            cure = (
+                "change that in its properties"
+                if is_read
+                else "change the sign of its Scale, or draw it again"
+            )
+            sentences.append(f"Select it, and {cure}.")
         elif mistake.kind in ("wrong-direction", "wrong-point"):
             sentences.append("Right-click it to redefine it; what is drawn from it then follows.")
         session.warn(" ".join([*sentences, *verdict.notes]), *buttons)

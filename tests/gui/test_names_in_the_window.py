@@ -54,10 +54,10 @@ def test_a_take_over_keeps_its_sheets_title_scale_and_look_in_any_units(user):
 
 def test_asking_twice_keeps_the_row_and_a_rewritten_name_is_explained(user):
     user.open("example:overhanging-beam")
-    user.ask("M_B")
+    user.ask("delta_C")
     asked = user.document.ask
-    assert "M_B is listed as" in user.notice and "bending moment" in user.notice
-    user.ask("M_B")
+    assert "delta_C is listed as" in user.notice and "displacement upward" in user.notice
+    user.ask("v_C")
     assert user.document.ask == asked and "already" in user.notice
     user.push(user.board.notice.buttons[0])
     assert user.document.ask == asked[:-1]
