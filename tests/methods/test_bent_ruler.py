@@ -25,7 +25,7 @@ BENT = (
 )
 
 
-def bent_values(figure):
+def bent_values(figure, instruments=BENT):
     """Each intersection and laid-off length is a little out, and each parallel and arc a little turned."""
     rng, construction = Random(1), figure.construction
     sizes = {}
@@ -37,7 +37,7 @@ def bent_values(figure):
     values = {name: given(figure.problem, name) for name in construction.givens}
     for operation in construction.operations:
         value = evaluate(operation, construction.inputs[operation.id], values)
-        if isinstance(operation, BENT):
+        if isinstance(operation, instruments):
             turn = cmath.rect(1, BEND * rng.uniform(1, 2) * rng.choice((-1, 1)))
             if isinstance(value, complex):
                 value += cmath.rect(BEND * usual[construction.sheets[operation.id]], rng.uniform(0, 6.28))
@@ -68,3 +68,11 @@ def test_every_drawn_value_moves(example):
             if not (has_moved or is_nil or is_a_given(figure, true.drawn)):
                 still.append(true.quantity)
     assert still == []
+
+
+@pytest.mark.parametrize("example", ["ladder", "climbing-iron", "catenary"])
+def test_the_least_friction_and_a_catenarys_pull_rest_on_intersections(example):
+    figure = Analysis(load(EXAMPLE + example)).shown
+    bent = Figure(figure.name, figure.construction, bent_values(figure, points.Meet), figure.problem)
+    wanted = "H" if example == "catenary" else "mu_min"
+    assert bent.answer(wanted) != pytest.approx(figure.answer(wanted), rel=1e-4 * BEND)
