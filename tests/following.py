@@ -98,7 +98,9 @@ def given_away(analysis, hints):
     found = []
     for text in (text for hint in hints for text in (hint.where, hint.what)):
         # Names of rays, bars and points, and the places of sections, are numbers too.
-        bare = re.sub(r"\[[^\]]*\]|at \S+; \S+|(ray|link|bar|beam|point|type|at|x =) [\d.]+", "", text)
+        bare = re.sub(
+            r"\[[^\]]*\]|at \S+; \S+|(ray|link|bar|beam|point|type|at|Element|x =) [\d.]+", "", text
+        )
         numbers = [float(number) for number in re.findall(r"(?<![\w.])\d+(?:\.\d+)?", bare)]
         has_value = any(size and abs(number - size) <= 0.005 * size for number in numbers for size in sizes)
         has_sense = SENSE.search(text) and any(wanted.symbol in "NF" for wanted in analysis.document.ask)

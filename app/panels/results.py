@@ -193,7 +193,9 @@ class Results(QWidget):
         analysis = self._session.analysis
         listed = {analysis.quantity_in(row) for row in range(analysis.row_count)}
         examples = analysis.notation.examples(listed)
-        self.asking.setPlaceholderText(f"Ask for more, such as {examples}" if examples else "")
+        self.asking.setPlaceholderText(
+            f"Ask for more, such as {examples}" if examples else "Ask for a quantity"
+        )
 
     def _ask(self) -> None:
         session, typed = self._session, self.asking.text().strip()
