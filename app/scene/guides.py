@@ -37,15 +37,14 @@ def draw_guides(plate: Plate, stage: Stage, sheet: SheetName) -> None:
 
 def _along_load_line(plate: Plate, stage: Stage, drawing: HandDrawing, line: LoadLine) -> None:
     """Its extension, once it has a pole."""
-    force, corners = drawing.straight(line.steps[0].force), [drawing.point(key) or 0j for key in line.corners]
-    if force is None:
-        return
-    if any(fan.line is line for fan in drawing.fans):
-        _guide(plate, stage, arrow_of(line.steps[0].head), force._replace(origin=corners[0]), _OF_A_LOAD)
+    first = line.steps[0]
+    force, start = drawing.straight(first.force), drawing.point(first.tail) or 0j
+    if force is not None and any(fan.line is line for fan in drawing.fans):
+        _guide(plate, stage, arrow_of(first.head), force._replace(origin=start), _OF_A_LOAD)
 
 
 def _away_from_pole(drawing: HandDrawing, line: LoadLine) -> complex:
-    """Square to a straight load line. With no pole yet, away from the side where one belongs."""
+    """Square to a straight load line, and away from its newest pole."""
     along = (drawing.straight(line.steps[0].force) or Straight(0j, -1j)).tangent(0)
     right = 1j * (-along if along.imag > 0 else along)
     sides = (drawing.pole_distance(fan) for fan in reversed(drawing.fans) if fan.line is line)
@@ -55,16 +54,15 @@ def _away_from_pole(drawing: HandDrawing, line: LoadLine) -> complex:
 
 def letter_sides(drawing: HandDrawing) -> dict[str, complex]:
     """For each point of a straight load line: the side where its letter stands clear of the rays."""
-    points = {point: fan.line for fan in drawing.fans for point in fan.line.corners}
-    for polygon in drawing.polygons:
-        cuts = (drawing.dividing_point(polygon.fan, closing) for closing in polygon.closing)
-        points |= dict.fromkeys(filter(None, cuts), polygon.fan.line)
-    sides = {
-        id(fan.line): _away_from_pole(drawing, fan.line)
-        for fan in drawing.fans
-        if drawing.is_straight(fan.line)
-    }
-    return {point: sides[id(line)] for point, line in points.items() if id(line) in sides}
+    sides: dict[str, complex] = {}
+    for fan in drawing.fans:
+        if drawing.is_straight(fan.line):
+            closings = (
+                line for polygon in drawing.polygons if polygon.fan is fan for line in polygon.closing
+            )
+            cuts = filter(None, (drawing.dividing_point(fan, closing) for closing in closings))
+            sides |= dict.fromkeys([*fan.line.corners, *cuts], _away_from_pole(drawing, fan.line))
+    return sides
 
 
 def _guide(plate: Plate, stage: Stage, key: str, line: Straight, pen: Pen) -> None:
