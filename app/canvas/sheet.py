@@ -24,7 +24,7 @@ from graphics.display.labels import place_labels
 from graphics.display.plate import Pen, Plate
 from graphics.display.themes import PAPER, Theme
 from graphics.display.view import PIXELS_PER_CM, View
-from graphics.geometry.scales import FINE, round_up
+from graphics.geometry.scales import RULER, round_up
 from graphics.geometry.shapes import Straight
 from graphics.paint.painter import paint
 from solvers.problems import typeset
@@ -148,7 +148,7 @@ class Sheet(QWidget):
             forces = (given(problem, part) for part in parts(problem) if part.kind == "load")
             total = sum(abs(force.vector) for force in forces if isinstance(force, Straight)) or 20.0
             view = view._replace(
-                per_cm=round_up(total * PIXELS_PER_CM / (0.42 * view.height), FINE), centre=-0.5j * total
+                per_cm=round_up(total * PIXELS_PER_CM / (0.42 * view.height), RULER), centre=-0.5j * total
             )
         self.set_view(view)
         self.fit()

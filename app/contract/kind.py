@@ -122,8 +122,8 @@ class Scene(Generic[P]):
     ledger: Callable[[Stage, P], Ledger | None] | None = None
     bar_forces: Callable[[P, Figure], Reals] | None = None
     """For a crowded figure: the force of each segment on the force sheet that acts on a joint."""
-    blank_scale: float = 75
-    """The 75 of 1 : 75, for a sheet with nothing on it."""
+    blank_scale: float = 100
+    """The 100 of 1 : 100, for a sheet with nothing on it."""
     givens: Callable[[Analysis, P], Givens] = lambda analysis, problem: Givens()
     """Its dimensions, and in words whatever else its labels do not tell. Never an answer."""
 

@@ -19,7 +19,7 @@ from app.verify.hints import figure_for
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Dot, Plate, text_size
 from graphics.display.view import PIXELS_PER_CM, View
-from graphics.geometry.scales import round_up
+from graphics.geometry.scales import RULER, round_up
 from solvers.problems.errors import Invalid
 
 # Landscape, in millimetres.
@@ -38,8 +38,6 @@ _COLUMN_PLACES = ((54, 1), (110, 1), (156, 1), (164, -1))
 _MOST_ENLARGED = 4
 _ROUND_A_STEP = 90 + 70j
 _MOST_ROWS_UNDER_SHEETS = 5
-# The scales that are easy to measure with a ruler.
-_FOR_A_RULER = (1, 1.5, 2, 2.5, 4, 5)
 
 
 class Paper(NamedTuple):
@@ -75,7 +73,6 @@ def _views(stages: Sequence[Stage], paper: Paper, width: float, height: float) -
         wanted = {"length": paper.scale, "force": paper.force_scale}.get(plan.dimension)
         view = fitted(stage, sheet, View(width=own_width, height=height), stages)
         unit = scale_unit(plan, stage.document.units)
-        view = view._replace(per_cm=round_up(view.per_cm / unit, _FOR_A_RULER) * unit)
         if wanted is not None:
             chosen = view._replace(per_cm=wanted * unit)
             exercises = [shown for shown in stages if shown.document.exercise is not None]
@@ -223,7 +220,7 @@ def _closer(stage: Stage, layout: _Layout) -> _Layout:
         return layout
     unit = scale_unit(stage.analysis.sheets["form"], stage.document.units)
     close = view.fitted([(drawn, _ROUND_A_STEP)], unit)
-    per_cm = round_up(max(close.per_cm, view.per_cm / _MOST_ENLARGED) / unit, _FOR_A_RULER) * unit
+    per_cm = round_up(max(close.per_cm, view.per_cm / _MOST_ENLARGED) / unit, RULER) * unit
     if per_cm > view.per_cm / 2:
         return layout
     return layout._replace(views=layout.views | {"form": close._replace(per_cm=per_cm)})
@@ -234,11 +231,7 @@ def _with_room(stage: Stage, layout: _Layout) -> _Layout:
     views = dict(layout.views)
     for sheet, view in layout.views.items():
         if not all(view.shows(point) for point in step_extent(stage, sheet)):
-            wider, unit = (
-                fitted(stage, sheet, view),
-                scale_unit(stage.analysis.sheets[sheet], stage.document.units),
-            )
-            views[sheet] = wider._replace(per_cm=round_up(wider.per_cm / unit, _FOR_A_RULER) * unit)
+            views[sheet] = fitted(stage, sheet, view)
     return layout._replace(views=views)
 
 

@@ -6,17 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphics.geometry.scales import FINE, round_up
+from graphics.geometry.scales import RULER, next_scale, round_up
 from solvers.problems.axis import Points
 
 PIXELS_PER_CM = 96 / 2.54
-_FINEST_GRID = 17  # pixels between its lines
+_RULERST_GRID = 17  # pixels between its lines
 # Zooming stops at these units per centimetre, before floats run out of digits.
 _LEAST_PER_CM, _MOST_PER_CM = 1e-12, 1e15
 # A drawing that would be fitted at fewer units to a pixel is a single point, which has no scale.
 _POINT_SIZED = 1e-15
-# Rounded up, a scale times one of these is the next round scale.
-_STEP_CLOSER, _STEP_AWAY = 0.74, 1.01
 
 
 class _Box(NamedTuple):
@@ -67,12 +65,11 @@ class View(NamedTuple):
     @property
     def grid(self) -> float:
         """The round distance between the lines of the grid."""
-        return round_up(_FINEST_GRID * self.pixel)
+        return round_up(_RULERST_GRID * self.pixel)
 
     def zoomed(self, closer: bool, screen: complex, unit: float = 1.0) -> "View":
         """The next scale that is a round multiple of `unit`, keeping what is under the pointer."""
-        step = _STEP_CLOSER if closer else _STEP_AWAY
-        per_cm = round_up(self.per_cm / unit * step, FINE) * unit
+        per_cm = next_scale(self.per_cm / unit, -1 if closer else 1) * unit
         if not _LEAST_PER_CM < per_cm < _MOST_PER_CM:
             return self
         fixed = self.to_sheet(screen)
@@ -94,7 +91,7 @@ class View(NamedTuple):
             pixel = max(pixel, span.real / free.real, span.imag / free.imag)
         view = self
         if pixel > _POINT_SIZED:
-            view = self._replace(per_cm=round_up(pixel * PIXELS_PER_CM / unit, FINE) * unit)
+            view = self._replace(per_cm=round_up(pixel * PIXELS_PER_CM / unit, RULER) * unit)
         lows = np.array([box.low - box.room * view.pixel for box in boxes])
         highs = np.array([box.high + box.room * view.pixel for box in boxes])
         centre = complex(lows.real.min() + highs.real.max(), lows.imag.min() + highs.imag.max()) / 2
