@@ -11,6 +11,7 @@ from msgspec.json import encode
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from app.document.edits.look import differs_in_look_only
 from app.document.edits.markers import markers
 from app.document.edits.whole import pruned, shaped
 from app.document.file import from_tree
@@ -101,7 +102,7 @@ class Session(QObject):
         self.undo_stack.indexChanged.connect(self.travelled)
         self.committed = document
         self.analysis = Analysis(document)
-        self.display = Display(grid=True, dimensions=True)
+        self.display = Display(grid=True)
         self.stage = Stage(self.analysis, self.display)
         self.selection: tuple[str, ...] = ()
         self.pointed_at: tuple[str, ...] = ()
@@ -128,7 +129,7 @@ class Session(QObject):
         self.undo_stack.clear()
         self.passed_over = {}
         self.selection = self.pointed_at = ()
-        self.display = replace(self.display, step=None, diagram="")
+        self.display = replace(self.display, step=None)
         self.restore(analysis)
         self.opened.emit()
 
@@ -136,11 +137,13 @@ class Session(QObject):
         """Make this the committed state, without touching the undo stack."""
         if self.display.step is not None and len(steps_of(analysis)) != len(steps_of(self.analysis)):
             self.display = replace(self.display, step=None)
+        is_restyled = differs_in_look_only(self.committed, analysis.document)
         self.committed = analysis.document
-        self.verdict = None
         self.display = replace(self.display, load_scale=None)
         self.selection = tuple(key for key in self.selection if _exists(key, analysis))
-        self.noticed.emit(None)
+        if not is_restyled:
+            self.verdict = None
+            self.noticed.emit(None)
         self._present(analysis)
         self.edited.emit()
 

@@ -14,6 +14,8 @@ class SheetPlan(NamedTuple):
     """Of a distance on it."""
     share: int = 44
     """Of the width, against the shares of the other sheets."""
+    is_below: bool = False
+    """It takes the whole width, under the others."""
 
 
 FORM = SheetPlan("form", "FORM", "length", 56)

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta, field
 
+from app.document.look import Diagrams, Layer
 from graphics.construction.operation import SheetName, Step
 from graphics.construction.operations import AnyOperation
 from graphics.methods.options import Options
@@ -52,6 +53,9 @@ class Document(Record, frozen=True):
     images: dict[str, Underlay] = field(default_factory=dict)
     dimensions: dict[str, float] = field(default_factory=dict)
     """How far from the problem each chain of dimensions has been dragged: to its left, or less than 0."""
+    layers: dict[Layer, bool] = field(default_factory=dict)
+    """Those that the user has switched on or off."""
+    diagrams: Diagrams = field(default_factory=Diagrams)
 
     @property
     def chosen(self) -> Options | None:

@@ -1,25 +1,31 @@
 """What the user has chosen to see."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
+
+from app.document.model import Document
 
 
 @dataclass(frozen=True)
 class Display:
-    """The choices that change the picture and not the document."""
+    """The choices that change the picture and no result."""
 
     step: int | None = None
     """The last step that is shown, from 1; None for the finished drawing."""
     exact: bool = False
-    grid: bool = False
+    # The layers, as they are unless the document has switched them.
+    dimensions: bool = True
+    """With the other givens. An exercise and a worksheet always have them, and the loads."""
+    loads: bool = True
+    reactions: bool = True
     names: bool = True
-    dimensions: bool = False
-    """With the other givens. An exercise and a worksheet always have them."""
+    bow: bool = True
     values: bool = False
-    guides: bool = True
-    """Construction lines and the link polygon."""
+    construction: bool = True
+    link_polygon: bool = True
+    grid: bool = False
     diagram: str = ""
-    """N, V or M to draw on the members, or u for the deflected shape."""
-    moment_on_tension_side: bool = True
+    """In place of the document's."""
     family: bool = False
     """A rod's curves for other loads."""
     magnify: int = 1
@@ -28,3 +34,10 @@ class Display:
     """The force that gets a full-length arrow. It is held during a drag; otherwise it is the largest."""
     swing: float = 1.0
     """How far a mechanism is displaced, from -1 to 1."""
+
+    def of(self, document: Document) -> "Display":
+        """With the layers and the diagram that the document asks for."""
+        changes: dict[str, Any] = {str(layer): is_on for layer, is_on in document.layers.items()}
+        if document.exercise is not None:
+            changes |= {"dimensions": True, "loads": True}
+        return replace(self, diagram=self.diagram or document.diagrams.show, **changes)

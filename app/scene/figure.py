@@ -66,7 +66,7 @@ class _Tracing:
     def draw(self) -> None:
         plate, values, construction = self.plate, self.values, self.construction
         operations = self._operations_so_far()
-        guides = self.stage.display.guides or self.is_hand
+        guides = self.stage.display.construction or self.is_hand
         self._gauge(operations)
         if self.is_dense and self.step is None and not self.is_hand:
             plate.more_targets.append(ReadingTargets(self.figure, self.sheet))

@@ -67,7 +67,7 @@ def letter_sides(drawing: HandDrawing) -> dict[str, complex]:
 
 def _guide(plate: Plate, stage: Stage, key: str, line: Straight, pen: Pen) -> None:
     line = Straight(line.origin, line.tangent(0), LINE)
-    if stage.display.guides:
+    if stage.display.construction:
         plate.guides[key] = line
         plate.shape(pen, line)
 

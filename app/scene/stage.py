@@ -31,12 +31,12 @@ class Stage:
 
     def __init__(self, analysis: Analysis, display: Display) -> None:
         self.analysis = analysis
-        self.display = display
+        self.display = display = display.of(analysis.document)
         self.document = analysis.document
         self.figures = [figure for figure in (analysis.shown, analysis.hand) if figure is not None]
         self.reveals_exact = self.document.exercise is None and analysis.solution is not None
         self.shows_exact = display.exact and self.reveals_exact
-        self.shows_givens = display.dimensions or self.document.exercise is not None
+        self.shows_givens = display.dimensions
 
     def at_step(self, step: int | None) -> "Stage":
         """The same at another step; None for the finished drawing."""

@@ -127,7 +127,7 @@ class Gallery(QWidget):
             return
         self._timer.setInterval(10)
         item = self._waiting.pop(0)
-        stage = Stage(Analysis(load(item.data(_SOURCE))), Display(names=False))
+        stage = Stage(Analysis(load(item.data(_SOURCE))), Display(names=False, dimensions=False))
         width, height = 2.9 * _THUMBNAIL.width(), 2.9 * _THUMBNAIL.height()
         plates = sheets_in(stage, 0j, width, height, furniture=False)
         for _, plate in plates:

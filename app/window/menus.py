@@ -24,6 +24,7 @@ from app.window.help import PAGES, Help
 from app.window.hinting import Hinting
 from app.window.lesson_form import ask_for_lesson
 from app.window.progress import Progress, Task, exercises, lessons
+from app.window.view_menu import ViewMenu
 from graphics.display.themes import Theme
 from graphics.methods.options import Question
 
@@ -47,7 +48,6 @@ _ICONS = {
     "Next step": "M9 5l8 7l-8 7",
     "Finished drawing": "M18 5v14M6 5l8 7l-8 7",
 }
-_DIAGRAMS = {"No diagram": "", "Axial force N": "N", "Shear V": "V", "Moment M": "M", "Deflected shape": "u"}
 
 
 class WindowCommands(NamedTuple):
@@ -76,10 +76,11 @@ class Menus:
         self.context = ContextMenus(board, self.commands, self.actions)
         self._icons: dict[str, QIcon] = {}
         self._is_playing = False
+        self.view = ViewMenu(self, board, own)
         fillers = {
             "File": self._file,
             "Edit": self._edit,
-            "View": self._view,
+            "View": self.view.fill,
             "Draw": self._draw,
             "Construct": self._construct,
             "Learn": self._learn,
@@ -97,7 +98,6 @@ class Menus:
         self.methods.activated.connect(lambda index: self._choose_method(self.methods.itemData(index)))
         self.toolbar = self._toolbar()
         self._session.edited.connect(self._refresh)
-        self._session.opened.connect(self._tick_diagram)
         self._session.changed.connect(self._show_playing)
         self._session.travelled.connect(self._refresh)
         self._refresh()
@@ -171,55 +171,6 @@ class Menus:
     def _travel(self, by: int) -> None:
         self._board.mode.interrupt()  # a half-made gesture may hold things that are about to vanish
         self._session.travel(by)
-
-    def _view(self, menu: QMenu) -> None:
-        board, session = self._board, self._session
-        self.add(menu, "Fit", session.reframed.emit, "Z", "Ctrl+0")
-        self.add(menu, "Zoom in", lambda: board.current.zoom_by(True), "Ctrl++", "Ctrl+=")
-        self.add(menu, "Zoom out", lambda: board.current.zoom_by(False), "Ctrl+-")
-        self.add(menu, "Go to the other sheet", board.go_to_next_sheet, "F6")
-        menu.addSeparator()
-        layers = (
-            ("Exact overlay", "exact", "Shift+E"),
-            ("Grid", "grid", "Ctrl+G"),
-            ("Names", "names"),
-            ("Dimensions", "dimensions"),
-            ("Forces on the bars", "values"),
-            ("Construction lines", "guides"),
-        )
-        for name, field, *keys in layers:
-            self.switch(menu, name, getattr(session.display, field), partial(self._show, field), *keys)
-        menu.addSeparator()
-        self.diagrams = menu.addMenu("Diagram")
-        group = QActionGroup(menu)
-        for name, symbol in _DIAGRAMS.items():
-            self.switch(self.diagrams, name, not symbol, partial(self._show_diagram, symbol))
-            group.addAction(self.actions[name])
-        self.diagrams.addSeparator()
-        self.switch(
-            self.diagrams, "M on the tension side", True, partial(self._show, "moment_on_tension_side")
-        )
-        self.switch(self.diagrams, "Family of curves of a rod", False, partial(self._show, "family"))
-        self.switch(self.diagrams, "Magnify the gap to the exact curve", False, self._magnify)
-        self.switch(menu, "Plots", False, board.plots.setVisible, "F8")
-        menu.addSeparator()
-        self.add(menu, "Present", self._own.present, "F11")
-        self.switch(menu, "Dark theme", self._own.is_dark, self._own.set_dark)
-
-    def _show(self, field: str, value: object) -> None:
-        self._session.show(**{field: value})
-
-    def _magnify(self, is_on: bool) -> None:
-        self.actions["Exact overlay"].setChecked(True)
-        self._session.show(exact=True, magnify=100 if is_on else 1)
-
-    def _tick_diagram(self) -> None:
-        for name, symbol in _DIAGRAMS.items():
-            self.actions[name].setChecked(symbol == self._session.display.diagram)
-
-    def _show_diagram(self, symbol: str, _: bool) -> None:
-        self._session.show(diagram=symbol)
-        self._board.form.fit()
 
     def _draw(self, menu: QMenu) -> None:
         tools = QActionGroup(menu)
@@ -325,7 +276,7 @@ class Menus:
         for names in (
             ("Examples", "Open…", "Save"),
             ("Undo", "Redo"),
-            ("Fit", "Exact overlay", "Diagram", "Plots"),
+            ("Fit", "Exact overlay", "Layers", "Diagram", "Plots"),
         ):
             self._add_buttons(bar, *names)
         bar.addWidget(label(" Method ", "muted", False))
@@ -335,8 +286,8 @@ class Menus:
 
     def _add_buttons(self, bar: QToolBar, *names: str) -> None:
         for name in names:
-            if name == "Diagram":
-                bar.addWidget(self._diagram_button())
+            if name in self.view.submenus:
+                bar.addWidget(self._menu_button(self.view.submenus[name]))
                 continue
             bar.addAction(self.actions[name])
             button = bar.widgetForAction(self.actions[name])
@@ -344,15 +295,15 @@ class Menus:
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         bar.addSeparator()
 
-    def _diagram_button(self) -> QToolButton:
+    def _menu_button(self, menu: QMenu) -> QToolButton:
         button = having(
             QToolButton(),
-            text="Diagram ▾",
-            accessibleName="Diagram",
+            text=f"{menu.title()} ▾",
+            accessibleName=menu.title(),
             styleSheet="::menu-indicator { image: none; }",
         )
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        button.setMenu(self.diagrams)
+        button.setMenu(menu)
         return button
 
     def _refresh(self) -> None:

@@ -183,7 +183,7 @@ def test_an_exercise_is_the_same_without_its_solution(name):
 
 def test_elsewhere_the_givens_are_a_layer():
     beam = example("deflected-beam")
-    assert "EI" not in words(form_plate(beam))
+    assert "EI" not in words(form_plate(beam, Display(dimensions=False)))
     assert "EI = 4080 kN·m²" in words(form_plate(beam, Display(dimensions=True)))
 
 

@@ -62,6 +62,6 @@ class LackingStiffness(StiffnessPicker):
             any(map(is_displacement, analysis.document.ask))
             or isinstance(analysis.refusal, Invalid)
             or (isinstance(method, StructureMethod) and method.needs_stiffness(analysis.document.chosen))
-            or self.session.display.diagram == "u"
+            or self.session.stage.display.diagram == "u"
         )
         return lacking(structure) if is_needed else ()

@@ -54,7 +54,7 @@ def member_charts(stage: Stage, structure: Structure) -> list[Chart]:
                 curves,
                 cursor,
                 move,
-                is_flipped=symbol == "M" and stage.display.moment_on_tension_side,
+                is_flipped=symbol == "M" and stage.document.diagrams.moment_side == "tension",
             )
         )
     return charts

@@ -103,7 +103,7 @@ def _diagram(
     arm = structure.size() if symbol == "M" else 1
     if largest <= NOISE * stage.largest_force * arm:
         return
-    side = -1 if symbol == "M" and stage.display.moment_on_tension_side else 1
+    side = -1 if symbol == "M" and stage.document.diagrams.moment_side == "tension" else 1
     scale = side * 0.13 * structure.size() / largest
     for member, beam in found.items():
         values = getattr(beam, symbol)
