@@ -14,7 +14,7 @@ _RULERST_GRID = 17  # pixels between its lines
 # Zooming stops at these units per centimetre, before floats run out of digits.
 _LEAST_PER_CM, _MOST_PER_CM = 1e-12, 1e15
 # A drawing that would be fitted at fewer units to a pixel is a single point, which has no scale.
-_POINT_SIZED = 1e-15
+POINT_SIZED = 1e-15
 
 
 class _Box(NamedTuple):
@@ -90,7 +90,7 @@ class View(NamedTuple):
             free = complex(self.width, self.height) - first.room - last.room
             pixel = max(pixel, span.real / free.real, span.imag / free.imag)
         view = self
-        if pixel > _POINT_SIZED:
+        if pixel > POINT_SIZED:
             view = self._replace(per_cm=round_up(pixel * PIXELS_PER_CM / unit, RULER) * unit)
         lows = np.array([box.low - box.room * view.pixel for box in boxes])
         highs = np.array([box.high + box.room * view.pixel for box in boxes])
