@@ -64,7 +64,13 @@ def _export_flags(export: _Parser) -> None:
     export.add_argument("--step", type=int, metavar="N", help="stop at this step")
     export.add_argument("--exact", action="store_true", help="lay the exact results over the drawing")
     export.add_argument(
-        "--diagram", choices=["N", "V", "M", "u"], default="", help="on the members; u is the deflected shape"
+        "--diagram",
+        choices=["N", "V", "M", "NVM", "u"],
+        default="",
+        help="on the members; NVM is all three, and u the deflected shape",
+    )
+    export.add_argument(
+        "--sheet", metavar="NAME", help="form or force alone, cropped, on a transparent ground"
     )
     export.add_argument("--paper", choices=["A4", "A3", "Letter"], default="A4", help="for PDF")
     export.add_argument("--pages", choices=["sheet", "steps", "worksheet"], default="sheet", help="for PDF")
@@ -114,7 +120,7 @@ def _export(arguments: argparse.Namespace) -> int:
         raise analysis.refusal
     display = Display(step=arguments.step, exact=arguments.exact, diagram=arguments.diagram)
     paper = Paper(arguments.paper, arguments.pages, arguments.scale, arguments.force_scale)
-    export(analysis, arguments.output, display, paper)
+    export(analysis, arguments.output, display, paper, arguments.sheet)
     return 0
 
 

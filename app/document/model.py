@@ -14,6 +14,7 @@ from solvers.problems.quantity import Quantity
 from solvers.problems.units import Units
 
 VERSION = 1
+EXACT = "exact"
 
 
 class Underlay(Record, frozen=True):
@@ -50,6 +51,8 @@ class Document(Record, frozen=True):
     exercise: Exercise | None = None
     practice: Exercise | None = None
     """The exercise that follows, which makes the document a lesson."""
+    beside: str = ""
+    """A further construction that is shown beside the first, or EXACT."""
     images: dict[str, Underlay] = field(default_factory=dict)
     dimensions: dict[str, float] = field(default_factory=dict)
     """How far from the problem each chain of dimensions has been dragged: to its left, or less than 0."""

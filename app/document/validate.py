@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from app.contract.lookup import all_kinds, kind_of, method_for
 from app.document.images import image_size
-from app.document.model import Document
+from app.document.model import EXACT, Document
 from app.document.quantities import check_quantity
 from app.document.sheets import possible_sheets
 from graphics.construction.givens import given
@@ -27,6 +27,8 @@ def validate(document: Document) -> None:
     check_names(document.constructions, "constructions")
     for name, options in document.constructions.items():
         _check_construction(document, name, options)
+    if document.beside:
+        require(document.beside, [*list(document.constructions)[1:], EXACT], "further construction", "beside")
     for index, wanted in enumerate(document.ask):
         check_quantity(document, wanted, f"ask[{index}]")
     if len(document.drawing) > MAX_OBJECTS:

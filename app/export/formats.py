@@ -5,13 +5,14 @@ from pathlib import Path
 from app.document.file import write_atomically
 from app.document.spreadsheet import csv_row
 from app.export.dxf import dxf
-from app.export.page import figure_page
+from app.export.page import Page, figure_page, sheet_page
 from app.export.paper import Paper, pages
 from app.export.tikz import tikz
 from app.scene.display import Display
 from app.scene.stage import Stage, steps_of
 from app.verify.analysis import Analysis
 from app.verify.figure import HAND
+from graphics.construction.operation import SheetName
 from solvers.problems.base import listing
 from solvers.problems.errors import Invalid
 
@@ -24,6 +25,7 @@ FORMATS = {
     ".dxf": "DXF drawing",
     ".csv": "CSV of the results",
 }
+FOR_ONE_SHEET = (".png", ".svg", ".pdf", ".tex", ".dxf")
 
 
 def _results(stage: Stage) -> bytes:
@@ -38,36 +40,49 @@ def _results(stage: Stage) -> bytes:
     return "".join(lines).encode("utf-8-sig")
 
 
-def _rendered(stage: Stage, suffix: str, paper: Paper) -> bytes:
+def _rendered(stage: Stage, suffix: str, paper: Paper, sheet: SheetName | None) -> bytes:
+    def page() -> Page:
+        return figure_page(stage) if sheet is None else sheet_page(stage, sheet)
+
     if suffix == ".csv":
         return _results(stage)
     if suffix == ".tex":
-        return tikz(figure_page(stage))
+        return tikz(page())
     if suffix == ".dxf":
-        return dxf(figure_page(stage), stage.document.units)
+        return dxf(page(), stage.document.units)
     try:
         from app.export import pictures, web
     except ImportError as error:
         raise Invalid(
             f"Qt cannot be loaded ({error}). Install the system packages that the README lists."
         ) from None
+    pictures.start_qt()  # before the page is laid out, so that its labels are measured with the real font
+    title = stage.document.title
+    if suffix == ".pdf" and sheet is not None:
+        return pictures.pdf([page()], None, title)
     if suffix == ".pdf":
-        return pictures.pdf(pages(stage, paper), paper.size, stage.document.title)
+        return pictures.pdf(pages(stage, paper), paper.size, title)
     if suffix == ".html":
         return web.web_page(stage)
-    if suffix == ".png":
-        return pictures.png(figure_page(stage))
-    return pictures.svg(figure_page(stage), stage.document.title)
+    return pictures.png(page()) if suffix == ".png" else pictures.svg(page(), title)
 
 
-def export(analysis: Analysis, path: str | Path, display: Display, paper: Paper | None = None) -> None:
-    """Write the drawing to a file, in the format that its suffix names."""
+def export(
+    analysis: Analysis,
+    path: str | Path,
+    display: Display,
+    paper: Paper | None = None,
+    sheet: SheetName | None = None,
+) -> None:
+    """Write the drawing, or one sheet of it, to a file in the format that its suffix names."""
     suffix = Path(path).suffix.lower()
     count = len(steps_of(analysis))
     if suffix not in FORMATS:
         raise Invalid(f"'{path}': the suffix chooses the format. Use one of {listing(FORMATS, 12)}.")
+    if sheet is not None and suffix not in FOR_ONE_SHEET:
+        raise Invalid(f"'{path}': one sheet alone is a picture. Use one of {listing(FOR_ONE_SHEET, 12)}.")
     if display.step is not None and not 0 <= display.step <= count:
         raise Invalid(
             f"--step {display.step}: the drawing has {count} steps. Give a number from 0 to {count}."
         )
-    write_atomically(path, _rendered(Stage(analysis, display), suffix, paper or Paper()))
+    write_atomically(path, _rendered(Stage(analysis, display), suffix, paper or Paper(), sheet))

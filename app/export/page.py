@@ -1,14 +1,21 @@
 """The sheets laid out on one page. Every format is written from this."""
 
+import math
 import re
 import textwrap
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from app.scene.compose import compose, extent, fitted
+from app.contract.sheets import SheetPlan
+from app.scene.arrangement import Pane, best
+from app.scene.comparison import share_of, stage_beside, title_of
+from app.scene.compose import compose, extent, fitted, fitted_with_room, room_for
 from app.scene.stage import Stage
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Pen, Plate
 from graphics.display.view import View
+from solvers.problems.base import listing
+from solvers.problems.errors import Invalid
 from solvers.problems.typeset import is_typeset
 
 # Round brackets, which may hold further ones, or square brackets.
@@ -16,6 +23,10 @@ _BRACKETED = re.compile(r"\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\]")
 # In pixels: the room above and below the sheets, and the mean width of a letter of the caption.
 _TITLE_HEIGHT, _CAPTION_HEIGHT = 40, 48
 _LETTER_WIDTH = 8
+SIDE_TITLE = 24
+"""The pixels over each side of a comparison."""
+_CROPPED_AT_MOST = View(width=900, height=700)
+_LEAST_CROPPED_WIDTH = 220  # for the heading
 
 
 class Page(NamedTuple):
@@ -25,6 +36,7 @@ class Page(NamedTuple):
     height: float
     plates: list[tuple[complex, Plate]]
     """Each with its top left corner, in pixels."""
+    is_transparent: bool = False
 
 
 def blank(width: float, height: float) -> Plate:
@@ -66,25 +78,64 @@ def caption_of(stage: Stage) -> str:
     return stage.caption(step) if step else ""
 
 
-def widths_of(stage: Stage, width: float) -> dict[SheetName, int]:
+def plans_on_paper(stage: Stage) -> list[SheetPlan]:
     """The sheets to put on a page. An empty one gives its room to the others, unless it is to be drawn on."""
     first, *others = stage.analysis.sheets.values()
     is_exercise = stage.document.exercise is not None
-    sheets = [first, *(sheet for sheet in others if is_exercise or extent(stage, sheet.name, View()))]
-    whole = sum(sheet.share for sheet in sheets)
-    return {sheet.name: round(width * sheet.share / whole) for sheet in sheets}
+    return [first, *(sheet for sheet in others if is_exercise or extent(stage, sheet.name, View()))]
+
+
+def panes_of(
+    stage: Stage, width: float, height: float, givens_of: Sequence[Stage] | None = None
+) -> dict[SheetName, Pane]:
+    """Where each of a stage's sheets lies in an area of this size."""
+    plans = plans_on_paper(stage)
+    return best(stage, plans, width, height, givens_of).panes(plans, width, height)
+
+
+def own_sheets_in(
+    stage: Stage, corner: complex, width: float, height: float, furniture: bool = True
+) -> list[tuple[complex, Plate]]:
+    """The sheets of one stage, each with its top left corner."""
+    givens_of = None if furniture else ()
+    return [
+        (corner + pane.corner, compose(stage, sheet, fitted(stage, sheet, pane.view, givens_of), furniture))
+        for sheet, pane in panes_of(stage, width, height, givens_of).items()
+    ]
 
 
 def sheets_in(
     stage: Stage, corner: complex, width: float, height: float, furniture: bool = True
 ) -> list[tuple[complex, Plate]]:
-    """The sheets side by side, each with its top left corner."""
+    """Likewise; in a comparison, those of both sides under their titles."""
+    other = stage_beside(stage)
+    if other is None:
+        return own_sheets_in(stage, corner, width, height, furniture)
     plates = []
-    for sheet, own_width in widths_of(stage, width).items():
-        view = fitted(stage, sheet, View(width=own_width, height=height), None if furniture else ())
-        plates.append((corner, compose(stage, sheet, view, furniture)))
-        corner += view.width
-    return plates
+    split = round(width * share_of(other))
+    for side, left, own_width in ((stage, split, width - split), (other, 0, split)):
+        under = corner + complex(left, SIDE_TITLE)
+        plates += own_sheets_in(side, under, own_width, height - SIDE_TITLE, furniture)
+    return [*plates, (corner, side_titles(stage, other, width))] if furniture else plates
+
+
+def side_titles(stage: Stage, other: Stage, width: float) -> Plate:
+    """The strip over a comparison."""
+    strip = blank(width, SIDE_TITLE)
+    for side, middle in ((other, share_of(other) / 2), (stage, (1 + share_of(other)) / 2)):
+        strip.write(title_of(side), complex(middle * width, SIDE_TITLE / 2), "title", "ink")
+    return strip
+
+
+def rule_between(
+    frame: Plate, plates: Sequence[tuple[complex, Plate]], origin: complex, inset: float
+) -> None:
+    """Along the left and the top of each sheet, but not round the area that begins at `origin`."""
+    for corner, plate in plates:
+        if plate.sheet and corner.real > origin.real:
+            rule(frame, corner + 1j * inset, corner + 1j * (plate.view.height - inset))
+        if plate.sheet and corner.imag > origin.imag:
+            rule(frame, corner + inset, corner + plate.view.width - inset)
 
 
 def figure_page(stage: Stage, width: float = 1200, height: float = 680) -> Page:
@@ -95,6 +146,23 @@ def figure_page(stage: Stage, width: float = 1200, height: float = 680) -> Page:
     frame.write("\n".join(lines), complex(width / 2, height - _CAPTION_HEIGHT / 2), "text", "ink")
     sheet_height = height - _TITLE_HEIGHT - _CAPTION_HEIGHT
     plates = sheets_in(stage, 1j * _TITLE_HEIGHT, width, sheet_height)
-    for corner, _ in plates[1:]:
-        rule(frame, corner + 8j, corner + 1j * (sheet_height - 8))
+    rule_between(frame, plates, 1j * _TITLE_HEIGHT, 8)
     return Page(width, height, [*plates, (0j, frame)])
+
+
+def sheet_page(stage: Stage, sheet: SheetName) -> Page:
+    """One sheet alone, on a page that is just large enough for it."""
+    sheets = stage.analysis.sheets
+    if sheet not in sheets:
+        raise Invalid(f"This drawing has no sheet '{sheet[:40]}'. Choose {listing(sheets)}.")
+    view, room = fitted_with_room(stage, sheet, _CROPPED_AT_MOST)
+    if room is None:
+        raise Invalid(f"Nothing is drawn on the {sheet} sheet. Choose another sheet.")
+    for _ in range(2):  # a narrower view breaks the notes into more lines
+        size = room.size_at(view.pixel)
+        view = view._replace(
+            width=max(math.ceil(size.real), _LEAST_CROPPED_WIDTH), height=math.ceil(size.imag)
+        )
+        view = room.centred(view)
+        room = room_for(stage, sheet, view) or room
+    return Page(view.width, view.height, [(0j, compose(stage, sheet, view))], is_transparent=True)

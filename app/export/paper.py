@@ -9,7 +9,20 @@ from typing import Literal, NamedTuple
 from msgspec.structs import replace as changed
 
 from app.document.model import Exercise
-from app.export.page import Page, blank, caption_of, rule, widths_of, wrapped
+from app.export.page import (
+    SIDE_TITLE,
+    Page,
+    blank,
+    caption_of,
+    own_sheets_in,
+    panes_of,
+    rule,
+    rule_between,
+    side_titles,
+    wrapped,
+)
+from app.scene.arrangement import Pane
+from app.scene.comparison import share_of, stage_beside
 from app.scene.compose import compose, extent, extent_of_givens, fitted, scale_text, scale_unit
 from app.scene.stage import Stage, steps_of
 from app.scene.step_extent import extent_so_far, has_marks, step_extent
@@ -56,22 +69,26 @@ class _Layout(NamedTuple):
 
     width: float
     height: float
+    sheet_height: float
+    corners: dict[SheetName, complex]
     views: dict[SheetName, View]
     room_for_rows: int
     """How many results fit under the sheets."""
+    beside: list[tuple[complex, Plate]]
+    """The other side of a comparison."""
 
 
-def _views(stages: Sequence[Stage], paper: Paper, width: float, height: float) -> dict[SheetName, View]:
+def _views(stages: Sequence[Stage], paper: Paper, panes: dict[SheetName, Pane]) -> dict[SheetName, View]:
     """Each sheet at the scale that was asked for, or else at the largest round one that fits.
 
     They show the drawing of the first stage, and the givens of all.
     """
     stage = stages[0]
     views = {}
-    for sheet, own_width in widths_of(stage, width).items():
+    for sheet, pane in panes.items():
         plan = stage.analysis.sheets[sheet]
         wanted = {"length": paper.scale, "force": paper.force_scale}.get(plan.dimension)
-        view = fitted(stage, sheet, View(width=own_width, height=height), stages)
+        view = fitted(stage, sheet, pane.view, stages)
         unit = scale_unit(plan, stage.document.units)
         if wanted is not None:
             chosen = view._replace(per_cm=wanted * unit)
@@ -106,8 +123,17 @@ def _layout(stage: Stage, paper: Paper, *others: Stage) -> _Layout:
     depth = min(math.ceil(len(stage.analysis.rows) / across), _MOST_ROWS_UNDER_SHEETS)
     table_height = (depth + 1.6) * _ROW_HEIGHT if depth else 0.0  # with its heading and some air
     sheet_height = height - 2 * _MARGIN - _TITLE_BLOCK_HEIGHT - table_height
-    views = _views([stage, *others], paper, width - 2 * _MARGIN, sheet_height)
-    return _Layout(width, height, views, depth * across)
+    corner, area = complex(_MARGIN, _MARGIN), complex(width - 2 * _MARGIN, sheet_height)
+    beside = []
+    if paper.layout == "sheet" and (other := stage_beside(stage)):
+        beside = [(corner, side_titles(stage, other, area.real))]
+        split = round(area.real * share_of(other))
+        beside += own_sheets_in(other, corner + 1j * SIDE_TITLE, split, area.imag - SIDE_TITLE)
+        corner, area = corner + complex(split, SIDE_TITLE), area - complex(split, SIDE_TITLE)
+    panes = panes_of(stage, area.real, area.imag, [stage, *others])
+    corners = {sheet: corner + pane.corner for sheet, pane in panes.items()}
+    views = _views([stage, *others], paper, panes)
+    return _Layout(width, height, sheet_height, corners, views, depth * across, beside)
 
 
 def _table(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_blank: bool) -> None:
@@ -156,7 +182,9 @@ def _title_block(frame: Plate, stage: Stage, layout: _Layout, words: str, is_bla
     for index, line in enumerate(wrapped(stage.words(words), letters)[:3]):
         frame.write(line, complex(left, top + (34 + 15 * index)), "name", "ink", -1)
     author = "Name: " + "_" * 26 if is_blank else "Culmann"
-    scales = ",  ".join(scale_text(sheet, view, stage) for sheet, view in layout.views.items())
+    plans = stage.analysis.sheets
+    measured = [sheet for sheet in layout.views if sheet in plans and not plans[sheet].is_below]
+    scales = ",  ".join(scale_text(sheet, layout.views[sheet], stage) for sheet in measured)
     for index, line in enumerate([author, f"Scale {scales}", "Print at 100%, not fitted to the page"]):
         frame.write(line, complex(right - 290, top + 20 + 20 * index), "name", "muted", -1)
 
@@ -165,13 +193,14 @@ def _page(stage: Stage, layout: _Layout, rows: list[Row], words: str, is_blank: 
     """The sheets, as many of the rows as fit under them, and the title block."""
     frame = blank(layout.width, layout.height)
     _border(frame, layout)
-    plates = []
-    corner = complex(_MARGIN, _MARGIN)
-    for sheet, view in layout.views.items():
-        plates.append((corner, compose(stage, sheet, view)))
-        corner += view.width
-        rule(frame, corner, corner + 1j * view.height)
-    under = complex(_MARGIN, _MARGIN + layout.views["form"].height)
+    plates = [
+        (layout.corners[sheet], compose(stage, sheet, view))
+        for sheet, view in layout.views.items()
+        if sheet in stage.analysis.sheets
+    ]
+    plates += layout.beside
+    rule_between(frame, plates, complex(_MARGIN, _MARGIN), 0)
+    under = complex(_MARGIN, _MARGIN + layout.sheet_height)
     rule(frame, under, complex(layout.width - _MARGIN, under.imag))
     _tables(frame, stage, rows[: layout.room_for_rows], under + 2j, is_blank)
     _title_block(frame, stage, layout, words, is_blank)
@@ -277,7 +306,7 @@ def _mark_start(page: Page, solved: Stage) -> None:
     start = next((value for value in values if isinstance(value, complex)), None)
     if start is None:
         return
-    for _, plate in page.plates[1:-1]:  # neither the form sheet nor the frame
-        if plate.view.shows(start):
+    for _, plate in page.plates:
+        if plate.sheet == "force" and plate.view.shows(start):
             plate.dots[Dot("ink", 2.6)].append(start)
             plate.write("start here", plate.view.to_screen(start) - 12j, "name", "muted")

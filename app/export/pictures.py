@@ -3,7 +3,7 @@
 import os
 import sys
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSize, Qt
+from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import (
     QColor,
     QGuiApplication,
@@ -49,8 +49,9 @@ def paint_page(painter: QPainter, page: Page, theme: Theme = PAPER, write: TextW
 def image_of(page: Page, zoom: float = 2.0, theme: Theme = PAPER) -> QImage:
     """The page as an image, with `zoom` dots to each of its pixels."""
     start_qt()
-    image = QImage(round(page.width * zoom), round(page.height * zoom), QImage.Format.Format_RGB32)
-    image.fill(QColor(theme["paper"]))
+    kind = QImage.Format.Format_ARGB32_Premultiplied if page.is_transparent else QImage.Format.Format_RGB32
+    image = QImage(round(page.width * zoom), round(page.height * zoom), kind)
+    image.fill(QColor(Qt.GlobalColor.transparent if page.is_transparent else theme["paper"]))
     with QPainter(image) as painter:
         painter.scale(zoom, zoom)
         paint_page(painter, page, theme)
@@ -82,7 +83,8 @@ def svg(page: Page, title: str = "") -> bytes:
     generator.setTitle(_plain_title(title) or "Culmann")
     texts = SvgText()
     with QPainter(generator) as painter:
-        painter.fillRect(whole, Qt.GlobalColor.white)
+        if not page.is_transparent:
+            painter.fillRect(whole, Qt.GlobalColor.white)
         paint_page(painter, page, write=texts.write)
     return texts.added_to(bytes(buffer.data().data()))
 
@@ -108,14 +110,20 @@ def paint_pages(device: QPagedPaintDevice, pages: list[Page]) -> None:
             paint_page(painter, page)
 
 
-def pdf(pages: list[Page], size: str, title: str) -> bytes:
-    """The pages as a PDF file at true scale, whose words stay text."""
+def _layout_round(page: Page) -> QPageLayout:
+    inches = QSizeF(page.width, page.height) / _PIXELS_PER_INCH
+    size = QPageSize(inches, QPageSize.Unit.Inch, "", QPageSize.SizeMatchPolicy.ExactMatch)
+    return QPageLayout(size, QPageLayout.Orientation.Portrait, QMarginsF())
+
+
+def pdf(pages: list[Page], size: str | None, title: str) -> bytes:
+    """The pages as a PDF file at true scale, whose words stay text. Without a size, that of the first."""
     start_qt()
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setTitle(_plain_title(title))
     writer.setCreator("Culmann")
-    writer.setPageLayout(layout_of(size))
+    writer.setPageLayout(_layout_round(pages[0]) if size is None else layout_of(size))
     paint_pages(writer, pages)
     return bytes(buffer.data().data())

@@ -66,6 +66,8 @@ class Analysis:
         self.refusal: Refusal | None = None
         self.figures: dict[str, Figure] = {}
         self.remarks: list[str] = []
+        self.is_exact_only = False
+        """It has no method because it shows the solver's result, and not because a hand is to draw."""
         self._yardsticks: dict[tuple[frozenset[str], str | None, bool], float] = {}
         problem = document.problem
         self.settled: Any = before.settled if dragging and before else problem
@@ -174,7 +176,9 @@ class Analysis:
         """Whether the problem is the user's to solve: an exercise, or one with no method chosen."""
         document, chosen = self.document, self.document.chosen
         is_left_to_hand = chosen is None or (isinstance(chosen, Question) and chosen.by_hand)
-        return document.problem is not None and (document.exercise is not None or is_left_to_hand)
+        if document.problem is None or self.is_exact_only:
+            return False
+        return document.exercise is not None or is_left_to_hand
 
     @cached_property
     def notation(self) -> Notation:
@@ -189,7 +193,8 @@ class Analysis:
     @property
     def shown(self) -> Figure | None:
         """The automatic construction that is on the sheets: the first, unless an exercise hides it."""
-        return None if self.document.exercise else next(iter(self.figures.values()), None)
+        figures = (figure for name, figure in self.figures.items() if name != self.document.beside)
+        return None if self.document.exercise else next(figures, None)
 
     @property
     def is_built_by_hand(self) -> bool:

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from app.contract.lookup import kind_of, method_for, suited
 from app.document.edits.markers import marker_of
 from app.document.edits.transform import Motion
-from app.document.model import VERSION, Document
+from app.document.model import EXACT, VERSION, Document
 from app.document.quantities import definer_of, has_quantity
 from graphics.construction import caption
 from graphics.construction.givens import has_given, parts
@@ -47,13 +47,33 @@ def with_method(document: Document, options: Options | None) -> Document:
             for name, old in document.constructions.items()
             if isinstance(old, Question)
         }
-        return pruned(replace(document, constructions=questions))
+        return pruned(replace(document, constructions=questions, beside=""))
     if isinstance(options, Question):
         options = replace(options, by_hand=False)
     rest = dict(document.constructions)
     name = next((name for name, other in rest.items() if type(other) is type(options)), next(iter(rest), "c"))
+    beside = (
+        next(iter(rest)) if name == document.beside and name in rest else document.beside
+    )  # they change places
     rest.pop(name, None)
-    return pruned(replace(document, constructions={name: options, **rest}))
+    return pruned(replace(document, constructions={name: options, **rest}, beside=beside))
+
+
+def compared_with(document: Document, options: Options) -> Document:
+    """Show this construction, and beside it the one that was shown."""
+    document = without_comparison(document)
+    first, rest = next(iter(document.constructions)), document.constructions
+    name = next((name for name, other in rest.items() if type(other) is type(options)), options.type)
+    if name == first:
+        return document
+    others = {key: other for key, other in rest.items() if key != name}
+    return pruned(replace(document, constructions={name: rest.get(name, options), **others}, beside=first))
+
+
+def without_comparison(document: Document) -> Document:
+    """Without what stood beside the construction that is shown."""
+    kept = {name: options for name, options in document.constructions.items() if name != document.beside}
+    return pruned(replace(document, constructions=kept, beside=""))
 
 
 def with_options(document: Document, **changes: object) -> Document:
@@ -94,7 +114,8 @@ def unread(operation: Operation) -> Operation:
 def pruned(document: Document, gone: Collection[str] = ()) -> Document:
     """Without the objects in `gone`, and without all that has lost something that it needs."""
     constructions = {name: _still_valid(document, old) for name, old in document.constructions.items()}
-    document = replace(document, constructions=constructions)
+    is_beside = document.beside in (EXACT, *list(constructions)[1:])
+    document = replace(document, constructions=constructions, beside=document.beside if is_beside else "")
     kept: dict[str, Operation] = {}
 
     def exists(key: str) -> bool:

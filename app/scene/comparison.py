@@ -1,0 +1,56 @@
+"""What stands beside the shown construction: another method's finished drawing, or the exact result."""
+
+from dataclasses import replace
+
+from msgspec.structs import replace as changed
+
+from app.scene.stage import Stage
+from app.verify.analysis import Analysis
+
+
+def stage_beside(stage: Stage) -> Stage | None:
+    """None if nothing is compared, and in an exercise, which it would give away."""
+    document, analysis = stage.document, stage.analysis
+    if not document.beside or document.exercise is not None:
+        return None
+    display = replace(stage.display, step=None)
+    bare = changed(document, drawing=(), steps=(), beside="")
+    if document.beside in document.constructions:
+        name = document.beside
+        constructions = {name: document.constructions[name]} | document.constructions
+        # As in a drag, it takes over the figures that are drawn already.
+        other = Analysis(changed(bare, constructions=constructions), analysis, dragging=True)
+        other.figures = {key: figure for key, figure in other.figures.items() if key == name}
+        return Stage(other, display)
+    exact = changed(bare, constructions={}, layers=document.layers | {"values": True})
+    other = Analysis(exact, analysis)
+    other.is_exact_only = True
+    return Stage(other, replace(display, diagram=_exact_diagram(stage)))
+
+
+def _exact_diagram(stage: Stage) -> str:
+    """The one that answers what the method draws."""
+    figure = stage.analysis.shown
+    traced = {trace.symbol for trace in figure.marks.traces} if figure else set()
+    if "v" in traced or (figure is not None and figure.marks.magnification):
+        return "u"
+    return (
+        stage.display.diagram
+        if stage.display.diagram in ("N", "V", "M", "u")
+        else "M"
+        if "M" in traced
+        else ""
+    )
+
+
+def title_of(stage: Stage) -> str:
+    """What one side of a comparison shows."""
+    analysis = stage.analysis
+    if analysis.is_exact_only:
+        return "Exact"
+    return "By hand" if analysis.method is None else analysis.method.title
+
+
+def share_of(other: Stage) -> float:
+    """Of the width, for what stands beside. The exact result has one sheet, and needs less."""
+    return 0.36 if other.analysis.is_exact_only else 0.5
