@@ -4,18 +4,29 @@ from collections.abc import Callable, Iterable
 from itertools import dropwhile
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
+from PySide6.QtGui import (
+    QColor,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QResizeEvent,
+    QSinglePointEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QWidget
 
 from app.canvas.mode import PREVIEW, Mode
 from app.canvas.picking import Picker, partners
 from app.canvas.pointer import Pointer
+from app.canvas.scrolling import Scrolling
 from app.canvas.session import Session
 from app.contract.kind import Scene
 from app.contract.lookup import kind_of
 from app.contract.sheets import SheetPlan
 from app.document.model import Document
-from app.scene.compose import compose, extent, fitted, scale_unit
+from app.scene.compose import compose, extent, fitted, fitted_with_room, scale_unit
 from app.scene.keys import arrow_of
 from app.scene.step_extent import step_extent
 from graphics.construction.givens import given, parts
@@ -29,8 +40,6 @@ from graphics.geometry.shapes import Straight
 from graphics.paint.painter import paint
 from solvers.problems import typeset
 
-# Qt's measure of one notch of the wheel.
-_NOTCH = 120
 _FREE = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 # In pixels: a point this near to the edge is as good as outside.
 _EDGE = 6
@@ -46,7 +55,9 @@ class Sheet(QWidget):
     def __init__(self, session: Session, name: SheetName, mode: Callable[[], Mode]) -> None:
         super().__init__()
         self.session, self.name, self._mode = session, name, mode
-        self.view = View()
+        self._view = View()
+        self._is_fit_due = False
+        """Opening a file asks for several fits, of which only the last is needed."""
         self.theme: Theme = PAPER
         self.zoom = 1.0
         """How much larger than usual type and lines are."""
@@ -59,7 +70,7 @@ class Sheet(QWidget):
         self._picture: QPixmap | None = None
         self._pan_from: complex | None = None
         self._has_panned = False
-        self._wheel = 0
+        self._scrolling = Scrolling(self.zoom_by, self.pan_by)
         self._pressed_at: complex | None = None
         self._is_snap_fresh = False
         """The pointer is on this sheet, and has moved since the last edit."""
@@ -78,13 +89,18 @@ class Sheet(QWidget):
         session.changed.connect(self.invalidate)
         session.changed.connect(self._follow_step)
         session.edited.connect(self._after_edit)
-        session.opened.connect(self.start_over)
-        session.cleared.connect(self._clear)
         session.drawn.connect(self._show_new)
-        session.reframed.connect(self.fit)
         session.wanted_in_view.connect(self._bring_in)
         session.selected.connect(self.update)
         session.pointed.connect(self.update)
+
+    @property
+    def view(self) -> View:
+        """What part of the sheet is seen."""
+        if self._is_fit_due and self.is_in_use:
+            self._is_fit_due = False
+            self._view = fitted(self.session.stage, self.name, self._view)
+        return self._view
 
     @property
     def is_in_use(self) -> bool:
@@ -127,7 +143,8 @@ class Sheet(QWidget):
 
     def set_view(self, view: View) -> None:
         """Take this centre and scale, at the widget's own size."""
-        self.view = view._replace(width=self.width() / self.zoom, height=self.height() / self.zoom)
+        self._view = view._replace(width=self.width() / self.zoom, height=self.height() / self.zoom)
+        self._is_fit_due = False
         self.invalidate()
 
     def position(self, point: complex) -> QPointF:
@@ -139,7 +156,7 @@ class Sheet(QWidget):
         """A view for a blank sheet: the kind's usual scale, or a force scale with room for the loads."""
         if not self.is_in_use:
             return
-        problem, view = self.session.document.problem, self.view
+        problem, view = self.session.document.problem, self._view
         if self.plan.dimension == "length":
             scale = Scene.blank_scale if problem is None else kind_of(problem).scene().blank_scale
             view = view._replace(per_cm=scale * self._scale_unit)
@@ -153,7 +170,7 @@ class Sheet(QWidget):
         self.set_view(view)
         self.fit()
 
-    def _clear(self) -> None:
+    def make_room_for_a_hand(self) -> None:
         """The method's drawing has gone. The problem stays where it is, if a hand has room there."""
         if self.name != "form" or not all(
             map(self.view.shows, extent(self.session.stage, self.name, self.view))
@@ -163,8 +180,8 @@ class Sheet(QWidget):
     def fit(self) -> None:
         """Fit the view to the drawing, and keep it so."""
         self.follows = True
-        if self.is_in_use:
-            self.set_view(fitted(self.session.stage, self.name, self.view))
+        self.set_view(self._view)
+        self._is_fit_due = True
 
     def _follow_step(self) -> None:
         stage, before = self.session.stage, self._step
@@ -217,7 +234,7 @@ class Sheet(QWidget):
         session, before = self.session, self._last_edit
         self._last_edit = session.committed
         self._is_snap_fresh = False
-        if not self.follows or not self.is_in_use:
+        if not self.follows or not self.is_in_use or self._is_fit_due:
             return
         if self.name == "form" and _frames(before) == _frames(session.committed):
             self._make_room_for(_from_first_change(before, session.committed))
@@ -227,10 +244,27 @@ class Sheet(QWidget):
         )
         if not is_drawn_on:
             self.fit()
+        elif self.name == "form" and session.analysis.shown is not None:
+            self._follow_growth()
         elif self.name != "form" and not all(
             self.view.shows(point, -_EDGE) for point in extent(session.stage, self.name, self.view)
         ):
             self.fit()  # under a hand the view holds still for as long as it can
+
+    def _follow_growth(self) -> None:
+        """Give way to a construction that runs off the sheet, by a shift if that will do."""
+        stage, view = self.session.stage, self.view
+        if all(view.shows(point, -_EDGE) for point in extent(stage, self.name, view)):
+            return
+        whole, room = fitted_with_room(stage, self.name, view)
+        if room is not None and whole.per_cm <= view.per_cm:
+            whole = room.shifted_into(view)
+        self.set_view(whole)
+
+    def pan_by(self, pixels: complex) -> None:
+        """Move the drawing across the screen."""
+        self.follows = False
+        self.set_view(self.view._replace(centre=self.view.centre - pixels.conjugate() * self.view.pixel))
 
     def zoom_by(self, closer: bool, screen: complex | None = None) -> None:
         """One step in or out, about a point of the screen or else the middle."""
@@ -239,7 +273,7 @@ class Sheet(QWidget):
         self.set_view(self.view.zoomed(closer, screen, self._scale_unit))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.set_view(self.view)
+        self.set_view(self._view)
         if self.follows and not self.session.undo_stack.count():
             self.start_over()
         elif self.follows:
@@ -315,7 +349,7 @@ class Sheet(QWidget):
             self._pressed_at,
         )
 
-    def _screen(self, event: QMouseEvent | QWheelEvent) -> complex:
+    def _screen(self, event: QSinglePointEvent) -> complex:
         return complex(event.position().x(), event.position().y()) / self.zoom
 
     def _send(self, handle: Callable[[Pointer], None], pointer: Pointer) -> None:
@@ -361,11 +395,9 @@ class Sheet(QWidget):
             is_held = event.buttons() & Qt.MouseButton.LeftButton
             self.move_pointer(screen, event.modifiers(), bool(is_held))
         elif self._has_panned or abs(screen - self._pan_from) > 3:
-            shift = self.view.to_sheet(self._pan_from) - self.view.to_sheet(screen)
+            self.pan_by(screen - self._pan_from)
             self._pan_from = screen
             self._has_panned = True
-            self.follows = False
-            self.set_view(self.view._replace(centre=self.view.centre + shift))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
@@ -376,10 +408,14 @@ class Sheet(QWidget):
             self.right_clicked.emit(self.pointer_at(self._screen(event), event.modifiers()))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self._wheel += event.angleDelta().y()  # a touchpad sends a notch in many small parts
-        while abs(self._wheel) >= _NOTCH and not self.session.is_dragging:
-            self.zoom_by(self._wheel > 0, self._screen(event))
-            self._wheel -= _NOTCH if self._wheel > 0 else -_NOTCH
+        if not self.session.is_dragging:
+            self._scrolling.wheel(event, self._screen(event))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QNativeGestureEvent) and not self.session.is_dragging:
+            self._scrolling.gesture(event, self._screen(event))
+            return True
+        return super().event(event)
 
     def leaveEvent(self, event: QEvent) -> None:
         self._is_snap_fresh = False

@@ -12,7 +12,6 @@ from app.canvas.mode import Mode
 from app.canvas.pointer import Pointer
 from app.canvas.session import Session
 from app.canvas.sheet import Sheet
-from app.contract.sheets import SheetPlan
 from app.document.numbers import Ambiguous
 from app.panels.guide import Guide
 from app.panels.ledger import LedgerTable
@@ -26,6 +25,7 @@ from app.panels.status import Status
 from app.panels.undo_keys import UndoKeys
 from app.panels.widgets import box, having
 from app.tools.selecting import Selecting
+from app.window.desk import Desk
 from app.window.in_place import VALUE, InPlace
 from graphics.construction.operation import SheetName
 from solvers.problems.errors import Refusal
@@ -46,9 +46,7 @@ class Board(QWidget):
         self.session, self.status = session, status
         self.tool = "Select"
         self.mode: Mode = Selecting(session)
-        self.pair = QSplitter(childrenCollapsible=False, handleWidth=2)
-        self._sheets: dict[SheetName, Sheet] = {}
-        self._arranged: list[SheetPlan] = []
+        self.desk = Desk(session, self._new_sheet)
         self.form, self.force = self.sheet("form"), self.sheet("force")
         self.current = self.form
         self.results = Results(session)
@@ -66,30 +64,31 @@ class Board(QWidget):
         self._keyboard = KeyboardPointer(lambda: self.mode)
         session.selected.connect(self.refresh)
         session.opened.connect(self.take_select)
-        session.edited.connect(self._share_the_desk)
+        session.edited.connect(self._leave_hidden_sheet)
         session.edited.connect(self._drop_gesture)
         session.travelled.connect(self.refresh)
         status.entry.returnPressed.connect(self._enter)
         status.entry.left.connect(self._leave_entry)
 
     def sheet(self, name: SheetName) -> Sheet:
-        """The widget for a sheet, made when it is first needed."""
-        if name not in self._sheets:
-            sheet = Sheet(self.session, name, lambda: self.mode)
-            if self._sheets:
-                sheet.theme, sheet.zoom = self._sheets["form"].theme, self._sheets["form"].zoom
-            sheet.pointer_moved.connect(self._follow)
-            sheet.gestured.connect(self.refresh)
-            sheet.right_clicked.connect(self._right_click)
-            sheet.takes_double_click = self._double_click
-            sheet.installEventFilter(self)
-            self._sheets[name] = sheet
-        return self._sheets[name]
+        """The widget for a sheet."""
+        return self.desk.sheet(name)
+
+    def _new_sheet(self, name: SheetName) -> Sheet:
+        sheet = Sheet(self.session, name, lambda: self.mode)
+        if name != "form":
+            sheet.theme, sheet.zoom = self.sheet("form").theme, self.sheet("form").zoom
+        sheet.pointer_moved.connect(self._follow)
+        sheet.gestured.connect(self.refresh)
+        sheet.right_clicked.connect(self._right_click)
+        sheet.takes_double_click = self._double_click
+        sheet.installEventFilter(self)
+        return sheet
 
     @property
     def sheets(self) -> list[Sheet]:
         """Every sheet that has been needed so far."""
-        return list(self._sheets.values())
+        return list(self.desk.sheets.values())
 
     def go_to_next_sheet(self) -> None:
         """With the keyboard's focus."""
@@ -99,9 +98,9 @@ class Board(QWidget):
             shown[(now + 1) % len(shown)].setFocus()
 
     def _lay_out(self) -> None:
-        self._share_the_desk()
-        self.desk = QWidget()
-        self.over_sheets = box(self.desk, self.pair, self.plots, spacing=2)
+        self.desk.show_sheets()
+        middle = QWidget()
+        self.over_sheets = box(middle, self.desk, self.plots, spacing=2)
         self.tabs = having(QTabWidget(documentMode=True), accessibleName="Results and objects")
         self.tabs.addTab(self.results, "Results")
         self.tabs.addTab(self.objects, "Objects")
@@ -113,7 +112,7 @@ class Board(QWidget):
         self.side = having(QWidget(), minimumWidth=300)
         box(self.side, self.guide, self.guide.practise, stack, spacing=0)
         split = QSplitter(childrenCollapsible=False)
-        split.addWidget(self.desk)
+        split.addWidget(middle)
         split.addWidget(self.side)
         split.setStretchFactor(0, 1)
         split.setSizes([880, 345])
@@ -121,27 +120,9 @@ class Board(QWidget):
         box(self, self.row, self.player, spacing=0)
         self.notice = NoticeBar(self.session, self.player, self)
 
-    def _share_the_desk(self) -> None:
-        """Show the sheets that the document names, but for one that its construction leaves empty."""
-        plans = list(self.session.analysis.sheets.values())
-        if plans != self._arranged:
-            self._arranged = plans
-            for index, plan in enumerate(plans):
-                self.pair.insertWidget(index, self.sheet(plan.name))
-                self.pair.setStretchFactor(index, plan.share)
-            self.pair.setSizes([10 * plan.share for plan in plans] + [0] * (self.pair.count() - len(plans)))
-        for sheet in self.sheets:
-            sheet.setVisible(sheet.is_in_use and not self._is_idle(sheet))
+    def _leave_hidden_sheet(self) -> None:
         if self.current.isHidden():
             self.current = self.form
-
-    def _is_idle(self, sheet: Sheet) -> bool:
-        analysis = self.session.analysis
-        if sheet is self.form or analysis.shown is None:
-            return False
-        figures = (analysis.shown, analysis.hand)
-        drawn = (operation for figure in figures for operation in figure.construction.on_sheet[sheet.name])
-        return all(operation.hidden or operation.gives == "number" for operation in drawn)
 
     def _drop_gesture(self) -> None:
         """An edit from elsewhere may have removed what a half-made gesture holds."""

@@ -1,7 +1,6 @@
 """Exporting, printing and importing from the window."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -13,13 +12,15 @@ from app.document.importing.formats import READERS, as_document, import_file
 from app.document.importing.tables import read_table
 from app.document.model import Document
 from app.export import pictures
-from app.export.formats import FORMATS, export
-from app.export.page import figure_page
+from app.export.formats import FOR_ONE_SHEET, FORMATS, export
+from app.export.page import figure_page, sheet_page
 from app.export.paper import SIZES, Paper, pages
 from app.panels.form import Answer, Form
+from app.scene.compose import plan_of
 from app.scene.stage import Stage, steps_of
 from app.verify.variants import write_variants
 from app.window.files import Files
+from graphics.construction.operation import SheetName
 from solvers.problems.errors import Invalid
 
 _LAYOUTS = {
@@ -37,7 +38,7 @@ class Exchange:
 
     @property
     def _stage(self) -> Stage:
-        return Stage(self._session.analysis, replace(self._session.display, grid=False))
+        return self._session.stage
 
     def _ask_for_paper(self, title: str, use: Callable[[Paper], object]) -> None:
         units = self._session.document.units
@@ -78,6 +79,29 @@ class Exchange:
                     "Exporting…", lambda: export(stage.analysis, path, stage.display, paper)
                 )
                 session.tell(f"Exported to {path}.")
+
+    def export_sheet(self, usual: SheetName) -> None:
+        """Ask for a sheet, a format and a file name, and write that sheet alone."""
+        session, stage = self._session, self._stage
+        names = sorted(stage.analysis.sheets, key=lambda name: name != usual)
+        sheets = {plan_of(stage, name).title.capitalize(): name for name in names}
+        formats = {FORMATS[suffix]: suffix for suffix in FOR_ONE_SHEET}
+
+        def accept(form: Form) -> None:
+            sheet, suffix = sheets[form.text("Sheet")], formats[form.text("Format")]
+            sheet_page(stage, sheet)  # an empty one is refused before a file name is asked for
+            form.hide()
+            if path := self._files.choose_new("Export", f"{FORMATS[suffix]} (*{suffix})", suffix):
+                with session.refusals():
+                    export(stage.analysis, path, stage.display, sheet=sheet)
+                    session.tell(f"Exported to {path}, cropped and on a transparent ground.")
+
+        Form(self._window, "Export one sheet", {"Sheet": list(sheets), "Format": list(formats)}, accept)
+
+    def copy_sheet(self, sheet: SheetName) -> None:
+        """Put one sheet on the clipboard, cropped and on a transparent ground."""
+        QGuiApplication.clipboard().setImage(pictures.image_of(sheet_page(self._stage, sheet)))
+        self._session.tell(f"The {plan_of(self._stage, sheet).title.lower()} sheet is on the clipboard.")
 
     def print(self) -> None:
         """Ask for the paper and the printer, and print."""

@@ -17,6 +17,7 @@ from app.tools.tool import dot
 from app.window.board import Board
 from app.window.checking import Checking
 from app.window.commands import Commands
+from app.window.comparing import Comparing
 from app.window.context_menu import ContextMenus
 from app.window.exchange import Exchange
 from app.window.files import Files
@@ -138,7 +139,9 @@ class Menus:
         export = menu.addMenu("Export")
         for suffix, name in FORMATS.items():
             self.add(export, f"{name}…", partial(self._exchange.export, suffix))
+        self.add(export, "One sheet, cropped…", lambda: self._exchange.export_sheet(self._board.current.name))
         self.add(menu, "Copy as a picture", self._exchange.copy_picture, "Ctrl+Shift+C")
+        self.add(menu, "Copy this sheet alone", lambda: self._exchange.copy_sheet(self._board.current.name))
         self.add(menu, "Print…", self._exchange.print, "Ctrl+P")
         menu.addSeparator()
         self.add(menu, "Quit", window.close, "Ctrl+Q")
@@ -203,6 +206,8 @@ class Menus:
     def _construct(self, menu: QMenu) -> None:
         player = self._board.player
         self.add(menu, "Choose the method", self._drop_methods, "F4")
+        self.compare = menu.addMenu("Compare")
+        self._comparing = Comparing(self.compare, self._session, lambda name: self.actions[name].trigger())
         menu.addSeparator()
         player.add_buttons(
             self.add(menu, "First step", partial(player.go_to, 1), "Home"),
@@ -281,6 +286,7 @@ class Menus:
             self._add_buttons(bar, *names)
         bar.addWidget(label(" Method ", "muted", False))
         bar.addWidget(self.methods)
+        bar.addWidget(self._menu_button(self.compare))
         self._add_buttons(bar, "Take over", "Pencil", "Hint", "Check")
         return bar
 

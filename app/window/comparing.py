@@ -1,0 +1,51 @@
+"""The Compare menu: another method, or the exact result, beside the one that is shown."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QMenu
+
+from app.canvas.session import Session
+from app.contract.lookup import methods_for
+from app.contract.method import Method
+from app.document.edits.whole import compared_with, without_comparison
+from app.document.model import EXACT, Document
+
+
+class Comparing:
+    """It fills its menu when that opens, with what suits the present problem."""
+
+    def __init__(self, menu: QMenu, session: Session, take_tool: Callable[[str], object]) -> None:
+        self._menu, self._session, self._take_tool = menu, session, take_tool
+        menu.aboutToShow.connect(self._fill)
+
+    def _fill(self) -> None:
+        menu, analysis, document = self._menu, self._session.analysis, self._session.committed
+        menu.clear()
+        if document.exercise is not None:
+            menu.addAction("Not in an exercise, which it would give away").setEnabled(False)
+            return
+        if analysis.solution is None:
+            menu.addAction("First finish the problem").setEnabled(False)
+            return
+        menu.addAction("With the exact result", self._with_exact)
+        for method in methods_for(document.problem) if analysis.shown else ():
+            if method is not analysis.method:
+                menu.addAction(f"With: {method.title}", partial(self._with_method, method))
+        menu.addSeparator()
+        close = menu.addAction("No comparison", lambda: self._commit(without_comparison(document)))
+        close.setEnabled(bool(document.beside))
+
+    def _with_exact(self) -> None:
+        self._commit(replace(without_comparison(self._session.committed), beside=EXACT))
+
+    def _with_method(self, method: Method[Any, Any]) -> None:
+        self._commit(compared_with(self._session.committed, method.options()))
+        if self._session.analysis.shown is None and method.tool:
+            self._take_tool(method.tool)
+
+    def _commit(self, document: Document) -> None:
+        if self._session.commit("Compare", document):
+            self._session.reframed.emit()
