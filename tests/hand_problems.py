@@ -107,3 +107,19 @@ def truss(rng):
         for number, node in enumerate(sorted(loaded), 1)
     }
     return structure(nodes, " ".join(bars), supports, loads), [f"N[{n}]" for n in range(1, len(bars) + 1)]
+
+
+def frame(rng):
+    """A portal or a gable, on a pin and a roller or with three hinges, under snow, wind and a weight."""
+    span, height, rise = rng.choice([4, 6, 8, 10]), rng.choice([3, 4, 5]), rng.choice([0, 1, 2])
+    eaves = height * 1j
+    nodes = {"A": 0, "C": eaves, "E": span / 2 + eaves + rise * 1j, "D": span + eaves, "B": span}
+    is_hinged = rng.random() < 0.5
+    choices = {
+        "q": {"type": "line", "member": rng.choice("23"), "start": [0, -rng.randint(2, 9)]},
+        "W": force("C", rng.randint(3, 12), 0),
+        "F": _weight(rng.choice("23"), rng.choice([0.25, 0.5]), rng.randint(5, 30)),
+    }
+    loads = {name: choices[name] for name in rng.sample(sorted(choices), rng.randint(1, 3))}
+    supports = {"A": "pin", "B": "pin" if is_hinged else "roller"}
+    return structure(nodes, "A-C C-E E-D D-B", supports, loads, ["E"] * is_hinged, kind="beam"), ["M[2@0.5]"]

@@ -2,8 +2,6 @@
 
 import itertools
 import json
-import math
-import re
 from pathlib import Path
 
 import pytest
@@ -13,7 +11,6 @@ from app.document.edits.scaling import converted
 from app.document.edits.stretching import with_chain_at
 from app.document.file import dumps, load, loads
 from app.document.model import Exercise
-from app.export.paper import Paper, pages
 from app.panels.fields.table import fields_for
 from app.scene.compose import compose, fitted
 from app.scene.display import Display
@@ -23,20 +20,19 @@ from app.verify.alteration import alteration
 from app.verify.analysis import Analysis
 from app.verify.variants import variants
 from graphics.display.labels import place_labels
-from graphics.display.plate import Label, Plate, text_size
+from graphics.display.plate import Label, Plate
 from graphics.display.view import View
 from graphics.methods.options import Question
 from solvers.problems.errors import Invalid
 from solvers.problems.reference import Reference
 from solvers.problems.typeset import plain
 from solvers.problems.units import Units
+from tests.plates import box, legible, missing
 
 RESOURCES = Path(__file__).parents[2] / "resources"
 SHIPPED = sorted(RESOURCES.glob("*/*.culmann"))
 # The form sheet in a window of 1366 × 768, under an exercise's task.
 WINDOW = View(width=500, height=480)
-NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?:e[+-]\d+)?")
-SCALARS = {"EI", "EA", "E", "thickness", "mu", "friction", "weight", "value", "wrap", "radius", "length"}
 
 
 def example(name):
@@ -58,110 +54,6 @@ def form_plate(document, display=Display(), view=WINDOW):  # noqa: B008 (it is f
 
 def words(plate):
     return " ".join(plain(text.text) for text in plate.texts)
-
-
-def box(text):
-    half = text_size(text.text, text.font) / 2
-    return text.screen - half, text.screen + half
-
-
-def legible(plate):
-    """The texts that are wholly on the sheet, and under no other."""
-    boxes = [box(text) for text in plate.texts]
-
-    def touch(one, other):
-        across = min(one[1].real, other[1].real) - max(one[0].real, other[0].real)
-        return across > 1 and min(one[1].imag, other[1].imag) - max(one[0].imag, other[0].imag) > 1
-
-    return [
-        plain(text.text)
-        for text, own in zip(plate.texts, boxes, strict=True)
-        if min(own[0].real, own[0].imag, plate.view.width - own[1].real, plate.view.height - own[1].imag) > -3
-        and not any(touch(own, other) for other in boxes if other is not own)
-    ]
-
-
-def slope(x, y):
-    """Nothing for what is level or upright."""
-    degrees = round(math.degrees(math.atan2(abs(y), abs(x))), 6)
-    return [degrees] if 0 < degrees < 90 else []
-
-
-def scalars(tree, key=""):
-    """The numbers of a problem as its file has them, but for its coordinates."""
-    if isinstance(tree, dict):
-        if "mu" in tree and "angle" in tree:  # a contact is known by the slope of its surface
-            tree = tree | {"angle": tree["angle"] + 90}
-        for name, child in tree.items():
-            yield from scalars(child, key if key in ("given", "couples") and name != "through" else name)
-    elif isinstance(tree, list) and key in ("vector", "force"):
-        yield from (math.hypot(*tree), *slope(*tree))
-    elif isinstance(tree, list) and key in ("start", "end", "settlement"):
-        yield math.hypot(*tree)
-    elif key in ("EI_along", "angles"):
-        yield from (float(number) for number in NUMBER.findall(json.dumps(tree)))
-    elif isinstance(tree, int | float) and key == "angle":
-        yield from slope(math.cos(math.radians(tree)), math.sin(math.radians(tree)))
-    elif isinstance(tree, int | float) and key in {
-        *SCALARS,
-        "given",
-        "couples",
-        "span",
-        "force",
-        "start",
-        "end",
-    }:
-        yield abs(tree)
-
-
-def coordinates(document, tree):
-    """The x and the y of all that a student must set out."""
-    points = [*tree.get("nodes", {}).values(), *tree.get("outline", ())]
-    for group in ("forces", "unknowns", "contacts"):
-        points += [entry["point"] for entry in tree.get(group, {}).values()]
-    for part in tree.get("parts", {}).values():
-        points += part.get("points") or [part["centre"]]
-    if tree["type"] == "cable":
-        points += [tree["from"], tree["to"], *filter(None, [tree["given"].get("through")])]
-    xs, ys = [x for x, _ in points], [y for _, y in points]
-    places = [(wanted.of, wanted.at) for wanted in document.ask if wanted.of in tree.get("members", ())]
-    for entry in tree.get("loads", {}).values():
-        if "x" in entry:
-            xs += entry["x"] if isinstance(entry["x"], list) else [entry["x"]]
-        elif "member" in entry:
-            places += [(entry["member"], at) for at in entry.get("span", [entry.get("at")])]
-    if effect := getattr(document.chosen, "effect", None):
-        places.append((effect.of, effect.at))
-    for member, at in places:
-        if at is not None:
-            axis = document.problem.axis(member)
-            is_column = axis.start.real == axis.end.real
-            (ys if is_column else xs).append(axis.point(at).imag if is_column else axis.point(at).real)
-    xs += [wanted.at for wanted in document.ask if wanted.symbol == "ordinate"]
-    return xs, ys
-
-
-def missing(document, plate):
-    """The given numbers that cannot be read off the plate to four digits."""
-    tree = json.loads(dumps(document))["problem"]
-    wanted = [*scalars(tree), *(weight for _, weight in getattr(document.chosen, "train", ()))]
-    for values in coordinates(document, tree):
-        wanted += [high - low for low, high in itertools.pairwise(sorted(values)) if high - low > 1e-5]
-    written = [float(number) for text in legible(plate) for number in NUMBER.findall(text)]
-    return [
-        value
-        for value in wanted
-        if value and not any(math.isclose(value, number, rel_tol=6e-4) for number in written)
-    ]
-
-
-@pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.stem)
-def test_every_given_is_written_in_the_exercise_and_on_the_worksheet(path):
-    document = as_exercise(load(path))
-    stage = Stage(Analysis(document), Display())
-    assert missing(document, compose(stage, "form", fitted(stage, "form", WINDOW))) == []
-    (_, worksheet), *_ = pages(stage, Paper(layout="worksheet"))[0].plates
-    assert missing(document, worksheet) == []
 
 
 @pytest.mark.parametrize("name", ["overhanging-beam", "cable", "exercise-biezeno", "wind-on-a-roof"])

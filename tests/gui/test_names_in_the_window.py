@@ -4,27 +4,7 @@ import re
 
 import pytest
 
-from app.document.file import shipped
-from app.scene.stage import steps_of
-
-ID = re.compile(r"\w\[[^\]]+\]|\b(mu_min|tip_[xy]|tip_angle|Mroot|Tmax|Pmax|Fmin|Fmax|angle1|Ixy)\b")
-
-
-def everything_written(user):
-    board = user.board
-    model = board.results.table.model()
-    yield from (model.data(model.index(row, 0)) for row in range(model.rowCount()))
-    yield from (text.text for sheet in board.sheets for text in sheet.plate.texts)
-    yield from (label.text() for label in (board.guide.words, board.guide.task, board.guide.notes))
-    yield from (editor.text() for editor in board.properties.editors.values() if hasattr(editor, "text"))
-    yield from (user.session.stage.caption(step + 1) for step in range(len(steps_of(user.session.analysis))))
-
-
-@pytest.mark.parametrize("folder", ["examples", "lessons"])
-def test_the_table_sheets_captions_and_notes_use_names(user, folder):
-    for name in shipped(folder):
-        user.open(f"example:{name}")
-        assert not [text for text in everything_written(user) if ID.search(text)], name
+from tests.plates import ID
 
 
 def test_a_message_uses_names_and_a_field_takes_them(user):

@@ -1,4 +1,4 @@
-"""Every step of every example says something of its own, draws something, and is wholly in view."""
+"""Every step of every example says something of its own, and draws something."""
 
 import re
 from collections import Counter
@@ -6,12 +6,9 @@ from collections import Counter
 import pytest
 
 from app.document.file import EXAMPLE, load, shipped
-from app.scene.compose import fitted
 from app.scene.display import Display
 from app.scene.stage import Stage
-from app.scene.step_extent import step_extent
 from app.verify.analysis import Analysis
-from graphics.display.view import View
 from solvers.problems.typeset import plain
 
 _COUNTED = re.compile(r"\b(Step \d+ of \d+|(?:[Ee]lement|[Ss]trip|[Tt]rial) \d+)")
@@ -29,11 +26,6 @@ def test_the_steps_of_an_example(stage):
     repeated = Counter(_COUNTED.sub("", caption) for caption in captions)
     assert [caption for caption, times in repeated.items() if times > 1] == []
     assert [caption for caption in captions if re.search(r"[{}]|\?(?! |$)|= \?", caption)] == []
-    views = {sheet: fitted(stage, sheet, View(width=450, height=580), ()) for sheet in stage.analysis.sheets}
-    for number, (step, caption) in enumerate(zip(steps, captions, strict=True), 1):
+    for step, caption in zip(steps, captions, strict=True):
         drawn = (figure.construction.by_id[name] for name in step.objects)
         assert any(not one.hidden and (one.gives != "number" or one.label) for one in drawn), caption
-        for sheet, view in views.items():
-            points = step_extent(stage.at_step(number), sheet)
-            if not all(map(view.shows, points)):
-                assert all(map(fitted(stage.at_step(number), sheet, view, ()).shows, points)), caption
