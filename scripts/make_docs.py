@@ -1,6 +1,6 @@
 """Write the pages and pictures of the manual that come from the program itself.
 
-Run it with the environment's Python.
+Run it with the environment's Python, after `pip install -e .[docs]`.
 """
 
 import json
@@ -66,6 +66,7 @@ def screenshots() -> None:
     from app.export.pictures import image_of
     from app.verify.hints import next_hint
     from app.window.main import MainWindow
+    from scripts.animation import write_animation
 
     application = QApplication([])
     application.setStyle("Fusion")
@@ -107,6 +108,7 @@ def screenshots() -> None:
         for sheet in window.board.sheets:
             sheet.fit()
         shoot("by-hand")
+        write_animation(window, DOCS / "images" / "drag-and-check.gif")
         for picture, example, step in worked_examples():
             show(example)
             session.show(grid=False, step=step)
