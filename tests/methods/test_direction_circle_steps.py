@@ -15,6 +15,7 @@ from app.scene.stage import Stage, steps_of
 from app.verify.analysis import Analysis
 from graphics.display.view import View
 from graphics.geometry.shapes import Arc
+from solvers.problems import typeset
 from solvers.problems.quantity import Quantity
 from tests.build import analysed, drawn, force, solve, structure
 from tests.circles import example
@@ -111,11 +112,14 @@ def test_the_triangle_stays_in_view_while_its_length_is_carried_over():
 def test_the_plate_of_a_moment():
     analysis = example("semicircular-arch")
     assert plan_of(Stage(analysis, Display()), "force").title == "MOMENT"
-    assert "section" in [text.text for text in plate(analysis, "form").texts]
+    assert typeset.symbol("M") in [
+        text.text for text in plate(analysis, "form").texts if text.ink == "accent"
+    ]
     sweeps = [
         math.degrees(curve.sweep) for _, curve in plate(analysis, "force").curves if isinstance(curve, Arc)
     ]
-    assert pytest.approx(337.5) in sweeps
+    assert pytest.approx(-22.5) in sweeps
+    assert "22.5°" in [text.text for text in plate(analysis, "force").texts]
 
 
 @pytest.mark.parametrize("effect", ["M[1@0]", "ux[A]", "uy[B]", "rot[3@1]"])

@@ -23,10 +23,10 @@ from solvers.problems.units import Dimension
 _NO_FORCE, _NO_MOVEMENT = 1e-7, 1e-10
 # A diameter between these multiples of the force suits the sheet.
 _FAIR_DIAMETER = (0.6, 2.0)
-# In lengths of the force: between the polygons, and from them down to the circles.
-_BESIDE, _ABOVE = 1.3, 0.3
-# The circles' labels need this share of their height above them.
-_HEADROOM = 0.2
+# At a power of ten, a diameter is from this multiple of the force up to ten times as much.
+_LEAST_DIAMETER = 0.5
+# So that rounding does not choose between two powers.
+_DECADE_DECIMALS = 6
 _TITLES: dict[Dimension, str] = {"moment": "MOMENT", "length": "DISPLACEMENT", "rotation": "ROTATION"}
 
 
@@ -72,6 +72,11 @@ def scale_for(diameter: float, force: float) -> float:
     least, greatest = _FAIR_DIAMETER
     decade = 10.0 ** math.ceil(math.log10(diameter / (greatest * force)))
     return decade if diameter / decade >= least * force else round_up(diameter / (greatest * force))
+
+
+def _decade_for(diameter: float, force: float) -> float:
+    """Only a power of ten lets both the circles and the polygons be read with a scale ruler."""
+    return 10.0 ** math.floor(round(math.log10(diameter / (_LEAST_DIAMETER * force)), _DECADE_DECIMALS))
 
 
 def _chosen_aims(angles: Pair) -> tuple[Aim, Aim]:
@@ -133,16 +138,15 @@ def _arrange(
         if max(map(abs, values)) > rounding_of(structure, force, effect):
             diameters[effect.dimension].append(diameter_from(lines, values))
     scales: dict[Dimension, float] = {
-        dimension: scale_for(max(map(abs, found)), force) if found and dimension != "force" else 1.0
+        dimension: _decade_for(max(map(abs, found)), force) if found and dimension != "force" else 1.0
         for dimension, found in diameters.items()
     }
-    heights = (
-        (abs(diameter) + abs(diameter.imag)) / 2 / scales[dimension]
-        for dimension, found in diameters.items()
-        for diameter in found
-    )
-    floor = (1 + _HEADROOM) * max(heights, default=0.0) + _ABOVE * force
-    layout.stand_in_a_row(sheet, [turn.figures for turn in drawn], floor, _BESIDE * force)
+    on_sheet = [diameter / scales[dimension] for dimension, found in diameters.items() for diameter in found]
+    across = max((abs(diameter) + abs(diameter.real) for diameter in on_sheet), default=0.0) / 2
+    up = max((abs(diameter) + abs(diameter.imag) for diameter in on_sheet), default=0.0) / 2
+    layout.stand_round(sheet, [turn.figures for turn in drawn], complex(across, up))
+    for role, turn in zip(roles.POLYGONS, drawn, strict=True):
+        sheet.marks.named[role] = [sheet.operations[index].id for index in turn.figures[-1]]
     return scales
 
 

@@ -224,10 +224,10 @@ def _read_peak(
     with sheet.step() as step:
         far_end = sheet.point_on(diameter, 1.0, hidden=True)
         longest = sheet.segment(
-            pole, far_end, style="resultant", reads=peak, factor=sheet.number(circles.scale), label="peak"
+            pole, far_end, style="resultant", reads=peak, factor=sheet.number(circles.scale), label=" "
         )
         level = sheet.carry(pole, X_AXIS, diameter, 0.5, hidden=True)
-        # A protractor's arc takes the short way round, so the scene draws this one.
+        # It reads from 0 to 360, which is not the angle of its arc. So the scene draws an arc of its own.
         angle = sheet.add(Protractor(level, pole, far_end, id=sheet.id, reads=peak_angle, hidden=True))
         size = sheet.compute("a * b", longest, circles.scale)
         sheet.marks.named[roles.WORST] = [angle]
@@ -240,7 +240,7 @@ def _read_peak(
         lower = min(
             ends, key=lambda end: (round(sheet.at(end).imag / sheet.number(diameter), 6), sheet.at(end).real)
         )
-        sheet.text([lower], sheet.at(lower) / abs(sheet.at(lower)), label="no effect")
+        sheet.text([lower], sheet.at(lower) / abs(sheet.at(lower)), label="no effect", style="thin")
         point = sheet.point_on(load, 0.0, hidden=True)
         # The scene names them, each at the end that the force's arrow leaves free.
         sheet.marks.named[roles.DIRECTIONS] = [

@@ -17,6 +17,10 @@ from solvers.problems.base import pair
 
 # A figure beside all the rest keeps this share of their width clear.
 _CLEAR = 0.15
+# The usual width of a force sheet, for a height of 1.
+_UPRIGHT_SHEET = 0.7
+# Labels keep their size, so their room is a share of the sheet: of its width, and of its height.
+_BETWEEN, _ABOVE = 0.3, 0.13
 
 
 def _box(sheet: Draft, sheets: Mapping[str, SheetName], figure: range) -> tuple[complex, complex]:
@@ -41,19 +45,38 @@ def _move(sheet: Draft, sheets: Mapping[str, SheetName], figure: range, by: comp
         sheet.values[operation.id] = evaluate(operation, operation.inputs(), sheet.values)
 
 
-def stand_in_a_row(sheet: Draft, places: Sequence[Sequence[range]], floor: float, gap: float) -> None:
-    """Move figures of the force sheet so that they stand side by side, centred above the pole.
+def stand_round(sheet: Draft, places: Sequence[Sequence[range]], reach: complex) -> None:
+    """Move the two polygons clear of circles that reach so far from the pole, across and up.
 
+    They stand side by side above the circles, or one above and one below, whichever lets all be larger.
     A figure is a range of operations. Those of one place are shown one after another; the last one stays.
     """
     sheets = sheet.finish().sheets
     boxes = [[_box(sheet, sheets, figure) for figure in place] for place in places]
-    widths = [(high - low).real for *_, (low, high) in boxes]
-    left = -(sum(widths) + gap * (len(places) - 1)) / 2
-    for place, corners, width in zip(places, boxes, widths, strict=True):
-        for figure, (low, _) in zip(place, corners, strict=True):
-            _move(sheet, sheets, figure, complex(left, floor) - low)
-        left += width + gap
+    first, second = (high - low for *_, (low, high) in boxes)
+    row = _span(
+        max(2 * reach.real, (first + second).real / (1 - _BETWEEN)),
+        (2 * reach.imag + max(first.imag, second.imag)) / (1 - _ABOVE),
+    )
+    column = _span(
+        max(2 * reach.real, first.real, second.real),
+        (2 * reach + first + second).imag / (1 - 2 * _ABOVE),
+    )
+    if row <= column:
+        gap, floor = _BETWEEN * _UPRIGHT_SHEET * row, reach.imag + _ABOVE * row
+        left = -((first + second).real + gap) / 2
+        corners = complex(left, floor), complex(left + first.real + gap, floor)
+    else:
+        floor = reach.imag + _ABOVE * column
+        corners = complex(-first.real / 2, floor), complex(-second.real / 2, -floor - second.imag)
+    for place, own_boxes, corner in zip(places, boxes, corners, strict=True):
+        for figure, (low, _) in zip(place, own_boxes, strict=True):
+            _move(sheet, sheets, figure, corner - low)
+
+
+def _span(width: float, height: float) -> float:
+    """The height of the least sheet that holds so much."""
+    return max(width / _UPRIGHT_SHEET, height)
 
 
 def stand_beside(sheet: Draft, first: int) -> None:

@@ -13,6 +13,7 @@ from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.operation import Plan
 from graphics.construction.straights import Heading
 from graphics.geometry.intersect import sine
+from graphics.methods.direction import roles
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
 from solvers.problems.structure import PointLoad, Structure
@@ -181,7 +182,7 @@ def collinear(sheet: Draft, structure: Structure, load: str) -> None:
         diameter = sheet.segment(pole, sheet.carry(pole, across, largest_sag), style="dashed", label="δ")
         for share in (0.5, -0.5):
             centre = sheet.point_on(diameter, share, hidden=True)
-            sheet.add(Circle(centre, pole, id=sheet.id, style="link"))
+            sheet.add(Circle(centre, pole, id=sheet.id, style="link", label="if linear" if share > 0 else ""))
         step.say(
             f"With l = {quoted(lengths[0], 'length')}, P = {quoted(Reference('load', load), 'force')} and "
             f"EA = {quoted(stiffnesses[0], 'force')}, δ = {quoted(largest_sag, 'length')}. Superposition "
@@ -203,3 +204,4 @@ def collinear(sheet: Draft, structure: Structure, load: str) -> None:
             f"and r = {quoted(sagged, 'length')}."
         )
     sheet.marks.plan = Plan("SAG", "length")
+    sheet.marks.named[roles.SAG] = [largest_sag]

@@ -7,6 +7,10 @@ from solvers.problems.units import Dimension
 
 TURNS = ("first turn", "second turn")
 """Each holds its first object, which is the line that the force is turned to, and its last."""
+POLYGONS = ("first polygon", "second polygon")
+"""The objects of the figure that stays on the sheet for each turn."""
+SAG = "sag"
+"""The greatest sag of two bars in line."""
 OTHER_LOADS = "other loads"
 """The first object and the last of the polygons for the loads that stay."""
 WORST = "worst"

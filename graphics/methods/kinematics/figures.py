@@ -8,6 +8,7 @@ from msgspec import Meta
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods.funicular import KnownForce
+from graphics.methods.kinematics import roles
 from graphics.methods.kinematics.centres import Centres
 from graphics.methods.kinematics.chain import GROUND, NoChain
 from graphics.methods.kinematics.load_cases import read_under_weights
@@ -73,6 +74,7 @@ def virtual_work(sheet: Draft, structure: Structure, options: VirtualWork, ask: 
             f"So {effect} = −W/δ = {quoted(size, effect.dimension, signed=True)}."
         )
     sheet.marks.extra_rows = [effect]
+    sheet.marks.named[roles.BALANCE] = [total, motion.gap]
 
 
 def _loads(parts: Parts) -> list[tuple[int, KnownForce]]:
@@ -102,6 +104,7 @@ def _draw_work(motion: VirtualMotion, part: int, load: KnownForce) -> str:
         else:
             size, arm = quoted(load.value, "force"), motion.arm(part, load.line)
             sheet.parallel(sheet.point_on(load.line, 0.0, hidden=True), load.line, style="bold")
+            sheet.marks.named.setdefault(roles.TRAVELS, []).extend((load.line, load.value, work))
         step.say(f"{size} of load {load.name} acts on {parts.name(part)}{f', with {arm}' if arm else ''}.")
         step.say(f"That {motion.moves_by(part)}, so the work is {quoted(work, 'moment', signed=True)}.")
     return work

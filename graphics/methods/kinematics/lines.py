@@ -6,7 +6,8 @@ parts. Those on the two sides of the release part by as much as a gap of 1 makes
 
 from graphics.construction.caption import quoted
 from graphics.geometry.intersect import sine
-from graphics.geometry.scales import FINE, round_up
+from graphics.geometry.scales import RULER, round_up
+from graphics.methods.kinematics import roles
 from graphics.methods.kinematics.centres import AtInfinity, Centre, Centres, Pivot
 from graphics.methods.kinematics.chain import GROUND
 from graphics.methods.kinematics.motion import VirtualMotion
@@ -14,11 +15,13 @@ from graphics.methods.proportion import marked, marked_arm
 from solvers.problems.reference import X_AXIS, Y_AXIS
 from solvers.problems.units import POWERS, Dimension
 
-# The figure's height, and its distance below the structure, as shares of the structure's size.
-_HEIGHT = 0.15
-_CLEARANCE = 0.24
+# The line's least height, and its distance below the structure, as shares of the structure's size.
+_HEIGHT = 0.13
+_CLEARANCE = 0.18
 # What is set off beside the influence line gets room for at most so many times the line's own height.
 _MOST_ROOM = 1.5
+# The line is drawn lower if, together with that, it would pass so many times its least height.
+_WITH_SET_OFF = 1.5
 # Verticals closer than this share of the structure's size are one, and give no straight.
 _ONE_VERTICAL = 1e-6
 # Below this sine a line is vertical.
@@ -42,7 +45,9 @@ class PartLines:
         """Of an ordinate."""
         self.scale, self.level = self._layout(stops)
         """The length on the sheet for an ordinate of 1, and the y of the base."""
-        self.scale_number = sheet.constant(self.scale, POWERS["length"].per(POWERS[self.dimension]))
+        self.scale_number = sheet.constant(
+            self.scale, POWERS["length"].per(POWERS[self.dimension]), label=roles.SCALE_LABEL
+        )
         self._feet: dict[str, str] = {}
         self._motion: VirtualMotion | None = None
         with sheet.step("Draw a level base, and drop the centres on to it: a centre does not rise.") as step:
@@ -99,11 +104,12 @@ class PartLines:
     def _layout(self, stops: list[tuple[int, str]]) -> tuple[float, float]:
         sheet, chain = self.sheet, self.parts.chain
         ordinates = [0.0, *(chain.ordinate(part, sheet.at(point)) for part, point in stops)]
-        room = _MOST_ROOM * (max(ordinates) - min(ordinates))
+        extent = max(ordinates) - min(ordinates)
+        room = _MOST_ROOM * extent
         for set_off, _, _ in self._openings()[:1]:
             ordinates.append(max(-room, min(set_off, room)))
-        extent = max(ordinates) - min(ordinates)
-        scale = round_up(_HEIGHT * self._size / (extent if extent > _ONE_VERTICAL else 1.0), FINE)
+        extent = max(extent, (max(ordinates) - min(ordinates)) / _WITH_SET_OFF)
+        scale = round_up(_HEIGHT * self._size / (extent if extent > _ONE_VERTICAL else 1.0), RULER)
         underside = min(y for _, y in self.parts.structure.nodes.values())
         return scale, underside - _CLEARANCE * self._size - scale * max(ordinates)
 

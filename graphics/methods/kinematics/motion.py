@@ -4,7 +4,8 @@ import numpy as np
 
 from graphics.construction.caption import quoted
 from graphics.construction.draft import NotApplicable
-from graphics.geometry.scales import FINE, round_up
+from graphics.geometry.scales import RULER, round_up
+from graphics.methods.kinematics import roles
 from graphics.methods.kinematics.centres import Centres, Pivot
 from graphics.methods.kinematics.chain import GROUND, Piece, Tie
 from graphics.methods.proportion import marked_arm
@@ -89,7 +90,7 @@ class VirtualMotion:
         x, y, turn = chain.motions[part].tolist()
         amount = abs(turn) if self._turns(part) else abs(complex(x, y)) * structure.size()
         with sheet.step("Give the chain a small motion, of any size: suppose that") as step:
-            size = round_up(amount * _SHOWN_SHIFT / largest, FINE)
+            size = round_up(amount * _SHOWN_SHIFT / largest, RULER)
             size = min(size, _LARGEST_TURN) if self._turns(part) else size
             self._amounts[part] = sheet.constant(size, "number" if self._turns(part) else "length")
             step.say(f"{self.parts.name(part)} {self.moves_by(part)}")
@@ -150,7 +151,11 @@ class VirtualMotion:
             count = _POINTS_ON_ARC if self.parts.structure.axis(piece.member).sweep else 2
             fractions = np.linspace(*self.parts.span(piece), count).tolist()
             moved = [self._moved(part, Reference("member", piece.member, at)) for at in fractions]
-            self.sheet.polygon(moved, closed=False, style="link")
+            self._draw_member(moved)
+
+    def _draw_member(self, points: list[str]) -> None:
+        member = self.sheet.polygon(points, closed=False, style="link")
+        self.sheet.marks.named.setdefault(roles.DISPLACED, []).append(member)
 
     def _draw_bars(self) -> None:
         """Those that merely join parts which have been moved."""
@@ -160,7 +165,7 @@ class VirtualMotion:
             is_tie = self.chain.part[Piece(name)] not in moved and not self.chain.cuts_in(name)
             if is_tie and moved.issuperset(ends.values()):
                 points = [self._moved(part, Reference("node", node)) for node, part in ends.items()]
-                self.sheet.polygon(points, closed=False, style="link")
+                self._draw_member(points)
 
     def _turns(self, part: int) -> bool:
         return isinstance(self.centres.known(part), Pivot)

@@ -32,7 +32,8 @@ class Parts:
         cut = chain.cut
         self.place = Reference("member", cut.member, cut.at) if cut else Reference("node", effect.of)
         with sheet.step(f"Release the restraint that carries {effect}: {_RELEASES[effect.symbol]}.") as step:
-            sheet.offset(self.place, 0j, label=effect, style="link")
+            with sheet.scaffold():  # on the finished plate the scene marks the section
+                sheet.offset(self.place, 0j, label=effect, style="link")
             if cut and effect.at is not None and 0 < cut.at < 1:
                 start = structure.members[cut.member].start
                 away = quoted(marked(sheet, Reference("node", start), self.place), "length")

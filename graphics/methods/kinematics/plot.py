@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from graphics.construction.caption import quoted
+from graphics.methods.kinematics import roles
 from graphics.methods.kinematics.centres import Centres
 from graphics.methods.kinematics.chain import Piece
 from graphics.methods.kinematics.lines import PartLines
@@ -14,8 +15,6 @@ from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.trains import BESIDE, WorstCase, polygon_line, worst_position
 from solvers.problems.variation import path_members, spot_at
 
-# An extreme ordinate below this is rounding, and gets no figure written at it.
-_NO_ORDINATE = 1e-9
 # A caption has room for the terms of so many loads.
 _MOST_TERMS = 4
 
@@ -49,14 +48,11 @@ class InfluencePlot:
             ]
             self._at_point = dict(zip((point for _, point in stops), self.corners, strict=True))
             outline = [feet[0], *(corner.top for corner in self.corners), feet[-1]]
-            sheet.marks.named["influence"] = [
-                sheet.polygon(outline, style="hatch", label="η"),
+            sheet.marks.named[roles.INFLUENCE] = [
+                sheet.polygon(outline, style="hatch", label=roles.LINE_LABEL),
                 lines.scale_number,
             ]
             lowest, highest = (pick(self.corners, key=self._ordinate) for pick in (min, max))
-            for corner in dict.fromkeys((highest, lowest)):
-                if abs(ordinate := self._ordinate(corner)) > _NO_ORDINATE:
-                    sheet.text([corner.top], 1j * ordinate, label=f"{ordinate:.4g}".replace("-", "−"))
             step.say(f"Its ordinates run from {lines.quoted(*lowest)} to {lines.quoted(*highest)}.")
 
     def read_ordinate(self, wanted: Quantity) -> None:
@@ -66,7 +62,7 @@ class InfluencePlot:
             foot = self._foot_at(wanted.at or 0.0)
             top = self._top(foot, wanted.at or 0.0)
             sheet.segment(
-                foot, top, style="bold", reads=wanted, along=Y_AXIS, factor=1 / lines.scale, label=" "
+                foot, top, style="plain", reads=wanted, along=Y_AXIS, factor=1 / lines.scale, label=" "
             )
             away = quoted(marked(sheet, lines.start, foot), "length")
             step.say(f"At {away} from the start of the base, measure {wanted} = {lines.quoted(foot, top)}.")
@@ -79,6 +75,7 @@ class InfluencePlot:
                 _Corner(foot, self._top(foot, start + load[0]))
                 for foot, load in zip(feet, train, strict=True)
             ]
+            self.sheet.marks.named[roles.UNDER_THE_TRAIN] = [corner.top for corner in under]
             step.say(f"{self._sum(train, under, wanted)}. Drag the train.")
 
     def read_worst(self, train: Sequence[Pair], case: WorstCase) -> None:
@@ -113,7 +110,7 @@ class InfluencePlot:
         """Draw the ordinate under each load, and read Σ F·η. Gives the sum in words."""
         sheet, terms, words = self.sheet, [], []
         for (_, weight), corner in zip(train, under, strict=True):
-            sheet.segment(*corner, style="load", label=" ")
+            sheet.segment(*corner, style="plain", label=" ")
             force, ordinate = sheet.constant(weight, "force"), self.lines.ordinate(*corner)
             terms.append(sheet.compute("a * b", force, ordinate))
             words.append(f"{quoted(force, 'force', True)} × {quoted(ordinate, self.lines.dimension, True)}")

@@ -6,12 +6,13 @@ from collections.abc import Mapping, Sequence
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.operation import Plan
-from graphics.geometry.scales import round_up
+from graphics.geometry.scales import RULER, round_up
 from graphics.methods.cremona import diagram
 from graphics.methods.cremona.bars import bar_force
 from graphics.methods.cremona.diagram import Cremona
 from graphics.methods.embedding import embed
 from graphics.methods.options import Options
+from graphics.methods.williot import roles
 from graphics.methods.williot.plan import DisplacementPlan, Points
 from graphics.methods.williot.rotation import mohr
 from solvers.problems.base import listing
@@ -20,7 +21,7 @@ from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 from solvers.problems.structure import Structure
 
 # The largest displacement is shown as at least this share of the truss's size.
-_SHOWN_SHIFT = 0.03
+_SHOWN_SHIFT = 0.04
 # A caption has room for the forces of so many bars.
 _MOST_QUOTED = 8
 
@@ -67,7 +68,7 @@ def _draw_displaced(plan: DisplacementPlan, turned: Points, williot: Points) -> 
     shifts = {node: sheet.segment(turned[node], point, hidden=True) for node, point in williot.items()}
     farthest = max(shifts, key=lambda node: abs(sheet.vector(shifts[node])))
     largest = abs(sheet.vector(shifts[farthest]))
-    magnification = round_up(_SHOWN_SHIFT * truss.size() * scale / (largest or scale))
+    magnification = round_up(_SHOWN_SHIFT * truss.size() * scale / (largest or scale), RULER)
     start = "its ″ point" if plan.loose else "O"
     with sheet.step(
         f"Each joint moves from {start} to its ′ point. Joint {farthest} moves farthest:"
@@ -83,8 +84,12 @@ def _draw_displaced(plan: DisplacementPlan, turned: Points, williot: Points) -> 
             node: sheet.lay_off(Reference("node", node), shift, magnification / scale, hidden=True)
             for node, shift in shifts.items()
         }
-        for bar in truss.members.values():
-            sheet.segment(moved[bar.start], moved[bar.end], style="link")
+        sheet.marks.named[roles.DISPLACED] = [
+            sheet.segment(moved[bar.start], moved[bar.end], style="link") for bar in truss.members.values()
+        ]
+        sheet.marks.named[roles.JOINTS] = [
+            point for node in moved for point in (Reference("node", node), moved[node])
+        ]
         shown = quoted(sheet.mark(Reference("node", farthest), moved[farthest]), "length")
         step.say(f"{shown} at {farthest}. This is the displaced truss.")
     sheet.marks.magnification = magnification

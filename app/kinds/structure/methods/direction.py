@@ -11,6 +11,7 @@ from app.document.model import Document
 from app.document.quantities import check_quantity
 from app.kinds.structure.methods import direction_scene, direction_steps
 from app.kinds.structure.methods.base import EffectMethod, check_effect
+from app.kinds.structure.methods.marking import mark_effects
 from app.kinds.structure.methods.turning import TurningForce, turning_force
 from app.panels.fields.field import Field, button, choice
 from app.panels.fields.vectors import pair_fields
@@ -118,14 +119,18 @@ class DirectionCircleMethod(EffectMethod[DirectionCircle]):
                 direction_scene.draw_worst_forces(plate, stage, problem, figure)
             if figure is not None and force is not None:
                 direction_scene.name_directions(plate, stage, figure, force)
-            direction_scene.mark_sections(plate, problem, filter(None, (options.effect, *options.also)))
+            mark_effects(plate, stage, problem, list(filter(None, (options.effect, *options.also))))
+        elif figure is not None and options.law == "collinear":
+            direction_scene.write_sag(plate, stage, figure)
         elif figure is not None and options.effect is not None:
             direction_scene.draw_worst_angle(plate, stage, figure)
             direction_scene.write_legend(plate, stage, figure, options.effect)
             if is_playing:
                 direction_steps.figure_chords(plate, stage, figure)
-            elif stage.shows_exact and force is not None:
-                direction_scene.draw_exact_circles(plate, figure, force)
+            elif force is not None:
+                direction_scene.name_polygons(plate, stage, figure, force)
+                if stage.shows_exact:
+                    direction_scene.draw_exact_circles(plate, figure, force)
 
     def charts(self, stage: Stage, problem: Structure, options: DirectionCircle) -> list[Chart]:
         force = turning_force(problem, options.load)

@@ -1,34 +1,50 @@
-"""What goes with direction circles: the sections, the legend, the exact circles, worst forces, the plot."""
+"""What goes with direction circles: the worst direction, the legend, exact circles, worst forces, the plot."""
 
+import cmath
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping
+from functools import partial
 
 import numpy as np
 from msgspec.structs import replace
 
 from app.document.model import Document
 from app.document.numbers import decimals_for, fixed, short
+from app.kinds.structure.methods.direction_steps import angle_of
+from app.kinds.structure.methods.marking import LEGEND_LEFT, next_legend_line, write_legend_line
 from app.kinds.structure.methods.turning import TurningForce
 from app.scene.charts import Chart, Curve
 from app.scene.pens import GHOST
 from app.scene.stage import ZERO_FORCE, Stage
 from app.verify.figure import Figure
-from graphics.display.plate import Ink, Label, Pen, Plate
+from graphics.display.plate import Ink, Label, Pen, Plate, text_size
 from graphics.geometry.shapes import Angle, Arc, Straight
 from graphics.methods.direction import roles
 from graphics.methods.direction.chords import diameter_from
+from solvers.problems import typeset
 from solvers.problems.base import heading
 from solvers.problems.quantity import Quantity
+from solvers.problems.reference import Reference
 from solvers.problems.structure import Structure
 from solvers.problems.units import Dimension
 
 _SWEEP = range(0, 361, 10)
-# In pixels: half the stroke of a section, and the arc of the worst direction.
-_SECTION_STROKE, _ANGLE_RADIUS = 13, 20
+# In pixels: the radius of the worst direction's arc, and the least diameter that has room for it.
+_ANGLE_RADIUS, _ROOM_FOR_THE_ANGLE = 44, 120
+# In pixels: how far an arc runs outside a smaller circle, and its arms beyond the arc.
+_BEYOND = 8
+# In degrees: a diameter that is nearer to the level or to the upright has no arc.
+_LEAST_ANGLE = 0.005
+# A value fits on a bar that is so many times as long as its text is wide.
+_ROOM_ON_A_BAR = 2.0
+# A table of the bars' forces has so many rows at most, and so many pixels between its columns.
+_MOST_ROWS, _BETWEEN_COLUMNS = 8, 22
+# In pixels: from a polygon to its caption.
+_PAST_THE_LABELS = 22
 # In pixels: from the force's point to the name of a direction.
 _NAME_DISTANCE = 40
-# The share of the drawing's height that is kept free above it for each line of the legend.
-_LINE_ROOM = 0.06
+# The margin holds so many lines of the legend. Each further one takes this share of the drawing's height.
+_LINES_IN_THE_MARGIN, _LINE_ROOM = 2, 0.04
 
 
 def worst_forces(figure: Figure) -> dict[str, tuple[float, float]]:
@@ -46,71 +62,145 @@ def worst_forces(figure: Figure) -> dict[str, tuple[float, float]]:
 
 
 def draw_worst_forces(plate: Plate, stage: Stage, structure: Structure, figure: Figure) -> None:
-    """The range of each bar's force, written along it."""
+    """The range of each bar's force: along the bars where all have room, and else in a table."""
+    ranges = _ranges(stage, figure)
+    if not ranges:
+        return
+    unit = stage.document.units.force
+    write_legend_line(plate, f"bar forces over all directions, in {unit}", "link")
+    roomy = {
+        bar: text
+        for bar, text in ranges.items()
+        if structure.axis(bar).length > _ROOM_ON_A_BAR * text_size(text, "value").real * plate.pixel
+    }
+    if len(roomy) < len(ranges) and _tabulate(plate, stage, ranges):
+        return
+    for bar, text in roomy.items():
+        axis = structure.axis(bar)
+        slide = (axis.end - axis.start) * 0.13
+        plate.labels.append(Label(text, axis.point(0.5), "value", "link", -1j * axis.heading, 3, slide))
+
+
+def _ranges(stage: Stage, figure: Figure) -> dict[str, str]:
     worst = worst_forces(figure)
     decimals = decimals_for(max((peak + abs(dead) for peak, dead in worst.values()), default=1.0))
+    coarser = max(decimals - 1, 0)
+    ranges = {}
     for bar, (peak, dead) in worst.items():
         if peak <= ZERO_FORCE * stage.largest_force:
-            text = fixed(dead, decimals - 1)
+            ranges[bar] = fixed(dead, coarser)
         elif dead:
-            text = f"{fixed(dead - peak, decimals - 1)} … {fixed(dead + peak, decimals - 1)}"
+            ranges[bar] = f"{fixed(dead - peak, coarser)} … {fixed(dead + peak, coarser)}"
         else:
-            text = f"±{fixed(peak, decimals)}"
-        axis = structure.axis(bar)
-        if axis.length > 40 * plate.pixel:
-            slide = (axis.end - axis.start) * 0.13
-            plate.labels.append(Label(text, axis.point(0.5), "value", "link", 1j * axis.heading, 3, slide))
+            ranges[bar] = f"±{fixed(peak, decimals)}"
+    return ranges
 
 
-def mark_sections(plate: Plate, structure: Structure, effects: Iterable[Quantity]) -> None:
-    """A stroke across the member wherever an effect is taken in one."""
-    places = dict.fromkeys((effect.of, effect.at) for effect in effects if effect.at is not None)
-    for member, at in places:
-        axis = structure.axis(member)
-        point, across = axis.point(at), -1j * axis.tangent(at)
-        reach = across * _SECTION_STROKE * plate.pixel
-        plate.stroke(Pen("accent", 2.4), point - reach, point + reach)
-        plate.labels.append(Label("section", point + reach, "name", "accent", across, 3))
+def _tabulate(plate: Plate, stage: Stage, ranges: Mapping[str, str]) -> bool:
+    """At the head of the sheet. False, with nothing written, if that would take too many rows."""
+    cells = [f"{stage.name(Quantity('N', bar))}:  {text}" for bar, text in ranges.items()]
+    width = max(text_size(cell, "name").real for cell in cells) + _BETWEEN_COLUMNS
+    columns = max(1, int((plate.view.width - LEGEND_LEFT) // width))
+    rows = math.ceil(len(cells) / columns)
+    if rows > _MOST_ROWS:
+        return False
+    for row in range(rows):
+        height = next_legend_line(plate)
+        for column, cell in enumerate(cells[row::rows]):
+            plate.write(cell, complex(LEGEND_LEFT + column * width, height), "name", "link", -1)
+    return True
 
 
 def name_directions(plate: Plate, stage: Stage, figure: Figure, force: TurningForce) -> None:
-    """The worst line and that of no effect, each at the end that lies away from the force's arrow."""
+    """The worst line and that of no effect, each at the end that is clearer of the members and the force."""
+    if not stage.display.construction:
+        return
+    structure, reach = force.structure, _NAME_DISTANCE * plate.pixel
     lines = figure.marks.named.get(roles.DIRECTIONS, ())
     for name, words in zip(lines, ("worst", "no effect"), strict=False):
         line = figure.values[name]
-        if isinstance(line, Straight) and stage.is_visible(figure, name):
-            way = line.tangent(0) * math.copysign(1, (force.vector / line.tangent(0)).real)
-            at = line.origin + way * _NAME_DISTANCE * plate.pixel
-            plate.labels.append(Label(words, at, "name", "link" if words == "worst" else "muted", way, 3))
+        if not isinstance(line, Straight) or not stage.is_visible(figure, name):
+            continue
+        ends = [line.origin + way * line.tangent(0) * reach for way in (1, -1)]
+        at = max(ends, key=partial(_clearance, plate, structure, force.name))
+        ink: Ink = "link" if words == "worst" else "muted"
+        plate.labels.append(Label(words, at, "name", ink, at - line.origin, 5))
+
+
+def _clearance(plate: Plate, structure: Structure, load: str, spot: complex) -> float:
+    """From a spot to the nearest member or to the arrow of that load."""
+    parts = [Reference("load", load)]
+    if not plate.is_dense:
+        parts += [Reference("member", name) for name in structure.members]
+    distances = [math.inf]
+    for part in parts:
+        shape = plate.targets.get(part)
+        if isinstance(shape, Straight | Arc) and (not isinstance(shape, Straight) or shape.vector):
+            distances.append(abs(spot - shape.point(min(max(shape.locate(spot), 0.0), 1.0))))
+    return min(distances)
+
+
+def name_polygons(plate: Plate, stage: Stage, figure: Figure, force: TurningForce) -> None:
+    """The direction of the force for which each polygon is drawn, on its side away from the circles."""
+    for turn, role in zip(roles.TURNS, roles.POLYGONS, strict=True):
+        corners = [
+            at
+            for name in figure.marks.named.get(role, ())
+            if isinstance(at := figure.values[name], complex)
+            and figure.construction.sheets[name] == "force"
+            and not figure.construction.by_id[name].hidden
+            and name not in figure.marks.fleeting
+        ]
+        if not corners:
+            continue
+        xs, edge = [at.real for at in corners], max((at.imag for at in corners), key=abs)
+        text = f"{force.name} at {stage.amount(angle_of(figure, turn), 'angle')}"
+        at = complex((min(xs) + max(xs)) / 2, edge)
+        plate.labels.append(Label(text, at, "name", "muted", 1j * edge, _PAST_THE_LABELS))
 
 
 def draw_worst_angle(plate: Plate, stage: Stage, figure: Figure) -> None:
-    """The direction of the peak, as an arc that runs anticlockwise from the level all the way to it."""
+    """The slope of the diameter: the acute angle from the level, as it is set off with a protractor."""
     for name in figure.marks.named.get(roles.WORST, ()):
         angle, degrees = figure.values[name], figure.drawn(name)
-        if not isinstance(angle, Angle) or not degrees or not stage.is_visible(figure, name):
+        if not isinstance(angle, Angle) or degrees is None or not stage.is_visible(figure, name):
             continue
-        radius = _ANGLE_RADIUS * plate.pixel
-        arc = Arc(angle.vertex + radius, 1j, 1 / radius, math.radians(degrees) * radius)
-        plate.stroke(Pen("muted"), angle.vertex, angle.vertex + 1.5 * radius)
+        level = complex(math.copysign(1, heading(degrees).real))
+        turn = cmath.phase(heading(degrees) / level)
+        if not _LEAST_ANGLE < abs(math.degrees(turn)) < 90 - _LEAST_ANGLE:
+            continue
+        radius, beyond = _ANGLE_RADIUS * plate.pixel, _BEYOND * plate.pixel
+        if abs(angle.second) < _ROOM_FOR_THE_ANGLE * plate.pixel:
+            radius = abs(angle.second) + beyond
+            far_end = angle.vertex + angle.second
+            plate.stroke(Pen("muted"), far_end, far_end + 2 * beyond * heading(degrees))
+        way = math.copysign(1, turn)
+        arc = Arc(angle.vertex + radius * level, 1j * way * level, way / radius, abs(turn) * radius)
+        plate.stroke(Pen("muted"), angle.vertex, angle.vertex + (radius + beyond) * level)
         plate.shape(Pen("muted", 1.2), arc)
-        middle = arc.point(0.5)
-        plate.labels.append(
-            Label(stage.amount(degrees, "angle"), middle, "value", "muted", middle - angle.vertex, 3)
-        )
+        middle, text = arc.point(0.5), stage.amount(abs(math.degrees(turn)), "angle")
+        plate.labels.append(Label(text, middle, "value", "muted", middle - angle.vertex, 3))
 
 
 def write_legend(plate: Plate, stage: Stage, figure: Figure, effect: Quantity) -> None:
     """Under the sheet's title: the scales that it does not give, and on the finished plate the results."""
     lines: list[tuple[str, Ink]] = [(text, "muted") for text in _other_scales(plate, stage, figure, effect)]
     if stage.display.step is None:
-        lines += [(text, "load") for text in _results(stage, figure, effect)]
-    for index, (text, ink) in enumerate(lines):
-        plate.write(text, complex(14, 36 + 18 * index), "value" if ink == "load" else "name", ink, -1)
+        lines += [(text, "ink") for text in _results(stage, figure, effect)]
+    for text, ink in lines:
+        write_legend_line(plate, text, ink, "value" if ink == "ink" else "name")
     shown = (one for one in figure.construction.on_sheet["force"] if not one.hidden)
     lasting = (figure.values[one.id] for one in shown if one.id not in figure.marks.fleeting)
     if lines and (heights := [at.imag for at in lasting if isinstance(at, complex)]):
-        plate.extent.append(1j * (max(heights) + _LINE_ROOM * len(lines) * (max(heights) - min(heights))))
+        room = _LINE_ROOM * max(len(lines) - _LINES_IN_THE_MARGIN, 0) * (max(heights) - min(heights))
+        plate.extent.append(1j * (max(heights) + room))
+
+
+def write_sag(plate: Plate, stage: Stage, figure: Figure) -> None:
+    """The result for two bars in line."""
+    for name in figure.marks.named.get(roles.SAG, ()):
+        sag = stage.amount(figure.size_of(name), "length")
+        write_legend_line(plate, f"greatest sag: {typeset.symbol('δ')} = {sag}")
 
 
 def _other_scales(plate: Plate, stage: Stage, figure: Figure, effect: Quantity) -> Iterator[str]:
@@ -131,8 +221,12 @@ def _results(stage: Stage, figure: Figure, effect: Quantity) -> Iterator[str]:
     named, peak = figure.marks.named, stage.known.get(Quantity("peak", figure.name))
     if "share" not in named or peak is None:
         return
+    load = Reference.parse(named["load"][0]).name
     share = stage.amount(figure.size_of(named["share"][0]), effect.dimension, peak)
-    yield f"{stage.name(effect)} = {share}, at worst ±{stage.amount(peak, effect.dimension)}"
+    yield f"{stage.name(effect)} = {share} from {load} as given"
+    angle = stage.known.get(Quantity("peak_angle", figure.name))
+    where = "" if angle is None else f", {load} at {stage.amount(angle, 'angle')}"
+    yield f"peak, the diameter: {stage.amount(peak, effect.dimension)}{where}"
     if "others" in named:
         dead = figure.size_of(named["others"][0])
         least, greatest = (stage.amount(value, effect.dimension) for value in (dead - peak, dead + peak))

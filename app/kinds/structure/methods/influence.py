@@ -11,20 +11,17 @@ from app.document.edits.transform import tidy
 from app.document.edits.whole import with_options
 from app.document.model import Document
 from app.document.numbers import short
-from app.kinds.structure.methods import ordinates
+from app.kinds.structure.methods import influence_scene, ordinates
 from app.kinds.structure.methods.base import EffectMethod
+from app.kinds.structure.methods.marking import mark_effects
 from app.kinds.structure.methods.trains import at_worst, at_worst_section
 from app.panels.fields.field import Field, button, choice, pairs_field
-from app.scene import loads
-from app.scene.pens import GHOST
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from app.verify.figure import Figure
 from graphics.construction.operation import SheetName
-from graphics.display import symbols
-from graphics.display.plate import Label, Plate
-from graphics.geometry.shapes import Polygon
-from graphics.methods.kinematics import figures
+from graphics.display.plate import Plate
+from graphics.methods.kinematics import figures, roles
 from graphics.methods.kinematics.figures import InfluenceLine
 from solvers.problems import typeset
 from solvers.problems.base import Pair, require
@@ -114,19 +111,20 @@ class InfluenceLineMethod(EffectMethod[InfluenceLine]):
         has_path = len(ordinates.path_of_load(problem, options)) > 1
         if sheet != "form" or options.effect is None or stage.analysis.solution is None or not has_path:
             return
-        figure = _with_line(stage.analysis)
-        if figure is not None and stage.shows_exact:
-            line, scale = figure.marks.named["influence"]
-            if isinstance(drawn := figure.values[line], Polygon):
-                level, height = drawn.corners[0].imag, figure.size_of(scale)
-                exact = ordinates.exact_line(problem, options)
-                plate.path(GHOST, [complex(point.real, level + height * point.imag) for point in exact])
-        elif figure is None and stage.reveals_exact and not options.by_hand:
-            _draw_exact_alone(plate, problem, options)
-            plate.write(
-                f"Influence line of {stage.name(options.effect)} (exact)", 14 + 36j, "value", "exact", -1
-            )
-        _draw_train(plate, problem, options)
+        unit = self.unit(options, Quantity("ordinate"), stage.document.units)
+        is_constructed = _with_line(stage.analysis) is not None
+        if (line := influence_scene.drawn_line(stage)) is not None:
+            influence_scene.finish_drawn(plate, stage, line, unit)
+            if is_constructed and stage.shows_exact:
+                influence_scene.draw_ghost(plate, problem, options, line)
+        elif not is_constructed and stage.reveals_exact and not options.by_hand:
+            influence_scene.draw_exact_alone(plate, stage, problem, options, unit)
+        if stage.display.step is None or not is_constructed:  # in play, the first step names it
+            mark_effects(plate, stage, problem, [options.effect])
+        if stage.display.loads:
+            influence_scene.draw_train(plate, stage, problem, options)
+        if options.train and stage.display.step is None:
+            influence_scene.write_train_effect(plate, stage, options.effect)
 
     def fields(self, analysis: Analysis, problem: Structure, options: InfluenceLine) -> list[Field]:
         document = analysis.document
@@ -169,36 +167,4 @@ def _dimension(options: InfluenceLine, wanted: Quantity) -> Dimension:
 def _with_line(analysis: Analysis) -> Figure | None:
     """The figure that is shown, if it has the influence line itself."""
     figure = analysis.shown
-    return figure if figure is not None and "influence" in figure.marks.named else None
-
-
-def _draw_exact_alone(plate: Plate, structure: Structure, options: InfluenceLine) -> None:
-    """Under the structure, where no construction has drawn the line."""
-    line = ordinates.exact_line(structure, options)
-    size = structure.size()
-    heights = [0.0, *(point.imag for point in line)]
-    low, high = min(heights), max(heights)
-    scale = 0.15 * size / (high - low or 1.0)
-    level = min(y for _, y in structure.nodes.values()) - 0.24 * size - scale * high
-    base = [complex(point.real, level) for point in line]
-    curve = [complex(point.real, level + scale * point.imag) for point in line]
-    symbols.hatch(plate, "exact", base, curve)
-    plate.path(GHOST._replace(dash="solid"), [base[0], *curve, base[-1], base[0]])
-    plate.extent += curve
-    plate.labels += [
-        Label(short(point.imag), at, "value", "exact", 1j * point.imag)
-        for point, at in zip(line, curve, strict=True)
-        if point.imag in (low, high) and point.imag
-    ][:3]
-
-
-def _draw_train(plate: Plate, structure: Structure, options: InfluenceLine) -> None:
-    start = ordinates.train_start(structure, options)
-    top = max(y for _, y in structure.nodes.values())
-    heaviest = max((abs(weight) for _, weight in options.train), default=0.0) or 1.0
-    for index, (offset, weight) in enumerate(options.train):
-        length = 0.7 * loads.arrow_length(abs(weight), heaviest)
-        arrow = plate.targets[Reference("train", str(index))] = loads.force_arrow(
-            plate, complex(start + offset, top), -1j, 1j, length, 8, loads.LOAD._replace(ink="accent")
-        )
-        plate.labels.append(Label(short(weight), arrow.end, "value", "accent", 1j, 2))
+    return figure if figure is not None and roles.INFLUENCE in figure.marks.named else None

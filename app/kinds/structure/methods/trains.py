@@ -7,6 +7,7 @@ from app.document.model import Document
 from app.kinds.structure.methods.ordinates import piecewise_line
 from app.verify.analysis import Analysis
 from graphics.geometry.shapes import Polygon, magnitude
+from graphics.methods.kinematics import roles
 from graphics.methods.kinematics.figures import InfluenceLine
 from solvers.problems.errors import Invalid
 from solvers.problems.quantity import Quantity
@@ -18,8 +19,8 @@ def _line(analysis: Analysis, options: InfluenceLine) -> PiecewiseLine:
     """The drawn line; with none drawn, the exact one."""
     figure, structure = analysis.shown, analysis.document.problem
     assert isinstance(structure, Structure)
-    if figure is not None and "influence" in figure.marks.named:
-        line, scale_id = figure.marks.named["influence"]
+    if figure is not None and roles.INFLUENCE in figure.marks.named:
+        line, scale_id = figure.marks.named[roles.INFLUENCE]
         if isinstance(drawn := figure.values[line], Polygon):
             scale, level = magnitude(figure.values[scale_id] or 1.0), drawn.corners[0].imag
             return polygon_line([complex(at.real, (at.imag - level) / scale) for at in drawn.corners[1:-1]])

@@ -9,11 +9,15 @@ from app.document.edits.transform import tidy
 from app.document.edits.whole import with_options
 from app.document.model import Document
 from app.kinds.common.pole import WithPole
+from app.kinds.structure.methods import displaced
 from app.kinds.structure.methods.base import StructureMethod
 from app.panels.fields.field import Field, positive
+from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from app.verify.figure import Figure
 from graphics.construction.draft import NotApplicable
+from graphics.construction.operation import SheetName
+from graphics.display.plate import Plate
 from graphics.methods import constant_chord, section_cut
 from graphics.methods.constant_chord import ConstantChord
 from graphics.methods.cremona import diagram
@@ -64,6 +68,14 @@ class WilliotMethod(StructureMethod[williot.Williot]):
 
     def needs_stiffness(self, options: williot.Williot) -> bool:
         return True
+
+    def overlay(
+        self, plate: Plate, sheet: SheetName, stage: Stage, problem: Structure, options: williot.Williot
+    ) -> None:
+        if sheet == "form":
+            displaced.draw_displaced_truss(plate, stage)
+        else:
+            displaced.name_changes(plate, stage)
 
 
 class ConstantChordMethod(StructureMethod[ConstantChord]):
