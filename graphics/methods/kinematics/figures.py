@@ -19,7 +19,7 @@ from graphics.methods.options import Options, Question
 from graphics.methods.strips import borders, member_actions, node_actions
 from solvers.problems.base import Pair
 from solvers.problems.quantity import Quantity
-from solvers.problems.structure import Structure
+from solvers.problems.structure import PointLoad, Structure
 from solvers.problems.trains import WORST_CASES
 from solvers.problems.variation import usual_path
 
@@ -104,6 +104,7 @@ def _draw_work(motion: VirtualMotion, part: int, load: KnownForce) -> str:
         else:
             size, arm = quoted(load.value, "force"), motion.arm(part, load.line)
             sheet.parallel(sheet.point_on(load.line, 0.0, hidden=True), load.line, style="bold")
+        if load.line is not None and isinstance(parts.structure.loads.get(load.name), PointLoad):
             sheet.marks.named.setdefault(roles.TRAVELS, []).extend((load.line, load.value, work))
         step.say(f"{size} of load {load.name} acts on {parts.name(part)}{f', with {arm}' if arm else ''}.")
         step.say(f"That {motion.moves_by(part)}, so the work is {quoted(work, 'moment', signed=True)}.")

@@ -16,7 +16,7 @@ from solvers.problems.units import Dimension, Powers
 _NO_LEVERAGE = 1e-10
 _FAIR_LEVERAGE = 1e-3
 # The largest displacement is about this share of the structure's size.
-_SHOWN_SHIFT = 0.05
+_SHOWN_SHIFT = 0.08
 # In radians. Beyond this the parts would look stretched.
 _LARGEST_TURN = 0.1
 _POINTS_ON_ARC = 13

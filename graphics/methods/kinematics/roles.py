@@ -3,7 +3,7 @@
 DISPLACED = "displaced"
 """The members of the moved chain."""
 TRAVELS = "travels"
-"""For each force that does work: its line, itself, and that work."""
+"""For each single force that does work: its line, itself, and that work."""
 BALANCE = "balance"
 """The work of all the loads, and the gap."""
 INFLUENCE = "influence"

@@ -1,4 +1,4 @@
-"""What goes with direction circles: the worst direction, the legend, exact circles, worst forces, the plot."""
+"""What goes with direction circles: directions, the legend, exact circles, worst forces, the plot."""
 
 import cmath
 import math
@@ -24,7 +24,7 @@ from graphics.methods.direction.chords import diameter_from
 from solvers.problems import typeset
 from solvers.problems.base import heading
 from solvers.problems.quantity import Quantity
-from solvers.problems.reference import Reference
+from solvers.problems.reference import Reference, name_in
 from solvers.problems.structure import Structure
 from solvers.problems.units import Dimension
 
@@ -221,7 +221,7 @@ def _results(stage: Stage, figure: Figure, effect: Quantity) -> Iterator[str]:
     named, peak = figure.marks.named, stage.known.get(Quantity("peak", figure.name))
     if "share" not in named or peak is None:
         return
-    load = Reference.parse(named["load"][0]).name
+    load = name_in(named["load"][0], "load")
     share = stage.amount(figure.size_of(named["share"][0]), effect.dimension, peak)
     yield f"{stage.name(effect)} = {share} from {load} as given"
     angle = stage.known.get(Quantity("peak_angle", figure.name))
