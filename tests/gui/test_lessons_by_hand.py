@@ -221,7 +221,7 @@ def test_an_influence_line_and_its_train(user):
         user.answer(f"It is {wanted}")
     user.key("Ctrl+F")
     user.pick(*ordinates, along=0.6)
-    heavy, light = (text.text for text in form.plate.texts if text.ink == "accent")
+    heavy, light = (text.text.removesuffix(" kN") for text in form.plate.texts if text.ink == "load")
     user.type(f"{heavy}*a - {light}*b")
     user.answer("It is train[c]")
     assert do.passes(user)
