@@ -40,11 +40,9 @@ _ROOM_ON_A_BAR = 2.0
 # A table of the bars' forces has so many rows at most, and so many pixels between its columns.
 _MOST_ROWS, _BETWEEN_COLUMNS = 8, 22
 # In pixels: from a polygon to its caption.
-_PAST_THE_LABELS = 22
+_PAST_THE_LABELS = 27
 # In pixels: from the force's point to the name of a direction.
 _NAME_DISTANCE = 40
-# The margin holds so many lines of the legend. Each further one takes this share of the drawing's height.
-_LINES_IN_THE_MARGIN, _LINE_ROOM = 2, 0.04
 
 
 def worst_forces(figure: Figure) -> dict[str, tuple[float, float]]:
@@ -189,11 +187,6 @@ def write_legend(plate: Plate, stage: Stage, figure: Figure, effect: Quantity) -
         lines += [(text, "ink") for text in _results(stage, figure, effect)]
     for text, ink in lines:
         write_legend_line(plate, text, ink, "value" if ink == "ink" else "name")
-    shown = (one for one in figure.construction.on_sheet["force"] if not one.hidden)
-    lasting = (figure.values[one.id] for one in shown if one.id not in figure.marks.fleeting)
-    if lines and (heights := [at.imag for at in lasting if isinstance(at, complex)]):
-        room = _LINE_ROOM * max(len(lines) - _LINES_IN_THE_MARGIN, 0) * (max(heights) - min(heights))
-        plate.extent.append(1j * (max(heights) + room))
 
 
 def write_sag(plate: Plate, stage: Stage, figure: Figure) -> None:

@@ -1,16 +1,18 @@
 """What the methods about one effect add to a plate: the mark of that effect, and a legend."""
 
+import re
 from collections.abc import Sequence
 
 from app.document.edits.markers import marker_of, markers
 from app.scene.stage import Stage
-from graphics.display.plate import Font, Ink, Label, Pen, Plate
+from graphics.display.plate import Font, Ink, Label, Pen, Plate, text_size
 from solvers.problems import typeset
 from solvers.problems.quantity import Quantity
 from solvers.problems.structure import Structure
 
 # In pixels, from the top left corner of the sheet.
 LEGEND_LEFT, _TITLE_LINE, _LINE_HEIGHT = 14, 18, 18
+_BETWEEN_CLAUSES = re.compile(r"(?<=[,:]) ")
 _CUT = Pen("accent", 2.2)
 # In pixels: half the stroke of a section, the ticks at its ends, and from a support's joint to its effect.
 _HALF_CUT, _TICK, _BESIDE_A_SUPPORT = 14, 5, 22
@@ -24,8 +26,16 @@ def next_legend_line(plate: Plate) -> float:
 
 
 def write_legend_line(plate: Plate, text: str, ink: Ink = "ink", font: Font = "value") -> None:
-    """Under the title, and under all that is written there already."""
-    plate.write(text, complex(LEGEND_LEFT, next_legend_line(plate)), font, ink, -1)
+    """Under the title and all that is written there. On a narrow sheet it breaks after a comma or colon."""
+    first, *clauses = _BETWEEN_CLAUSES.split(text)
+    lines = [first]
+    for clause in clauses:
+        if text_size(f"{lines[-1]} {clause}", font).real <= plate.view.width - LEGEND_LEFT:
+            lines[-1] += f" {clause}"
+        else:
+            lines.append(clause)
+    for line in lines:
+        plate.write(line, complex(LEGEND_LEFT, next_legend_line(plate)), font, ink, -1)
 
 
 def mark_effects(plate: Plate, stage: Stage, structure: Structure, effects: Sequence[Quantity]) -> None:
