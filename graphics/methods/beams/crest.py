@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from graphics.construction.draft import Draft
+from graphics.methods.beams.notable import turning_points
 from graphics.methods.beams.polygon import BeamPolygon, Ordinate
 from solvers.problems.reference import Reference
 
@@ -57,6 +58,16 @@ def find_crest(beam: BeamPolygon, stretches: Iterable[Stretch], merit: Callable[
     """The place whose height has the greatest merit."""
     crests = (crest for stretch in stretches for crest in _candidates(beam, stretch))
     return max(crests, key=lambda crest: merit(crest.height))
+
+
+def find_peaks(beam: BeamPolygon, stretches: Iterable[Stretch]) -> list[Crest]:
+    """Every crest and trough between the ends of one member."""
+    crests = [
+        crest
+        for stretch in stretches
+        for crest in sorted(_candidates(beam, stretch), key=lambda crest: crest.share)
+    ]
+    return [crests[index] for index in turning_points([crest.height for crest in crests])]
 
 
 def _candidates(beam: BeamPolygon, stretch: Stretch) -> list[Crest]:

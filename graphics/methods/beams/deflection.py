@@ -1,59 +1,79 @@
 """Mohr's method: the moment area as a load, whose link polygon is the deflected beam."""
 
-import math
-from collections.abc import Mapping, Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Trace
-from graphics.geometry.scales import distinct, round_up
+from graphics.geometry.scales import distinct
 from graphics.methods.beams import fixed_points, lengthwise
-from graphics.methods.beams.crest import draw_crest, find_crest, where
+from graphics.methods.beams.crest import draw_crest, find_crest, find_peaks, where
 from graphics.methods.beams.determinate import plain_girder
 from graphics.methods.beams.moment_area import STRIPS, Strip, strips_of, weights_in_words
+from graphics.methods.beams.notable import ends_and_turns, note_figure, note_values
 from graphics.methods.beams.polygon import BeamPolygon
-from graphics.methods.beams.readings import draw_shear, read_moments, read_reactions
-from graphics.methods.beams.second_polygon import Layout, SecondPolygon, Sinking
+from graphics.methods.beams.readings import draw_moments, draw_shear, read_moments, read_reactions
+from graphics.methods.beams.second_layout import plan_layout
+from graphics.methods.beams.second_polygon import SecondPolygon, Sinking
+from graphics.methods.beams.stack import USUAL, Conventions
 from graphics.methods.options import InStrips
 from solvers.problems.base import dot
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS
 from solvers.problems.structure import Structure
 
-# How deep the diagrams of shear, moment and slope are drawn, in lengths of the beam.
-_DEPTH = 0.14
+# Over more than two props the link polygon is much deeper than its moments, so it gets more room.
+_WEIGHT_OVER_MANY_PROPS = 1.9
+
+
+class _Slopes(NamedTuple):
+    """The slope diagram: its base line, and the height for one unit of the second load line."""
+
+    base: str
+    scale: float
 
 
 class MohrDeflection(InStrips, frozen=True, tag="mohr-deflection"):
     """Options of Mohr's method."""
 
 
-def draw(sheet: Draft, structure: Structure, options: MohrDeflection, ask: Sequence[Quantity]) -> None:
+def draw(
+    sheet: Draft,
+    structure: Structure,
+    options: MohrDeflection,
+    ask: Sequence[Quantity],
+    conventions: Conventions = USUAL,
+) -> None:
     """Draw a beam's shear and moments, and from those its slope θ = ∫ M/EI dx and deflection v = ∫ θ dx."""
     girder = plain_girder(structure)
     for member in girder.members:
         if structure.members[member].EI is None:
             raise NotApplicable(f"it needs the stiffness of every beam. Give member {member} an EI.")
-    beam = BeamPolygon(sheet, girder, options.strips or STRIPS, ask)
-    beam.lay_off(None, is_handle=False, headroom=0.52, depth=_DEPTH)
+    beam = BeamPolygon(sheet, girder, options.strips or STRIPS, ask, conventions)
+    stack = beam.stack
+    weight = _WEIGHT_OVER_MANY_PROPS if len(beam.props) > 2 else 1.0
+    under_shear = stack.top - stack.depth(stack.top, 1.0, weight, 1.0, 1.0)
+    top = under_shear - stack.gap
+    beam.lay_off(None, top, stack.depth(top, weight, 1.0, 1.0), is_handle=False)
     drawn_before = len(sheet.operations)
     if fixed_points.close(beam) is not None:
         sheet.marks.scaffold |= {operation.id for operation in sheet.operations[drawn_before:]}
     read_reactions(beam)
-    beam.bottom = -0.16 * girder.length  # the shear goes in the headroom, above the moments
-    draw_shear(beam, ask, _DEPTH)
-    beam.hatch()
+    draw_shear(beam, ask, stack.top, under_shear)
+    draw_moments(beam)
     read_moments(beam, ask)
     strips = [strip for member in girder.members for strip in _cut_into_strips(beam, member)]
     sinkings = {node: sinking for node in girder.props() if (sinking := _sinking(beam, node))}
-    second = SecondPolygon(sheet, beam, strips, sinkings, _plan_layout(beam, strips, sinkings))
-    _draw_slopes(second)
-    _hatch_deflection(second, ask)
+    layout, under_slopes = plan_layout(beam, strips, sinkings)
+    second = SecondPolygon(sheet, beam, strips, sinkings, layout)
+    slopes = _draw_slopes(second, under_slopes)
+    _hatch_deflection(second)
     for wanted in ask:
         if wanted.symbol == "vmax":
             _read_largest(second, wanted)
         elif wanted.symbol == "rot" and wanted.at is not None:
-            _read_rotation(second, wanted, wanted.at)
+            _read_rotation(second, slopes, wanted, wanted.at)
         elif wanted.symbol in ("ux", "uy"):
             _read_shift(second, wanted)
 
@@ -88,28 +108,7 @@ def _sinking(beam: BeamPolygon, node: str) -> Sinking | None:
     )
 
 
-def _plan_layout(beam: BeamPolygon, strips: list[Strip], sinkings: Mapping[str, Sinking]) -> Layout:
-    """From trial polygons: a level closing line, a round magnification, and room under the slopes."""
-    sheet, girder = beam.sheet, beam.girder
-    turns = list(accumulate((sheet.number(strip.weight) for strip in strips), initial=0.0))
-    whole_turn = max(turns) - min(turns) or 1.0
-    per_radian = 10.0 ** round(math.log10(1.5 * abs(sheet.number(beam.pole_distance)) / whole_turn))
-
-    trial = SecondPolygon(sheet.scratch(), beam, strips, sinkings, Layout(per_radian))
-    deflections = [trial.deflection(member, x) for member, x in trial.tangent_points()]
-    largest = max(abs(trial.height(end) - trial.height(start)) for start, end in deflections)
-    magnification = round_up(0.06 * girder.length / (largest or girder.length))
-    levels = [dot(trial.sheet.at(corner), girder.across) for corner in trial.closing_corners.values()]
-    layout = Layout(per_radian, magnification, sum(levels) / len(levels))
-
-    trial = SecondPolygon(sheet.scratch(), beam, strips, sinkings, layout)
-    highest = max(
-        trial.height(point) for member, x in trial.tangent_points() for point in trial.deflection(member, x)
-    )
-    return layout._replace(start_height=beam.bottom - 0.3 * girder.length - highest)
-
-
-def _draw_slopes(second: SecondPolygon) -> None:
+def _draw_slopes(second: SecondPolygon, foot: float) -> _Slopes:
     sheet, beam, girder = second.sheet, second.beam, second.girder
     places = second.tangent_points()
     with sheet.step(
@@ -118,22 +117,28 @@ def _draw_slopes(second: SecondPolygon) -> None:
     ) as step:
         slopes = [second.slope(member, x) for member, x in places]
         values = [0.0, *(dot(sheet.vector(slope), girder.across) for slope in slopes)]
-        scale = _DEPTH * girder.length / (max(values) - min(values) or 1.0)
-        level = beam.bottom - 0.08 * girder.length - scale * max(values)
+        top = beam.bottom - beam.stack.gap
+        scale = beam.stack.depth(top, 1.0, foot=foot) / (max(values) - min(values) or 1.0)
+        level = top - scale * max(values)
         left = sheet.carry(beam.left_end, beam.normal, level, hidden=True)
         base = sheet.parallel(left, beam.axis, hidden=True)
         feet = [sheet.meet(base, second.upright(x), hidden=True) for _, x in places]
         tops = [
-            sheet.lay_off(foot, slope, scale, hidden=True) for foot, slope in zip(feet, slopes, strict=True)
+            sheet.lay_off(start, slope, scale, hidden=True) for start, slope in zip(feet, slopes, strict=True)
         ]
-        sheet.polygon([left, *tops, feet[-1]], style="hatch", label="θ")
+        note_figure(sheet, "rot", sheet.polygon([left, *tops, feet[-1]], style="hatch", label="θ"), tops)
+        for member in girder.members:
+            curve = [point for (owner, _), point in zip(places, tops, strict=True) if owner == member]
+            notable = sorted(ends_and_turns([beam.height(point) for point in curve]))
+            note_values(sheet, "rot", member, (curve[index] for index in notable))
         steepest = max(slopes, key=sheet.number)
         step.say(f"The steepest is {second.slope_in_words(steepest)}.")
     across = girder.across * scale * second.layout.per_radian
     sheet.marks.traces += [Trace("rot", member, (0.0, 1.0), base, across) for member in girder.members]
+    return _Slopes(base, scale)
 
 
-def _hatch_deflection(second: SecondPolygon, ask: Sequence[Quantity]) -> None:
+def _hatch_deflection(second: SecondPolygon) -> None:
     """Draw the deflected beam, and put its largest deflection in a note with the stored work."""
     sheet, beam, girder = second.sheet, second.beam, second.girder
     magnification = second.layout.magnification
@@ -145,13 +150,16 @@ def _hatch_deflection(second: SecondPolygon, ask: Sequence[Quantity]) -> None:
             for index, part in enumerate(second.parts)
             for node in (part.left, part.right)
         ]
-        sheet.polygon(second.outline + on_closings[::-1], style="hatch", label="v")
+        figure = sheet.polygon(second.outline + on_closings[::-1], style="hatch", label="v")
+        note_figure(sheet, "v", figure, second.outline)
+        for member in girder.members:
+            peaks = [draw_crest(beam, peak).on_link for peak in find_peaks(beam, second.stretches(member))]
+            left, right = map(second.on_links, girder.extent(member))
+            note_values(sheet, "v", member, [left, *peaks[:: girder.way(member)], right])
         everywhere = (stretch for member in girder.members for stretch in second.stretches(member))
         crest = find_crest(beam, everywhere, abs)
         on_curve, on_closing = draw_crest(beam, crest)
-        height = sheet.segment(on_closing, on_curve, style="dashed", label="largest")
-        if any(wanted.symbol in ("uy", "vmax") for wanted in ask):  # their labels need the room
-            sheet.marks.fleeting.add(height)
+        height = sheet.segment(on_closing, on_curve, hidden=True)
         largest = _true_size(second, height)
         drawn = beam.tell.mark(on_closing, on_curve, "length")
         step.say(
@@ -186,13 +194,17 @@ def _read_largest(second: SecondPolygon, wanted: Quantity) -> None:
         )
 
 
-def _read_rotation(second: SecondPolygon, wanted: Quantity, at: float) -> None:
+def _read_rotation(second: SecondPolygon, slopes: _Slopes, wanted: Quantity, at: float) -> None:
     sheet = second.sheet
     with sheet.step(
         "Measure on the second load line, from the ray at the section to the closing ray:"
     ) as step:
-        slope = second.slope(wanted.of, second.girder.section(wanted.of, at).x)
-        sheet.component(slope, second.beam.normal, reads=wanted, factor=1 / second.layout.per_radian)
+        x = second.girder.section(wanted.of, at).x
+        slope = second.slope(wanted.of, x)
+        foot = sheet.meet(slopes.base, second.upright(x), hidden=True)
+        tip = sheet.lay_off(foot, slope, slopes.scale, hidden=True)
+        factor = 1 / (slopes.scale * second.layout.per_radian)
+        sheet.segment(foot, tip, style="bold", reads=wanted, along=second.beam.normal, factor=factor)
         step.say(f"{second.tell.size(slope, 'force')} stands for {wanted} = {second.slope_in_words(slope)}.")
 
 

@@ -7,13 +7,17 @@ from typing import NamedTuple
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods.beams.girder import Girder, Station
 from graphics.methods.beams.polygon import BeamPolygon, Closing
-from graphics.methods.beams.readings import draw_shear, read_moments, read_reactions
+from graphics.methods.beams.readings import draw_moments, draw_shear, read_moments, read_reactions
+from graphics.methods.beams.stack import USUAL, Conventions
 from graphics.methods.frames.telling import note_displacements
 from graphics.methods.frames.thrust_line import reactions_only
 from graphics.methods.funicular import LinkPolygon
 from graphics.methods.strips import STRIPS
 from solvers.problems.quantity import Quantity
 from solvers.problems.structure import Structure
+
+# How the moments and the shear share the room under the beam.
+_WEIGHTS = (1.4, 1.0)
 
 
 class _Condition(NamedTuple):
@@ -29,20 +33,27 @@ _Plan = list[tuple[int, _Condition, _Condition]]
 """The spans in the order in which they can be closed, each with a point and one more condition."""
 
 
-def draw(sheet: Draft, structure: Structure, options: LinkPolygon, ask: Sequence[Quantity]) -> None:
+def draw(
+    sheet: Draft,
+    structure: Structure,
+    options: LinkPolygon,
+    ask: Sequence[Quantity],
+    conventions: Conventions = USUAL,
+) -> None:
     """Draw a beam's reactions, moments and shear. Any other structure gets its reactions."""
     try:
         girder = plain_girder(structure)
     except NotApplicable:
         reactions_only(sheet, structure, options, ask)
         return
-    beam = BeamPolygon(sheet, girder, options.strips or STRIPS, ask)
-    beam.lay_off(options.pole)
+    beam = BeamPolygon(sheet, girder, options.strips or STRIPS, ask, conventions)
+    stack = beam.stack
+    beam.lay_off(options.pole, stack.top, stack.depth(stack.top, *_WEIGHTS))
     close(beam)
     read_reactions(beam)
-    beam.hatch()
+    draw_moments(beam)
     read_moments(beam, ask)
-    draw_shear(beam, ask)
+    draw_shear(beam, ask, beam.bottom - stack.gap)
     note_displacements(sheet, ask)
 
 

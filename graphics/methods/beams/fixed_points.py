@@ -7,12 +7,11 @@ when the line through the two heights beside it passes through a known point W.
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 from graphics.construction.draft import Draft
-from graphics.construction.notes import Trace
 from graphics.methods.beams import determinate
 from graphics.methods.beams.girder import Girder
+from graphics.methods.beams.level_moments import End, LevelMoments, Span
 from graphics.methods.beams.moment_area import (
     ASSUMED_EI,
     STRIPS,
@@ -20,9 +19,11 @@ from graphics.methods.beams.moment_area import (
     strips_of,
     weights_in_words,
 )
-from graphics.methods.beams.polygon import BeamPolygon, handy
-from graphics.methods.beams.readings import all_stops, draw_shear, read_moments, read_reactions
+from graphics.methods.beams.notable import MOMENTS
+from graphics.methods.beams.polygon import BeamPolygon
+from graphics.methods.beams.readings import draw_moments, draw_shear, read_moments, read_reactions
 from graphics.methods.beams.redundant import KnownMoment, close_by_force_method, closing_from
+from graphics.methods.beams.stack import USUAL, Conventions
 from graphics.methods.frames.telling import note_displacements, numbered
 from graphics.methods.options import InStrips
 from solvers.problems.quantity import Quantity
@@ -33,28 +34,15 @@ from solvers.problems.units import POWERS
 # Indices of the outer supports, and of the links beyond them.
 _FIRST, _LAST = 0, -1
 
+# How the link polygon, the moments over a level line, and the shear share the room under the beam.
+_WEIGHTS_WITH_LEVEL_LINE, _WEIGHTS = (1.0, 1.5, 1.0), (1.8, 1.0)
+
 _TURN_PER_MOMENT = POWERS["rotation"].per(POWERS["moment"])
 _LENGTH_PER_MOMENT = POWERS["length"].per(POWERS["moment"])
 
 
 class ThreeMoments(InStrips, frozen=True, tag="three-moments"):
     """Options of the method of fixed points."""
-
-
-class _End(NamedTuple):
-    """One end of a span."""
-
-    third: float
-    """Where its third line stands, as a share of the beam."""
-    flexibility: float
-    """The area of a moment triangle of height 1 at this end, divided by EI."""
-    turn: str
-    """How far the loads and the settlement turn this end, measured."""
-
-
-class _Span(NamedTuple):
-    left: _End
-    right: _End
 
 
 class FixedPoints:
@@ -66,7 +54,7 @@ class FixedPoints:
     def __init__(self, beam: BeamPolygon) -> None:
         self.beam = beam
         self.sheet = sheet = beam.sheet
-        self.girder = girder = beam.girder
+        self.girder = beam.girder
         self.prop_xs = [station.x for station in beam.prop_stations]
         self.under_props = [
             sheet.meet(beam.link_at(station), beam.at_node(node), style="link")
@@ -74,15 +62,10 @@ class FixedPoints:
         ]
         self.spans = [self._measure_span(span) for span in range(len(beam.props) - 1)]
         self._has_one_stiffness = len({member.EI for member in beam.structure.members.values()}) == 1
-        moments = [abs(sheet.number(end.turn)) / end.flexibility for span in self.spans for end in span]
-        moments += [abs(sheet.number(self._overhang_moment(side))) for side in (_FIRST, _LAST)]
-        self.scale = -1 / handy((max(moments) or 1.0) / (0.075 * girder.length))
-        """The height of a unit moment. It is negative, so that hogging moments stand above the line."""
-        lowest = min(beam.height(point) for point in (*self.under_props, *beam.links.corners))
-        self.start = sheet.carry(beam.left_end, beam.normal, lowest - 0.17 * girder.length, hidden=True)
-        self.base = sheet.parallel(self.start, beam.axis, style="plain")
+        overhangs = [sheet.number(self._overhang_moment(side)) for side in (_FIRST, _LAST)]
+        self.level = LevelMoments(beam, self.spans, overhangs)
 
-    def _measure_span(self, span: int) -> _Span:
+    def _measure_span(self, span: int) -> Span:
         """Take a span as a simple beam, and find how far its ends turn."""
         sheet, beam, tell = self.sheet, self.beam, self.beam.tell
         names = beam.props[span : span + 2]
@@ -112,14 +95,14 @@ class FixedPoints:
             )
         return ends
 
-    def _third_line(self, end: _End) -> str:
+    def _third_line(self, end: End) -> str:
         """Shown for the present step."""
         sheet, beam = self.sheet, self.beam
         with sheet.fleeting():
             on_beam = sheet.divide(beam.left_end, beam.right_end, end.third, hidden=True)
             return sheet.perpendicular(on_beam, beam.axis, style="dashed")
 
-    def _ends(self, span: int, strips: list[Strip]) -> _Span:
+    def _ends(self, span: int, strips: list[Strip]) -> Span:
         """A third line passes through the centroid of its end's moment triangle, divided by EI."""
         left, right = self.prop_xs[span : span + 2]
         width = right - left
@@ -129,8 +112,8 @@ class FixedPoints:
         left_third = left + width * (first_moment - second_moment) / left_flexibility
         right_third = left + width * second_moment / right_flexibility
         left_turn, right_turn = self._end_turns(span, strips)
-        return _Span(
-            _End(left_third, left_flexibility, left_turn), _End(right_third, right_flexibility, right_turn)
+        return Span(
+            End(left_third, left_flexibility, left_turn), End(right_third, right_flexibility, right_turn)
         )
 
     def _integral(self, left: float, right: float, power: int) -> float:
@@ -169,36 +152,20 @@ class FixedPoints:
         """The moment that an overhang puts on the first or the last support."""
         sheet, beam = self.sheet, self.beam
         on_outer_link = sheet.meet(beam.links.lines[side], beam.at_node(beam.props[side]), hidden=True)
-        return self._moment_between(self.under_props[side], on_outer_link)
-
-    def _height_between(self, start: str, end: str) -> str:
-        return self.sheet.component(self.sheet.segment(start, end, hidden=True), self.beam.normal)
-
-    def _moment_between(self, start: str, end: str) -> str:
-        """M = H·y."""
-        return self.sheet.compute("a * b", self._height_between(start, end), self.beam.pole_distance)
-
-    def _foot(self, x: float) -> str:
-        return self.sheet.meet(self.base, self.beam.at_share(x), hidden=True)
-
-    def _plot(self, x: float, moment: str, label: str = "", hidden: bool = False) -> str:
-        """Set a moment off from the base line."""
-        return self.sheet.carry(
-            self._foot(x), self.beam.normal, moment, self.scale, label=label, hidden=hidden
-        )
+        return self.beam.moment_between(self.under_props[side], on_outer_link)
 
     def _is_clamped(self, prop: int) -> bool:
         return self.beam.structure.supports[self.beam.props[prop]].clamps
 
     def _plot_in_words(self, point: str, label: str) -> str:
         """Mark a plotted point's height, and say what it is."""
-        height = self.beam.mark_height(self.base, point)
+        height = self.beam.mark_height(self.level.base, point)
         if height == "0":
             return f"So {label} lies on the level line."
-        side = "above" if self.beam.rise(self.start, point) > 0 else "below"
+        side = "above" if self.beam.rise(self.level.start, point) > 0 else "below"
         return f"Set it off as {label}, {height} {side} the level line."
 
-    def _known_point(self, prop: int, end: _End, label: str) -> str:
+    def _known_point(self, prop: int, end: End, label: str) -> str:
         """Where a run of spans ends, a point of its polygon is known.
 
         At a clamp, the moment on the third line undoes the turn: M = -turn / flexibility.
@@ -207,12 +174,13 @@ class FixedPoints:
         with sheet.step() as step:
             if prop == 0:
                 height = tell.size(sheet.constant(1.0, "length"), "length")
-                worth = tell.size(sheet.constant(-1 / self.scale, "moment"), "moment")
-                step.say(f"Plot moments over a level line, hogging upward, with {height} for {worth}.")
+                worth = tell.size(sheet.constant(1 / abs(self.level.scale), "moment"), "moment")
+                way = "upward" if self.level.scale < 0 else "downward"
+                step.say(f"Plot moments over a level line, hogging {way}, with {height} for {worth}.")
             if self._is_clamped(prop):
                 x = end.third
                 moment = sheet.compute("-a / b", end.turn, sheet.constant(end.flexibility, _TURN_PER_MOMENT))
-                sheet.meet(self.base, self._third_line(end), hidden=True)
+                sheet.meet(self.level.base, self._third_line(end), hidden=True)
                 rule = " −2EI·turn/l =" if self._has_one_stiffness else " −turn / Σ(ξ·Δx/EI) ="
                 step.say(
                     f"The clamp {node} undoes the turn of {tell.value(end.turn, 'rotation')}, so the moment "
@@ -221,7 +189,7 @@ class FixedPoints:
             else:
                 x, moment = self.prop_xs[prop], self._overhang_moment(_FIRST if prop == 0 else _LAST)
                 step.say(f"At the outer support {node} the moment is {tell.value(moment, 'moment')}.")
-            point = self._plot(x, moment, label)
+            point = self.level.plot(x, moment, label)
             step.say(self._plot_in_words(point, label))
         return point
 
@@ -235,10 +203,10 @@ class FixedPoints:
             moment = sheet.compute(
                 "-(a + b) / c", before.turn, after.turn, sheet.constant(flexibility, _TURN_PER_MOMENT)
             )
-            point = self._plot(x, moment, "W")
+            point = self.level.plot(x, moment, "W")
             sheet.marks.scaffold.add(point)
             rule = "−2EI·(β + α)/(l + l′)" if self._has_one_stiffness else "−(β + α) / Σ(ξ·Δx/EI)"
-            aside = tell.mark(self._foot(self.prop_xs[prop]), self._foot(x), "length")
+            aside = tell.mark(self.level.foot(self.prop_xs[prop]), self.level.foot(x), "length")
             side = "right" if x > self.prop_xs[prop] else "left"
             place = f"under {node}" if aside == "0" else f"{aside} to the {side} of {node}"
             step.say(
@@ -255,7 +223,7 @@ class FixedPoints:
         last_name, name = numbered("J", prop), numbered("J", prop + 1)
         with sheet.step() as step:
             before, after = map(self._third_line, (self.spans[prop - 1].right, self.spans[prop].left))
-            foot = self._foot(self.prop_xs[prop])
+            foot = self.level.foot(self.prop_xs[prop])
             trials = []
             with sheet.fleeting():
                 for share in (0.05, -0.05):  # any two support moments will do
@@ -265,19 +233,19 @@ class FixedPoints:
                     trials.append(sheet.line(over_prop, on_after))
                     sheet.segment(fixed_point, over_prop, style="thin")
             point = sheet.meet(*trials, label=name)
-            under = sheet.meet(self.base, sheet.parallel(point, beam.normal, hidden=True), hidden=True)
+            under = sheet.meet(self.level.base, sheet.parallel(point, beam.normal, hidden=True), hidden=True)
             step.say(
                 f"Join {last_name} to any point under {node}. From the third line go through W to the next "
                 f"third line, and join that to the same point. Two such trials cross in {name}, "
                 f"{beam.tell.mark(foot, under, 'length')} beyond {node}, at a height of "
-                f"{beam.mark_height(self.base, point)}."
+                f"{beam.mark_height(self.level.base, point)}."
             )
         return point
 
     def _moment_at(self, plotted: str) -> str:
         """What a point over the level line stands for."""
-        scale = self.sheet.constant(self.scale, _LENGTH_PER_MOMENT)
-        return self.sheet.compute("a / b", self._height_between(self.start, plotted), scale)
+        scale = self.sheet.constant(self.level.scale, _LENGTH_PER_MOMENT)
+        return self.sheet.compute("a / b", self.beam.height_between(self.level.start, plotted), scale)
 
     def _support_moments(self) -> list[tuple[str, str]]:
         """For each span, the ends of its line of support moments. A clamp parts the beam into runs."""
@@ -291,7 +259,8 @@ class FixedPoints:
         fixed_points = {first: self._known_point(first, self.spans[first].left, numbered("J", first + 1))}
         for prop in range(first + 1, last):
             fixed_points[prop] = self._carry_over(fixed_points[prop - 1], prop)
-        known, known_name = self._known_point(last, self.spans[last - 1].right, "K"), "K"
+        known_name = numbered("K", last)
+        known = self._known_point(last, self.spans[last - 1].right, known_name)
         sides = []
         for span in reversed(range(first, last)):
             with sheet.step(f"Go back from {known_name} through {numbered('J', span + 1)}.") as step:
@@ -301,12 +270,12 @@ class FixedPoints:
                 )
                 sheet.segment(left, right, style="link")
                 moments = [
-                    f"at {node} it is {beam.mark_height(self.base, end)}, "
+                    f"at {node} it is {beam.mark_height(self.level.base, end)}, "
                     f"so M = {beam.tell.value(self._moment_at(end), 'moment')}"
                     for end, node in zip((left, right), beam.props[span : span + 2], strict=True)
                 ]
                 step.say(f"The line's height gives each support moment: {moments[0]}; {moments[1]}.")
-                self._foot(1.0)  # so that the base line is drawn to the end of the beam
+                self.level.foot(1.0)  # so that the base line is drawn to the end of the beam
             sides.append((left, right))
             known, known_name = left, f"the point under {beam.props[span]}"
         return sides[::-1]
@@ -324,30 +293,6 @@ class FixedPoints:
                 ]
                 closings.append(closing_from(self.beam, moments, step))
         self.beam.close_spans(closings)
-
-    def rectify(self) -> None:
-        """Draw the moment diagram again, over the level base line."""
-        sheet, beam, girder = self.sheet, self.beam, self.girder
-        with sheet.step(
-            "Carry the heights of that figure to the level line. They hang from the polygon of "
-            "support moments."
-        ) as step:
-            outline, moments = [self.start], {}
-            for stop in all_stops(beam):
-                moment = self._moment_between(*beam.ordinate(*stop))
-                outline.append(self._plot(girder.section(*stop).x, moment, hidden=True))
-                moments[outline[-1]] = moment
-            sheet.polygon([*outline, self._foot(1.0)], style="hatch", label="M")
-            lowest = min(moments, key=beam.height)
-            step.say(
-                f"The lowest point, {beam.mark_height(self.base, lowest)} from the line, stands for "
-                f"{beam.tell.value(moments[lowest], 'moment')}."
-            )
-        sheet.marks.traces += [
-            Trace("M", member, (0.0, 1.0), self.base, girder.across * self.scale * girder.way(member))
-            for member in girder.members
-        ]
-        beam.bottom = min(beam.height(point) for point in outline)
 
 
 def _why_no_fixed_points(beam: BeamPolygon) -> str | None:
@@ -375,15 +320,32 @@ def close(beam: BeamPolygon) -> FixedPoints | None:
     return figure
 
 
-def draw(sheet: Draft, structure: Structure, options: ThreeMoments, ask: Sequence[Quantity]) -> None:
+def draw(
+    sheet: Draft,
+    structure: Structure,
+    options: ThreeMoments,
+    ask: Sequence[Quantity],
+    conventions: Conventions = USUAL,
+) -> None:
     """Draw a continuous beam's reactions, moments and shear."""
-    beam = BeamPolygon(sheet, Girder(structure), options.strips or STRIPS, ask)
-    beam.lay_off(None, is_handle=False, headroom=0.24, depth=0.16)
+    beam = BeamPolygon(sheet, Girder(structure), options.strips or STRIPS, ask, conventions)
+    stack = beam.stack
+    has_level_line = _why_no_fixed_points(beam) is None and not determinate.is_determinate(beam)
+    weights = _WEIGHTS_WITH_LEVEL_LINE if has_level_line else _WEIGHTS
+    beam.lay_off(None, stack.top, stack.depth(stack.top, *weights), is_handle=False)
     figure = close(beam)
     read_reactions(beam)
-    beam.hatch()
-    if figure is not None:
-        figure.rectify()
+    if figure is None:
+        draw_moments(beam)
+    else:
+        beam.hatch("M/H")
+        figure.level.rectify(ask)
     read_moments(beam, ask)
-    draw_shear(beam, ask, depth=0.15)
+    if figure is not None:  # the finished drawing has these values on the level line
+        sheet.marks.scaffold |= {
+            operation.id
+            for operation in sheet.operations
+            if operation.reads and operation.reads.symbol in MOMENTS
+        }
+    draw_shear(beam, ask, beam.bottom - stack.gap)
     note_displacements(sheet, ask)

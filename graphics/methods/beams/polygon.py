@@ -1,6 +1,5 @@
 """The link polygon of a beam's loads. With closing lines it becomes the moment diagram."""
 
-import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
@@ -12,10 +11,11 @@ from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Trace
 from graphics.methods.beams.girder import NODE, Girder, Station
+from graphics.methods.beams.pole import Loading
+from graphics.methods.beams.stack import Conventions, Stack
 from graphics.methods.frames.telling import MOST_QUOTED, Teller
 from graphics.methods.funicular import KnownForce, choose_pole, link_polygon, load_line
 from graphics.methods.strips import borders, member_actions, node_actions
-from solvers.problems.axis import Reals
 from solvers.problems.base import Pair, dot, listing, pair
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference, reference
@@ -54,20 +54,18 @@ class _Load(NamedTuple):
     action: KnownForce
 
 
-def handy(size: float) -> float:
-    """The nearest of 10, 15, 20 ... 95 times a power of ten, which is easy to multiply by."""
-    unit = 10.0 ** math.floor(math.log10(size)) / 2
-    return unit * round(size / unit)
-
-
 class BeamPolygon:
     """M = H·y, where H is the pole distance and y the height between a link and its closing line.
 
     First `lay_off` draws the links. A method then finds the `closings`, and the rest is read off.
     """
 
-    def __init__(self, sheet: Draft, girder: Girder, strips: int, ask: Sequence[Quantity]) -> None:
+    def __init__(
+        self, sheet: Draft, girder: Girder, strips: int, ask: Sequence[Quantity], conventions: Conventions
+    ) -> None:
         self.sheet = sheet
+        self.conventions = conventions
+        self.stack = Stack(girder, conventions)
         self.girder = girder
         self.structure = girder.structure
         self.strip_count = strips
@@ -132,12 +130,10 @@ class BeamPolygon:
         """How far across the beam it is from one point to another, on either sheet."""
         return dot(self.sheet.at(end) - self.sheet.at(start), self.girder.across)
 
-    def lay_off(
-        self, pole: Pair | None, is_handle: bool = True, headroom: float = 0.3, depth: float = 0.2
-    ) -> None:
+    def lay_off(self, pole: Pair | None, top: float, depth: float, is_handle: bool = True) -> None:
         """Draw the load line, the pole and the links.
 
-        `headroom` and `depth` place and size the polygon, in lengths of the beam.
+        The polygon hangs from the height `top`. Unless the pole is given, it is about `depth` deep.
         """
         sheet = self.sheet
         loads = self._loads()
@@ -149,7 +145,8 @@ class BeamPolygon:
             corners = load_line(sheet, sheet.point("force", 0j), actions)
             step.say(self._loads_in_words(loads, actions))
         with sheet.step() as step:
-            pole = pole or self._fair_pole(actions, corners, depth)
+            loading = self._loading(actions, corners)
+            pole = pole or self._fair_pole(loading, depth)
             self.fan = choose_pole(sheet, actions, corners, pole, is_handle=is_handle)
             self.load_line = sheet.parallel(corners[0], self.normal, style="thin")
             level = sheet.parallel(self.fan.pole, self.axis, hidden=True)
@@ -171,8 +168,10 @@ class BeamPolygon:
         with sheet.step(
             "Under the beam draw a link parallel to each ray, from one line of action to the next."
         ) as step:
-            drop = self._highest_corner() + headroom * self.girder.length
-            start = sheet.carry(self.left_end, self.normal, -drop, hidden=True)
+            pole_level = dot(sheet.at(self.fan.pole), self.girder.across)
+            heights = loading.outline(pole_level) / sheet.number(self.pole_distance)
+            self.bottom = top - float(np.ptp(heights))
+            start = sheet.carry(self.left_end, self.normal, top - float(heights.max()), hidden=True)
             self.links = link_polygon(sheet, self.fan, start)
             if self.links.corners:
                 furthest = max(self.links.corners, key=lambda corner: abs(self.rise(start, corner)))
@@ -251,26 +250,20 @@ class BeamPolygon:
         share = (first + 2 * last) / (3 * (first + last)) if first + last else 0.5
         return self.girder.x(axis.point(low + (high - low) * share))
 
-    def _moments(self, actions: Sequence[KnownForce], corners: list[str], pole_level: float) -> Reals:
-        """H times the height of each corner of the link polygon over its start, to lay out the sheet."""
-        sheet, girder = self.sheet, self.girder
-        stretches = pairwise([0.0, *(station.x for station in self.stations), 1.0])
-        moments = [0.0]
-        for (left, right), corner, action in zip(stretches, corners, [*actions, None], strict=True):
-            shear = pole_level - dot(sheet.at(corner), girder.across)
-            moments.append(moments[-1] + shear * (right - left) * girder.length)
-            if action is not None and action.line is None:
-                moments.append(moments[-1] + sheet.number(action.value))
-        return np.array(moments)
+    def _loading(self, actions: Sequence[KnownForce], corners: list[str]) -> Loading:
+        sheet, length = self.sheet, self.girder.length
+        return Loading(
+            length,
+            places=[station.x * length for station in self.stations],
+            couples=[sheet.number(action.value) if action.line is None else 0.0 for action in actions],
+            levels=[dot(sheet.at(corner), self.girder.across) for corner in corners],
+            props=[station.x * length for station in self.prop_stations],
+        )
 
-    def _fair_pole(self, actions: Sequence[KnownForce], corners: list[str], depth: float) -> Pair:
-        """A pole that brings both ends of the polygon to one height, and makes it about `depth` deep."""
-        girder = self.girder
-        level = -self._moments(actions, corners, 0.0)[-1] / girder.length
-        moment = max(float(np.ptp(self._moments(actions, corners, level))), self._settlement_moment())
-        reach = max(abs(self.sheet.at(corner)) for corner in corners)
-        distance = handy(max(moment / (depth * girder.length), 0.45 * reach) or 1.0)
-        return pair(girder.across * level + girder.along * distance)
+    def _fair_pole(self, loading: Loading, depth: float) -> Pair:
+        """To the right of the load line it puts the moments on the side in tension."""
+        distance = self.conventions.moment_side * loading.fair_distance(depth, self._settlement_moment())
+        return pair(self.girder.across * loading.fair_level() + self.girder.along * distance)
 
     def _settlement_moment(self) -> float:
         """A rough size of the moments that settlement forces on the beam: 3·EI·δ / l²."""
@@ -281,13 +274,6 @@ class BeamPolygon:
         stiffness = max(member.EI or 0.0 for member in self.structure.members.values())
         settlement = max((abs(girder.settlement(node)) for node in girder.props()), default=0.0)
         return 3 * stiffness * settlement / min(spans) ** 2
-
-    def _highest_corner(self) -> float:
-        """How far the link polygon will rise above its start."""
-        sheet, fan = self.sheet, self.fan
-        pole_level = dot(sheet.at(fan.pole), self.girder.across)
-        heights = self._moments(fan.actions, fan.corners, pole_level) / sheet.number(self.pole_distance)
-        return float(heights.max())
 
     def outer(self) -> tuple[Closing, Closing]:
         """Beyond the outer supports the closing lines are the outer links."""
@@ -321,8 +307,16 @@ class BeamPolygon:
             self.sheet.meet(self.closing_at(station).line, upright, hidden=True),
         )
 
-    def hatch(self) -> None:
-        """Draw the moment diagram: the figure between the links and the closing lines."""
+    def height_between(self, start: str, end: str) -> str:
+        """Measure how far across the beam it is from one point to another."""
+        return self.sheet.component(self.sheet.segment(start, end, hidden=True), self.normal)
+
+    def moment_between(self, start: str, end: str) -> str:
+        """M = H·y."""
+        return self.sheet.compute("a * b", self.height_between(start, end), self.pole_distance)
+
+    def hatch(self, label: str = "M") -> tuple[str, list[str]]:
+        """Draw the figure between the links and the closing lines. Gives it, and the corners of the links."""
         sheet, girder = self.sheet, self.girder
         uprights = [self.at_node(node) for node in (girder.nodes[0], *self.props, girder.nodes[-1])]
         side = "below" if sheet.number(self.pole_distance) > 0 else "above"
@@ -337,12 +331,13 @@ class BeamPolygon:
                 for upright in ends
             ]
             outline = on_links + on_closings[::-1]
-            sheet.polygon(outline, style="hatch", label="M")
+            figure = sheet.polygon(outline, style="hatch", label=label)
         for member in girder.members:
             base = self.closing_at(girder.section(member, 0.5)).line
             across = -girder.across * girder.way(member)
             sheet.marks.traces.append(Trace("M", member, (0.0, 1.0), base, across, self.pole_distance))
         self.bottom = min(self.height(point) for point in outline)
+        return figure, on_links
 
     def _outline_of_links(self, left: str, right: str) -> list[str]:
         """The corners of the link polygon between two uprights. At a couple it jumps."""

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from graphics.construction.notes import Trace
 from graphics.methods.beams import lengthwise
-from graphics.methods.beams.crest import Stretch, draw_crest, find_crest, where
-from graphics.methods.beams.polygon import AxialForce, BeamPolygon
+from graphics.methods.beams.crest import Stretch, draw_crest, find_crest, find_peaks, where
+from graphics.methods.beams.notable import ends_and_turns, note_figure, note_values
+from graphics.methods.beams.polygon import AxialForce, BeamPolygon, Ordinate
 from graphics.methods.frames.telling import MOST_QUOTED
+from graphics.methods.funicular import signed
 from graphics.methods.strips import sections
 from solvers.problems.base import listing
 from solvers.problems.quantity import Quantity
@@ -30,13 +32,25 @@ class Stop(NamedTuple):
     is_after: bool = True
 
 
-def stops(beam: BeamPolygon, member: str) -> list[Stop]:
-    """From left to right: each border of a member, on both sides where a point load may make a jump."""
-    jumps = {
+def _point_loads(beam: BeamPolygon, member: str) -> set[float]:
+    """The fractions of a member at which a force or a couple acts."""
+    return {
         round(load.at or 0.0, _DECIMALS)
         for load in beam.structure.loads.values()
         if load.member == member and not isinstance(load, LineLoad)
     }
+
+
+def _landmarks(beam: BeamPolygon, member: str) -> set[float]:
+    """The fractions at which a member ends, or its loading changes."""
+    spread = (load for load in beam.structure.loads.values() if isinstance(load, LineLoad))
+    ends = {round(at, _DECIMALS) for load in spread if load.member == member for at in load.span}
+    return {0.0, 1.0, *ends, *_point_loads(beam, member)}
+
+
+def stops(beam: BeamPolygon, member: str) -> list[Stop]:
+    """From left to right: each border of a member, on both sides where a point load may make a jump."""
+    jumps = _point_loads(beam, member)
     found = []
     for at in beam.cuts[member]:
         if 0 < at < 1 and round(at, _DECIMALS) in jumps:
@@ -144,13 +158,13 @@ def _shear(beam: BeamPolygon, stop: Stop) -> _Side:
     return beam.closing_at(station).corner, beam.corner_at(station)
 
 
-def draw_shear(beam: BeamPolygon, ask: Sequence[Quantity], depth: float = 0.2) -> None:
-    """Draw the shear diagram below the others, `depth` lengths of the beam deep, and read V off it."""
-    sheet, girder = beam.sheet, beam.girder
+def draw_shear(beam: BeamPolygon, ask: Sequence[Quantity], top: float, foot: float | None = None) -> None:
+    """Draw the shear diagram from the height `top` down, with its positive side up, and read V off it."""
+    sheet, girder, sign = beam.sheet, beam.girder, beam.conventions.shear_sign
     shears = {stop: _shear(beam, stop) for stop in all_stops(beam)}
     values = [0.0, *(beam.rise(tail, head) for tail, head in shears.values())]
-    scale = depth * girder.length / (max(values) - min(values) or 1.0)
-    level = beam.bottom - 0.09 * girder.length - scale * max(values)
+    scale = sign * beam.stack.depth(top, 1.0, foot=foot) / (max(values) - min(values) or 1.0)
+    level = top - max(scale * value for value in values)
     with sheet.step(
         "Project the shear across: V runs on the load line from the closing ray to the ray of that stretch."
     ) as step:
@@ -159,31 +173,75 @@ def draw_shear(beam: BeamPolygon, ask: Sequence[Quantity], depth: float = 0.2) -
         segments = {side: sheet.segment(*side, hidden=True) for side in dict.fromkeys(shears.values())}
         places = dict.fromkeys((stop.member, stop.at) for stop in shears)
         feet = {place: sheet.meet(base, beam.at_section(*place), hidden=True) for place in places}
-        tops = [
-            sheet.lay_off(feet[stop.member, stop.at], segments[side], scale, hidden=True)
+        tops = {
+            stop: sheet.lay_off(feet[stop.member, stop.at], segments[side], scale, hidden=True)
             for stop, side in shears.items()
-        ]
+        }
         right = sheet.meet(base, beam.at_node(girder.nodes[-1]), hidden=True)
-        sheet.polygon([left, *tops, right], style="hatch", label="V")
+        _note_shears(beam, sheet.polygon([left, *tops.values(), right], style="hatch", label="V"), tops)
         least, greatest = (
-            beam.tell.value(sheet.component(segments[side], beam.normal), "force")
-            for side in (extreme(segments, key=lambda side: beam.rise(*side)) for extreme in (min, max))
+            _shear_in_words(beam, segments[side])
+            for side in (
+                extreme(segments, key=lambda side: sign * beam.rise(*side)) for extreme in (min, max)
+            )
         )
         step.say(f"Its greatest value is {greatest}, and its least {least}.")
     sheet.marks.traces += [
         Trace("V", member, (0.0, 1.0), base, girder.across * scale) for member in girder.members
     ]
-    beam.bottom = level + scale * min(values)
     for (member, at), asked in sections(ask, ["V"]).items():
         with sheet.step("Measure on the load line, from the closing ray to the ray at the section:") as step:
             side = _shear(beam, Stop(member, at))
             shear = sheet.segment(*side, hidden=True)
             beam.tell.mark(*side, "force", "V")
-            step.say(f"{asked[0]} = {beam.tell.value(sheet.component(shear, beam.normal), 'force')}.")
-            foot = sheet.meet(base, beam.at_section(member, at), hidden=True)
+            step.say(f"{asked[0]} = {_shear_in_words(beam, shear)}.")
+            start = sheet.meet(base, beam.at_section(member, at), hidden=True)
+            # A reading keeps the file's sign. Where the other is shown, the scene writes the value.
+            label = "" if sign > 0 else " "
             for wanted in asked:
-                top = sheet.lay_off(foot, shear, scale, hidden=True)
-                sheet.segment(foot, top, style="bold", reads=wanted, along=beam.normal, factor=1 / scale)
+                tip = sheet.lay_off(start, shear, scale, hidden=True)
+                sheet.segment(
+                    start, tip, style="bold", label=label, reads=wanted, along=beam.normal, factor=1 / scale
+                )
+
+
+def _shear_in_words(beam: BeamPolygon, shear: str) -> str:
+    size = beam.sheet.component(shear, beam.normal)
+    return beam.tell.value(signed(beam.sheet, size, beam.conventions.shear_sign), "force")
+
+
+def _note_shears(beam: BeamPolygon, figure: str, tops: dict[Stop, str]) -> None:
+    """The shear is written wherever it steps, bends or turns."""
+    note_figure(beam.sheet, "V", figure, list(tops.values()))
+    for member in beam.girder.members:
+        along, landmarks = stops(beam, member), _landmarks(beam, member)
+        turns = ends_and_turns([beam.height(tops[stop]) for stop in along])
+        notable = [
+            stop
+            for index, stop in enumerate(along)
+            if index in turns or round(stop.at, _DECIMALS) in landmarks
+        ]
+        note_values(beam.sheet, "V", member, (tops[stop] for stop in notable))
+
+
+def notable_moments(beam: BeamPolygon, member: str, also: Sequence[float] = ()) -> dict[Stop, Ordinate]:
+    """From left to right: the ordinates at a member's ends, under its single loads, and at its peaks."""
+    corners = {0.0, 1.0, *_point_loads(beam, member), *(round(at, _DECIMALS) for at in also)}
+    found = {
+        stop: beam.ordinate(*stop) for stop in stops(beam, member) if round(stop.at, _DECIMALS) in corners
+    }
+    for crest in find_peaks(beam, _stretches(beam, member)):
+        if round(crest.at, _DECIMALS) not in corners:
+            found[Stop(member, crest.at)] = draw_crest(beam, crest)
+    return {stop: found[stop] for stop in sorted(found, key=lambda stop: beam.girder.section(*stop))}
+
+
+def draw_moments(beam: BeamPolygon) -> None:
+    """Hatch the figure between links and closing lines, as the diagram that carries the values of M."""
+    for member in beam.girder.members:
+        ordinates = notable_moments(beam, member).values()
+        note_values(beam.sheet, "M", member, (ordinate.on_link for ordinate in ordinates))
+    note_figure(beam.sheet, "M", *beam.hatch())
 
 
 def read_moments(beam: BeamPolygon, ask: Sequence[Quantity]) -> None:

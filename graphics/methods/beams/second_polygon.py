@@ -23,6 +23,8 @@ class Layout(NamedTuple):
     """Along the load line."""
     start_height: float = 0.0
     """Of the first link, over the left end of the beam."""
+    origin: complex = 0j
+    """Where its load line starts."""
 
 
 class Sinking(NamedTuple):
@@ -90,7 +92,7 @@ class SecondPolygon:
     def _draw_fan(self) -> Fan:
         sheet, beam, girder, layout, tell = self.sheet, self.beam, self.girder, self.layout, self.tell
         with sheet.step() as step:
-            corners = [sheet.beside(0.3 * abs(sheet.number(beam.pole_distance)))]
+            corners = [sheet.point("force", layout.origin)]
             loads = []
             for strip in self.strips:
                 tail = corners[-1]
