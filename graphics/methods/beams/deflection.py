@@ -11,12 +11,12 @@ from graphics.methods.beams import fixed_points, lengthwise
 from graphics.methods.beams.crest import draw_crest, find_crest, find_peaks, where
 from graphics.methods.beams.determinate import plain_girder
 from graphics.methods.beams.moment_area import STRIPS, Strip, strips_of, weights_in_words
-from graphics.methods.beams.notable import ends_and_turns, note_figure, note_values
+from graphics.methods.beams.notable import BLANK, ends_and_turns, note_figure, note_values
 from graphics.methods.beams.polygon import BeamPolygon
 from graphics.methods.beams.readings import draw_moments, draw_shear, read_moments, read_reactions
 from graphics.methods.beams.second_layout import plan_layout
 from graphics.methods.beams.second_polygon import SecondPolygon, Sinking
-from graphics.methods.beams.stack import USUAL, Conventions
+from graphics.methods.beams.stack import USUAL, Conventions, Stack
 from graphics.methods.options import InStrips
 from solvers.problems.base import dot
 from solvers.problems.quantity import Quantity
@@ -50,8 +50,8 @@ def draw(
     for member in girder.members:
         if structure.members[member].EI is None:
             raise NotApplicable(f"it needs the stiffness of every beam. Give member {member} an EI.")
-    beam = BeamPolygon(sheet, girder, options.strips or STRIPS, ask, conventions)
-    stack = beam.stack
+    stack = Stack(girder, conventions, count=4)
+    beam = BeamPolygon(sheet, girder, options.strips or STRIPS, ask, stack)
     weight = _WEIGHT_OVER_MANY_PROPS if len(beam.props) > 2 else 1.0
     under_shear = stack.top - stack.depth(stack.top, 1.0, weight, 1.0, 1.0)
     top = under_shear - stack.gap
@@ -185,7 +185,9 @@ def _read_largest(second: SecondPolygon, wanted: Quantity) -> None:
     with sheet.step() as step:
         crest = find_crest(beam, second.stretches(wanted.of), abs)
         on_curve, on_closing = draw_crest(beam, crest)
-        height = sheet.segment(on_closing, on_curve, style="bold", reads=wanted, factor=1 / magnification)
+        height = sheet.segment(
+            on_closing, on_curve, style="bold", label=BLANK, reads=wanted, factor=1 / magnification
+        )
         how = "lies furthest from" if crest.at in (0.0, 1.0) else "runs parallel to"
         step.say(
             f"The curve that touches the links {how} the closing line {where(beam, crest)}. Its height "
@@ -204,7 +206,9 @@ def _read_rotation(second: SecondPolygon, slopes: _Slopes, wanted: Quantity, at:
         foot = sheet.meet(slopes.base, second.upright(x), hidden=True)
         tip = sheet.lay_off(foot, slope, slopes.scale, hidden=True)
         factor = 1 / (slopes.scale * second.layout.per_radian)
-        sheet.segment(foot, tip, style="bold", reads=wanted, along=second.beam.normal, factor=factor)
+        sheet.segment(
+            foot, tip, style="bold", label=BLANK, reads=wanted, along=second.beam.normal, factor=factor
+        )
         step.say(f"{second.tell.size(slope, 'force')} stands for {wanted} = {second.slope_in_words(slope)}.")
 
 
@@ -231,7 +235,9 @@ def _read_shift(second: SecondPolygon, wanted: Quantity) -> None:
                 f"Along the beam, add {magnification:g} times its shift of {tell.value(shift, 'length')} "
                 "by settlement and Σ N·l/EA."
             )
-        moved = sheet.segment(start, end, style="bold", reads=wanted, along=axis, factor=1 / magnification)
+        moved = sheet.segment(
+            start, end, style="bold", label=BLANK, reads=wanted, along=axis, factor=1 / magnification
+        )
         if shift is not None or dot(girder.along, sheet.vector(axis)):
             step.say(f"Take the {'level' if wanted.symbol == 'ux' else 'upright'} part.")
         value = _true_size(second, sheet.component(moved, axis))

@@ -8,7 +8,7 @@ from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods.beams.girder import Girder, Station
 from graphics.methods.beams.polygon import BeamPolygon, Closing
 from graphics.methods.beams.readings import draw_moments, draw_shear, read_moments, read_reactions
-from graphics.methods.beams.stack import USUAL, Conventions
+from graphics.methods.beams.stack import USUAL, Conventions, Stack
 from graphics.methods.frames.telling import note_displacements
 from graphics.methods.frames.thrust_line import reactions_only
 from graphics.methods.funicular import LinkPolygon
@@ -46,8 +46,8 @@ def draw(
     except NotApplicable:
         reactions_only(sheet, structure, options, ask)
         return
-    beam = BeamPolygon(sheet, girder, options.strips or STRIPS, ask, conventions)
-    stack = beam.stack
+    stack = Stack(girder, conventions, count=len(_WEIGHTS))
+    beam = BeamPolygon(sheet, girder, options.strips or STRIPS, ask, stack)
     beam.lay_off(options.pole, stack.top, stack.depth(stack.top, *_WEIGHTS))
     close(beam)
     read_reactions(beam)

@@ -19,11 +19,10 @@ from graphics.methods.beams.moment_area import (
     strips_of,
     weights_in_words,
 )
-from graphics.methods.beams.notable import MOMENTS
 from graphics.methods.beams.polygon import BeamPolygon
 from graphics.methods.beams.readings import draw_moments, draw_shear, read_moments, read_reactions
 from graphics.methods.beams.redundant import KnownMoment, close_by_force_method, closing_from
-from graphics.methods.beams.stack import USUAL, Conventions
+from graphics.methods.beams.stack import USUAL, Conventions, Stack
 from graphics.methods.frames.telling import note_displacements, numbered
 from graphics.methods.options import InStrips
 from solvers.problems.quantity import Quantity
@@ -328,8 +327,9 @@ def draw(
     conventions: Conventions = USUAL,
 ) -> None:
     """Draw a continuous beam's reactions, moments and shear."""
-    beam = BeamPolygon(sheet, Girder(structure), options.strips or STRIPS, ask, conventions)
-    stack = beam.stack
+    girder = Girder(structure)
+    stack = Stack(girder, conventions, count=len(_WEIGHTS_WITH_LEVEL_LINE))
+    beam = BeamPolygon(sheet, girder, options.strips or STRIPS, ask, stack)
     has_level_line = _why_no_fixed_points(beam) is None and not determinate.is_determinate(beam)
     weights = _WEIGHTS_WITH_LEVEL_LINE if has_level_line else _WEIGHTS
     beam.lay_off(None, stack.top, stack.depth(stack.top, *weights), is_handle=False)
@@ -345,7 +345,7 @@ def draw(
         sheet.marks.scaffold |= {
             operation.id
             for operation in sheet.operations
-            if operation.reads and operation.reads.symbol in MOMENTS
+            if operation.reads and operation.reads.dimension == "moment"
         }
     draw_shear(beam, ask, beam.bottom - stack.gap)
     note_displacements(sheet, ask)

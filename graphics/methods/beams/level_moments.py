@@ -101,7 +101,7 @@ class LevelMoments:
         top = beam.bottom - beam.stack.gap
         depth = OVERGROWTH * beam.stack.depth(top, *_WEIGHTS)
         per_length = round_up((max(moments) - min(moments) or 1.0) / depth, RULER)
-        self.scale = -beam.conventions.moment_side / per_length
+        self.scale = -beam.stack.conventions.moment_side / per_length
         """The height of a unit sagging moment."""
         level = top - max(self.scale * moment for moment in moments)
         self.start = sheet.carry(beam.left_end, beam.normal, level, hidden=True)

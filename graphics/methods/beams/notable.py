@@ -6,8 +6,8 @@ from graphics.construction.draft import Draft
 
 SYMBOLS = ("V", "M", "rot", "v")
 """Those of the diagrams, as their traces have them."""
-MOMENTS = ("M", "Mmax", "Mmin", "Rm")
-"""The quantities that are read as a height of the link polygon."""
+BLANK = " "
+"""The label of an ordinate that is read. Its value is written at its tip, and not across the figure."""
 
 # Heights that differ by less than this share of the greatest are level.
 _LEVEL = 1e-9

@@ -50,7 +50,7 @@ class Loading(NamedTuple):
         return np.array([*self._moments(pole_level), *self._under_outer_props(pole_level)])
 
     def fair_level(self) -> float:
-        """For the pole, so that the line from the first prop to the last is level, or else the polygon's chord.
+        """For the pole, so that the line between the outer props is level, or else the polygon's chord.
 
         A cantilever has no such line. There the link at its free end is the base of the moments.
         """

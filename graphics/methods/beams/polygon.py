@@ -12,7 +12,7 @@ from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Trace
 from graphics.methods.beams.girder import NODE, Girder, Station
 from graphics.methods.beams.pole import Loading
-from graphics.methods.beams.stack import Conventions, Stack
+from graphics.methods.beams.stack import Stack
 from graphics.methods.frames.telling import MOST_QUOTED, Teller
 from graphics.methods.funicular import KnownForce, choose_pole, link_polygon, load_line
 from graphics.methods.strips import borders, member_actions, node_actions
@@ -61,11 +61,10 @@ class BeamPolygon:
     """
 
     def __init__(
-        self, sheet: Draft, girder: Girder, strips: int, ask: Sequence[Quantity], conventions: Conventions
+        self, sheet: Draft, girder: Girder, strips: int, ask: Sequence[Quantity], stack: Stack
     ) -> None:
         self.sheet = sheet
-        self.conventions = conventions
-        self.stack = Stack(girder, conventions)
+        self.stack = stack
         self.girder = girder
         self.structure = girder.structure
         self.strip_count = strips
@@ -262,7 +261,9 @@ class BeamPolygon:
 
     def _fair_pole(self, loading: Loading, depth: float) -> Pair:
         """To the right of the load line it puts the moments on the side in tension."""
-        distance = self.conventions.moment_side * loading.fair_distance(depth, self._settlement_moment())
+        distance = self.stack.conventions.moment_side * loading.fair_distance(
+            depth, self._settlement_moment()
+        )
         return pair(self.girder.across * loading.fair_level() + self.girder.along * distance)
 
     def _settlement_moment(self) -> float:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from graphics.construction.notes import Trace
 from graphics.methods.beams import lengthwise
 from graphics.methods.beams.crest import Stretch, draw_crest, find_crest, find_peaks, where
-from graphics.methods.beams.notable import ends_and_turns, note_figure, note_values
+from graphics.methods.beams.notable import BLANK, ends_and_turns, note_figure, note_values
 from graphics.methods.beams.polygon import AxialForce, BeamPolygon, Ordinate
 from graphics.methods.frames.telling import MOST_QUOTED
 from graphics.methods.funicular import signed
@@ -142,7 +142,14 @@ def _read_height(beam: BeamPolygon, wanted: Quantity, start: str, end: str, sign
     """Read a moment as H times a height. Gives the end of the caption."""
     sheet, tell = beam.sheet, beam.tell
     ordinate = sheet.segment(
-        start, end, style="bold", reads=wanted, along=beam.normal, times=beam.pole_distance, factor=sign
+        start,
+        end,
+        style="bold",
+        label=BLANK,
+        reads=wanted,
+        along=beam.normal,
+        times=beam.pole_distance,
+        factor=sign,
     )
     height = sheet.component(ordinate, beam.normal)
     moment = sheet.compute("a * b" if sign > 0 else "-a * b", height, beam.pole_distance)
@@ -160,7 +167,7 @@ def _shear(beam: BeamPolygon, stop: Stop) -> _Side:
 
 def draw_shear(beam: BeamPolygon, ask: Sequence[Quantity], top: float, foot: float | None = None) -> None:
     """Draw the shear diagram from the height `top` down, with its positive side up, and read V off it."""
-    sheet, girder, sign = beam.sheet, beam.girder, beam.conventions.shear_sign
+    sheet, girder, sign = beam.sheet, beam.girder, beam.stack.conventions.shear_sign
     shears = {stop: _shear(beam, stop) for stop in all_stops(beam)}
     values = [0.0, *(beam.rise(tail, head) for tail, head in shears.values())]
     scale = sign * beam.stack.depth(top, 1.0, foot=foot) / (max(values) - min(values) or 1.0)
@@ -196,18 +203,16 @@ def draw_shear(beam: BeamPolygon, ask: Sequence[Quantity], top: float, foot: flo
             beam.tell.mark(*side, "force", "V")
             step.say(f"{asked[0]} = {_shear_in_words(beam, shear)}.")
             start = sheet.meet(base, beam.at_section(member, at), hidden=True)
-            # A reading keeps the file's sign. Where the other is shown, the scene writes the value.
-            label = "" if sign > 0 else " "
             for wanted in asked:
                 tip = sheet.lay_off(start, shear, scale, hidden=True)
                 sheet.segment(
-                    start, tip, style="bold", label=label, reads=wanted, along=beam.normal, factor=1 / scale
+                    start, tip, style="bold", label=BLANK, reads=wanted, along=beam.normal, factor=1 / scale
                 )
 
 
 def _shear_in_words(beam: BeamPolygon, shear: str) -> str:
     size = beam.sheet.component(shear, beam.normal)
-    return beam.tell.value(signed(beam.sheet, size, beam.conventions.shear_sign), "force")
+    return beam.tell.value(signed(beam.sheet, size, beam.stack.conventions.shear_sign), "force")
 
 
 def _note_shears(beam: BeamPolygon, figure: str, tops: dict[Stop, str]) -> None:

@@ -16,7 +16,7 @@ _ONE_FAN, _BOTH_FANS, _BETWEEN_FANS = 70.0, 134.0, 7.0
 def plan_layout(
     beam: BeamPolygon, strips: list[Strip], sinkings: Mapping[str, Sinking]
 ) -> tuple[Layout, float]:
-    """From a trial polygon: a level closing line, round scales, and the height down to which the slopes go."""
+    """From a trial polygon: a level closing line and round scales; and the foot of the slopes."""
     sheet, girder, stack = beam.sheet, beam.girder, beam.stack
     trial = SecondPolygon(sheet.scratch(), beam, strips, sinkings, Layout(per_radian=1.0))
     closings = [dot(trial.sheet.at(corner), girder.across) for corner in trial.closing_corners.values()]

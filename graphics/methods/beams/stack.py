@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from graphics.geometry.scales import RULER, round_up
+from graphics.geometry.scales import RULER, next_scale, round_up
 from graphics.methods.beams.girder import Girder
 
 # In millimetres of paper. The beam is drawn at the largest scale that keeps it within this width.
@@ -14,6 +14,8 @@ _GAP = 7.5
 _LEAST_DEPTH, _MOST_DEPTH = 9.0, 36.0
 # A diagram may outgrow its share by so much, for the sake of a round scale.
 OVERGROWTH = 1.2
+# A beam whose sine or cosine is less is level or upright, to the eye.
+_SQUARE = 0.1
 
 
 class Conventions(NamedTuple):
@@ -30,21 +32,32 @@ class Conventions(NamedTuple):
 USUAL = Conventions()
 
 
+def _reach(along: complex, length: float) -> float:
+    """How far across a beam of this length the paper goes. A sloping beam takes some of it for itself."""
+    cosine, sine = abs(along.real), abs(along.imag)
+    downward = (_FOOT - length * sine) / cosine if cosine > _SQUARE else _FOOT
+    sideways = (_WIDTH - length * cosine) / sine if sine > _SQUARE else _FOOT
+    return min(_FOOT, downward, sideways)
+
+
 class Stack:
-    """Heights across the beam, in its own unit; those under it are negative.
+    """Heights across the beam, in its own unit; those under it are negative. It holds `count` diagrams.
 
     Arrows and figures keep their size whatever the scale, so the room is reckoned on paper.
     """
 
-    def __init__(self, girder: Girder, conventions: Conventions) -> None:
+    def __init__(self, girder: Girder, conventions: Conventions, count: int) -> None:
+        self.conventions = conventions
         millimetres = 1000 * conventions.metres
-        on_paper = round_up(girder.length * millimetres / _WIDTH, RULER) / millimetres
-        # The diagrams of a sloping beam need a smaller scale, at which its reactions reach further.
-        for_slope = _HEADROOM * abs(girder.along.imag)
-        self.top = -(_HEADROOM + for_slope) * on_paper
-        self.foot = -(_FOOT + for_slope) * on_paper
-        self.gap = _GAP * on_paper
-        self._on_paper = on_paper
+        length = girder.length * millimetres
+        needed = _HEADROOM + count * (_LEAST_DEPTH + _GAP) - _GAP
+        ratio = round_up(length / _WIDTH, RULER)
+        while (reach := _reach(girder.along, length / ratio)) < needed:
+            ratio = next_scale(ratio, 1)
+        self._on_paper = ratio / millimetres
+        self.top = -_HEADROOM * self._on_paper
+        self.foot = -reach * self._on_paper
+        self.gap = _GAP * self._on_paper
 
     def depth(self, top: float, *weights: float, foot: float | None = None) -> float:
         """Of the first of some diagrams, which share the room from `top` down by their weights."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from math import copysign
 from typing import NamedTuple
 
 import numpy as np
@@ -18,22 +19,23 @@ from graphics.methods.beams import notable
 from graphics.methods.beams.girder import Girder
 from solvers.problems import typeset
 from solvers.problems.base import dot
+from solvers.problems.quantity import Quantity
 from solvers.problems.structure import Structure
 from solvers.problems.units import Dimension
 
 _DIMENSIONS: dict[str, Dimension] = {"V": "force", "M": "moment", "rot": "rotation", "v": "length"}
 # The quantities that can be read at an ordinate of each diagram.
-_READINGS = {"V": ("V",), "M": notable.MOMENTS, "rot": ("rot",), "v": ("ux", "uy", "vmax")}
+_READINGS = {"V": ("V",), "M": ("M", "Mmax", "Mmin"), "rot": ("rot",), "v": ("ux", "uy", "vmax")}
 # A diagram no higher than this share of the beam is rounding error.
 _FLAT = 1e-9
+# A value below this share of the largest cannot be told from the base line, and is not written.
+_SLIGHT = 0.005
 # Shares of the beam that differ by less are one place.
 _SAME_PLACE = 1e-6
 # In pixels: the unit's place from the start of the figure, which is under its title.
 _UNIT_AT = -9 - 19j
 # In pixels: an arm of a sign, and the height and width of the least area that has room for one.
 _ARM, _ROOM_FOR_SIGN = 3.5, 12
-# In pixels: an ordinate that is read has its value beside it, unless it is as short as this.
-_TOO_SHORT_FOR_TEXT = 8
 # In pixels: two values at most so far apart along the curve are at one point.
 _SAME_POINT = 3
 # In pixels: how far a value may be lifted off its point, to clear the curve beside that.
@@ -49,6 +51,15 @@ class _Value(NamedTuple):
     point: complex
     height: float
     size: float
+
+
+class _Ordinate(NamedTuple):
+    """One that is read, from its base to the curve."""
+
+    wanted: Quantity
+    size: float
+    foot: complex
+    tip: complex
 
 
 def draw_values(plate: Plate, stage: Stage, structure: Structure) -> None:
@@ -85,9 +96,14 @@ class _Diagram:
         self.curve_xs = np.array([girder.x(point) for point in curve])
         self.curve_heights = np.array([girder.height(point) for point in curve])
         self.largest = max((abs(value.size) for value in self.values), default=0.0)
+        self._taken: list[tuple[complex, complex]] = []
+        """The centre and the size of each text so far."""
         self.unit = suited_unit(stage.document.units, self.dimension, self.largest)
 
     def draw(self) -> None:
+        ordinates = list(self._read_ordinates())
+        for ordinate in ordinates:
+            self._write_reading(ordinate)
         if all(abs(value.height) < _FLAT * self.girder.length for value in self.values):
             return
         hatched = self.figure.marks.named[notable.figure_role(self.symbol)][0]
@@ -95,9 +111,8 @@ class _Diagram:
         if isinstance(start, complex):
             at = start + _UNIT_AT * self.plate.pixel
             self.plate.labels.append(Label(self.unit.symbol, at, "name", "link", -1 + 0j, 1))
-        ordinates = list(self._read_ordinates())
-        self._write_values([tip for name, tip in ordinates if self._is_lettered(name, tip)])
-        self._mark_signs([self.girder.x(tip) for _, tip in ordinates])
+        self._write_values(ordinates)
+        self._mark_signs([self.girder.x(ordinate.tip) for ordinate in ordinates])
 
     def _base(self, trace: Trace) -> Straight:
         base = self.figure.values[trace.base]
@@ -117,58 +132,72 @@ class _Diagram:
         """Without the unit, which stands under the title."""
         return self.stage.amount(size, self.dimension, self.largest).removesuffix(self.unit.symbol).strip()
 
-    def _read_ordinates(self) -> Iterator[tuple[str, complex]]:
-        """Those that are drawn on this diagram so far, each with its end on the curve."""
-        figure = self.figure
-        for reading in figure.construction.readings:
-            line = figure.values[reading.id]
-            is_here = reading.reads is not None and reading.reads.symbol in _READINGS[self.symbol]
-            is_rubbed_out = reading.id in figure.marks.scaffold and self.stage.step_in(figure) is None
-            is_shown = self.stage.is_visible(figure, reading.id) and not is_rubbed_out
-            if is_here and is_shown and isinstance(line, Straight):
-                yield reading.id, line.origin if self.symbol == "M" else line.end
-
-    def _is_lettered(self, name: str, tip: complex) -> bool:
-        """Whether an ordinate shows the value at its tip. One that cannot is given its text here."""
+    def _read_ordinates(self) -> Iterator[_Ordinate]:
+        """Those that are drawn on this diagram so far."""
         figure, stage = self.figure, self.stage
-        line, wanted = figure.values[name], figure.construction.by_id[name].reads
-        drawn = figure.drawn(name)
-        if not isinstance(line, Straight) or wanted is None or drawn is None:
-            return False
-        if self.is_reversed or abs(line.vector) <= _TOO_SHORT_FOR_TEXT * self.plate.pixel:
-            size = stage.amount(-drawn if self.is_reversed else drawn, self.dimension, self.largest)
-            outward = (-line.vector if self.symbol == "M" else line.vector) or self.girder.across
+        rubbed_out = figure.marks.scaffold if stage.step_in(figure) is None else set()
+        for reading in figure.construction.readings:
+            wanted, line = reading.reads, figure.values[reading.id]
+            if (
+                wanted is None
+                or wanted.symbol not in _READINGS[self.symbol]
+                or not isinstance(line, Straight)
+            ):
+                continue
+            drawn = figure.drawn(reading.id)
+            if drawn is not None and reading.id not in rubbed_out and stage.is_visible(figure, reading.id):
+                # A moment is measured from the link to the closing line.
+                foot, tip = (line.end, line.origin) if self.symbol == "M" else (line.origin, line.end)
+                yield _Ordinate(wanted, -drawn if self.is_reversed else drawn, foot, tip)
+
+    def _write_reading(self, ordinate: _Ordinate) -> None:
+        """A slope or a deflection goes without its name, for which four diagrams leave no room."""
+        stage, girder, wanted = self.stage, self.girder, ordinate.wanted
+        rise = dot(ordinate.tip - ordinate.foot, girder.across)
+        is_plain_deflection = wanted.symbol == "uy" and not girder.along.imag
+        if wanted.symbol == "rot" or is_plain_deflection:
+            text = self._text(ordinate.size)
+        elif wanted.symbol == "vmax":  # it is a size, but the diagram has signs
+            text = self._text(copysign(ordinate.size, rise))
+        else:
             is_alone = wanted.symbol in ("V", "M") and len(markers(stage.document)) == 1
-            words = typeset.symbol(wanted.symbol) if is_alone else stage.name(wanted)
-            self.plate.labels.append(Label(f"{words} = {size}", tip, "name", "ink", outward, 3))
-        return True
+            name = typeset.symbol(wanted.symbol) if is_alone else stage.name(wanted)
+            text = f"{name} = {stage.amount(ordinate.size, self.dimension, self.largest or None)}"
+        x = girder.x(ordinate.tip)
+        here = [value for value in self.values if self._lies_on([value], ordinate.tip)]
+        lean = self._lean(here[:1]) if here else _inward(x)
+        self._write(text, ordinate.tip, rise, lean, may_go=False)
+
+    def _write(self, text: str, point: complex, height: float, lean: int, may_go: bool) -> None:
+        """Outside the figure. A text that may go is left out where another has its place."""
+        plate, girder = self.plate, self.girder
+        box = text_size(text, "name") * plate.pixel
+        outward = girder.across if height > 0 else -girder.across
+        at = point + lean * girder.along * box.real / 2
+        at += outward * self._lift(at, box.real, outward)
+        centre = at + outward * box.imag / 2
+        if not (may_go and any(_overlap(centre - other, (box + size) / 2) for other, size in self._taken)):
+            self._taken.append((centre, box))
+            plate.labels.append(Label(text, at, "name", "ink", outward, 2))
 
     def _runs(self) -> list[list[_Value]]:
         """Neighbours that have one value, as on a level stretch or on both sides of a joint. None is nil."""
         decimals = decimals_for(self.largest * self.unit.factor)
+        least = _SLIGHT * self.largest * self.unit.factor
         runs = []
         for size, equal in groupby(self.values, lambda value: round(value.size * self.unit.factor, decimals)):
-            if size:
+            if size and abs(size) >= least:
                 runs.append(list(equal))
         return runs
 
-    def _write_values(self, lettered: list[complex]) -> None:
+    def _write_values(self, ordinates: list[_Ordinate]) -> None:
         """The greatest first, so that where there is no room for all, the small ones go."""
-        plate, girder = self.plate, self.girder
-        taken: list[tuple[complex, complex]] = []
         for run in sorted(self._runs(), key=lambda run: -abs(run[0].size)):
             first, last = run[0], run[-1]
-            if any(self._lies_on(run, tip) for tip in lettered):
-                continue
-            text = self._text(first.size)
-            box = text_size(text, "name") * plate.pixel
-            outward = girder.across if first.height > 0 else -girder.across
-            at = (first.point + last.point) / 2 + self._lean(run) * girder.along * box.real / 2
-            at += outward * self._lift(at, box.real, outward)
-            centre = at + outward * box.imag / 2
-            if not any(_overlap(centre - other, (box + size) / 2) for other, size in taken):
-                taken.append((centre, box))
-                plate.labels.append(Label(text, at, "name", "ink", outward, 2))
+            if not any(self._lies_on(run, ordinate.tip) for ordinate in ordinates):
+                middle = (first.point + last.point) / 2
+                may_go = abs(first.size) < self.largest
+                self._write(self._text(first.size), middle, first.height, self._lean(run), may_go)
 
     def _lies_on(self, run: list[_Value], point: complex) -> bool:
         first, last = run[0].point, run[-1].point
@@ -188,10 +217,8 @@ class _Diagram:
         first, last = run[0], run[-1]
         if last.x - first.x > _SAME_PLACE:
             return 0
-        if not _SAME_PLACE < first.x < 1 - _SAME_PLACE:
-            return 1 if first.x < 0.5 else -1
         here = [value for value in self.values if abs(value.x - first.x) <= _SAME_PLACE]
-        return (here[0] not in run) - (here[-1] not in run)
+        return _inward(first.x) or (here[0] not in run) - (here[-1] not in run)
 
     def _mark_signs(self, ordinates: list[float]) -> None:
         """One in each area, where it is widest and no ordinate is drawn."""
@@ -226,6 +253,11 @@ class _Diagram:
         self.plate.stroke(_SIGN, at - arm, at + arm)
         if is_positive:
             self.plate.stroke(_SIGN, at - 1j * arm, at + 1j * arm)
+
+
+def _inward(x: float) -> int:
+    """1 at the left end of the beam, -1 at the right, and 0 between."""
+    return (x < _SAME_PLACE) - (x > 1 - _SAME_PLACE)
 
 
 def _overlap(apart: complex, reach: complex) -> bool:
