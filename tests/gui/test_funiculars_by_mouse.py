@@ -43,7 +43,7 @@ def test_a_beam_with_its_section_marker_strips_and_plots(user, qtbot):
     user.drag(user.form, 1, 2.5, 3)
     assert user.table()["M[1@0.5]"] == ("19.00", "19.00", "✓") and user.drawn("V[1@0.5]") == -3.33
     user.tool("Select")
-    user.click(user.form, 6 + 3j)
+    user.click(user.form, 7.5 + 1j)
     rays = len(user.force.plate.targets)
     user.board.properties.editors["Strips"].setValue(2)
     assert len(user.force.plate.targets) < rays and user.drawn("M[1@0.5]") == 19

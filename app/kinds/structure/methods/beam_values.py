@@ -40,6 +40,8 @@ _ARM, _ROOM_FOR_SIGN = 3.5, 12
 _SAME_POINT = 3
 # In pixels: how far a value may be lifted off its point, to clear the curve beside that.
 _MOST_LIFT = 9
+# In pixels: between a text that has stepped aside and its neighbour.
+_BETWEEN_TEXTS = 6
 _SAMPLES = 49
 _SIGN = Pen("link", 1.8)
 
@@ -169,16 +171,21 @@ class _Diagram:
         self._write(text, ordinate.tip, rise, lean, may_go=False)
 
     def _write(self, text: str, point: complex, height: float, lean: int, may_go: bool) -> None:
-        """Outside the figure. A text that may go is left out where another has its place."""
+        """Outside the figure. Where another text has its place, it is left out or else steps aside."""
         plate, girder = self.plate, self.girder
         box = text_size(text, "name") * plate.pixel
         outward = girder.across if height > 0 else -girder.across
         at = point + lean * girder.along * box.real / 2
         at += outward * self._lift(at, box.real, outward)
-        centre = at + outward * box.imag / 2
-        if not (may_go and any(_overlap(centre - other, (box + size) / 2) for other, size in self._taken)):
-            self._taken.append((centre, box))
-            plate.labels.append(Label(text, at, "name", "ink", outward, 2))
+        to_centre = outward * box.imag / 2
+        for other, size in self._taken:
+            apart, reach = at + to_centre - other, (box + size) / 2
+            if abs(apart.real) < reach.real and abs(apart.imag) < reach.imag:
+                if may_go:
+                    return
+                at += copysign(reach.real + _BETWEEN_TEXTS * plate.pixel, apart.real) - apart.real
+        self._taken.append((at + to_centre, box))
+        plate.labels.append(Label(text, at, "name", "ink", outward, 2))
 
     def _runs(self) -> list[list[_Value]]:
         """Neighbours that have one value, as on a level stretch or on both sides of a joint. None is nil."""
@@ -258,7 +265,3 @@ class _Diagram:
 def _inward(x: float) -> int:
     """1 at the left end of the beam, -1 at the right, and 0 between."""
     return (x < _SAME_PLACE) - (x > 1 - _SAME_PLACE)
-
-
-def _overlap(apart: complex, reach: complex) -> bool:
-    return abs(apart.real) < reach.real and abs(apart.imag) < reach.imag
