@@ -48,6 +48,9 @@ class Girder:
         self.nodes = sorted(ends, key=lambda node: dot(structure.point(node), self.along))
         self.origin = structure.point(self.nodes[0])
         self.length = abs(structure.point(self.nodes[-1]) - self.origin)
+        # These are asked for again and again, in every frame of a drag.
+        self._node_xs = {node: self.x(structure.point(node)) for node in structure.nodes}
+        self._load_stations: dict[tuple[str, float], Station] = {}
         between = {frozenset((member.start, member.end)): name for name, member in members.items()}
         self.members = [between.get(frozenset(neighbours), "") for neighbours in pairwise(self.nodes)]
 
@@ -77,7 +80,7 @@ class Girder:
 
     def node_x(self, node: str) -> float:
         """How far along the girder a node lies, as a share of its length."""
-        return self.x(self.structure.point(node))
+        return self._node_xs[node]
 
     def way(self, member: str) -> int:
         """1 if the member runs from left to right, otherwise -1."""
@@ -91,6 +94,11 @@ class Girder:
 
     def load_station(self, member: str, at: float) -> Station:
         """Where a load at a fraction of a member acts. At an end it acts on the member, not on the node."""
+        if (member, at) not in self._load_stations:
+            self._load_stations[member, at] = self._find_station(member, at)
+        return self._load_stations[member, at]
+
+    def _find_station(self, member: str, at: float) -> Station:
         x = self.x(self.structure.axis(member).point(at))
         left, right = self.extent(member)
         if x == left:
