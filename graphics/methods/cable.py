@@ -158,7 +158,9 @@ def _measure(hanging: Hanging, pole: str, links: Links, heights: Sequence[Quanti
         largest = sheet.segment(pole, farthest, style="link", reads=Quantity("Tmax"))
         x = span.plan.deepest_x
         ordinate = span.on_line(span.chord, x), span.on_polygon(links, x)
-        sag = sheet.segment(*ordinate, style="dashed", reads=Quantity("sag"))
+        # A given sag has its dimension already.
+        is_given = span.cable.given.sag is not None
+        sag = sheet.segment(*ordinate, style="dashed", reads=Quantity("sag"), hidden=is_given)
         length = sheet.total(span.length(links), reads=Quantity("length"))
         step.say(
             f"The pole's distance is H = {quoted(thrust, 'force')}, and the longest ray is Tmax = "

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from itertools import pairwise, permutations
-from typing import NamedTuple
+from typing import NamedTuple, Unpack
 
 from graphics.construction.caption import quoted
-from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.draft import Draft, Look, NotApplicable
 from graphics.construction.straights import Ruler
 from graphics.geometry.intersect import sine
 from graphics.methods.funicular import (
@@ -19,7 +19,7 @@ from graphics.methods.funicular import (
 )
 from graphics.methods.options import Options
 from graphics.methods.reactions import Restraint, balance
-from solvers.problems.base import Pair
+from solvers.problems.base import Pair, dot
 from solvers.problems.forces import Forces
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
@@ -34,6 +34,8 @@ _NEARLY_PARALLEL = 1e-4
 _FLATTEST_CUT = 0.02
 # A point so many sizes of the body away is off the sheet.
 _FAR_OFF = 6
+# A line of action runs past the body by this share of its size.
+_PAST_THE_BODY = 0.15
 # A caption has room for the sizes of so many forces.
 _MOST_QUOTED = 5
 
@@ -80,7 +82,7 @@ def resultant_by_links(
         links = link_polygon(sheet, fan, start).lines
         if body.couples:
             step.say("A couple moves the link sideways by the couple over its ray.")
-    line = _place_resultant(sheet, fan, links, resultant, body.size())
+    line = _place_resultant(sheet, body, fan, links, resultant)
     if (place := Quantity("xR")) in ask and sheet.vector(resultant).imag and not _closes(sheet, corners):
         if line is None:
             sheet.marks.notes.append("The resultant lies too far off the sheet for xR to be drawn.")
@@ -137,6 +139,8 @@ def lay_off(sheet: Draft, body: Forces) -> KnownForces:
             return KnownForces(actions, corners, nil)
     with sheet.step() as step:
         resultant = sheet.segment(corners[0], corners[-1], style="resultant", reads=Quantity("R"))
+        if len(actions) == 1 and body.unknowns:  # it would only repeat the one load in the closed polygon
+            sheet.marks.fleeting.add(resultant)
         across, up = (
             quoted(sheet.component(resultant, axis), "force", signed=True) for axis in (X_AXIS, Y_AXIS)
         )
@@ -152,15 +156,30 @@ def _closes(sheet: Draft, corners: list[str]) -> bool:
     return abs(sheet.at(corners[-1])) <= _CLOSED * max(abs(sheet.at(corner)) for corner in corners)
 
 
-def _place_resultant(sheet: Draft, fan: Fan, links: list[str], resultant: str, size: float) -> str | None:
+def line_across(sheet: Draft, body: Forces, through: str, force: str, **look: Unpack[Look]) -> str:
+    """A line of action, drawn a little past the body at both ends and not across the whole sheet."""
+    line = sheet.parallel(through, force, **look)
+    path = sheet.straight(line)
+    groups = (body.forces, body.unknowns, body.contacts)
+    points = [*body.outline, *(acting.point for group in groups for acting in group.values())]
+    distances = [dot(complex(*point) - path.origin, path.tangent(0)) for point in points]
+    spare = _PAST_THE_BODY * body.size()
+    for distance in (min(distances) - spare, max(distances) + spare):
+        end = sheet.carry(through, line, distance, hidden=True)
+        sheet.meet(line, sheet.perpendicular(end, line, hidden=True), hidden=True)
+    return line
+
+
+def _place_resultant(sheet: Draft, body: Forces, fan: Fan, links: list[str], resultant: str) -> str | None:
     """Read its moment about the origin. Gives its line of action, if it has one within reach."""
+    size = body.size()
     origin = sheet.point("form", 0j, hidden=True)
     if sine(sheet.vector(fan.rays[0]), sheet.vector(fan.rays[-1])) <= _NEARLY_PARALLEL:
         _moment_of_parallel_links(sheet, fan, links, origin, size)
         return None
     with sheet.step("The first and the last link meet on the resultant.") as step:
         crossing = sheet.meet(links[0], links[-1], style="link")
-        line = sheet.parallel(crossing, resultant, style="resultant", trim=False, label="R")
+        line = line_across(sheet, body, crossing, resultant, style="resultant", label="R")
         moment = sheet.moment(origin, line, resultant, reads=Quantity("M0"))
         foot = sheet.meet(sheet.perpendicular(origin, line, hidden=True), line, hidden=True)
         step.say(

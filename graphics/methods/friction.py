@@ -12,7 +12,14 @@ from graphics.construction.draft import Draft, NotApplicable
 from graphics.geometry.intersect import meet_straights, sine
 from graphics.geometry.shapes import Straight
 from graphics.methods.embedding import embed
-from graphics.methods.forces import ForcePolygon, force_polygon, lay_off, link_polygon_of, resultant_by_links
+from graphics.methods.forces import (
+    ForcePolygon,
+    force_polygon,
+    lay_off,
+    line_across,
+    link_polygon_of,
+    resultant_by_links,
+)
 from graphics.methods.friction_plan import (
     Equilibrium,
     Push,
@@ -35,6 +42,11 @@ _MOST_CONTACTS = 6
 _ON_EDGE = 1e-9
 # Lines with a smaller sine between them are parallel but for rounding.
 _PARALLEL = 1e-9
+# In sizes of the body: how far the cones are searched for an overlap, how far off it is still drawn, how much
+# of it is drawn round the body, and the least length of an edge.
+_CONE_REACH, _FARTHEST_OVERLAP, _ROUND_THE_BODY, _SHORTEST_EDGE = 6.0, 1.3, 0.19, 0.35
+OVERLAP = "overlap"
+"""The role of the polygon in which two cones overlap."""
 _OF_THE_RESULTANT = ("R", "Rx", "Ry", "M0", "xR")
 
 
@@ -62,8 +74,8 @@ def _sector(contact: Contact, radius: float) -> list[Pair]:
     return [contact.point, *(pair(apex + radius * heading(angle)) for angle in angles)]
 
 
-def _overlap(body: Forces, reach: float) -> list[complex]:
-    """The corners of the overlap of two cones.
+def _overlap(body: Forces, near: Sequence[complex]) -> list[complex]:
+    """The corners of the overlap of two cones, cut off a little beyond the body and the points `near` it.
 
     A force may slide along its line, so each cone also goes on behind its contact.
     """
@@ -71,6 +83,8 @@ def _overlap(body: Forces, reach: float) -> list[complex]:
 
     if len(body.contacts) != 2 or not all(contact.mu for contact in body.contacts.values()):
         return []
+    size = body.size()
+    reach = _CONE_REACH * size
     first_cone, second_cone = (
         [shapely.Polygon(_sector(contact, radius)) for radius in (reach, -reach)]
         for contact in body.contacts.values()
@@ -81,66 +95,78 @@ def _overlap(body: Forces, reach: float) -> list[complex]:
     point, vector = complex(*load.point), complex(*load.vector)
     along = vector / abs(vector) * 10 * reach
     line = shapely.LineString([pair(point + along), pair(point - along)])
+    acting = [one.point for group in (body.forces, body.contacts) for one in group.values()]
+    frame = shapely.MultiPoint([*body.outline, *acting, *map(pair, near)]).envelope
     nearest = min(
-        (piece for piece in pieces if piece.area),
+        (piece for piece in pieces if piece.area and frame.distance(piece) < _FARTHEST_OVERLAP * size),
         key=lambda piece: (line.distance(piece), -piece.area),
         default=None,
     )
-    return [complex(x, y) for x, y in shapely.get_coordinates(nearest)[:-1].tolist()]
+    if nearest is None:
+        return []
+    left, bottom, right, top = frame.bounds
+    margin = frame.distance(nearest) + _ROUND_THE_BODY * math.hypot(right - left, top - bottom)
+    shown = nearest.intersection(frame.buffer(margin).envelope).convex_hull
+    return [complex(x, y) for x, y in shapely.get_coordinates(shown)[:-1].tolist()] if shown.area else []
 
 
 def _first_load(sheet: Draft, body: Forces) -> Straight:
     return sheet.straight(Reference("load", next(iter(body.forces))))
 
 
-def _distance_to_load(sheet: Draft, body: Forces, line: str) -> float:
-    """How far along a line it meets that of a single load, if that is near; otherwise 0."""
+def _distance_to_load(sheet: Draft, body: Forces, push: Push) -> float:
+    """How far along its line a push meets that of a single load, if that is near; otherwise 0."""
     if len(body.forces) != 1:
         return 0.0
-    edge = sheet.straight(line)
+    edge = Straight(push.point, heading(push.angle))
     crossing = meet_straights(edge, _first_load(sheet, body))
-    if crossing is None or abs(crossing - edge.origin) >= 2 * body.size():
+    if crossing is None or abs(crossing - edge.origin) >= _FARTHEST_OVERLAP * body.size():
         return 0.0
     return edge.locate(crossing)
 
 
 def _draw_cones(sheet: Draft, body: Forces) -> None:
     size = body.size()
-    overlap = _overlap(body, 3.5 * size)
-    if len(overlap) > 4:  # one without an end is cut short
-        overlap = _overlap(body, 2 * size)
+    edges = cone_edges(body)
+    to_load = [max(_distance_to_load(sheet, body, edge), 0.0) for edge in edges]
+    overlap = _overlap(
+        body, [edge.point + heading(edge.angle) * run for edge, run in zip(edges, to_load, strict=True)]
+    )
     lines = []
     cones = ", ".join(f"{friction_angle(contact):.4g}° at {name}" for name, contact in body.contacts.items())
     with sheet.step(
         f"A contact can push along any line within its cone, of half angle ρ = arctan μ: {cones}."
     ):
-        for edge in cone_edges(body):
+        for edge, run in zip(edges, to_load, strict=True):
             apex = Reference("contact", edge.name)
             line = line_at(sheet, apex, edge.angle)
             lines.append(line)
-            # An edge runs a little past the load's line and the overlap.
-            reaches = [0.0, 0.5 * size, 1.1 * max(_distance_to_load(sheet, body, line), 0.0)]
-            reaches += [1.05 * sheet.straight(line).locate(corner) for corner in overlap]
+            # An edge runs a little past the load's line, and as far as it borders the overlap.
+            reaches = [0.0, _SHORTEST_EDGE * size, 1.1 * run]
+            reaches += [
+                sheet.straight(line).locate(corner) for corner in overlap if _is_on(sheet, corner, line, size)
+            ]
             start = sheet.carry(apex, line, min(reaches), hidden=True)
             end = sheet.carry(apex, line, max(reaches), hidden=True)
-            sheet.segment(start, end, style="link")
+            sheet.segment(start, end, style="ray")
     with sheet.step(
         "Two such forces meet within the overlap of their cones. The body rests if its load's line "
         "passes through it."
     ):
         if overlap:
-            sheet.polygon([_draw_corner(sheet, corner, lines, size) for corner in overlap], style="hatch")
+            corners = [_draw_corner(sheet, corner, lines, size) for corner in overlap]
+            sheet.marks.named[OVERLAP] = [sheet.polygon(corners, style="ray")]
+
+
+def _is_on(sheet: Draft, corner: complex, edge: str, size: float) -> bool:
+    return abs(cross(corner - sheet.straight(edge).origin, sheet.vector(edge))) < _ON_EDGE * size
 
 
 def _draw_corner(sheet: Draft, corner: complex, edges: Sequence[str], size: float) -> str:
     """A corner of the overlap: where two edges cross, or a free point where it is cut short."""
-    through = [
-        edge
-        for edge in edges
-        if abs(cross(corner - sheet.straight(edge).origin, sheet.vector(edge))) < _ON_EDGE * size
-    ]
+    through = [edge for edge in edges if _is_on(sheet, corner, edge, size)]
     if len(through) == 2 and sine(*map(sheet.vector, through)) > _PARALLEL:
-        return sheet.meet(*through, style="link")
+        return sheet.meet(*through, hidden=True)
     return sheet.point("form", corner, hidden=True)
 
 
@@ -153,7 +179,7 @@ def _draw_load(sheet: Draft, body: Forces, ask: Sequence[Quantity]) -> Load:
         (name,) = body.forces
         load = Reference("load", name)
         with sheet.step() as step:
-            line = sheet.parallel(Reference("point", name), load, style="resultant", trim=False)
+            line = line_across(sheet, body, Reference("point", name), load, style="dashed")
             tail = sheet.point("force", 0j)
             head = sheet.lay_off(tail, load)
             size = quoted(sheet.segment(tail, head, hidden=True), "force")
@@ -167,7 +193,7 @@ def _draw_load(sheet: Draft, body: Forces, ask: Sequence[Quantity]) -> Load:
             "through it."
         ):
             point = Reference("point", next(iter(body.forces)))
-            return Load(tail, head, sheet.parallel(point, known.resultant, style="resultant", trim=False))
+            return Load(tail, head, line_across(sheet, body, point, known.resultant, style="dashed"))
     with sheet.scaffold():
         _, resultant_line = resultant_by_links(sheet, loads, known, None, ask)
     sheet.marks.scaffold -= {operation.id for operation in sheet.operations if operation.style == "resultant"}

@@ -188,7 +188,7 @@ class _Narrowing:
             for edge in self.edges:
                 sheet.segment(apex_of(edge), crossing, style="dotted")
             through = (apex_of(first), apex_of(second), crossing)
-            circle = sheet.add(CircleThrough(through, id=sheet.id, style="link"))
+            circle = sheet.add(CircleThrough(through, id=sheet.id, style="ray"))
             centre = sheet.add(Centre(circle, id=sheet.id, hidden=True))
             step.say(
                 f"At the limit both pushes lean the same way round by ρ, so they meet on the circle "

@@ -13,9 +13,9 @@ from graphics.construction.caption import quoted
 from graphics.construction.curves import Circle
 from graphics.construction.draft import Draft
 from graphics.construction.measures import Area, Protractor
-from graphics.construction.operation import Plan, Style
+from graphics.construction.operation import Plan
 from graphics.construction.straights import Bisector
-from graphics.geometry.scales import round_up
+from graphics.geometry.scales import RULER, round_up
 from graphics.geometry.slicing import figure_of, strips
 from graphics.methods.funicular import Fan, KnownForce, Links, link_polygon, load_line, rays_from
 from graphics.methods.options import InStrips
@@ -29,6 +29,15 @@ STRIPS = 16
 # A product of area below this share of Iy is rounding error, whose sign must not choose between ±90°.
 _NO_PRODUCT = 1e-6
 _ELLIPSE_CORNERS = 48
+# On the force sheet, in whole areas: the level load line starts under the upright one, so that their two
+# triangles of rays nest. Beneath them comes the polygon for Ixy, and in its place Mohr's circle.
+_LEVEL_START, _PRODUCT_START, _TOP_OF_THE_CIRCLE = 0.1 - 1.1j, -1.7j, -1.28j
+_WIDEST_CIRCLE, _LONGEST_AXIS = 0.8, 1.2
+# The link polygons keep this share of the section's size clear of it.
+_CLEARANCE = 0.12
+_HALF_AXIS = 0.5  # of a principal axis, likewise
+MOHR_SCALE = "Mohr's scale"
+"""The role of the area by which the second moments are divided for Mohr's circle."""
 
 
 class SectionPolygon(InStrips, frozen=True, tag="section-polygon"):
@@ -72,13 +81,13 @@ def _strip_polygon(
     actions = [KnownForce(piece, piece) for piece in pieces]
     area = sum(abs(sheet.vector(piece)) for piece in pieces)
     dimension: Dimension = "length" if section.is_wire else "area"
-    way, along, first_corner = (
-        ("upright", -1j, 0j) if axis == "x" else ("level", 1 + 0j, complex(0.75 * area))
+    way, along, first_corner, name = (
+        ("upright", -1j, 0j, "O₁") if axis == "x" else ("level", 1 + 0j, _LEVEL_START * area, "O₂")
     )
     with sheet.step() as step:
         corners = load_line(sheet, sheet.point("force", first_corner), actions)
         # Half the load line from its middle, so that the outer rays are at 45°.
-        pole = sheet.offset(corners[0], area * (along + 1j * along) / 2, label=f"O{axis}", style="ray")
+        pole = sheet.offset(corners[0], area * (along + 1j * along) / 2, label=name, style="ray")
         fan = rays_from(sheet, pole, actions, corners)
         resultant = sheet.segment(corners[0], corners[-1], hidden=True)
         middle = sheet.divide(corners[0], corners[-1], hidden=True)
@@ -129,7 +138,7 @@ def _product_of_area(sheet: Draft, upright: _StripPolygon, centroid: str, size: 
         cuts = [sheet.meet(link, upright.centre_line) for link in upright.links.lines]
         area = sheet.number(upright.resultant)
         force_per_length = area / size
-        corners = [sheet.point("force", -1j * area)]
+        corners = [sheet.point("force", _PRODUCT_START * area)]
         actions = []
         for (first, last), strip in zip(pairwise(cuts), upright.fan.actions, strict=True):
             intercept = sheet.component(sheet.segment(first, last, hidden=True), Y_AXIS)
@@ -153,14 +162,18 @@ def _product_of_area(sheet: Draft, upright: _StripPolygon, centroid: str, size: 
 def _mohrs_circle(sheet: Draft, inertia: _Inertia, area: float, count: int) -> _Principal:
     """I₁,₂ = (Ix + Iy)/2 ± the radius of the circle through (Ix, −Ixy) and (Iy, Ixy)."""
     about_x, about_y = sheet.number(inertia.about_x), sheet.number(inertia.about_y)
-    per_unit = round_up((about_x + about_y) / (1.6 * area))
+    # Only to choose the scale and the place; the circle is struck on X and Y.
+    width = math.hypot(about_x - about_y, 2 * sheet.number(inertia.product))
+    reach = (about_x + about_y + width) / 2
+    per_unit = round_up(max(width / _WIDEST_CIRCLE, reach / _LONGEST_AXIS) / area, RULER)
     with sheet.step() as step:
         scale = sheet.constant(per_unit, "area", hidden=True)
         step.say(
             f"Mohr's circle, with each moment divided by {quoted(scale, 'area')}: plot X at (Ix, −Ixy) and "
             "Y at (Iy, Ixy), and strike the circle on them."
         )
-        origin = sheet.point("force", -1.9j * area, label="0")
+        sheet.marks.named[MOHR_SCALE] = [scale]
+        origin = sheet.point("force", _TOP_OF_THE_CIRCLE * area - 0.5j * width / per_unit, label="0")
         axis = sheet.parallel(origin, X_AXIS, style="thin")
         x_foot = sheet.carry(origin, axis, inertia.about_x, 1 / per_unit, hidden=True)
         y_foot = sheet.carry(origin, axis, inertia.about_y, 1 / per_unit, hidden=True)
@@ -207,18 +220,18 @@ def _mohrs_circle(sheet: Draft, inertia: _Inertia, area: float, count: int) -> _
 def _ellipse_of_inertia(sheet: Draft, centroid: str, principal: _Principal, area: str, size: float) -> None:
     """The principal axes, and the ellipse whose half axes are the radii of gyration i = √(I/A)."""
 
-    def show_axis(axis: str, label: str, style: Style) -> str:
-        tail = sheet.carry(centroid, axis, 0.62 * size, -1.0, hidden=True)
-        head = sheet.carry(centroid, axis, 0.62 * size, hidden=True)
-        sheet.segment(tail, head, style=style)
+    def show_axis(axis: str, label: str) -> str:
+        tail = sheet.carry(centroid, axis, _HALF_AXIS * size, -1.0, hidden=True)
+        head = sheet.carry(centroid, axis, _HALF_AXIS * size, hidden=True)
+        sheet.segment(tail, head, style="plain")
         sheet.text([head], sheet.at(head) - sheet.at(tail), label=label)
         return head
 
     with sheet.step() as step:
         first_axis = sheet.parallel(centroid, principal.direction, hidden=True)
         second_axis = sheet.perpendicular(centroid, principal.direction, hidden=True)
-        on_first_axis = show_axis(first_axis, "1", "compression")
-        show_axis(second_axis, "2", "closing")
+        on_first_axis = show_axis(first_axis, "1")
+        show_axis(second_axis, "2")
         level = sheet.carry(centroid, X_AXIS, 0.3 * size, hidden=True)
         angle = sheet.add(Protractor(level, centroid, on_first_axis, id=sheet.id, reads=Quantity("angle1")))
         smaller_radius = sheet.compute("sqrt(abs(a) / b)", principal.smaller, area)
@@ -239,12 +252,16 @@ def _ellipse_of_inertia(sheet: Draft, centroid: str, principal: _Principal, area
 def draw(sheet: Draft, section: Section, options: SectionPolygon, ask: Sequence[Quantity]) -> None:
     """The centroid; and for an area its second moments, principal axes and ellipse of inertia."""
     count = options.strips or STRIPS
-    left, bottom, right, top = figure_of(section).bounds
+    figure = figure_of(section)
+    left, bottom, right, top = figure.bounds
     size = max(right - left, top - bottom)
     sheet.marks.plan = Plan("LENGTHS", "length") if section.is_wire else Plan("AREAS", "area")
     sheet.marks.redraws = True
-    upright = _strip_polygon(sheet, section, "x", count, complex(left, bottom - 0.2 * size))
-    level = _strip_polygon(sheet, section, "y", count, complex(right + 0.2 * size, bottom))
+    # With outer links at 45°, a polygon ends nearer the section by twice the centroid's way from the middle.
+    lower = _CLEARANCE * size + max(0.0, left + right - 2 * figure.centroid.x)
+    further = _CLEARANCE * size + max(0.0, bottom + top - 2 * figure.centroid.y)
+    upright = _strip_polygon(sheet, section, "x", count, complex(left, bottom - lower))
+    level = _strip_polygon(sheet, section, "y", count, complex(right + further, bottom))
     with sheet.step() as step:
         centroid = sheet.meet(upright.centre_line, level.centre_line, label="G")
         from_origin = sheet.segment(sheet.point("form", 0j, hidden=True), centroid, hidden=True)

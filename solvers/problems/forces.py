@@ -1,7 +1,7 @@
 """Forces on a rigid body or a point, as given."""
 
 import math
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta, field
 
@@ -22,6 +22,8 @@ class UnknownForce(Record, frozen=True):
 
     point: Pair
     angle: float
+    exerted_by: Literal["rope", "strut", "roller"] | None = None
+    """How it is drawn, which changes no result. A rope pulls toward `angle`; the others push that way."""
 
 
 class Contact(Record, frozen=True):

@@ -40,7 +40,7 @@ def cable_givens(analysis: Analysis, cable: Cable) -> Givens:
         def sagging(stretch: Stretch) -> Document:
             return replace(document, problem=replace(cable, given=CableGiven(sag=stretch.length)))
 
-        word = "rise" if cable.arch else "sag"
+        word = f"{'rise' if cable.arch else 'sag'} {typeset.symbol('f')}"
         chains.append(Chain("sag", UPRIGHT, [middle, middle + depth], sagging, side=0, symbol=word))
     notes = list(_notes(cable, document.units))
     if heights:

@@ -6,6 +6,7 @@ from app.contract.kind import Scene
 from app.kinds.cable.givens import TOO_MANY_TO_LABEL, cable_givens, highest_given
 from app.kinds.cable.naming import letter_of
 from app.kinds.common.bands import band
+from app.kinds.common.force_labels import named_size
 from app.scene import loads
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
@@ -22,7 +23,7 @@ from solvers.problems.structure import LineLoad
 def draw_cable(plate: Plate, stage: Stage, cable: Cable) -> None:
     """The loads stand in a row above the cable, so that they hold still while it changes shape."""
     left, right = cable.ends
-    _ends(plate, cable)
+    _ends(plate, stage, cable)
     figure, solution = stage.analysis.shown, stage.analysis.solution
     drawn = figure.values[figure.marks.named["cable"][0]] if figure else None
     shape = list(drawn.corners) if isinstance(drawn, Polygon) else [left, right]
@@ -38,17 +39,18 @@ def draw_cable(plate: Plate, stage: Stage, cable: Cable) -> None:
         top = max(top, highest_given(cable))
     span = (right - left).real
     plate.extent += [*shape, complex(left.real, top + 0.1 * span), left - 0.25j * span]
-    _spreads(plate, stage, cable, Axis(complex(left.real, top), complex(right.real, top)))
-    _weights(plate, stage, cable, top, shape)
+    if stage.display.loads:
+        _spreads(plate, stage, cable, Axis(complex(left.real, top), complex(right.real, top)))
+        _weights(plate, stage, cable, top, shape)
     if cable.given.through is not None:
         at = plate.targets[Reference("given", "through")] = complex(*cable.given.through)
         plate.dots[Dot("accent", 5, True)].append(at)
-    if cable.weight:
+    if cable.weight and stage.display.loads:
         text = f"own weight {stage.given(cable.weight, 'line load')}"
         plate.labels.append(Label(text, shape[len(shape) // 4], "value", "load", -1j, 12, is_given=True))
 
 
-def _ends(plate: Plate, cable: Cable) -> None:
+def _ends(plate: Plate, stage: Stage, cable: Cable) -> None:
     """An arch stands on its pins, and a cable hangs between them."""
     left, _ = cable.ends
     for name, at in (("from", complex(*cable.start)), ("to", complex(*cable.end))):
@@ -56,7 +58,8 @@ def _ends(plate: Plate, cable: Cable) -> None:
         symbols.support(plate, "pin", at, -1j if cable.arch else outward)
         plate.dots[Dot("ink", 3.6, True)].append(at)
         plate.targets[Reference("node", name)] = at
-        plate.labels.append(Label(letter_of(cable, name), at, "title", "ink", complex(outward, 1.5), 9))
+        if stage.display.names:
+            plate.labels.append(Label(letter_of(cable, name), at, "title", "ink", complex(outward, 1.5), 9))
 
 
 def _spreads(plate: Plate, stage: Stage, cable: Cable, row: Axis) -> None:
@@ -67,7 +70,7 @@ def _spreads(plate: Plate, stage: Stage, cable: Cable, row: Axis) -> None:
         low, high = sorted(spread.x)
         shares = (low - row.start.real) / row.length, (high - row.start.real) / row.length
         first, last = (stage.given(spread.at(x), "line load") for x in (low, high))
-        text = f"{name} = {first}" if first == last else f"{name} = {first} to {last}"
+        text = named_size(stage.display, name, first if first == last else f"{first} to {last}")
         as_member_load = LineLoad("", (0, -spread.at(low)), (0, -spread.at(high)), shares)
         band(plate, Reference("load", name), row, as_member_load, heaviest, text, lift=12 + 36 * index)
 
@@ -85,7 +88,7 @@ def _weights(plate: Plate, stage: Stage, cable: Cable, top: float, shape: list[c
         if len(weights) < TOO_MANY_TO_LABEL:
             kink = np.interp(weight.x, np.real(shape), np.imag(shape))
             plate.stroke(Pen("faint", 1.0, "dotted"), at, complex(weight.x, kink))
-            text = f"{name}\n{stage.given(weight.value, 'force')}"
+            text = named_size(stage.display, name, stage.given(weight.value, "force"), "\n")
             plate.labels.append(Label(text, arrow.end, "value", "load", 1j, 3, is_given=True))
 
 

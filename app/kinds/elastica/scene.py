@@ -9,18 +9,19 @@ from msgspec.structs import replace
 from app.contract.kind import Scene
 from app.contract.lookup import method_for
 from app.document.numbers import short
+from app.kinds.common.force_labels import named_size
 from app.kinds.elastica.charts import beam_charts, rod_charts
 from app.kinds.elastica.givens import beam_givens, far_support, rod_givens
 from app.kinds.elastica.ledgers import biezenos_table, exact_assumed_curve, rods_table
 from app.kinds.elastica.loading import EULER_LOAD, force_scale
 from app.kinds.elastica.methods import assumed_curve
 from app.scene import loads
-from app.scene.pens import GHOST
+from app.scene.pens import GHOST, PENS
 from app.scene.stage import Stage
 from app.verify.figure import Figure
-from graphics.display import symbols
+from graphics.display import scenery, symbols
 from graphics.display.plate import Dot, Ink, Label, Pen, Plate
-from graphics.geometry.shapes import LINE, Straight, outline
+from graphics.geometry.shapes import LINE, Arc, Straight, outline
 from graphics.methods.elastica.arcs import Biezeno
 from graphics.methods.elastica.rod import TRIAL_TIPS
 from solvers.problems.axis import Points
@@ -35,6 +36,8 @@ _RIVALS: tuple[Ink, ...] = ("compression", "tension", "load")
 _MOST_GAPS = 200
 # As a share of the rod's length.
 _CIRCLE_ROOM = 0.55
+# In pixels.
+_OVERHANG, _HALF_WALL = 22, 26
 
 
 def _points(figure: Figure | None, role: str) -> list[complex]:
@@ -53,13 +56,15 @@ def draw_beam(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
     options = stage.document.chosen
     is_paper = isinstance(options, Biezeno) and options.paper
     plate.targets[Reference("node", "A")] = 0j
-    plate.labels.append(Label("A", 0j, "title", "ink", -1 + 1j, 8))
+    if stage.display.names:
+        plate.labels.append(Label("A", 0j, "title", "ink", -1 + 1j, 8))
     far = far_support(stage.analysis, beam)
     level = far / abs(far) if far else 1 + 0j
     down = -1j * level
-    symbols.support(plate, "pin", 0j, down)
+    scenery.knife_edge(plate, 0j, down)
     if far:
-        symbols.support(plate, "pin", far, down)
+        scenery.knife_edge(plate, far, down)
+        _overhangs(plate, stage, far)
     plate.extent += [0j, far or complex(beam.span / 2, beam.span / 4)]
     if figure is None:
         _axes(plate)
@@ -71,24 +76,42 @@ def draw_beam(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
         return
     if _wants_exact_curve(stage):
         _exact_beam(plate, stage, beam, solution, is_paper)
-    if figure is not None and stage.is_visible(figure, figure.marks.named["points"][-1]):
+    if figure and stage.display.loads and stage.is_visible(figure, figure.marks.named["points"][-1]):
         midspan = figure.points("points")[-1]
         arrow = loads.force_arrow(plate, midspan, down * math.copysign(1, solution.found.P), down, 46, 8)
         plate.targets[Reference("load", "P")] = arrow
         load = stage.known.get(Quantity("P"), beam.given.load)
-        text = "P" if load is None else f"P = {stage.amount(load, 'force')}"
+        text = named_size(stage.display, "P", "?" if load is None else stage.amount(load, "force"))
         plate.labels.append(Label(text, arrow.end, "value", "load", -1j))
+
+
+def _overhangs(plate: Plate, stage: Stage, far: complex) -> None:
+    """The beam runs on straight beyond its supports, which is the length that slides in."""
+    figure = stage.analysis.shown
+    if figure is None:
+        return
+    first = figure.marks.named["curve"][0]
+    if isinstance(arc := figure.values[first], Arc) and stage.is_visible(figure, first):
+        pen = PENS[figure.construction.by_id[first].style or "plain"]
+        level, inward = far / abs(far), arc.heading * _OVERHANG * plate.pixel
+        plate.stroke(pen, 0j, -inward)
+        plate.stroke(pen, far, far + level * (inward / level).conjugate())
 
 
 def _unbent(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
     """The beam as it lies before it is loaded, and its load, whose size may be what is sought."""
     if stage.document.drawing:  # the student's curve starts at A too, and needs the room
         return
-    plate.stroke(Pen("muted", 1.4, "dashed"), 0j, complex(beam.span))
+    spare = _OVERHANG * plate.pixel
+    plate.stroke(Pen("muted", 1.4, "dashed"), complex(-spare), complex(beam.span + spare))
+    if not stage.display.loads:
+        return
     arrow = loads.force_arrow(plate, complex(beam.span / 2), -1j, 1j, 46)
     plate.targets[Reference("load", "P")] = arrow
     size = "?" if beam.given.load is None else stage.given(beam.given.load, "force")
-    plate.labels.append(Label(f"P = {size}", arrow.end, "value", "load", 1j, is_given=True))
+    plate.labels.append(
+        Label(named_size(stage.display, "P", size), arrow.end, "value", "load", 1j, is_given=True)
+    )
 
 
 def _exact_beam(
@@ -153,7 +176,7 @@ def draw_rod(plate: Plate, stage: Stage, rod: Rod) -> None:
     """Its clamp, its straight and its exact shape, and the force at its tip."""
     solution, figure = stage.analysis.solution, stage.analysis.shown
     force = complex(*rod.force)
-    symbols.support(plate, "fixed", 0j, -1 + 0j)
+    scenery.ground(plate, -1j * _HALF_WALL * plate.pixel, 1j * _HALF_WALL * plate.pixel, -1 + 0j)
     plate.stroke(Pen("faint", 1.0, "dashed"), 0j, complex(rod.length))
     plate.targets[Reference("node", "A")] = 0j
     plate.extent += [0j, complex(rod.length), complex(-0.3, 0.8 * rod.side) * rod.length]
@@ -174,11 +197,18 @@ def draw_rod(plate: Plate, stage: Stage, rod: Rod) -> None:
     trial_tips, step = _points(figure, TRIAL_TIPS), stage.step_in(figure) if figure else None
     if step is not None and 0 < step <= len(trial_tips):
         tip = trial_tips[step - 1]
+    if stage.display.loads:
+        _tip_force(plate, stage, rod, tip)
+
+
+def _tip_force(plate: Plate, stage: Stage, rod: Rod, tip: complex) -> None:
+    """With a ring at its end, to drag it by."""
+    force = complex(*rod.force)
     side = force / abs(force) if force else -1j
     length = loads.arrow_length(abs(force), stage.display.load_scale or force_scale(rod))
     arrow = plate.targets[Reference("load", "P")] = loads.force_arrow(plate, tip, side, side, length)
     plate.dots[Dot("load", 4, True)].append(arrow.end + side * 4 * plate.pixel)
-    text = f"P = {stage.given(abs(force), 'force')}"
+    text = named_size(stage.display, "P", stage.given(abs(force), "force"))
     plate.labels.append(Label(text, arrow.end, "value", "load", side, 10, is_given=True))
     loads.inclination_on(plate, stage, arrow, force)
 

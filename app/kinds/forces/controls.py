@@ -54,8 +54,11 @@ def _pull_force(session: Session, body: Forces, load: Reference, grabbed: Pointe
 def _turn_unknown(document: Document, body: Forces, name: str) -> Drag:
     unknown = body.unknowns[name]
 
+    # A strut is held by its foot, and pushes away from that.
+    sense = -1 if unknown.exerted_by == "strut" else 1
+
     def turn(pointer: Pointer) -> Document:
-        angle = tools.angle_of(pulled(pointer, complex(*unknown.point), 1.0))
+        angle = tools.angle_of(sense * pulled(pointer, complex(*unknown.point), 1.0))
         unknowns = body.unknowns | {name: replace(unknown, angle=angle)}
         return replace(document, problem=replace(body, unknowns=unknowns))
 

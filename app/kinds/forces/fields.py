@@ -8,11 +8,13 @@ from msgspec.structs import replace
 from app.document.edits.whole import with_problem
 from app.document.model import Document
 from app.kinds.forces.edits import GROUPS, reordered
-from app.panels.fields.field import Field, button, name_field, number
+from app.panels.fields.field import Field, button, choice, name_field, number
 from app.panels.fields.vectors import force_fields, pair_fields
 from solvers.problems.base import Pair
 from solvers.problems.forces import Forces
 from solvers.problems.reference import Reference
+
+_EXERTERS = {"Line of action": None, "Rope": "rope", "Strut": "strut", "Roller": "roller"}
 
 
 def body_fields(document: Document, body: Forces, parts: Sequence[Reference]) -> list[Field]:
@@ -62,5 +64,9 @@ def _part_fields(document: Document, body: Forces, part: Reference) -> list[Fiel
         ]
     if part.kind == "contact":
         fields.append(number("Friction μ", old.mu, lambda mu: put(replace(old, mu=mu))))
+    else:
+        fields.append(
+            choice("Drawn as", old.exerted_by, _EXERTERS, lambda by: put(replace(old, exerted_by=by)))
+        )
     fields.append(number("Angle", old.angle, lambda angle: put(replace(old, angle=angle)), "angle"))
     return [*fields, *place]

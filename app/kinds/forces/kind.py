@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from app.contract.kind import Controls, Edits, Kind, Naming, Scene, Statics
 from app.contract.method import Method
 from app.document.edits.varying import SHARES, share_of_vector
+from app.kinds.common.force_labels import set_name
 from app.kinds.common.pole import WithPole
 from app.kinds.forces import edits
 from app.kinds.forces.examiner import BodyExaminer
@@ -15,7 +16,6 @@ from app.kinds.forces.tutor import BodyTutor
 from graphics.methods import forces, friction
 from graphics.methods.funicular import LinkPolygon
 from graphics.methods.options import Options
-from solvers.problems import typeset
 from solvers.problems.forces import Forces
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
@@ -84,8 +84,7 @@ def _spelt(body: Forces, wanted: Quantity, units: Units) -> str | None:
     """An unknown force goes by its own name, as it does on the sheet."""
     if wanted.symbol != "F" or not wanted.of[:1].isalpha():
         return None
-    letters = wanted.of.rstrip("0123456789")
-    return typeset.symbol(letters, wanted.of.removeprefix(letters))
+    return set_name(wanted.of)
 
 
 def _unknown_of(wanted: Quantity) -> Reference | None:

@@ -3,16 +3,20 @@
 import math
 
 from app.contract.kind import Scene
+from app.kinds.common.force_labels import named_size
 from app.scene import loads
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
+from graphics.display import scenery
 from graphics.display.plate import Fill, Label, Pen, Plate
 from graphics.geometry.shapes import Arc, outline
+from solvers.problems import typeset
 from solvers.problems.base import heading
 from solvers.problems.quantity import Quantity
 from solvers.problems.rope import Rope
 
 _PIECES = 200  # of a curve
+_FREE_END = 1.5  # radii of the post
 
 
 def _turns(rope: Rope) -> list[float]:
@@ -22,18 +26,23 @@ def _turns(rope: Rope) -> list[float]:
 
 def draw_rope(plate: Plate, stage: Stage, rope: Rope) -> None:
     """The post's size does not matter, so it has a radius of one."""
-    post = outline(Arc.circle(0j, 1 + 0j))
-    plate.fills.append(Fill("muted", post, 0.2))
-    plate.path(Pen("ink"), post)
+    face = Arc.circle(0j, 1 + 0j)
+    post = outline(face)
+    plate.fills.append(Fill("muted", post, 0.08))
+    scenery.curved_ground(plate, face)
     # The coil widens as it goes, so that its turns do not hide one another.
     coil = [(1.03 + turn / 4000) * heading(180 - turn) for turn in _turns(rope)]
     away = heading(90 - rope.wrap)
-    held_end, pulled_end = coil[0] - 1.2j, coil[-1] + 1.2 * away
+    held_end, pulled_end = coil[0] - 1j * _FREE_END, coil[-1] + _FREE_END * away
     plate.path(Pen("tension", 3.0), [held_end, *coil, pulled_end])
     plate.extent += [*post, held_end, pulled_end]
-    plate.labels.append(Label(f"μ = {rope.mu:g}, φ = {rope.wrap:g}°", 0j, "value", "ink", 0j, is_given=True))
-    _pull(plate, held_end, -1j, stage.given(rope.force, "force"))
-    _pull(plate, pulled_end, away, _range_held(stage))
+    if stage.shows_givens:
+        text = f"{typeset.symbol('μ')} = {rope.mu:g}\n{typeset.symbol('φ')} = {rope.wrap:g}°"
+        plate.labels.append(Label(text, 0j, "value", "ink", 0j, is_given=True))
+    if stage.display.loads:
+        _pull(plate, held_end, -1j, named_size(stage.display, "F", stage.given(rope.force, "force")))
+    if stage.display.reactions:
+        _pull(plate, pulled_end, away, _range_held(stage))
 
 
 def _range_held(stage: Stage) -> str:
@@ -45,7 +54,12 @@ def _range_held(stage: Stage) -> str:
 
 def _pull(plate: Plate, at: complex, way: complex, text: str) -> None:
     arrow = loads.force_arrow(plate, at, way, way, length=44, gap=0)
-    plate.labels.append(Label(text, arrow.end, "value", "load", way, is_given=True))
+    plate.labels.append(Label(text, arrow.point(0.7), "value", "load", _beside(way), 8, is_given=True))
+
+
+def _beside(way: complex) -> complex:
+    """Over a level arrow, where a long text takes no room from the post; else to the right."""
+    return 1j if abs(way.real) > abs(way.imag) else 1 + 0j
 
 
 def draw_spiral(plate: Plate, stage: Stage, rope: Rope) -> None:

@@ -35,7 +35,7 @@ def section_givens(analysis: Analysis, section: Section) -> Givens:
     chains = outer_chains(analysis, points, points, partial(_stretched, document, section))
     notes = origin_note(points, document.units)
     if not section.is_wire and section.parts:
-        notes.append("I is about axes through the centroid G")
+        notes.append(f"{typeset.symbol('I')} is about axes through the centroid G")
     for name, part in rounds.items():
         if not isinstance(part, CirclePart):
             first, last = map(given_number, part.angles)

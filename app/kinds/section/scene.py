@@ -10,6 +10,8 @@ from app.scene.stage import Stage
 from graphics.display.plate import Dot, Fill, Label, Pen, Plate
 from graphics.geometry.shapes import Polygon
 from graphics.geometry.slicing import rings
+from graphics.methods.section import MOHR_SCALE
+from solvers.problems import typeset
 from solvers.problems.base import heading
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
@@ -55,7 +57,7 @@ def _area(plate: Plate, section: Section) -> None:
     # One outline with a slit to each hole, so that the holes stay empty.
     plate.fills.append(Fill("muted", [point for ring in edges for point in (*ring, edges[0][0])], 0.22))
     for ring in edges:
-        plate.path(Pen("ink", 1.8), ring)
+        plate.path(Pen("ink", 2.2), ring)
 
 
 def _ellipse_of_inertia(centroid: complex, exact: dict[Quantity, float]) -> list[complex]:
@@ -67,4 +69,15 @@ def _ellipse_of_inertia(centroid: complex, exact: dict[Quantity, float]) -> list
     return [centroid + first_axis * complex(along * point.real, across * point.imag) for point in circle]
 
 
-SCENE = Scene({"form": draw_section}, blank_scale=2, givens=section_givens)
+def draw_legend(plate: Plate, stage: Stage, section: Section) -> None:
+    """The header gives the scale of areas. Mohr's circle is of second moments, so it says how they fit in."""
+    figure = stage.analysis.shown
+    if figure is None:
+        return
+    for name in figure.marks.named.get(MOHR_SCALE, ()):
+        if isinstance(scale := figure.values[name], float) and stage.is_visible(figure, name):
+            text = f"Mohr's circle: {typeset.symbol('I')} / {stage.amount(scale, 'area')}"
+            plate.write(text, 14 + 36j, "value", "muted", -1)
+
+
+SCENE = Scene({"form": draw_section, "force": draw_legend}, blank_scale=2, givens=section_givens)

@@ -20,6 +20,7 @@ _POINTS_TO_A_CURVE = 4
 _TICKS = 5
 # A given slope or deflection is plotted at this share of the height.
 _GIVEN_LEVEL = 0.3
+_PEAK = "peak"
 
 
 def plots_l_over_f(beam: SlidingBeam) -> bool:
@@ -88,7 +89,8 @@ class LoadCurve:
         sheet = self.sheet
         left = sheet.carry(self.origin, Y_AXIS, value, up, hidden=True)
         right = sheet.offset(left, complex(self.width), hidden=True)
-        sheet.text([right], 1 + 0j, label=label)
+        # Within the plot, as beyond it a word would run off the sheet. The curve is low on the left.
+        sheet.text([left], 1 + 1j if label == _PEAK else 1 - 1j, label=label)
         return sheet.segment(left, right, style="dashed")
 
     def find_given(self, near: Sequence[tuple[str, Midspan, str] | None]) -> tuple[str, str]:
@@ -150,7 +152,7 @@ class LoadCurve:
         sheet = self.sheet
         with sheet.step() as step:
             top = sheet.compute("b + (c - a)^2 / (8 * (2 * b - a - c))", *factors)
-            self._level(top, self._up, "peak")
+            self._level(top, self._up, _PEAK)
             peak = sheet.compute("8 * a * b / c^2", top, self._stiffness, self._span, reads=Quantity("Pmax"))
             listed = ", ".join(quoted(factor, "number", signed=True) for factor in factors)
             step.say(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from graphics.construction.caption import quoted
 from graphics.construction.curves import Circle, Parabola
-from graphics.construction.draft import Draft, NotApplicable
+from graphics.construction.draft import Draft, Look, NotApplicable
 from graphics.construction.measures import Protractor
 from graphics.construction.points import Meet
 from graphics.geometry.intersect import meetings
@@ -21,6 +21,8 @@ from solvers.problems.reference import X_AXIS
 
 # The direction circle's radius is about this share of the rod's length.
 _CIRCLE_RADIUS = 0.25
+# As shares of that radius: on a shorter chord D′ has no room for a dot, and the names stand off by leaders.
+_CRAMPED, LEADER = 0.3, 0.3
 
 
 class ForceLine(NamedTuple):
@@ -157,6 +159,18 @@ def angle_to(sheet: Draft, figure: Apparatus, rim: str, label: str = "") -> str:
     return sheet.add(Protractor(against, figure.centre, rim, id=sheet.id, label=label, hidden=not label))
 
 
+def are_cramped(sheet: Draft, one: Ordinate, other: Ordinate) -> bool:
+    """Whether two points of the circle lie too close to be named where they are."""
+    return abs(sheet.at(one.rim) - sheet.at(other.rim)) < _CRAMPED * abs(sheet.vector(one.spoke))
+
+
+def name_by_leader(sheet: Draft, point: str, way: complex, name: str) -> None:
+    """At the end of a thin line from the point."""
+    end = sheet.offset(point, way, hidden=True)
+    sheet.segment(point, end, style="thin")
+    sheet.text([end], way, label=name)
+
+
 def cross_by_chord(sheet: Draft, figure: Apparatus, strip: Strip, hidden: bool) -> Crossing:
     """The chord is parallel to the radius through D′, on the chord between the two points of the circle.
 
@@ -166,8 +180,10 @@ def cross_by_chord(sheet: Draft, figure: Apparatus, strip: Strip, hidden: bool) 
     near_name, far_name = f"{number - 1}′", f"{number}′"
     with sheet.fleeting():
         rims = sheet.segment(near.rim, far.rim, style="plain", hidden=hidden)
+        is_cramped = are_cramped(sheet, near, far)
+        look: Look = {"label": "D′", "hidden": hidden or is_cramped}
         if at_crown:
-            between = sheet.divide(near.rim, far.rim, label="D′", hidden=hidden)
+            between = sheet.divide(near.rim, far.rim, **look)
             words = (
                 "the rod starts almost along the force, where the moment hardly changes, so "
                 f"D′ halves {near_name}{far_name}."
@@ -183,7 +199,7 @@ def cross_by_chord(sheet: Draft, figure: Apparatus, strip: Strip, hidden: bool) 
                 sheet.carry(near.rim, square, first, hidden=True),
                 sheet.carry(far.rim, square, second, -1.0, hidden=True),
             )
-            between = sheet.meet(sheet.segment(*ends, hidden=True), rims, label="D′", hidden=hidden)
+            between = sheet.meet(sheet.segment(*ends, hidden=True), rims, **look)
             if not hidden:
                 sheet.polygon([near.rim, *ends, far.rim], closed=False, style="closing")
             near_y, far_y = indexed("y", number - 1), indexed("y", number)
@@ -193,6 +209,10 @@ def cross_by_chord(sheet: Draft, figure: Apparatus, strip: Strip, hidden: bool) 
                 f"at {far_name}. The line through their ends cuts {near_name}{far_name} in D′."
             )
         spoke = sheet.segment(figure.centre, between, style="link", hidden=hidden)
+        if is_cramped and not hidden:
+            # Inside the circle, on the side that has no radii yet.
+            onward = sheet.straight(rims).tangent(0) * abs(sheet.vector(spoke))
+            name_by_leader(sheet, between, (onward - sheet.vector(spoke)) * LEADER, "D′")
     end = sheet.meet(sheet.parallel(start, spoke, hidden=True), far.level, hidden=hidden)
     return Crossing(end, f"{words} The rod's chord is parallel to OD′")
 

@@ -6,6 +6,7 @@ from graphics.construction.caption import quoted
 from graphics.construction.curves import Arc
 from graphics.construction.draft import Draft
 from graphics.construction.measures import Protractor
+from graphics.construction.operation import Style
 from graphics.construction.straights import Heading, Ruler, Tangent
 from graphics.methods.elastica.arcs import Element
 from graphics.methods.elastica.master import Midspan
@@ -37,8 +38,10 @@ def rescale(
         ]
         points: list[str] = [SUPPORT]
         arcs = [tangent]
+        # In the same axes the beam lies over the assumed curve, and the two must be told apart.
+        style: Style = "plain" if keeps_axes else "bold"
         for radius, length in (*sizes, *reversed(sizes)):
-            arcs.append(sheet.add(Arc(points[-1], arcs[-1], radius, length, id=sheet.id, style="plain")))
+            arcs.append(sheet.add(Arc(points[-1], arcs[-1], radius, length, id=sheet.id, style=style)))
             points.append(sheet.point_on(arcs[-1], 1.0, hidden=True))
         chord = sheet.segment(SUPPORT, points[-1], style="dashed")
         ratio = f"{quoted(span, 'length')}/{quoted(midspan.span, 'length')}"

@@ -69,9 +69,12 @@ def lay_off_force(sheet: Draft) -> str:
 
 def close_the_miss(sheet: Draft, trials: Sequence[Trial], force: str, name: str, dimension: Dimension) -> str:
     """The error curve, on the force sheet, which shows nothing else. Gives the value without a miss."""
-    width = round_up(sheet.number(force))
     values = [sheet.number(trial.value) for trial in trials]
-    sheet.marks.plan = Plan("ERROR CURVE", dimension, round_up(max(values) - min(values)) / width)
+    spread = round_up(max(values) - min(values))
+    # A power of ten, so that the sheet's scale stays one of a scale ruler.
+    per_unit = 10.0 ** round(math.log10(spread / sheet.number(force)))
+    width = spread / per_unit
+    sheet.marks.plan = Plan("ERROR CURVE", dimension, per_unit)
     origin = sheet.point("force", 0j, hidden=True)
     return error_curve(sheet, trials, origin, width, name)
 

@@ -196,7 +196,11 @@ class _Rod:
         if beside is not None and (apart := sheet.at(ordinate.rim) - sheet.at(beside.rim)):
             toward += 2 * apart / abs(apart)
         with sheet.fleeting():
-            sheet.text([ordinate.rim], toward, label=f"{number}′")
+            if beside is not None and moves.are_cramped(sheet, ordinate, beside):
+                length = moves.LEADER * moves.circle_radius(self.rod)
+                moves.name_by_leader(sheet, ordinate.rim, toward / abs(toward) * length, f"{number}′")
+            else:
+                sheet.text([ordinate.rim], toward, label=f"{number}′")
 
     def _mark_ordinate(self, base: moves.ForceLine, mark: str, number: int) -> None:
         """On the side that the curve leaves free."""
