@@ -33,3 +33,17 @@ def test_a_section_by_mouse_that_gives_a_beam_its_stiffness(user):
     user.command("Add a profile…")
     user.window.findChild(Form)._try()
     assert len(user.problem.parts) == 3
+
+
+def test_a_strut_is_turned_by_its_foot_and_still_pushes(user):
+    user.start("Forces")
+    user.drag(user.form, 1 + 2j, 1 + 0.6j)
+    user.tool("Unknown force")
+    user.drag(user.form, 0, 1j)
+    box = user.board.properties.editors["Drawn as"]
+    box.setCurrentIndex(box.findText("Strut"))
+    box.activated.emit(box.currentIndex())
+    assert user.problem.unknowns["S1"].exerted_by == "strut"
+    user.tool("Select")
+    user.drag(user.form, user.form.plate.targets["unknown:S1"].point(0.85), -1 - 1j)
+    assert user.problem.unknowns["S1"].angle == pytest.approx(45)

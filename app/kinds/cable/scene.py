@@ -47,7 +47,9 @@ def draw_cable(plate: Plate, stage: Stage, cable: Cable) -> None:
         plate.dots[Dot("accent", 5, True)].append(at)
     if cable.weight and stage.display.loads:
         text = f"own weight {stage.given(cable.weight, 'line load')}"
-        plate.labels.append(Label(text, shape[len(shape) // 4], "value", "load", -1j, 12, is_given=True))
+        outward = 1j if cable.arch else -1j
+        crown = max([(left + right) / 2, *shape[1:-1]], key=lambda point: (point / outward).real)
+        plate.labels.append(Label(text, crown, "value", "load", outward, 16, is_given=True))
 
 
 def _ends(plate: Plate, stage: Stage, cable: Cable) -> None:

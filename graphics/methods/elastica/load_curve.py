@@ -21,6 +21,7 @@ _TICKS = 5
 # A given slope or deflection is plotted at this share of the height.
 _GIVEN_LEVEL = 0.3
 _PEAK = "peak"
+_NAME_AT = 0.18  # of a level's length
 
 
 def plots_l_over_f(beam: SlidingBeam) -> bool:
@@ -90,7 +91,8 @@ class LoadCurve:
         left = sheet.carry(self.origin, Y_AXIS, value, up, hidden=True)
         right = sheet.offset(left, complex(self.width), hidden=True)
         # Within the plot, as beyond it a word would run off the sheet. The curve is low on the left.
-        sheet.text([left], 1 + 1j if label == _PEAK else 1 - 1j, label=label)
+        spot = sheet.divide(left, right, _NAME_AT, hidden=True)
+        sheet.text([spot], 1j if label == _PEAK else -1j, label=label)
         return sheet.segment(left, right, style="dashed")
 
     def find_given(self, near: Sequence[tuple[str, Midspan, str] | None]) -> tuple[str, str]:

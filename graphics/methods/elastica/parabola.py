@@ -167,7 +167,7 @@ def are_cramped(sheet: Draft, one: Ordinate, other: Ordinate) -> bool:
 def name_by_leader(sheet: Draft, point: str, way: complex, name: str) -> None:
     """At the end of a thin line from the point."""
     end = sheet.offset(point, way, hidden=True)
-    sheet.segment(point, end, style="thin")
+    sheet.polygon([point, end], closed=False, style="thin")
     sheet.text([end], way, label=name)
 
 

@@ -41,6 +41,8 @@ _FEWEST_UNDER_THE_PEAK = 3
 _OUTLINE_POINTS = 5
 # A midspan within this share of an element past a point of the curve counts as the end of that element.
 _AT_A_POINT = 0.02
+# The load reverses at 90°, and the points that are tried lie a little beyond the given slope.
+_STEEPEST_ON_HALF_CIRCLE = math.radians(70)
 # Under varying EI, the trial reactions differ by about this share.
 _TRIAL_SPACING = 0.1
 
@@ -77,7 +79,7 @@ def draw(sheet: Draft, beam: SlidingBeam, options: Biezeno, ask: Sequence[Quanti
         normal = options.reaction
     size = beam.span * math.sqrt(expected.peak.N / normal)
     start = SUPPORT if options.paper else sheet.offset(SUPPORT, 1j * _ABOVE_THE_BEAM * beam.span, label="A′")
-    is_whole = bool(beam.lean) or expected.given.slope > math.pi / 2
+    is_whole = bool(beam.lean) or expected.given.slope > _STEEPEST_ON_HALF_CIRCLE
     layout = _Layout(start, _CIRCLE_TAIL * normal, _PLOT_WIDTH * normal, _REACH * size, is_whole)
     if beam.EI_along:
         found = _by_trials(sheet, beam, options.elements or ELEMENTS, expected, layout)
