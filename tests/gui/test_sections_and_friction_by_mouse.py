@@ -40,10 +40,8 @@ def test_a_strut_is_turned_by_its_foot_and_still_pushes(user):
     user.drag(user.form, 1 + 2j, 1 + 0.6j)
     user.tool("Unknown force")
     user.drag(user.form, 0, 1j)
-    box = user.board.properties.editors["Drawn as"]
-    box.setCurrentIndex(box.findText("Strut"))
-    box.activated.emit(box.currentIndex())
-    assert user.problem.unknowns["S1"].exerted_by == "strut"
+    user.set("Drawn as", "Strut")
+    assert user.problem.unknowns["S"].exerted_by == "strut"
     user.tool("Select")
-    user.drag(user.form, user.form.plate.targets["unknown:S1"].point(0.85), -1 - 1j)
-    assert user.problem.unknowns["S1"].angle == pytest.approx(45)
+    user.drag(user.form, user.form.plate.targets["unknown:S"].point(0.85), -1 - 1j)
+    assert user.problem.unknowns["S"].angle == pytest.approx(45)

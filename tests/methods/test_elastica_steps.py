@@ -12,6 +12,7 @@ from app.scene.stage import Stage, steps_of
 from app.verify.analysis import Analysis
 from graphics.construction.curves import Arc
 from graphics.construction.graph import Construction
+from graphics.construction.points import Meet
 from graphics.construction.trials import CurveCrossing
 from solvers.problems.typeset import plain
 from tests.build import drawn
@@ -96,7 +97,7 @@ def test_a_spoilt_trial_arc_moves_the_tip():
 
 def test_the_constructed_d_parts_the_last_strip_two_to_one():
     figure = rod(-3.44 + 0j, {"type": "sabathiel-chords", "strips": 4}).shown
-    last = [one for one in figure.construction.operations if one.label == "D′"][-1]
+    last = [one for one in figure.construction.operations if isinstance(one, Meet) and one.label == "D′"][-1]
     assert figure.values[last.of[1]].locate(figure.values[last.id]) == pytest.approx(2 / 3)
 
 

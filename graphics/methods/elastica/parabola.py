@@ -171,16 +171,19 @@ def name_by_leader(sheet: Draft, point: str, way: complex, name: str) -> None:
     sheet.text([end], way, label=name)
 
 
-def cross_by_chord(sheet: Draft, figure: Apparatus, strip: Strip, hidden: bool) -> Crossing:
+def cross_by_chord(
+    sheet: Draft, figure: Apparatus, strip: Strip, hidden: bool, with_leader: bool = False
+) -> Crossing:
     """The chord is parallel to the radius through D′, on the chord between the two points of the circle.
 
     The arc is a link polygon under a load that grows with y, and D′ parts that load as a beam's supports do.
+    A leader to D′ is for a drawing that rubs it out again.
     """
     number, start, near, far, at_crown = strip
     near_name, far_name = f"{number - 1}′", f"{number}′"
     with sheet.fleeting():
         rims = sheet.segment(near.rim, far.rim, style="plain", hidden=hidden)
-        is_cramped = are_cramped(sheet, near, far)
+        is_cramped = with_leader and are_cramped(sheet, near, far)
         look: Look = {"label": "D′", "hidden": hidden or is_cramped}
         if at_crown:
             between = sheet.divide(near.rim, far.rim, **look)

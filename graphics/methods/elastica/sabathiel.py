@@ -235,7 +235,7 @@ class _Rod:
         """The curve's next point and words for it. The tangents should meet at the centroid's level."""
         sheet = self.sheet
         _, start, near, far, _ = strip
-        end, words = moves.cross_by_chord(sheet, figure, strip, hidden=False)
+        end, words = moves.cross_by_chord(sheet, figure, strip, hidden=False, with_leader=True)
         with sheet.fleeting():
             self._name_rim(near, strip.number - 1, far)
             self._name_rim(far, strip.number, near)
