@@ -80,6 +80,10 @@ def coordinates(document, tree):
         points += part.get("points") or [part["centre"]]
     if tree["type"] == "cable":
         points += [tree["from"], tree["to"], *filter(None, [tree["given"].get("through")])]
+    if len(normals := {contact["angle"] for contact in tree.get("contacts", {}).values()}) == 1:
+        turn = math.radians(normals.pop())  # a body on one slope is set out along it
+        sine, cosine = math.sin(turn), math.cos(turn)
+        points = [(x * sine - y * cosine, x * cosine + y * sine) for x, y in points]
     xs, ys = [x for x, _ in points], [y for _, y in points]
     places = [(wanted.of, wanted.at) for wanted in document.ask if wanted.of in tree.get("members", ())]
     for entry in tree.get("loads", {}).values():

@@ -146,6 +146,8 @@ def _draw_cones(sheet: Draft, body: Forces) -> None:
             reaches += [
                 sheet.straight(line).locate(corner) for corner in overlap if _is_on(sheet, corner, line, size)
             ]
+            if any(sheet.straight(line).locate(corner) < 0 for corner in overlap):  # it lies behind
+                reaches.append(1.1 * _distance_to_load(sheet, body, edge))
             start = sheet.carry(apex, line, min(reaches), hidden=True)
             end = sheet.carry(apex, line, max(reaches), hidden=True)
             sheet.segment(start, end, style="ray")
