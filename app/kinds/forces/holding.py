@@ -9,7 +9,7 @@ from app.kinds.forces.faces import Face, faces_of
 from app.scene import loads
 from app.scene.stage import ZERO_FORCE, Stage
 from graphics.display import scenery, symbols
-from graphics.display.plate import Fill, Label, Pen, Plate
+from graphics.display.plate import Fill, Ink, Label, Pen, Plate
 from graphics.geometry.shapes import Straight
 from solvers.problems import typeset
 from solvers.problems.base import heading
@@ -74,7 +74,7 @@ def draw_unknowns(plate: Plate, stage: Stage, body: Forces, middle: complex, siz
             line = _line_of_action(plate, stage, body, unknown, found)
             place = Label("", line.end, toward=line.vector)
         plate.targets[Reference("unknown", name)] = line
-        ink = "muted" if found is None else "load"
+        ink: Ink = "muted" if found is None else "load"
         if text:
             label = Label(text, place.at, "value", ink, place.toward, 5, place.slide, is_given=found is None)
             plate.labels.append(label)
