@@ -6,6 +6,9 @@ from app.document.model import Document
 from graphics.construction.operation import SheetName
 from graphics.construction.points import Point
 
+DIAGRAMS = SheetPlan("diagrams", "INTERNAL FORCES", "length", is_below=True)
+"""For N, V and M together. A kind that names it has it only while the document asks for those."""
+
 
 def possible_sheets(document: Document) -> dict[SheetName, SheetPlan]:
     """Those of its kind, and those that any method for that kind may add."""
@@ -25,7 +28,9 @@ def sheets_of(document: Document) -> dict[SheetName, SheetPlan]:
         return possible
     method = method_for(problem, document.chosen)
     named = method.sheets if method is not None and method.sheets else kind_of(problem).sheets(problem)
-    found = {sheet.name: sheet for sheet in named}
+    found = {sheet.name: sheet for sheet in named if sheet != DIAGRAMS}
+    if document.diagrams.show == "NVM" and document.exercise is None and DIAGRAMS.name in possible:
+        found[DIAGRAMS.name] = DIAGRAMS
     if found.keys() != possible.keys():
         used = {point.sheet for point in document.drawing if isinstance(point, Point)}
         used |= {image.sheet for image in document.images.values()}

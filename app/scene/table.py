@@ -1,7 +1,7 @@
 """The results table in words, for the window and for paper."""
 
 from app.document.numbers import decimals_for, fixed
-from app.scene.amounts import suited_unit
+from app.scene.amounts import ShownUnit, common_unit, shown_sign, within_reach
 from app.scene.stage import ZERO_FORCE, Stage
 from app.verify.analysis import Analysis, Row
 from app.verify.figure import HAND
@@ -80,26 +80,39 @@ def _verdict(
     return _difference(analysis, reading, gap, factor, decimals), ink
 
 
+def _style(stage: Stage, row: Row) -> tuple[ShownUnit, int]:
+    """The unit and the decimals, which all rows of one dimension share."""
+    analysis, wanted = stage.analysis, row.quantity
+    scale = analysis.scale(wanted.dimension)
+    unit = common_unit(stage.document.units, wanted.dimension, scale)
+    if wanted.dimension == "number":  # what a method defines has a unit of its own, and so a size of its own
+        own_size = max(abs(row.exact or 0.0), 1.0)
+        unit = within_reach(ShownUnit(analysis.unit(wanted)), own_size)
+        scale = scale if unit.factor == 1 else own_size
+    elif unit.factor == 1:
+        unit = ShownUnit(analysis.unit(wanted))
+    return unit, decimals_for(scale * unit.factor)
+
+
 def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, ...]:
     """An exercise shows no exact value, and ticks and crosses only once it is checked."""
     analysis = stage.analysis
     wanted = row.quantity
     reading = _visible_reading(stage, row)
-    scale = analysis.scale(wanted.dimension)
-    unit = suited_unit(stage.document.units, wanted.dimension, scale)
-    decimals = decimals_for(scale * unit.factor)
+    unit, decimals = _style(stage, row)
+    signed_factor = unit.factor * shown_sign(stage.document, wanted.symbol)
     name = stage.name(wanted)
-    if symbol := analysis.unit(wanted) if unit.factor == 1 else unit.symbol:
-        name += f" [{symbol}]"
+    if unit.symbol:
+        name += f" [{unit.symbol}]"
     drawings = len(analysis.figures) + (1 if analysis.hand.readings else 0)
     if drawings > 1 and stage.document.exercise is None and row.by:
         name = f"{name}, {row.by}"
-    exact = _digits(row.exact, unit.factor, decimals) if stage.reveals_exact else "?"
+    exact = _digits(row.exact, signed_factor, decimals) if stage.reveals_exact else "?"
     if reading is None:
         return (name, "ink"), ("", "ink"), (exact, "muted"), ("", "ink"), ("", "ink")
     ink: Ink = "ink"
     if wanted.symbol == "N" and wanted.of and abs(reading.drawn or 0) > ZERO_FORCE * stage.largest_force:
         ink = "tension" if (reading.drawn or 0) > 0 else "compression"
-    drawn = _digits(reading.drawn, unit.factor, decimals)
+    drawn = _digits(reading.drawn, signed_factor, decimals)
     verdict = _verdict(stage, row, reading, is_checked, unit.factor, decimals)
     return (name, "ink"), (drawn, ink), (exact, "muted"), verdict, (analysis.how(row) or "", "muted")

@@ -26,8 +26,16 @@ LAYERS: dict[str, Layer] = {
     "Link polygon": "link_polygon",
     "Grid": "grid",
 }
-_DIAGRAMS = {"No diagram": "", "Axial force N": "N", "Shear V": "V", "Moment M": "M", "Deflected shape": "u"}
+_DIAGRAMS = {
+    "No diagram": "",
+    "Axial force N": "N",
+    "Shear V": "V",
+    "Moment M": "M",
+    "N, V and M together": "NVM",
+    "Deflected shape": "u",
+}
 _TENSION_SIDE = "M on the tension side"
+_CLOCKWISE = "V positive clockwise"
 
 
 class ViewMenu:
@@ -69,6 +77,8 @@ class ViewMenu:
             group.addAction(menus.actions[name])
         menu.addSeparator()
         menus.switch(menu, _TENSION_SIDE, True, self._switch_moment_side)
+        menus.switch(menu, _CLOCKWISE, True, self._switch_shear_sign)
+        menu.addSeparator()
         menus.switch(menu, "Family of curves of a rod", False, partial(self._show, "family"))
         menus.switch(menu, "Magnify the gap to the exact curve", False, self._magnify)
 
@@ -79,7 +89,9 @@ class ViewMenu:
             actions[name].setEnabled(document.exercise is None or layer not in ("dimensions", "loads"))
         for name, symbol in _DIAGRAMS.items():
             actions[name].setChecked(symbol == display.diagram)
+            actions[name].setEnabled(document.exercise is None or not symbol)
         actions[_TENSION_SIDE].setChecked(document.diagrams.moment_side == "tension")
+        actions[_CLOCKWISE].setChecked(document.diagrams.positive_shear == "clockwise")
 
     def _switch_layer(self, layer: Layer, is_on: bool) -> None:
         text = "Show a layer" if is_on else "Hide a layer"
@@ -92,6 +104,12 @@ class ViewMenu:
     def _switch_moment_side(self, is_on: bool) -> None:
         side = "tension" if is_on else "compression"
         self._session.commit("Change the side of M", with_diagrams(self._session.committed, moment_side=side))
+
+    def _switch_shear_sign(self, is_on: bool) -> None:
+        sense = "clockwise" if is_on else "anticlockwise"
+        self._session.commit(
+            "Change the sign of V", with_diagrams(self._session.committed, positive_shear=sense)
+        )
 
     def _show(self, field: str, value: object) -> None:
         self._session.show(**{field: value})

@@ -1,6 +1,8 @@
 """The structure as a kind of problem."""
 
 from app.contract.kind import Controls, Copying, Edits, Kind, Scene, Statics
+from app.contract.sheets import FORCE, FORM
+from app.document.sheets import DIAGRAMS
 from app.kinds.structure import closure, copying, edits, variants
 from app.kinds.structure.examiner import StructureExaminer
 from app.kinds.structure.loading import StructureLoading
@@ -96,6 +98,7 @@ STRUCTURE = Kind(
         copying=Copying(copying.extract, copying.merged, copying.grips, copying.outline),
     ),
     naming=NAMING,
+    sheets=lambda structure: (FORM, FORCE, DIAGRAMS),
     scene=_scene,
     controls=_controls,
     tutor=StructureTutor(),

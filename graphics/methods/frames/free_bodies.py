@@ -1,11 +1,13 @@
 """The forces between the parts of a frame, found one free body after another."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from graphics.construction.draft import Draft, NotApplicable
+from graphics.geometry.shapes import magnitude
 from graphics.methods.frames.parts import Body, Connection, Parts
 from graphics.methods.frames.telling import Teller
 from graphics.methods.funicular import Fan, KnownForce, choose_pole, load_line, signed
@@ -16,6 +18,8 @@ from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 
 # The gap between one polygon on the force sheet and the next, in sizes of the loads.
 POLYGON_GAP = 0.6
+# Likewise before forces that are laid off from one point, whose reach is known.
+_STAR_GAP = 0.3
 
 # A force this small against the loads is rounding error, and has no line.
 _NO_FORCE = 1e-12
@@ -276,8 +280,9 @@ class FreeBodies:
             "together (Ritter):"
         ) as step:
             lines_of = {connection: self._unknown_lines(connection.restraint) for connection in unknown}
-            sizes = iter(sheet.unknowns([row for body in bodies for row in self._equations(body, lines_of)]))
-            tail = sheet.beside(2.5 * self.load_size)
+            unknowns = sheet.unknowns([row for body in bodies for row in self._equations(body, lines_of)])
+            tail = sheet.beside(_STAR_GAP * self.load_size + self._leftward(lines_of, unknowns))
+            sizes = iter(unknowns)
             for connection, lines in lines_of.items():
                 head = tail
                 for line in lines:
@@ -287,6 +292,19 @@ class FreeBodies:
                 couple = next(sizes) if connection.restraint.clamps else None
                 self._keep(connection, 1, tail, head, couple)
             step.say(f"{self._found_in_words(unknown)}.")
+
+    def _leftward(self, lines_of: dict[Connection, list[str]], unknowns: Sequence[str]) -> float:
+        """How far the forces reach to the left, when all are laid off from one point."""
+        sizes, reach = iter(unknowns), 0.0
+        for connection, lines in lines_of.items():
+            for line in lines:
+                size = self.sheet.values[next(sizes)]
+                if size is None:
+                    raise Indeterminate
+                reach = max(reach, -magnitude(size) * self.sheet.straight(line).tangent(0).real)
+            if connection.restraint.clamps:
+                next(sizes)
+        return reach
 
     def _unknown_lines(self, restraint: Restraint) -> list[str]:
         """A line of unit length for each unknown component of a force."""

@@ -41,9 +41,13 @@ class ThrustLineMethod(WithPole[Structure, ThrustLine], StructureMethod[ThrustLi
     def overlay(
         self, plate: Plate, sheet: SheetName, stage: Stage, problem: Structure, options: ThrustLine
     ) -> None:
-        from app.kinds.structure.scene.diagrams import draw_exact_thrust
+        from app.kinds.structure.scene.exact_thrust import draw_exact_thrust
 
-        if sheet == "form" and (stage.shows_exact or (stage.analysis.shown is None and stage.reveals_exact)):
+        if sheet != "form" or not stage.display.link_polygon:
+            return
+        # Unless it is asked for, it gives way to a diagram on the members.
+        stands_in = stage.analysis.shown is None and stage.display.diagram not in ("N", "V", "M")
+        if stage.shows_exact or (stands_in and stage.reveals_exact):
             draw_exact_thrust(plate, stage, problem)
 
     def fields(self, analysis: Analysis, problem: Structure, options: ThrustLine) -> list[Field]:

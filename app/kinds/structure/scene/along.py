@@ -8,7 +8,7 @@ import numpy as np
 from app.scene.stage import Stage
 from graphics.construction.notes import Thrust
 from graphics.methods.frames.frame import measure
-from solvers.problems.axis import Reals
+from solvers.problems.axis import Points, Reals
 from solvers.problems.structure import Structure
 from solvers.structure.solve import StructureSolution
 
@@ -82,3 +82,30 @@ def samples(stage: Stage, structure: Structure) -> tuple[dict[str, Samples], boo
     if drawn or not stage.reveals_exact or not isinstance(solution, StructureSolution):
         return drawn, True
     return {name: exact_samples(solution, name) for name in names}, False
+
+
+def beside_axis(structure: Structure, member: str, at: Reals, by: Reals | float) -> Points:
+    """The points that lie `by` to the left of the axis."""
+    axis = structure.axis(member)
+    return np.asarray(axis.points(at) + 1j * axis.tangents(at) * by)
+
+
+def eccentricity(beam: Samples) -> Reals:
+    """How far to the left of the axis the resultant crosses each section."""
+    has_thrust = abs(beam.N) > NOISE * (abs(beam.N).max() + abs(beam.V).max())
+    return np.asarray(-beam.M / np.where(has_thrust, beam.N, np.nan))
+
+
+def unbroken(points: Points, keep: np.typing.NDArray[np.bool_]) -> list[list[complex]]:
+    """The unbroken stretches of the points that are kept."""
+    pieces = np.split(np.arange(len(points)), np.flatnonzero(np.diff(keep)) + 1)
+    return [points[piece].tolist() for piece in pieces if keep[piece[0]]]
+
+
+def is_reached(stage: Stage, member: str) -> bool:
+    """Whether the playing has drawn the line of thrust along all of a member."""
+    figure = stage.analysis.shown
+    if figure is None or stage.display.step is None:
+        return True
+    thrusts = (thrust for thrust in figure.marks.thrusts if thrust.member == member)
+    return all(stage.is_visible(figure, thrust.link or thrust.ray) for thrust in thrusts)

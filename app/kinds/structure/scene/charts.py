@@ -5,6 +5,7 @@ import numpy as np
 from app.document.edits.markers import markers, with_marker
 from app.document.model import Document
 from app.kinds.structure.scene.along import NOISE, Samples, beams_of, exact_samples, samples
+from app.scene.amounts import shown_sign
 from app.scene.charts import Chart, Curve
 from app.scene.stage import Stage
 from solvers.problems.axis import Reals
@@ -35,7 +36,7 @@ def member_charts(stage: Stage, structure: Structure) -> list[Chart]:
         x = np.concatenate(
             [starts[name] + beam.at * structure.axis(name).length for name, beam in beams.items()]
         )
-        y = np.concatenate([getattr(beam, symbol) for beam in beams.values()])
+        y = shown_sign(document, symbol) * np.concatenate([getattr(beam, symbol) for beam in beams.values()])
         return x, np.where(abs(y) < NOISE * stage.largest_force, 0, y)
 
     drawn, is_drawn = samples(stage, structure)
@@ -47,6 +48,8 @@ def member_charts(stage: Stage, structure: Structure) -> list[Chart]:
             curves.append(Curve(*end_to_end(drawn, symbol), "link", name="drawn"))
         curves.append(Curve(*end_to_end(exact, symbol), "exact", "dashed", "exact"))
         title = f"{symbol} ({document.units.symbol(Quantity(symbol).dimension)})"
+        if shown_sign(document, symbol) < 0:
+            title += f", positive {document.diagrams.positive_shear}"
         charts.append(
             Chart(
                 title,

@@ -1,21 +1,49 @@
 """A structure's scene, from the bottom up."""
 
+from msgspec.structs import replace
+
 from app.contract.kind import Scene
+from app.document.sheets import DIAGRAMS
 from app.kinds.structure.scene.bulk import drawn_forces
 from app.kinds.structure.scene.charts import member_charts
-from app.kinds.structure.scene.diagrams import draw_layers
+from app.kinds.structure.scene.diagrams import Diagram, chosen_diagram, draw_on_structure, height_on
+from app.kinds.structure.scene.exact_curves import draw_exact_curves
 from app.kinds.structure.scene.givens import structure_givens
+from app.kinds.structure.scene.markers import draw_markers
+from app.kinds.structure.scene.rings import draw_rings
+from app.kinds.structure.scene.small_frames import draw_small_frames
 from app.kinds.structure.scene.structure import draw_structure
 from app.scene.stage import Stage
 from app.verify.figure import Figure
 from graphics.display.plate import Plate
 from solvers.problems.axis import Reals
-from solvers.problems.structure import Structure
+from solvers.problems.structure import LineLoad, Structure
+from solvers.structure.solve import StructureSolution
+
+# Between a diagram and a line load, in heights of the diagram.
+_ROOM_FOR_VALUES = 0.4
 
 
 def _draw(plate: Plate, stage: Stage, structure: Structure) -> None:
-    draw_structure(plate, stage, structure)
-    draw_layers(plate, stage, structure)
+    diagram = chosen_diagram(stage, structure)
+    draw_structure(plate, stage, _padded(structure, diagram) if diagram else structure)
+    draw_rings(plate, stage, structure)
+    if diagram:
+        draw_on_structure(plate, stage, structure, diagram)
+    draw_markers(plate, stage, structure)
+    if isinstance(solution := stage.analysis.solution, StructureSolution):
+        draw_exact_curves(plate, stage, structure, solution)
+
+
+def _padded(structure: Structure, diagram: Diagram) -> Structure:
+    """A line load stands on its member's thickness. So a member as thick as its diagram lifts it clear."""
+    members = dict(structure.members)
+    for load in structure.loads.values():
+        if isinstance(load, LineLoad) and (rise := diagram.rise(load.member)):
+            member = structure.members[load.member]
+            thickness = 2 * (rise + _ROOM_FOR_VALUES) * height_on(structure, diagram)
+            members[load.member] = replace(member, thickness=max(thickness, member.thickness or 0))
+    return replace(structure, members=members)
 
 
 def _bar_forces(truss: Structure, figure: Figure) -> Reals:
@@ -23,4 +51,9 @@ def _bar_forces(truss: Structure, figure: Figure) -> Reals:
     return forces
 
 
-SCENE = Scene({"form": _draw}, member_charts, bar_forces=_bar_forces, givens=structure_givens)
+SCENE = Scene(
+    {"form": _draw, DIAGRAMS.name: draw_small_frames},
+    member_charts,
+    bar_forces=_bar_forces,
+    givens=structure_givens,
+)
