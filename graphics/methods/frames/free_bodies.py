@@ -19,7 +19,7 @@ from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
 # The gap between one polygon on the force sheet and the next, in sizes of the loads.
 POLYGON_GAP = 0.6
 # Likewise before forces that are laid off from one point, whose reach is known.
-_STAR_GAP = 0.3
+_STAR_GAP = 0.45
 
 # A force this small against the loads is rounding error, and has no line.
 _NO_FORCE = 1e-12
@@ -281,7 +281,7 @@ class FreeBodies:
         ) as step:
             lines_of = {connection: self._unknown_lines(connection.restraint) for connection in unknown}
             unknowns = sheet.unknowns([row for body in bodies for row in self._equations(body, lines_of)])
-            tail = sheet.beside(_STAR_GAP * self.load_size + self._leftward(lines_of, unknowns))
+            tail = self._start_of_star(lines_of, unknowns)
             sizes = iter(unknowns)
             for connection, lines in lines_of.items():
                 head = tail
@@ -293,18 +293,21 @@ class FreeBodies:
                 self._keep(connection, 1, tail, head, couple)
             step.say(f"{self._found_in_words(unknown)}.")
 
-    def _leftward(self, lines_of: dict[Connection, list[str]], unknowns: Sequence[str]) -> float:
-        """How far the forces reach to the left, when all are laid off from one point."""
+    def _start_of_star(self, lines_of: dict[Connection, list[str]], unknowns: Sequence[str]) -> str:
+        """A point to lay off all the forces from. They end left of the load lines, away from a pole."""
+        sheet = self.sheet
         sizes, reach = iter(unknowns), 0.0
         for connection, lines in lines_of.items():
             for line in lines:
-                size = self.sheet.values[next(sizes)]
+                size = sheet.values[next(sizes)]
                 if size is None:
                     raise Indeterminate
-                reach = max(reach, -magnitude(size) * self.sheet.straight(line).tangent(0).real)
+                reach = max(reach, magnitude(size) * sheet.straight(line).tangent(0).real)
             if connection.restraint.clamps:
                 next(sizes)
-        return reach
+        drawn = (sheet.values[operation.id] for operation in sheet.finish().on_sheet["force"])
+        left = min((point.real for point in drawn if isinstance(point, complex)), default=0.0)
+        return sheet.point("force", complex(left - _STAR_GAP * self.load_size - reach))
 
     def _unknown_lines(self, restraint: Restraint) -> list[str]:
         """A line of unit length for each unknown component of a force."""

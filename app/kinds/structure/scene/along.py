@@ -67,11 +67,8 @@ def drawn_samples(stage: Stage, structure: Structure, member: str) -> Samples | 
     thrusts = [thrust for thrust in figure.marks.thrusts if thrust.member == member]
     if not thrusts:
         return None
-    spots = {(at, thrust.span, thrust) for thrust in thrusts for at in _places(thrust)}
-    rows = [
-        (at, *measure(figure.values, structure, thrust, at))
-        for at, _, thrust in sorted(spots, key=lambda spot: spot[:2])
-    ]
+    spots = {(at, thrust.span): thrust for thrust in thrusts for at in _places(thrust)}
+    rows = [(at, *measure(figure.values, structure, spots[at, span], at)) for at, span in sorted(spots)]
     return Samples(*np.array(rows).T)
 
 

@@ -1,6 +1,6 @@
 """The diagram of N, V or M along the members, with its signs and values."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
@@ -64,10 +64,11 @@ class Diagram:
             return -1 if self._stage.document.diagrams.moment_side == "tension" else 1
         return self._upward(member)
 
-    def turn_outward(self, way: int) -> None:
-        """Lay most of each member's diagram above it or outside the frame (1), or on the other side (-1)."""
+    def turn_outward(self, but: Collection[str | None] = ()) -> None:
+        """Lay most of each member's diagram above it or outside the frame; of those named, on the other side."""
         for member, (_, values) in self._beams.items():
-            self._sides[member] = way * self._upward(member) * (1 if values.max() > -values.min() else -1)
+            way = self._upward(member) * (-1 if member in but else 1)
+            self._sides[member] = way if values.max() > -values.min() else -way
 
     def rise(self, member: str, way: int = 1) -> float:
         """How far it reaches above a member or outward (1), or the other way (-1), against the largest."""
@@ -139,7 +140,7 @@ class Diagram:
             size = text_size(text, font) * plate.pixel
             inward = min((abs(along.real) * size.real + abs(along.imag) * size.imag) / 2, axis.length / 4)
             anchor = foot + away * abs(value) * scale + lean * along * inward
-            plate.labels.append(Label(text, anchor, font, self._ink(value), away, 2, keeps_side=True))
+            plate.labels.append(Label(text, anchor, font, self._ink(value), away, 4, keeps_side=True))
 
 
 def _sign(plate: Plate, ink: Ink, at: complex, is_positive: bool) -> None:
@@ -151,13 +152,13 @@ def _sign(plate: Plate, ink: Ink, at: complex, is_positive: bool) -> None:
 
 
 def chosen_diagram(stage: Stage, structure: Structure) -> Diagram | None:
-    """The one to draw on the structure itself, if any. N keeps to the inside, away from the loads."""
+    """The one to draw on the structure itself, if any. N keeps away from the loads."""
     symbol = stage.display.diagram
     if symbol not in INKS or not stage.reveals_exact:
         return None
     diagram = Diagram(stage, structure, symbol, *samples(stage, structure))
     if symbol == "N":
-        diagram.turn_outward(-1)
+        diagram.turn_outward(but={load.member for load in structure.loads.values()})
     return diagram
 
 
@@ -173,7 +174,7 @@ def draw_on_structure(plate: Plate, stage: Stage, structure: Structure, diagram:
         hint = "For the bars' forces, switch on Layers > Forces on the bars."
         legend(plate, hint if symbol == "N" else OF_A_TRUSS, "muted")
         return
-    legend(plate, f"{diagram.title}, {'drawn' if diagram.is_drawn else 'exact'}", INKS[symbol])
+    title = f"{diagram.title}, {'drawn' if diagram.is_drawn else 'exact'}"
     nil = f"{typeset.symbol(symbol)} = 0 in every beam"
-    legend(plate, nil if diagram.is_nil else convention(stage.document.diagrams, symbol), "muted")
+    legend(plate, title, INKS[symbol], nil if diagram.is_nil else convention(stage.document.diagrams, symbol))
     plate.extent += diagram.draw(plate, height_on(structure, diagram))

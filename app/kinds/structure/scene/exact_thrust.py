@@ -18,6 +18,7 @@ _FARTHEST, _FARTHEST_IN_VIEW = 1.2, 0.5
 # With a smaller sine between them, two resultants are parallel.
 _PARALLEL = 1e-6
 _SUBJECT = GHOST._replace(width=2.4)
+_AUXILIARY = Pen("exact", 1.0, "dotted")
 
 
 class _End(NamedTuple):
@@ -56,9 +57,9 @@ def draw_exact_thrust(plate: Plate, stage: Stage, structure: Structure) -> None:
     for node, meeting in ends.items():
         at = complex(*structure.nodes[node])
         if len(meeting) == 2:
-            _join(*meeting, at, size)
+            _join(plate, meeting[0], meeting[1], at, size)
         elif node in structure.supports:  # the reaction's lever arm
-            plate.stroke(Pen("exact", 1.0, "dotted"), at, meeting[0].run[meeting[0].place])
+            plate.stroke(_AUXILIARY, at, meeting[0].run[meeting[0].place])
     for run in runs:
         plate.path(GHOST if stage.analysis.shown else _SUBJECT, run)
     if in_view := [point for run in runs for point in run if plate.view.shows(point)]:
@@ -66,8 +67,8 @@ def draw_exact_thrust(plate: Plate, stage: Stage, structure: Structure) -> None:
         plate.labels.append(Label("thrust line (exact)", top, "value", "exact", 1j))
 
 
-def _join(first: _End, second: _End, node: complex, size: float) -> None:
-    """At a corner the sections turn, so the pieces overshoot or fall short. Take both to where they meet."""
+def _join(plate: Plate, first: _End, second: _End, node: complex, size: float) -> None:
+    """At a corner the sections turn, so the pieces overshoot or fall short. A straight one is cut to fit."""
     start, other = first.run[first.place], second.run[second.place]
     sine = cross(first.direction, second.direction)
     if abs(sine) > _PARALLEL:
@@ -82,4 +83,4 @@ def _join(first: _End, second: _End, node: complex, size: float) -> None:
         if len(run) == 2:
             run[place] = corner
         else:
-            run.insert(len(run) if place else 0, corner)
+            plate.stroke(_AUXILIARY, run[place], corner)

@@ -20,8 +20,8 @@ from solvers.problems.axis import Reals
 from solvers.problems.structure import LineLoad, Structure
 from solvers.structure.solve import StructureSolution
 
-# Between a diagram and a line load, in heights of the diagram.
-_ROOM_FOR_VALUES = 0.4
+# In heights of a diagram: a rise that no line load need make way for, and the gap between the two.
+_SLIGHT_RISE, _ROOM_FOR_VALUES = 0.05, 0.25
 
 
 def _draw(plate: Plate, stage: Stage, structure: Structure) -> None:
@@ -37,12 +37,14 @@ def _draw(plate: Plate, stage: Stage, structure: Structure) -> None:
 
 def _padded(structure: Structure, diagram: Diagram) -> Structure:
     """A line load stands on its member's thickness. So a member as thick as its diagram lifts it clear."""
+    loaded = {load.member for load in structure.loads.values() if isinstance(load, LineLoad)}
+    rise = max(map(diagram.rise, loaded), default=0.0)
+    if rise < _SLIGHT_RISE:
+        return structure
+    thickness = 2 * (rise + _ROOM_FOR_VALUES) * height_on(structure, diagram)
     members = dict(structure.members)
-    for load in structure.loads.values():
-        if isinstance(load, LineLoad) and (rise := diagram.rise(load.member)):
-            member = structure.members[load.member]
-            thickness = 2 * (rise + _ROOM_FOR_VALUES) * height_on(structure, diagram)
-            members[load.member] = replace(member, thickness=max(thickness, member.thickness or 0))
+    for name in loaded:
+        members[name] = replace(members[name], thickness=max(thickness, members[name].thickness or 0))
     return replace(structure, members=members)
 
 

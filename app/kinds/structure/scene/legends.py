@@ -1,18 +1,22 @@
 """Lines of text at the head of a sheet, and the words for the diagrams' conventions."""
 
 from app.document.look import Diagrams
-from graphics.display.plate import Ink, Plate
+from graphics.display.plate import Ink, Plate, text_size
 from solvers.problems import typeset
 
-# In pixels: the middle of the sheet's title, and the step from line to line.
+# In pixels: the middle of the sheet's title, the step from line to line, and a gap within one.
 TITLE_LINE = 14 + 17j
 _LINE_HEIGHT = 19
+_BEFORE_A_REMARK = 10
 
 
-def legend(plate: Plate, text: str, ink: Ink) -> None:
+def legend(plate: Plate, text: str, ink: Ink, remark: str = "") -> None:
     """Write a line under the title, and under those that are there already."""
     lowest = max((line.screen.imag for line in plate.texts if line.align == -1), default=TITLE_LINE.imag)
-    plate.write(text, complex(TITLE_LINE.real, lowest + _LINE_HEIGHT), "value", ink, -1)
+    start = complex(TITLE_LINE.real, lowest + _LINE_HEIGHT)
+    plate.write(text, start, "value", ink, -1)
+    if remark:
+        plate.write(remark, start + text_size(text, "value").real + _BEFORE_A_REMARK, "name", "muted", -1)
 
 
 def convention(diagrams: Diagrams, symbol: str) -> str:

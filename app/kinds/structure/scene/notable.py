@@ -41,7 +41,8 @@ def notable_values(at: Reals, values: Reals, largest: float) -> list[Notable]:
     is_level = np.concatenate([[True], ~jumps, [True]])
     # A load that leaves the diagram level on both sides does not divide it.
     divides = (np.diff(at) < _SAME_PLACE) & ~(is_level[:-2] & is_level[1:-1] & is_level[2:])
-    stretches = np.split(np.arange(len(at)), np.flatnonzero(divides) + 1)
+    pieces = np.split(np.arange(len(at)), np.flatnonzero(divides) + 1)
+    stretches = [piece for piece in pieces if at[piece[-1]] - at[piece[0]] >= _SAME_PLACE]
     if len(stretches) > _MOST_STRETCHES:
         stretches = [np.arange(len(at))]
     found: list[Notable] = []

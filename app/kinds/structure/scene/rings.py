@@ -6,6 +6,7 @@ from app.kinds.structure.scene.along import Samples, beside_axis, eccentricity, 
 from app.kinds.structure.scene.legends import legend
 from app.scene.stage import Stage
 from graphics.display.plate import Fill, Ink, Pen, Plate
+from graphics.geometry.shapes import Straight, Value
 from solvers.problems.reference import Reference
 from solvers.problems.structure import Structure
 
@@ -33,10 +34,18 @@ def draw_rings(plate: Plate, stage: Stage, structure: Structure) -> None:
         legend(plate, *_verdict(max(strays)))
 
 
+def _rub_out(plate: Plate, axis: Value | None) -> None:
+    """The ring stands for its member, and a heavy centre line would be taken for the line of thrust."""
+    if not isinstance(axis, Straight):
+        plate.curves = [(pen, curve) for pen, curve in plate.curves if curve is not axis]
+        return
+    for ends in plate.strokes.values():
+        segments = zip(ends[::2], ends[1::2], strict=True)
+        ends[:] = [end for segment in segments if segment != (axis.origin, axis.end) for end in segment]
+
+
 def _stones(plate: Plate, stage: Stage, structure: Structure, member: str, thickness: float) -> None:
-    """The ring stands for the member, so the heavy line along its axis goes."""
-    axis = plate.targets.get(Reference("member", member))
-    plate.curves = [(pen, curve) for pen, curve in plate.curves if curve is not axis]
+    _rub_out(plate, plate.targets.get(Reference("member", member)))
     outer, inner = (beside_axis(structure, member, _ALONG, way * thickness / 2).tolist() for way in (1, -1))
     plate.fills.append(Fill("muted", outer + inner[::-1], 0.1))
     plate.path(Pen("ink", 1.2), [*outer, *inner[::-1], outer[0]])

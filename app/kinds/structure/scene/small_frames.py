@@ -23,6 +23,7 @@ _LEAST_PITCH, _TITLE_ROOM = 1.55, 0.1
 _HEIGHT, _LEAST_HEIGHT, _MOST_HEIGHT = 0.17, 22, 44
 # In pixels: above and below the rows, a row with nothing in it, and a line of values.
 _HEAD, _FOOT, _EMPTY_ROW, _VALUES = 28, 22, 22, 16
+_EDGE = 24  # pixels at each side, for the outermost values
 _ALONG_AN_ARC: Reals = np.linspace(0, 1, 25)
 
 
@@ -78,9 +79,9 @@ def _side_by_side(plate: Plate, structure: Structure, diagrams: list[Diagram], b
     least_pitch = _LEAST_PITCH * max(box.size.real, box.size.imag / 2)
     # A view is fitted to the copies at their closest. They then spread over the width that it has.
     plate.extent += [box.low + places[0] * least_pitch, box.high + places[-1] * least_pitch]
-    pitch = max(least_pitch, plate.view.width / len(diagrams) * pixel)
+    pitch = max(least_pitch, (plate.view.width - 2 * _EDGE) / len(diagrams) * pixel)
     height = min(max(_HEIGHT * abs(box.size), _LEAST_HEIGHT * pixel), _MOST_HEIGHT * pixel)
-    diagrams[0].turn_outward(1)  # inside a frame, the N of a column and of a rafter would overlap
+    diagrams[0].turn_outward()  # inside a frame, the N of a column and of a rafter would overlap
     shifts = [complex(place * pitch) for place in places]
     outlines = [
         diagram.draw(plate, height, shift, "name") for diagram, shift in zip(diagrams, shifts, strict=True)
@@ -135,14 +136,14 @@ def _copy(
         if diagram.symbol == "N":
             force = stage.known.get(wanted) if diagram.is_drawn else stage.analysis.exact(wanted)
         if force is None or abs(force) <= NOISE * stage.largest_force:
-            plate.path(Pen("muted"), points)
+            plate.path(Pen("muted" if diagram.symbol == "N" else "faint"), points)
             continue
         ink: Ink = "tension" if force > 0 else "compression"
         plate.path(Pen(ink, 1.6), points)
         start, along = points[0], points[-1] - points[0]
         below = -1j * along * (1 if along.real >= 0 else -1)
         plate.labels.append(
-            Label(diagram.text(force), start + along / 2, "name", ink, below, 2, along * 0.13)
+            Label(diagram.text(force), start + along / 2, "name", ink, below, 4, along * 0.13)
         )
     plate.dots[Dot("ink", 3.0, True)] += [
         complex(*structure.nodes[node]) + shift for node in structure.hinges
