@@ -36,14 +36,19 @@ class Frame:
         ask: Sequence[Quantity],
         may_be_unloaded: bool = False,
         explains: bool = True,
+        shear_sign: int = 1,
     ) -> None:
-        """`explains` is false for a drawing whose steps nobody sees, which needs no marks."""
+        """`explains` is false for a drawing whose steps nobody sees, which needs no marks.
+
+        `shear_sign` is -1 if the captions are to give V the other sign.
+        """
         if not structure.members or not structure.supports:
             raise NotApplicable("it needs members and supports. Add them to see the construction.")
         self.sheet = sheet
         self.structure = structure
         self.ask = ask
         self.explains = explains
+        self._shear_sign = shear_sign
         self._tell = Teller(sheet, structure.size(), 0.0)
         self.parts = Parts(sheet, structure)
         self.runs = self.parts.runs()
@@ -209,7 +214,7 @@ class Frame:
         with self.sheet.step() as step:
             readings = {wanted: self._read(wanted, thrust, at) for wanted in asked}
             if self.explains:
-                step.say(section_in_words(self._tell, thrust, at, readings))
+                step.say(section_in_words(self._tell, thrust, at, readings, self._shear_sign))
 
     def _read_members(self) -> None:
         """What belongs to a whole member: N at its middle, and its greatest and least moments."""

@@ -1,6 +1,7 @@
 """The line of thrust of a frame or arch."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
@@ -28,9 +29,23 @@ class ThrustLine(InStrips, frozen=True, tag="thrust-line"):
     through: tuple[Pair, Pair, Pair] | None = None
 
 
-def reactions_only(sheet: Draft, structure: Structure, options: LinkPolygon, ask: Sequence[Quantity]) -> None:
+class Look(NamedTuple):
+    """What the document's diagrams ask of the drawing. It changes no result."""
+
+    shear_sign: int = 1
+    """-1 if the captions give V the other sign."""
+    gives_way: bool = False
+    """The line is rubbed out at the end, to leave the frame to a diagram."""
+
+
+USUAL = Look()
+
+
+def reactions_only(
+    sheet: Draft, structure: Structure, options: LinkPolygon, ask: Sequence[Quantity], shear_sign: int = 1
+) -> None:
     """The link polygon of a structure that is no plain beam. It goes on only for an inner force."""
-    frame = Frame(sheet, structure, options.strips, ask)
+    frame = Frame(sheet, structure, options.strips, ask, shear_sign=shear_sign)
     bodies = FreeBodies(sheet, frame.parts, frame.loads, options.pole)
     goes_on = any(wanted.symbol in ("N", "V", "M", "Mmax", "Mmin") for wanted in ask)
     _solve(bodies, supports_only=not goes_on)
@@ -57,16 +72,24 @@ def _is_girder(structure: Structure) -> bool:
     return True
 
 
-def draw(sheet: Draft, structure: Structure, options: ThrustLine, ask: Sequence[Quantity]) -> None:
+def draw(
+    sheet: Draft, structure: Structure, options: ThrustLine, ask: Sequence[Quantity], look: Look = USUAL
+) -> None:
     """Find the reactions, and draw the line along which the resultant acts at each section: e = M / R."""
-    frame = Frame(sheet, structure, options.strips, ask)
+    frame = Frame(sheet, structure, options.strips, ask, shear_sign=look.shear_sign)
     if options.through is not None:
         _through_three_points(frame, options.through)
         return
     bodies = FreeBodies(sheet, frame.parts, frame.loads, options.pole)
     with sheet.scaffold():
         _solve(bodies)
+    first = len(sheet.operations)
     frame.draw_thrust(bodies)
+    if look.gives_way:
+        sheets = sheet.finish().sheets
+        sheet.marks.scaffold |= {
+            operation.id for operation in sheet.operations[first:] if sheets[operation.id] == "form"
+        }
     note_displacements(sheet, ask)
 
 

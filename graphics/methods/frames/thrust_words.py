@@ -35,14 +35,15 @@ def ray_in_words(tell: Teller, walk: Walk, node: str) -> str:
 
 
 def section_in_words(
-    tell: Teller, thrust: Thrust, at: float, readings: Mapping[Quantity, tuple[str, int]]
+    tell: Teller, thrust: Thrust, at: float, readings: Mapping[Quantity, tuple[str, int]], shear_sign: int
 ) -> str:
     """How N, V and M follow from the ray at a section. Each reading is a number, and its sign."""
     sheet = tell.sheet
     forces: list[str] = []
     moments: list[str] = []
     for wanted, (number, sign) in readings.items():
-        value = f"{wanted} = {tell.value(signed(sheet, number, sign), wanted.dimension)}"
+        shown_sign = sign * shear_sign if wanted.symbol == "V" else sign
+        value = f"{wanted} = {tell.value(signed(sheet, number, shown_sign), wanted.dimension)}"
         (forces if wanted.dimension == "force" else moments).append(value)
     tail, head = (sheet.point_on(thrust.ray, end, hidden=True) for end in (0.0, 1.0))
     # Its parts get the marks where they are asked for, or the three would lie over each other.

@@ -1,6 +1,9 @@
 """The line of thrust of frames and arches."""
 
+from collections.abc import Hashable, Sequence
+from copy import copy
 from functools import partial
+from typing import Self
 
 from msgspec.structs import replace
 
@@ -11,15 +14,18 @@ from app.document.model import Document
 from app.kinds.common.pole import WithPole
 from app.kinds.structure.methods.base import StructureMethod
 from app.panels.fields.field import Field, button
+from app.scene.amounts import shown_sign
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from app.verify.figure import Figure
+from graphics.construction.draft import Draft
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Plate
 from graphics.methods import strips
 from graphics.methods.frames import thrust_line
 from graphics.methods.frames.thrust_line import ThrustLine
 from solvers.problems.errors import Invalid
+from solvers.problems.quantity import Quantity
 from solvers.problems.structure import Structure
 from solvers.problems.units import Conversion
 
@@ -29,9 +35,21 @@ class ThrustLineMethod(WithPole[Structure, ThrustLine], StructureMethod[ThrustLi
 
     title = "Thrust line"
     options = ThrustLine
-    draw = staticmethod(thrust_line.draw)
     usual_count = strips.STRIPS
     section_symbols = ("N", "V", "M")
+    look = thrust_line.USUAL
+
+    def set_for(self, document: Document) -> Self:
+        """The method as it draws in this document. The line explains M, but only hides N and V."""
+        method = copy(self)
+        method.look = thrust_line.Look(shown_sign(document, "V"), document.diagrams.show in ("N", "V"))
+        return method
+
+    def topology(self, problem: Structure, /) -> Hashable:
+        return super().topology(problem), self.look
+
+    def draw(self, sheet: Draft, problem: Structure, options: ThrustLine, ask: Sequence[Quantity], /) -> None:
+        thrust_line.draw(sheet, problem, options, ask, self.look)
 
     def converted(self, options: ThrustLine, to: Conversion) -> ThrustLine:
         if options.through:

@@ -65,7 +65,7 @@ class Diagram:
         return self._upward(member)
 
     def turn_outward(self, but: Collection[str | None] = ()) -> None:
-        """Lay most of each member's diagram above it or outside the frame; of those named, on the other side."""
+        """Lay most of each member's diagram above it or outside the frame, but for the members named."""
         for member, (_, values) in self._beams.items():
             way = self._upward(member) * (-1 if member in but else 1)
             self._sides[member] = way if values.max() > -values.min() else -way

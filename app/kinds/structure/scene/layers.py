@@ -20,13 +20,15 @@ from solvers.problems.axis import Reals
 from solvers.problems.structure import LineLoad, Structure
 from solvers.structure.solve import StructureSolution
 
-# In heights of a diagram: a rise that no line load need make way for, and the gap between the two.
-_SLIGHT_RISE, _ROOM_FOR_VALUES = 0.05, 0.25
+# A diagram that rises by less than this share of its height is in no line load's way.
+_SLIGHT_RISE = 0.05
+# In pixels: the room for a value between a diagram and a line load.
+_OVER_A_BEAM, _BESIDE_A_COLUMN = 18, 40
 
 
 def _draw(plate: Plate, stage: Stage, structure: Structure) -> None:
     diagram = chosen_diagram(stage, structure)
-    draw_structure(plate, stage, _padded(structure, diagram) if diagram else structure)
+    draw_structure(plate, stage, _padded(structure, diagram, plate.pixel) if diagram else structure)
     draw_rings(plate, stage, structure)
     if diagram:
         draw_on_structure(plate, stage, structure, diagram)
@@ -35,15 +37,17 @@ def _draw(plate: Plate, stage: Stage, structure: Structure) -> None:
         draw_exact_curves(plate, stage, structure, solution)
 
 
-def _padded(structure: Structure, diagram: Diagram) -> Structure:
+def _padded(structure: Structure, diagram: Diagram, pixel: float) -> Structure:
     """A line load stands on its member's thickness. So a member as thick as its diagram lifts it clear."""
     loaded = {load.member for load in structure.loads.values() if isinstance(load, LineLoad)}
     rise = max(map(diagram.rise, loaded), default=0.0)
     if rise < _SLIGHT_RISE:
         return structure
-    thickness = 2 * (rise + _ROOM_FOR_VALUES) * height_on(structure, diagram)
     members = dict(structure.members)
     for name in loaded:
+        along = structure.axis(name).tangent(0.5)
+        room = _BESIDE_A_COLUMN if abs(along.imag) > 2 * abs(along.real) else _OVER_A_BEAM
+        thickness = 2 * (rise * height_on(structure, diagram) + room * pixel)
         members[name] = replace(members[name], thickness=max(thickness, members[name].thickness or 0))
     return replace(structure, members=members)
 

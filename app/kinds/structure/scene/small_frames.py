@@ -18,11 +18,11 @@ _MOST_MEMBERS = 80
 # A structure that is lower than this against its width is a straight beam.
 _FLAT = 0.02
 # In widths of the structure: the least distance from one copy to the next, and the room for a row's title.
-_LEAST_PITCH, _TITLE_ROOM = 1.55, 0.1
+_LEAST_PITCH, _TITLE_ROOM = 1.55, 0.08
 # The largest ordinate: a share of the structure's size, kept between so many pixels.
 _HEIGHT, _LEAST_HEIGHT, _MOST_HEIGHT = 0.17, 22, 44
 # In pixels: above and below the rows, a row with nothing in it, and a line of values.
-_HEAD, _FOOT, _EMPTY_ROW, _VALUES = 28, 22, 22, 16
+_HEAD, _FOOT, _EMPTY_ROW, _VALUES = 34, 24, 22, 19
 _EDGE = 24  # pixels at each side, for the outermost values
 _ALONG_AN_ARC: Reals = np.linspace(0, 1, 25)
 
