@@ -7,7 +7,7 @@ import numpy as np
 from solvers.problems.axis import Reals
 
 # Shares of the diagram's largest value: less is no difference, and less is not worth a label.
-_SAME_VALUE, _SLIGHT = 1e-6, 0.01
+_SAME_VALUE, _SLIGHT = 1e-6, 0.02
 # Samples this close, in shares of the member, lie on the two sides of a load.
 _SAME_PLACE = 1e-8
 # A member with more stretches between its loads gets only its end values and its extremes.
@@ -47,11 +47,12 @@ def notable_values(at: Reals, values: Reals, largest: float) -> list[Notable]:
         stretches = [np.arange(len(at))]
     found: list[Notable] = []
     for stretch in stretches:
-        for new in _of_stretch(at[stretch], values[stretch], same):
-            if found and abs(found[-1].value - new.value) <= same and new.at - found[-1].at < _SAME_PLACE:
-                found[-1] = new._replace(lean=0)  # a kink, and no jump
-            else:
-                found.append(new)
+        first, *rest = _of_stretch(at[stretch], values[stretch], same)
+        if not found or abs(found[-1].value - first.value) > same:
+            found.append(first)
+        elif found[-1].lean:  # a kink and no jump, so one value serves both sides
+            found[-1] = first._replace(lean=0)
+        found += rest
     return [one for one in found if abs(one.value) > _SLIGHT * largest]
 
 
