@@ -32,16 +32,16 @@ def words(plate):
 def test_three_small_frames_bear_each_value_once():
     """By hand: A takes (1.6, 9) kN and B (−5.6, 11) kN, and the columns are 4 m high."""
     plate = plate_of("three-hinged-frame", show="NVM")
-    thirds = [[], [], []]
-    for text in plate.texts:
-        thirds[int(3 * text.screen.real / plate.view.width)].append(plain(text.text))
-    expected = [
-        ("N (kN)", "−9", "−11"),
-        ("V (kN)", "−1.6", "5.6", "7.37"),
-        ("M (kN·m)", "−6.4", "8.8", "−22.4"),
-    ]
-    for found, wanted in zip(thirds, expected, strict=True):
-        assert [found.count(text) for text in wanted] == [1] * len(wanted)
+    expected = {
+        "N (kN)": ["−9", "−11"],
+        "V (kN)": ["−1.6", "5.6", "7.37"],
+        "M (kN·m)": ["−6.4", "8.8", "−22.4"],
+    }
+    across = {plain(text.text): text.screen.real for text in plate.texts}
+    for title, values in expected.items():
+        for value in values:
+            assert words(plate).count(value) == 1
+            assert min(expected, key=lambda other: abs(across[other] - across[value])) == title
     assert any(text.startswith("Drawn.") for text in words(plate))
 
 
