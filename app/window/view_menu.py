@@ -1,19 +1,15 @@
 """The View menu: the view, the layers and the diagrams."""
 
-from __future__ import annotations
-
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from PySide6.QtGui import QActionGroup
+from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QMenu
 
 from app.document.edits.look import with_diagrams, with_layer
 from app.document.look import Layer
 from app.window.board import Board
-
-if TYPE_CHECKING:
-    from app.window.menus import Menus, WindowCommands
 
 LAYERS: dict[str, Layer] = {
     "Dimensions": "dimensions",
@@ -36,6 +32,31 @@ _DIAGRAMS = {
 }
 _TENSION_SIDE = "M on the tension side"
 _CLOCKWISE = "V positive clockwise"
+
+
+class Menus(Protocol):
+    """The window's commands by name, and the ways to add one."""
+
+    actions: dict[str, QAction]
+
+    def add(self, menu: QMenu, name: str, run: Callable[[], object], *keys: str) -> QAction: ...
+
+    def switch(
+        self, menu: QMenu, name: str, is_on: bool, turn: Callable[[bool], object], *keys: str
+    ) -> None: ...
+
+
+class WindowCommands(Protocol):
+    """What this menu asks of the window itself."""
+
+    @property
+    def present(self) -> Callable[[], object]: ...
+
+    @property
+    def set_dark(self) -> Callable[[bool], object]: ...
+
+    @property
+    def is_dark(self) -> bool: ...
 
 
 class ViewMenu:

@@ -1,5 +1,8 @@
 """N, V and M on the plates: their values, signs and sides, and the settings for those."""
 
+import re
+from itertools import pairwise
+
 import pytest
 
 from app.document.edits.look import with_diagrams
@@ -127,3 +130,23 @@ def test_the_menu_turns_the_sign_of_v_and_the_side_of_m_everywhere(user, qtbot):
     assert user.session.analysis.exact(user.session.document.ask[1]) == pytest.approx(-1.6)
     user.command("No diagram")
     assert not user.board.sheet("diagrams").isVisible()
+
+
+def test_the_exact_line_of_thrust_lies_on_the_drawn_one():
+    """It turns where the reactions meet the lines of W and F2, and on the line of F1."""
+    plate = plate_of("three-hinged-frame", "form", Display(exact=True))
+    runs = [run for pen, run in plate.curves if pen.ink == "exact"]
+    corners = [point for run in runs for point in run]
+    expected = [0, complex(4 * 1.6 / 9, 4), complex(2, 5 + 2 * 3 / 5.6), complex(6, 2 * 11 / 5.6), 8]
+    length = sum(abs(end - start) for start, end in pairwise(expected))
+    assert sum(abs(end - start) for start, end in runs) == pytest.approx(length)
+    assert all(min(abs(corner - known) for corner in corners) < 1e-6 for known in expected)
+
+
+@pytest.mark.parametrize(("sense", "shear"), [("clockwise", -1.6), ("anticlockwise", 1.6)])
+def test_a_caption_quotes_v_with_the_chosen_sign(sense, shear):
+    frame = with_diagrams(load("example:three-hinged-frame"), positive_shear=sense)
+    sheet = Draft(frame.problem)
+    ThrustLineMethod().set_for(frame).draw(sheet, frame.problem, frame.chosen, frame.ask)
+    (name,) = re.findall(r"V\[1@1\] = \{([^|]+)", sheet.finish().steps[-1].caption)
+    assert sheet.number(name) == pytest.approx(shear)

@@ -18,6 +18,8 @@ NOISE = 1e-9
 # and a stretch too short for that has none.
 _INSIDE = 1e-10
 _SHORTEST_STRETCH = 1e-9
+# Samples this close, in shares of the member, lie on the two sides of a load.
+SAME_PLACE = 1e-8
 
 
 class Samples(NamedTuple):
@@ -106,3 +108,9 @@ def is_reached(stage: Stage, member: str) -> bool:
         return True
     thrusts = (thrust for thrust in figure.marks.thrusts if thrust.member == member)
     return all(stage.is_visible(figure, thrust.link or thrust.ray) for thrust in thrusts)
+
+
+def between_loads(at: Reals, divides: np.typing.NDArray[np.bool_]) -> list[np.typing.NDArray[np.intp]]:
+    """The indices of each stretch that has a length. `divides` says after which samples one ends."""
+    pieces = np.split(np.arange(len(at)), np.flatnonzero(divides) + 1)
+    return [piece for piece in pieces if at[piece[-1]] - at[piece[0]] >= SAME_PLACE]

@@ -116,7 +116,7 @@ class _Room:
         anchor, way = places[best]
         self._boxes.append((centres[best], half))
         plate.stroke(Pen("accent", 1.0, "dotted"), point, anchor)
-        plate.labels.append(Label(text, anchor, "value", "accent", way, 3, keeps_side=True))
+        plate.labels.append(Label(text, anchor, "value", "accent", way, 3, keeps_side=True, is_given=True))
 
 
 def _along_lines(stage: Stage, structure: Structure) -> Iterator[complex]:

@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from app.kinds.structure.scene.along import SAME_PLACE, between_loads
 from solvers.problems.axis import Reals
 
 # Shares of the diagram's largest value: less is no difference, and less is not worth a label.
 _SAME_VALUE, _SLIGHT = 1e-6, 0.02
-# Samples this close, in shares of the member, lie on the two sides of a load.
-_SAME_PLACE = 1e-8
 # A member with more stretches between its loads gets only its end values and its extremes.
 _MOST_STRETCHES = 6
 
@@ -40,9 +39,8 @@ def notable_values(at: Reals, values: Reals, largest: float) -> list[Notable]:
     jumps = abs(np.diff(values)) > same
     is_level = np.concatenate([[True], ~jumps, [True]])
     # A load that leaves the diagram level on both sides does not divide it.
-    divides = (np.diff(at) < _SAME_PLACE) & ~(is_level[:-2] & is_level[1:-1] & is_level[2:])
-    pieces = np.split(np.arange(len(at)), np.flatnonzero(divides) + 1)
-    stretches = [piece for piece in pieces if at[piece[-1]] - at[piece[0]] >= _SAME_PLACE]
+    divides = (np.diff(at) < SAME_PLACE) & ~(is_level[:-2] & is_level[1:-1] & is_level[2:])
+    stretches = between_loads(at, divides)
     if len(stretches) > _MOST_STRETCHES:
         stretches = [np.arange(len(at))]
     found: list[Notable] = []

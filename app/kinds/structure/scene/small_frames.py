@@ -8,7 +8,7 @@ from app.kinds.structure.scene.along import NOISE, beams_of, samples
 from app.kinds.structure.scene.diagrams import INKS, OF_A_TRUSS, Diagram
 from app.kinds.structure.scene.legends import TITLE_LINE, convention, legend
 from app.scene.stage import Stage
-from graphics.display.plate import Dot, Ink, Label, Pen, Plate
+from graphics.display.plate import Dot, Ink, Label, Pen, Plate, text_size
 from solvers.problems import typeset
 from solvers.problems.axis import Reals
 from solvers.problems.quantity import Quantity
@@ -23,6 +23,7 @@ _LEAST_PITCH, _TITLE_ROOM = 1.55, 0.08
 _HEIGHT, _LEAST_HEIGHT, _MOST_HEIGHT = 0.17, 22, 44
 # In pixels: above and below the rows, a row with nothing in it, and a line of values.
 _HEAD, _FOOT, _EMPTY_ROW, _VALUES = 34, 24, 22, 19
+_HEADING_WIDTH = 220  # pixels, of the title and the scale
 _EDGE = 24  # pixels at each side, for the outermost values
 _ALONG_AN_ARC: Reals = np.linspace(0, 1, 25)
 
@@ -58,9 +59,16 @@ def draw_small_frames(plate: Plate, stage: Stage, structure: Structure) -> None:
     if is_drawn and stage.shows_exact:
         source = "Drawn; exact is dashed"
     rules = [OF_A_TRUSS] if is_truss else [f"{convention(stage.document.diagrams, one)}." for one in "VM"]
-    plate.write(
-        "  ".join([f"{source}.", *rules]), plate.view.width - TITLE_LINE.conjugate(), "name", "muted", 1
-    )
+    _key(plate, [f"{source}.", *rules])
+
+
+def _key(plate: Plate, sentences: list[str]) -> None:
+    """On the line of the sheet's title; or if the sheet is too narrow for both, in its lower corner."""
+    text, right, middle = "  ".join(sentences), plate.view.width - TITLE_LINE.real, TITLE_LINE.imag
+    if text_size(text, "name").real > right - _HEADING_WIDTH:
+        text = "  ".join(sentences[:-1]) + "\n" + sentences[-1]
+        middle = plate.view.height - TITLE_LINE.imag
+    plate.write(text, complex(right, middle), "name", "muted", 1)
 
 
 def _axis_points(structure: Structure, member: str) -> list[complex]:
