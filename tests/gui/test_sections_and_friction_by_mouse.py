@@ -23,7 +23,9 @@ def test_a_ladder_by_mouse(user):
 def test_a_section_by_mouse_that_gives_a_beam_its_stiffness(user):
     user.start("Section")
     user.click(user.form, 0, 60, 60 + 80j, 80j, 0)
-    assert user.table()["Ix"][1] == "2560000" and user.drawn("Ix") == pytest.approx(2.56e6, rel=0.01)
+    assert user.table()["Ix"][1] == "2.56" and user.drawn("Ix") == pytest.approx(2.56, rel=0.01)
+    row = list(user.table()).index("Ix")
+    assert user.board.results.table.model().index(row, 0).data().endswith("[10⁶ mm⁴]")
     user.tool("Circle part")
     user.click(user.form, 30 + 40j, 50 + 40j)
     user.board.properties.editors["Hole"].click()
