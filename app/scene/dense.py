@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from app.contract.lookup import kind_of
-from app.scene.pens import GUIDES, PENS
+from app.scene.layers import is_guide, rubbed_out
+from app.scene.pens import PENS
 from app.scene.stage import ZERO_FORCE
 from app.verify.figure import Figure
 from graphics.construction.graph import Construction
@@ -54,19 +55,17 @@ class _Batches(NamedTuple):
 def _batches(
     construction: Construction,
     sheet: SheetName,
-    guides: bool,
     handles: tuple[str, ...],
-    scaffold: frozenset[str],
+    left_out: frozenset[str],
 ) -> _Batches:
     """The operations sorted by pen. This holds for as long as a drag keeps the construction."""
     found = _Batches(defaultdict(list), [], [])
     for operation in construction.on_sheet[sheet]:
-        if operation.id in scaffold:
+        if operation.id in left_out:
             continue
         usual_style: Style = "load" if isinstance(operation, LayOff) else "plain"
         pen = PENS[operation.style or usual_style]._replace(width=1.0)
-        is_guide = operation.style in GUIDES or (operation.style is None and operation.trim)
-        is_spare_guide = is_guide and (not guides or operation.style in (None, "dotted"))
+        is_spare_guide = is_guide(operation) and operation.style in (None, "dotted")
         if operation.id in handles:
             found.rest.append(operation)
         elif operation.hidden or isinstance(operation, Text) or is_spare_guide:
@@ -96,16 +95,10 @@ def ends_of(figure: Figure, names: Sequence[str]) -> Points:
 
 
 def draw_batches(
-    plate: Plate, figure: Figure, sheet: SheetName, guides: bool, largest: float
+    plate: Plate, figure: Figure, sheet: SheetName, off: frozenset[str], largest: float
 ) -> list[Operation]:
-    """Gives the few operations that are left to be drawn one by one."""
-    batches = _batches(
-        figure.construction,
-        sheet,
-        guides,
-        tuple(figure.handles),
-        frozenset(figure.marks.scaffold | figure.marks.fleeting),
-    )
+    """Gives the few operations that are left to be drawn one by one. Those in `off` are not drawn."""
+    batches = _batches(figure.construction, sheet, tuple(figure.handles), rubbed_out(figure) | off)
     for pen, names in batches.ends.items():
         plate.batch(pen, ends_of(figure, names))
     problem = figure.problem

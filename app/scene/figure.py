@@ -1,25 +1,27 @@
 """A construction on a sheet: the look of each operation."""
 
 from app.document.edits.markers import markers
+from app.scene.arrows import Arrows
+from app.scene.bars import BarSide, bar_pen, label_sides, on_its_line
 from app.scene.dense import ReadingTargets, draw_batches
 from app.scene.guides import letter_sides
-from app.scene.keys import arrow_of
-from app.scene.lines import OVERSHOOT, mark_parallels, useful_part
+from app.scene.layers import is_guide, is_load, rubbed_out, switched_off
+from app.scene.lines import OVERSHOOT, mark_parallels, under_heading, useful_part
 from app.scene.measurements import Measurements
 from app.scene.numbering import letter_beside, name_arc_end, number_corner, number_link, numbered_ray
-from app.scene.pens import GUIDES, PENS
+from app.scene.pens import BESIDE_A_DIAGRAM, PENS, WIDEST_ENDLESS
+from app.scene.polygons import polygons_of
+from app.scene.spaces import font_of, is_space_point, name_space, outside_of
 from app.scene.stage import Stage
 from app.verify.figure import Figure
 from app.verify.how import ends_arc
-from graphics.construction.operation import Operation, SheetName
+from graphics.construction.operation import Operation, SheetName, Style
 from graphics.construction.points import LayOff, Offset, Point, PointOn, Text
 from graphics.construction.straights import Arrow, Following, Ruler, Weight
 from graphics.display import symbols
 from graphics.display.plate import Dot, Fill, Font, Ink, Label, Pen, Plate
-from graphics.geometry.intersect import sine
 from graphics.geometry.shapes import SEGMENT, Angle, Arc, Parabola, Polygon, Straight, Value, outline
 from solvers.problems import typeset
-from solvers.problems.base import cross
 from solvers.problems.reference import name_in
 from solvers.problems.units import Dimension
 
@@ -29,12 +31,12 @@ _TOO_MANY_POINTS_FOR_LABELS = 130
 _MOST_POINTS_DRAWN_SINGLY = 190
 # A step with so many objects is not lit up, as all of the sheet would be.
 _TOO_MANY_TO_GLOW = 60
-# The sine of an angle that the eye takes for none.
-_LOOKS_PARALLEL = 0.01
 _POLYGON_SIDES = ("link", "closing", "thrust")
 _POINT_INKS: dict[str | None, Ink] = {"ray": "link", "link": "link", "closing": "link", "thin": "muted"}
 _ROMAN_SIGNS = set("IVX′″")
+# In pixels.
 _OPEN_END = 36
+_SHORTEST_NUMBERED_RAY, _SHORTEST_NUMBERED_LINK = 30, 5
 _GLOW = Pen("focus", 8, "solid", 0.45)
 
 
@@ -56,8 +58,13 @@ class _Tracing:
         self.step = stage.step_in(figure)
         self.dimension: Dimension = stage.analysis.sheets[sheet].dimension
         self.is_hand = figure is stage.analysis.hand
-        self.load_line: Straight | None = None
-        self.named_loads: set[str] = set()
+        # No layer takes away what the user has drawn.
+        self.off = frozenset() if self.is_hand else switched_off(figure, stage.display)
+        self.polygons = polygons_of(self.construction, rubbed_out(figure))
+        self.outside = None if self.is_hand or sheet != "force" else outside_of(figure)
+        self.reads_bars = not self.is_hand and any(reading.on for reading in self.construction.readings)
+        self.arrows = Arrows(plate, stage, self.is_hand, self.outside.of_load_line if self.outside else None)
+        self.bars: list[BarSide] = []
         self.is_dense = False
         self.labels_fit = True
         self.measurements = Measurements(plate, stage, figure, sheet)
@@ -66,27 +73,54 @@ class _Tracing:
     def draw(self) -> None:
         plate, values, construction = self.plate, self.values, self.construction
         operations = self._operations_so_far()
-        guides = self.stage.display.construction or self.is_hand
         self._gauge(operations)
         if self.is_dense and self.step is None and not self.is_hand:
             plate.more_targets.append(ReadingTargets(self.figure, self.sheet))
-            operations = draw_batches(plate, self.figure, self.sheet, guides, self.stage.largest_force)
+            operations = draw_batches(plate, self.figure, self.sheet, self.off, self.stage.largest_force)
         for operation in operations:
             value = values[operation.id]
             if value is None or operation.hidden:
                 continue
             is_current = self.step is not None and construction.step_of[operation.id] == self.step
-            if not is_current and operation.id not in self.figure.handles:
-                is_guide = operation.style in GUIDES or (operation.style is None and operation.trim)
-                if is_guide and (not guides or (self.is_dense and operation.style in (None, "dotted"))):
-                    continue
+            if not is_current and self._is_left_out(operation):
+                continue
             if type(value) is complex:
                 self._point(operation, value, is_current)
             elif type(value) is Straight:
                 self._straight(operation, value, is_current)
             else:
                 self._other(operation, value, is_current)
+        label_sides(plate, self.stage, self.bars)
         self._mark_followed()
+
+    def _is_left_out(self, operation: Operation) -> bool:
+        """By its layer, or from a dense drawing. The corner of a load stays when its arrow goes."""
+        if operation.id in self.off:
+            return not is_load(operation)
+        is_spare = self.is_dense and operation.style in (None, "dotted") and is_guide(operation)
+        return is_spare and operation.id not in self.figure.handles
+
+    def _pen(self, operation: Operation, style: Style, is_current: bool) -> Pen:
+        """A link polygon is faint beside the bar forces, once its own step is over."""
+        if self.reads_bars and not is_current and operation.id in self.polygons.parts:
+            return BESIDE_A_DIAGRAM.get(style, PENS[style])
+        return PENS[style]
+
+    def _number(self, name: str, line: Straight, is_current: bool = False) -> None:
+        """A ray has its number on it, and a link beside it, on the side away from the problem above."""
+        number, length = self.polygons.numbers.get(name), abs(line.vector) / self.plate.pixel
+        is_shown = self.stage.display.link_polygon or is_current or self.is_hand
+        if number is None or self.is_dense or not is_shown:
+            return
+        if self.sheet != "form" and length > _SHORTEST_NUMBERED_RAY:
+            # Beside a diagram the letters and the reactions have the wide end of the fan.
+            at = line.point(0.45 if self.outside else 0.7)
+            self.plate.labels.append(on_its_line(number, line, at, "link"))
+        elif self.sheet == "form" and length > _SHORTEST_NUMBERED_LINK:
+            below = line.vector * (-1j if line.vector.real > 0 else 1j)
+            self.plate.labels.append(
+                Label(number, line.point(0.5), "name", "link", below, 2, line.vector * 0.2)
+            )
 
     def _operations_so_far(self) -> list[Operation]:
         """Scaffolding goes when the drawing is finished, and a fleeting object when its step is over."""
@@ -125,7 +159,7 @@ class _Tracing:
 
     def _point(self, operation: Operation, at: complex, is_current: bool) -> None:
         plate, style = self.plate, operation.style
-        if isinstance(operation, LayOff) and style != "bow":
+        if isinstance(operation, LayOff) and style != "bow" and (is_current or operation.id not in self.off):
             self._laid_off(operation, at, is_current)
         if style == "load" and isinstance(operation, PointOn):  # it marks a strip, which has its arrow
             plate.targets[operation.id] = at
@@ -137,10 +171,13 @@ class _Tracing:
             return
         label = self.stage.words(operation.label)
         ink = _POINT_INKS.get(style, "ink")
-        font: Font = "panel" if style == "bow" and label.isdigit() else "bow"
+        font: Font = font_of(label) if style == "bow" else "bow"
         if isinstance(operation, Text):
-            self._text(operation, at, label, font, ink)
+            self._text(operation, at, label, ink, is_current)
             return
+        is_of_space = self.sheet == "force" and self.figure.marks.plan is None and is_space_point(operation)
+        if is_of_space and not is_current and not self.stage.display.bow:
+            label = ""
         plate.targets[operation.id] = at
         # A point that can be dragged is hollow.
         if is_handle:
@@ -160,48 +197,29 @@ class _Tracing:
             name_arc_end(plate, label, arc)
         elif label and (self.labels_fit or is_current or is_handle):
             toward = 1 + 0.4j if font == "bow" else -1 + 1j
+            if self.outside and is_of_space:
+                toward = self.outside.of_point(at, font == "panel")
             plate.labels.append(Label(label, at, font, ink, toward, 8 if is_handle else 5))
 
     def _arc_ending_at(self, point: Operation) -> Arc | None:
         arc = self.values[point.inputs()[0]] if ends_arc(self.construction, point) else None
         return arc if isinstance(arc, Arc) else None
 
-    def _text(self, text: Text, at: complex, words: str, bow_font: Font, ink: Ink) -> None:
-        """A note, or the name of a space in Bow's notation. A panel that is too small goes without."""
+    def _text(self, text: Text, at: complex, words: str, ink: Ink, is_current: bool) -> None:
+        """A note, or the name of a space in Bow's notation."""
         plate = self.plate
-        toward = complex(*text.toward or (0, 0))
-        corners = [self.values[name] for name in text.at]
-        room = max(abs(corner - at) for corner in corners if isinstance(corner, complex)) / plate.pixel
-        if len(corners) < 3 or room > 20:
-            if text.style == "bow":
-                gap = 20 if len(corners) > 1 else 16
-                plate.labels.append(Label(words, at, bow_font, ink, toward, gap, keeps_side=toward != 0))
-            else:
-                plate.labels.append(Label(words, at, "text", ink, toward, 6))
+        if text.style != "bow":
+            plate.labels.append(Label(words, at, "text", ink, complex(*text.toward or (0, 0)), 6))
+        elif self.stage.display.bow or is_current:
+            name_space(plate, text, self.values)
         if self.is_hand:
             plate.targets[text.id] = Straight(at - 8 * plate.pixel, 16 * plate.pixel + 0j)
 
     def _laid_off(self, operation: LayOff, tip: complex, is_current: bool) -> None:
-        plate = self.plate
         tail = self.values[operation.start]
-        if not isinstance(tail, complex) or tail == tip:
-            return
-        pen = PENS[operation.style or "load"]
-        arrow = Straight(tail, tip - tail)
-        self.load_line = self.load_line or arrow
-        self._glow(arrow, is_current)
-        plate.arrow(pen._replace(width=1.0) if self.is_dense else pen, tail, tip, 12 if pen.width > 1 else 8)
-        plate.targets[arrow_of(operation.id)] = arrow
-        name = name_in(operation.force, "load")
-        if self.is_hand and (strip := self.stage.analysis.drawing.strips.get(operation.force)):
-            name = strip.label
-        if name is not None and pen.ink == "load" and abs(arrow.vector) > 20 * plate.pixel:
-            if name in self.named_loads:  # one name for all the strips of a load
-                return
-            self.named_loads.add(name)
-            plate.labels.append(
-                Label(name, arrow.point(0.45), "value", "load", 1j * arrow.vector, 5, arrow.vector * 0.2)
-            )
+        if isinstance(tail, complex) and tail != tip:
+            self._glow(Straight(tail, tip - tail), is_current)
+            self.arrows.laid_off(operation, Straight(tail, tip - tail), self.is_dense)
 
     def _glow(self, value: Value, is_current: bool) -> None:
         if is_current and not self.is_dense:
@@ -214,28 +232,18 @@ class _Tracing:
         if isinstance(operation, Weight):
             return
         if isinstance(operation, Arrow):
-            shown = self._arrow(operation, line)
+            tip = self.values[operation.to]
+            shown = Straight(line.origin, tip - line.origin) if isinstance(tip, complex) else line
+            self.arrows.drawn(operation, line, shown)
         elif line.extent != SEGMENT:
             shown = self._line(operation, line, is_current)
         elif isinstance(operation, Ruler):
             shown = self.measurements.ruler(operation, line)
         else:
             self._glow(line, is_current)
-            shown = self._segment(operation, line)
+            shown = self._segment(operation, line, is_current)
             self.plate.extent += (line.origin, line.end)
         self.plate.targets[operation.id] = shown
-
-    def _arrow(self, arrow: Arrow, force: Straight) -> Straight:
-        tip = self.values[arrow.to]
-        shown = Straight(force.origin, tip - force.origin) if isinstance(tip, complex) else force
-        self.plate.arrow(PENS[arrow.style or "load"], shown.origin, shown.end, 12)
-        text = self.stage.amount(abs(force.vector), "force")
-        if name := arrow.label or (arrow.reads and self.stage.name(arrow.reads)):
-            text = f"{name} = {text}"
-        self.plate.labels.append(
-            Label(text, shown.point(0.5), "value", "load", 1j * shown.vector, 5, shown.vector * 0.2)
-        )
-        return shown
 
     def _line(self, operation: Operation, line: Straight, is_current: bool) -> Straight:
         is_side = operation.style in _POLYGON_SIDES
@@ -247,9 +255,15 @@ class _Tracing:
             line = useful_part(self.figure, operation.id, line, overshoot)
             if self.is_hand and is_side:
                 line = self._with_open_end(operation.id, line)
-        pen = PENS[operation.style or "thin"]
-        self.plate.shape(Pen("muted", 1.2) if is_current and operation.style is None else pen, line)
-        self._glow(line, is_current and is_side)
+        pen = self._pen(operation, operation.style or "thin", is_current)
+        is_heavy = operation.style == "resultant" or (operation.style == "bold" and not self.is_hand)
+        if is_heavy and line.extent != SEGMENT:
+            pen = pen._replace(width=WIDEST_ENDLESS)
+        stretch = under_heading(self.plate, self.stage, line)
+        self.plate.shape(Pen("muted", 1.2) if is_current and operation.style is None else pen, stretch)
+        self._glow(stretch, is_current and is_side)
+        if is_side and line.extent == SEGMENT and not operation.label:
+            self._number(operation.id, line, is_current)
         if self.is_hand and operation.style == "link" and operation.trim and operation.label[:1].isdigit():
             number_link(self.plate, operation.label, line)
         else:
@@ -264,20 +278,20 @@ class _Tracing:
         reach = line.tangent(0) * _OPEN_END * self.plate.pixel
         return Straight(link.origin - reach, 2 * reach)
 
-    def _segment(self, operation: Operation, line: Straight) -> Straight:
+    def _segment(self, operation: Operation, line: Straight, is_current: bool) -> Straight:
         plate = self.plate
         drawn = self.figure.drawn(operation.id)
         label = self.stage.words(operation.label)
         if operation.on is not None and operation.reads and drawn is not None:  # the force in a bar
-            pen = self.stage.force_pen(drawn, self.is_dense)
+            pen = bar_pen(self.stage, drawn, self.is_dense, shows_size=False)
             plate.strokes[pen] += (line.origin, line.end)
-            if not self.is_dense and self.stage.display.names and self.labels_fit:
-                sense = "T" if drawn > 0 else "C"
-                self._caption(label or f"{operation.reads.of} {sense}", line, pen.ink)
+            if not self.is_dense and self.labels_fit:
+                self.bars.append(BarSide(operation.reads.of, line, drawn, pen.ink, label))
             return line
         symbol = operation.reads.symbol if operation.reads else ""
         style = operation.style or ("reaction" if symbol in ("R", "Rx", "Ry", "F") else "plain")
-        pen = PENS[style]
+        pen, side = self._pen(operation, style, is_current), -1j if style == "reaction" else 1j
+        self._number(operation.id, line, is_current)
         if style == "link" and operation.reads and self.sheet == "force":  # a ray that is read, amid others
             numbered_ray(plate, pen, line, label or self.stage.name(operation.reads))
             return line
@@ -285,7 +299,10 @@ class _Tracing:
             numbered_ray(plate, pen, line, label)
             return line
         if style in ("load", "reaction", "resultant"):
-            line = self._beside_load_line(line)
+            moved = self.arrows.beside_load_line(line)
+            if self.arrows.free_side and moved != line:
+                side = self.arrows.free_side / line.tangent(0)
+            line = moved
             plate.arrow(pen, line.origin, line.end, 11)
         else:
             plate.stroke(pen, line.origin, line.end)
@@ -293,24 +310,15 @@ class _Tracing:
             is_at_section = symbol in ("N", "V", "M") and operation.reads.at is not None
             is_alone = is_at_section and len(markers(self.stage.document)) == 1
             label = typeset.symbol(symbol) if is_alone else self.stage.name(operation.reads)
-            if style != "reaction" and drawn is not None:
+            display = self.stage.display
+            if drawn is not None and (style != "reaction" or display.values):
                 label += f" = {self.stage.amount(drawn, operation.reads.dimension)}"
+            elif style == "reaction" and not display.names:
+                label = ""
         elif label.endswith(" ="):
             label += f" {self.stage.amount(abs(line.vector), self.dimension)}"
-        self._caption(label, line, pen.ink, -1j if style == "reaction" else 1j)
+        self._caption(label, line, pen.ink, side)
         return line
-
-    def _beside_load_line(self, line: Straight) -> Straight:
-        """A reaction that would hide the load line is drawn just beside it, as in the textbooks."""
-        loads = self.load_line
-        pixel = self.plate.pixel
-        if (
-            loads is None
-            or sine(loads.vector, line.vector) > _LOOKS_PARALLEL
-            or abs(cross(loads.tangent(0), line.origin - loads.origin)) > pixel
-        ):
-            return line
-        return line._replace(origin=line.origin + 11j * loads.tangent(0) * pixel)
 
     def _caption(self, text: str, line: Straight, ink: Ink, side: complex = 1j) -> None:
         """Beside a segment that is long enough for it, or near the origin of an endless line."""
@@ -347,6 +355,9 @@ class _Tracing:
             if is_hatched:
                 symbols.hatch_upright(plate, pen.ink, curve.corners)
         plate.targets[operation.id] = curve
+        for link in self.polygons.traced.get(operation.id, ()):
+            if isinstance(side := self.values[link], Straight):
+                self._number(link, useful_part(self.figure, link, side, 0.0), is_current)
         points = outline(curve, 12)
         if pen.ink != "faint":
             plate.extent += points

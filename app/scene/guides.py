@@ -5,6 +5,7 @@ from app.hand.load_line import pieces_of
 from app.hand.parts import LoadLine
 from app.scene import loads
 from app.scene.keys import arrow_of
+from app.scene.lines import under_heading
 from app.scene.numbering import pin
 from app.scene.stage import Stage
 from graphics.construction.operation import SheetName
@@ -69,7 +70,7 @@ def _guide(plate: Plate, stage: Stage, key: str, line: Straight, pen: Pen) -> No
     line = Straight(line.origin, line.tangent(0), LINE)
     if stage.display.construction:
         plate.guides[key] = line
-        plate.shape(pen, line)
+        plate.shape(pen, under_heading(plate, stage, line))
 
 
 def _on_form(plate: Plate, stage: Stage, drawing: HandDrawing) -> None:
@@ -89,7 +90,8 @@ def _on_form(plate: Plate, stage: Stage, drawing: HandDrawing) -> None:
     whole = [piece for load in drawing.loads for piece in pieces_of(drawing, load)]
     for force in dict.fromkeys([*whole, *drawing.strips]):
         if line := drawing.straight(force):
-            _guide(plate, stage, force, line, _OF_A_LOAD)
+            if stage.display.loads:
+                _guide(plate, stage, force, line, _OF_A_LOAD)
             if force in drawing.strips:
                 _strip(plate, force, drawing.strips[force].label, line)
     _keep_room(plate, drawing)
@@ -99,7 +101,7 @@ def _strip(plate: Plate, key: str, label: str, force: Straight) -> None:
     """A short arrow that leaves the strip's centroid."""
     way = force.tangent(0)
     arrow = plate.targets[key] = loads.force_arrow(plate, force.origin, way, way, 22, 3, Pen("load", 1.4))
-    pin(plate, label, arrow.end + way * (5 + 11j) * plate.pixel, "load")
+    pin(plate, loads.load_name(label), arrow.end + way * (5 + 11j) * plate.pixel, "load")
 
 
 def _keep_room(plate: Plate, drawing: HandDrawing) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from app.scene.stage import Stage
 from app.verify.figure import Figure
 from graphics.construction.operation import Operation, SheetName
 from graphics.construction.straights import Parallel, Shift
@@ -14,6 +15,27 @@ OVERSHOOT = 10
 # A line with no point on it yet gets so many overshoots to each side.
 _BARE_LINE = 6
 _MOST_CHEVRONS = 3
+# The pixels at the top that the title takes, those with two lines of givens, and those of the scale bar.
+_TITLE, _TITLE_AND_GIVENS, _FOOT = 30, 64, 28
+
+
+def under_heading(plate: Plate, stage: Stage, line: Straight) -> Straight:
+    """The stretch of an endless line between the sheet's heading and its scale bar.
+
+    A segment stays whole, and so does a line that runs along the heading.
+    """
+    if line.extent == SEGMENT:
+        return line
+    view, (start, end) = plate.view, plate.visible_part(line)
+    top = _TITLE_AND_GIVENS if stage.shows_givens and plate.sheet == "form" else _TITLE
+    whole = Straight(start, end - start)
+    if not whole.vector.imag:
+        return line
+    first, last = sorted(
+        (view.to_sheet(1j * level) - start).imag / whole.vector.imag for level in (top, view.height - _FOOT)
+    )
+    first, last = max(first, 0.0), min(last, 1.0)
+    return Straight(whole.point(first), whole.vector * (last - first)) if first < last else line
 
 
 def useful_part(figure: Figure, name: str, line: Straight, overshoot: float) -> Straight:

@@ -25,3 +25,13 @@ GUIDES = ("thin", "dotted", "dashed", "ray", "link", "closing")
 """The styles of construction lines, which the user may hide."""
 GHOST = Pen("exact", 1.6, "dashed")
 """For the exact result, laid over the drawing."""
+
+
+BESIDE_A_DIAGRAM: dict[Style, Pen] = {
+    "ray": Pen("link", 0.8, "solid", 0.35),
+    "link": Pen("link", 1.1, "solid", 0.7),
+    "closing": Pen("link", 1.0, "dashed", 0.7),
+}
+"""For a link polygon that only gives the reactions of a diagram of bar forces."""
+WIDEST_ENDLESS = 1.2
+"""A line right across the sheet would outweigh the subject if it were wider."""

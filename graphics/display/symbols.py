@@ -65,7 +65,7 @@ def release(plate: Plate, action: str, at: complex, inward: complex) -> None:
 def sense(plate: Plate, ink: Ink, bar: Straight, is_tension: bool, width: float) -> None:
     """Arrowheads near both ends, as the bar acts on its joints: pulling on them, or pushing."""
     along = bar.tangent(0)
-    size = 8 + 1.6 * width
+    size = 7 + 1.4 * width
     for end, inward in ((bar.origin, along), (bar.end, -along)):
         if is_tension:
             plate.head(ink, end + inward * (16 + size) * plate.pixel, inward, size)

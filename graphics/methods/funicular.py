@@ -1,6 +1,6 @@
 """The load line, the pole with its rays, and the link polygon: the parts that most methods share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -76,9 +76,15 @@ def load_line(
 
 
 def good_pole(
-    corners: Sequence[complex], lines: Sequence[Straight | None], ends: Sequence[Straight] = ()
+    corners: Sequence[complex],
+    lines: Sequence[Straight | None],
+    ends: Sequence[Straight] = (),
+    handicap: Callable[[Points], Reals] | None = None,
 ) -> complex:
-    """A pole whose rays cut their forces, and `ends`, at a fair angle, and whose link polygon is compact."""
+    """A pole whose rays cut their forces, and `ends`, at a fair angle, and whose link polygon is compact.
+
+    `handicap` gives, for a row of rays to each trial pole, what that pole's merit is divided by.
+    """
     points = np.array(corners)
     centre = complex(points.real.min() + points.real.max(), points.imag.min() + points.imag.max()) / 2
     size = 2 * float(abs(points - centre).max()) or 1.0
@@ -102,7 +108,16 @@ def good_pole(
     custom = 0.02 * np.tile(_BEARINGS.real, len(_RINGS)) + np.repeat([0.03, 0, 0], len(_BEARINGS))
     sprawl = np.maximum(_sprawl(rays, lines, ends), _FAIR_SPRAWL)
     merit = np.sqrt(np.minimum(worst_cut, _FAIR_CUT)) * (1 + 4 * custom) / sprawl
-    return complex(poles[np.argmax(merit)])
+    return complex(poles[np.argmax(merit / handicap(rays) if handicap else merit)])
+
+
+def trial_corners(start: complex, rays: Points, lines: Sequence[Straight]) -> Points:
+    """For planning: `start` and a link polygon's corners on the lines, for each row of rays."""
+    corners = [np.full(len(rays), start)]
+    for ray, line in zip(rays.T, lines, strict=True):
+        gap = ((line.origin - corners[-1]) / line.vector).imag
+        corners.append(corners[-1] + ray * gap / ((ray / line.vector).imag + _LEAST_CUT))
+    return np.stack(corners, axis=1)
 
 
 def _sprawl(rays: Points, lines: Sequence[Straight | None], ends: Sequence[Straight]) -> Reals:
@@ -110,14 +125,8 @@ def _sprawl(rays: Points, lines: Sequence[Straight | None], ends: Sequence[Strai
     crossed = {index: line for index, line in enumerate(lines) if line and line.vector}
     places = np.array([line.origin for line in (*crossed.values(), *ends)] or [0j])
     size = 2 * float(abs(places - places.mean()).max()) or 1.0
-    corner = np.full(len(rays), places[0])
-    strayed = np.zeros(len(rays))
-    for index, line in crossed.items():
-        ray = rays[:, index]
-        gap = ((line.origin - corner) / line.vector).imag
-        corner = corner + ray * gap / ((ray / line.vector).imag + _LEAST_CUT)
-        strayed = np.maximum(strayed, abs(corner - line.origin))
-    return strayed / size
+    corners = trial_corners(places[0], rays[:, list(crossed)], list(crossed.values()))
+    return np.asarray(abs(corners[:, 1:] - places[: len(crossed)]).max(axis=1, initial=0.0) / size)
 
 
 class Fan(NamedTuple):

@@ -10,7 +10,7 @@ from graphics.construction.straights import Heading
 from graphics.geometry.intersect import sine
 from graphics.methods.funicular import Fan, link_polygon
 from solvers.problems.base import cross, heading, listing
-from solvers.problems.reference import Reference
+from solvers.problems.reference import Y_AXIS, Reference
 from solvers.problems.structure import Structure
 
 EQUATIONS = 3
@@ -62,10 +62,13 @@ def restraints(structure: Structure, couples: bool = True) -> list[Restraint]:
     return found
 
 
-def balance(sheet: Draft, fan: Fan, held: Sequence[Restraint], labels: Sequence[str] = ()) -> list[Reaction]:
+def balance(
+    sheet: Draft, fan: Fan, held: Sequence[Restraint], labels: Sequence[str] = (), drop: float = 0.0
+) -> list[Reaction]:
     """Close the force polygon with the reactions, in the order of `held` where there are two.
 
-    `labels` name the new corners of the force polygon.
+    `labels` name the new corners of the force polygon. On a pin and a roller under upright forces, the link
+    polygon may start a `drop` below the pin.
     """
     if not held or sum(restraint.unknowns for restraint in held) > EQUATIONS:
         raise NotApplicable("a link polygon finds at most three unknowns on one rigid body.")
@@ -84,9 +87,9 @@ def balance(sheet: Draft, fan: Fan, held: Sequence[Restraint], labels: Sequence[
                 f"That gives {_size(sheet, first, end, corner)} and {_size(sheet, second, corner, start)}."
             )
     elif first.line:
-        corner = _closing_line(sheet, fan, second, first, label)
+        corner = _closing_line(sheet, fan, second, first, label, drop)
     else:
-        corner = _closing_line(sheet, fan.reversed(), first, second, label)
+        corner = _closing_line(sheet, fan.reversed(), first, second, label, drop)
     return [Reaction(first, end, corner), Reaction(second, corner, start)]
 
 
@@ -100,14 +103,21 @@ def _known_line(restraint: Restraint) -> str:
     return restraint.line
 
 
-def _closing_line(sheet: Draft, fan: Fan, pin: Restraint, roller: Restraint, label: str = "") -> str:
+def _closing_line(
+    sheet: Draft, fan: Fan, pin: Restraint, roller: Restraint, label: str = "", drop: float = 0.0
+) -> str:
     """The corner that divides the reactions. The roller's lies next to the last corner of the fan."""
     line = _known_line(roller)
-    with sheet.step(
-        f"Start the link polygon at {pin.name}, the one known point of that reaction. "
-        "Draw a link parallel to each ray, from one line of action to the next."
-    ) as step:
-        last_link = link_polygon(sheet, fan, pin.point).lines[-1]
+    with sheet.step() as step:
+        start = pin.point
+        if drop:
+            step.say(f"All forces are vertical, so start the link polygon anywhere below {pin.name}.")
+            plumb = sheet.parallel(pin.point, Y_AXIS, style="dotted")
+            start = sheet.carry(pin.point, plumb, -drop, style="link")
+        else:
+            step.say(f"Start the link polygon at {pin.name}, the one known point of that reaction.")
+        step.say("Draw a link parallel to each ray, from one line of action to the next.")
+        last_link = link_polygon(sheet, fan, start).lines[-1]
         end = sheet.meet(last_link, sheet.parallel(roller.point, line, style="dotted"), style="link")
         away = quoted(sheet.segment(roller.point, end, hidden=True), "length")
         step.say(f"The last cuts the line of the reaction at {roller.name} at a distance of {away}.")
@@ -115,10 +125,11 @@ def _closing_line(sheet: Draft, fan: Fan, pin: Restraint, roller: Restraint, lab
         raise NotApplicable(
             f"the last link is parallel to the reaction at {roller.name}. Move the pole a little."
         )
+    origin = "the start" if drop else pin.name
     with sheet.step(
-        f"Join that point to {pin.name}. The ray parallel to this closing line divides the two reactions:"
+        f"Join that point to {origin}. The ray parallel to this closing line divides the two reactions:"
     ) as step:
-        closing = sheet.segment(pin.point, end, style="closing")
+        closing = sheet.segment(start, end, style="closing")
         ray = sheet.parallel(fan.pole, closing, style="closing")
         corner = sheet.meet(ray, sheet.parallel(fan.corners[-1], line), label=label)
         sizes = _size(sheet, pin, fan.corners[0], corner), _size(sheet, roller, corner, fan.corners[-1])

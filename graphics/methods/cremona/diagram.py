@@ -5,6 +5,7 @@ from collections.abc import Hashable, Sequence
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods.cremona.bars import bar_force, check_truss
+from graphics.methods.cremona.clearing import is_upright
 from graphics.methods.cremona.exchange import combine, start_diagram
 from graphics.methods.cremona.inner import Diagram, space_names
 from graphics.methods.cremona.lettering import write_names
@@ -35,15 +36,21 @@ class Cremona(Options, frozen=True, tag="cremona"):
 def topology(truss: Structure) -> Hashable:
     """While this stays the same, the same operations give the diagram."""
     loads = tuple(
-        (name, load.node, any(load.vector))
+        (name, load.node, any(load.vector), is_upright(complex(*load.vector)))
         for name, load in truss.loads.items()
         if isinstance(load, PointLoad)
     )
     return tuple(truss.members.values()), truss.hinges, tuple(truss.supports.items()), loads
 
 
-def draw(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[Quantity]) -> None:
-    """The reactions and every bar's force: a point for each space, and a side for each force."""
+def draw(
+    sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[Quantity], stands_clear: bool = False
+) -> None:
+    """The reactions and every bar's force: a point for each space, and a side for each force.
+
+    A link polygon that `stands_clear` of the truss may rely on the loads' being vertical. So that is not for
+    a diagram inside another construction, which may turn them.
+    """
     check(truss, may_be_free=True)
     spaces = Spaces(truss)
     if order := _from_a_free_end(spaces):
@@ -62,7 +69,9 @@ def draw(sheet: Draft, truss: Structure, options: Cremona, ask: Sequence[Quantit
         )
     write_names(sheet, spaces, space_names(spaces, order))
     sizes = combine(sheet, order, supports) if order.assumed or supports.released else {}
-    diagram = start_diagram(sheet, order, supports, sizes, options.pole, is_final=True)
+    diagram = start_diagram(
+        sheet, order, supports, sizes, options.pole, is_final=True, stands_clear=stands_clear
+    )
     _read_reactions(diagram)
     diagram.draw()
     _read_beams(diagram, ask)

@@ -48,6 +48,7 @@ def start_diagram(
     *,
     is_loaded: bool = True,
     is_final: bool = False,
+    stands_clear: bool = False,
 ) -> Diagram:
     """Draw the polygon of external forces. What is taken out has these `sizes`, or else is zero."""
     released = []
@@ -58,7 +59,9 @@ def start_diagram(
             tail = sheet.point("force", 0j, hidden=True)
             force = sheet.segment(tail, sheet.carry(tail, line, size, hidden=True), hidden=True)
             released.append(JointForce(component.node, KnownForce(force, line, component.node)))
-    points = outer_points(sheet, supports, released, pole, is_loaded=is_loaded, is_final=is_final)
+    points = outer_points(
+        sheet, supports, released, pole, is_loaded=is_loaded, is_final=is_final, stands_clear=stands_clear
+    )
     return Diagram(sheet, order, points, {bar: sizes.get(bar, 0.0) for bar in order.assumed}, is_final)
 
 

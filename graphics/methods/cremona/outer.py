@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft
+from graphics.methods.cremona.clearing import Clearing, is_on_pin_and_roller
 from graphics.methods.cremona.spaces import Spaces
 from graphics.methods.cremona.supports import Crown, Supports
 from graphics.methods.funicular import KnownForce, choose_pole, load_action, load_line
@@ -67,11 +68,12 @@ def outer_points(
     *,
     is_loaded: bool,
     is_final: bool,
+    stands_clear: bool,
 ) -> list[str]:
     """Find the reactions, and give the point of every outer space.
 
     `released` are the components of reactions that are taken as known. Only the final diagram has its
-    pole at `pole`, where the user may drag it.
+    pole at `pole`, where the user may drag it. With `stands_clear` the link polygon keeps off the truss.
     """
     spaces, held = supports.spaces, supports.held
     if is_loaded:
@@ -92,14 +94,20 @@ def outer_points(
             reaction_parts[node].append(force)
     elif loads or released:
         known = [force.action for force in (*loads, *released)]
+        clearing = (
+            Clearing(sheet, spaces, known, held) if stands_clear and is_on_pin_and_roller(held) else None
+        )
         with sheet.step("Choose a pole O and draw a ray to each corner of the load line.") as step:
             further = load_line(sheet, corners[-1], known[len(loads) :], style="thin")[1:]
             lines = [restraint.line for restraint in held if restraint.line]
+            if clearing and pole is None:
+                pole = clearing.pole([sheet.at(corner) for corner in corners + further])
             fan = choose_pole(sheet, known, corners + further, pole if is_final else None, lines, is_final)
             step.say(f"Here it is {quoted(fan.rays[0], 'force')} from a. Any pole will do: drag it.")
         # If all loads come first, the corner between two reactions is one of Bow's points already.
         is_in_order = 0 < leading == len(loads) and not supports.released and len(held) < 3
-        reactions = balance(sheet, fan, held, [letter(leading + 1)] if is_in_order else [])
+        drop = clearing.drop([sheet.vector(ray) for ray in fan.rays]) if clearing else 0.0
+        reactions = balance(sheet, fan, held, [letter(leading + 1)] if is_in_order else [], drop)
         if is_in_order and [reaction.restraint for reaction in reactions] == held:
             return corners + [reaction.head for reaction in reactions[:-1]]
         with sheet.step("These sides close the polygon of forces, so they are the reactions:") as step:

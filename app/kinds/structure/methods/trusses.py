@@ -1,6 +1,7 @@
 """The methods for trusses."""
 
 from collections.abc import Callable
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -35,7 +36,7 @@ class CremonaMethod(WithPole[Structure, diagram.Cremona], StructureMethod[diagra
 
     title = "Cremona diagram"
     options = diagram.Cremona
-    draw = staticmethod(diagram.draw)
+    draw = staticmethod(partial(diagram.draw, stands_clear=True))
     topology = staticmethod(diagram.topology)
 
 

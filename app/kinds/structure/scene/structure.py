@@ -6,11 +6,12 @@ from itertools import islice
 
 import numpy as np
 
-from app.document.numbers import decimals_for, fixed
 from app.kinds.common.bands import band
 from app.kinds.structure.scene.along import NOISE
+from app.kinds.structure.scene.bow import draw_spaces
 from app.kinds.structure.scene.bulk import drawn_forces, incidence_of, node_points
 from app.scene import loads
+from app.scene.bars import bar_pen, clear_spots, on_its_line, signed_force
 from app.scene.dense import by_sense, draw_arrows
 from app.scene.stage import Stage
 from graphics.construction.givens import given, parts, path_of
@@ -31,6 +32,10 @@ _STILL = 1e-6
 _UNIT_LENGTH = 1e-12
 # In pixels from its joint: where the line of an inclined roller has its angle.
 _ROLLER_LINE = 66
+# In pixels: the shortest bar that has a nought, a label, and arrowheads.
+_FOR_A_NOUGHT, _FOR_A_LABEL, _FOR_ARROWHEADS = 22, 36, 84
+# In pixels: the arc of a clamp's couple, and that of a load.
+_CLAMP_COUPLE, _LOAD_COUPLE = 26, 18
 # What picks a support: corners in pixels from its joint, with x toward the ground.
 _AROUND_A_PIN = (8 - 12j, 8 + 12j, 26 + 14j, 26 - 14j)
 _AROUND_A_CLAMP = (2 - 16j, 2 + 16j, 12 + 16j, 12 - 16j)
@@ -47,6 +52,7 @@ def largest_load(structure: Structure) -> float:
 def draw_structure(plate: Plate, stage: Stage, structure: Structure) -> None:
     """Its members, supports, loads and joints, with the forces that are known so far."""
     _Sketch(plate, stage, structure).draw()
+    draw_spaces(plate, stage, structure)
 
 
 class _Parts(Mapping[str, Value]):
@@ -77,6 +83,10 @@ class _Sketch:
         self.points = dict(zip(structure.nodes, self.spots.tolist(), strict=True))
         self.taken: dict[str, list[complex]] = defaultdict(list)
         """The directions in which something already leaves each node."""
+        self.arrows: dict[str, list[complex]] = defaultdict(list)
+        """The directions of what only a joint's name keeps clear of: arrows, and the face of a clamp."""
+        self.couples: dict[str, float] = {}
+        """The radius of the arc round a joint."""
         self.rigid: set[str] = set()
         self.load_scale = 0.0
 
@@ -92,7 +102,8 @@ class _Sketch:
         self._members()
         for node, support in self.structure.supports.items():
             self._support(node, support)
-        self._loads()
+        if self.stage.display.loads:
+            self._loads()
         self._nodes()
         if self.structure.supports:
             self._motion()
@@ -119,7 +130,9 @@ class _Sketch:
             forces = np.array([stage.known[Quantity("N", name)] for name in structure.members])
         by_sense(plate, self.spots[incidence.ends], forces, stage.largest_force)
         loaded = [
-            load for load in structure.loads.values() if isinstance(load, PointLoad) and any(load.vector)
+            load
+            for load in structure.loads.values()
+            if isinstance(load, PointLoad) and any(load.vector) and stage.display.loads
         ]
         at = self.spots[[incidence.node_index[load.node or ""] for load in loaded]]
         reach = np.exp(1j * np.angle([complex(*load.vector) for load in loaded])) * 18 * plate.pixel
@@ -136,10 +149,11 @@ class _Sketch:
     def _members(self) -> None:
         plate, stage, points, known = self.plate, self.stage, self.points, self.stage.known
         plain = Pen("ink", 1.0 if plate.is_dense else 1.6)
+        marked: list[tuple[str, Straight, float | None, Pen]] = []
         for name, member in self.structure.members.items():
             start, end = points[member.start], points[member.end]
             force = known.get(Quantity("N", name))
-            pen = plain if force is None else stage.force_pen(force, plate.is_dense)
+            pen = plain if force is None else bar_pen(stage, force, plate.is_dense)
             if not member.is_plain_bar:
                 self._beam(name, pen if member.kind == "bar" else Pen("ink", 3.6))
                 continue
@@ -147,27 +161,29 @@ class _Sketch:
             plate.strokes[pen] += (start, end)
             self.taken[member.start].append(bar.vector)
             self.taken[member.end].append(-bar.vector)
-            if not plate.is_dense:
-                self._mark_bar(name, bar, force, pen)
+            length = abs(bar.vector) / plate.pixel
+            if not plate.is_dense and length >= _FOR_A_NOUGHT and plate.view.shows(bar.point(0.5), length):
+                marked.append((name, bar, force, pen))
+        spots = clear_spots([bar for _, bar, _, _ in marked], plate.pixel)
+        for (name, bar, force, pen), spot in zip(marked, spots, strict=True):
+            self._mark_bar(name, bar, force, pen, spot)
 
-    def _mark_bar(self, name: str, bar: Straight, force: float | None, pen: Pen) -> None:
+    def _mark_bar(self, name: str, bar: Straight, force: float | None, pen: Pen, spot: complex) -> None:
+        """Its name on it and its value beside it, at a `spot` that no other bar comes close to."""
         plate, display = self.plate, self.stage.display
         length = abs(bar.vector) / plate.pixel
-        if length < 22 or not plate.view.shows(bar.point(0.5), length):
-            return
+        is_named = display.names and length > _FOR_A_LABEL
         if force is not None and pen.ink == "muted":
-            symbols.zero(plate, bar.point(0.5))
-        elif force is not None and length > 84:
+            beside_name = 0.25 if bar.locate(spot) > 0.45 else 0.75
+            symbols.zero(plate, bar.point(beside_name if is_named else 0.5))
+        elif force is not None and length > _FOR_ARROWHEADS:
             symbols.sense(plate, pen.ink, bar, force > 0, pen.width)
-        words = [name] if display.names else []
-        if display.values and force is not None:
-            words.append(fixed(force, decimals_for(self.stage.largest_force)))
-        if length > 42:
+        if is_named:
+            plate.labels.append(on_its_line(name, bar, spot, pen.ink))
+        if display.values and force is not None and pen.ink != "muted" and length > _FOR_A_LABEL:
             side = 1j * bar.vector * (1 if bar.vector.real >= 0 else -1)
-            ink = pen.ink if display.values else "muted"
-            plate.labels.append(
-                Label(": ".join(words), bar.point(0.5), "name", ink, side, 4, bar.vector * 0.13)
-            )
+            text, gap = signed_force(self.stage, force), 8 if is_named else 4
+            plate.labels.append(Label(text, spot, "name", pen.ink, side, gap, bar.vector * 0.13))
 
     def _beam(self, name: str, pen: Pen) -> None:
         plate = self.plate
@@ -203,6 +219,8 @@ class _Sketch:
             tuple(at + ground * plate.pixel * corner for corner in corners)
         )
         taken.append(ground)
+        if support.clamps:
+            self.arrows[node] += (1j * ground, -1j * ground)
         if support.slides and self.stage.shows_givens and loads.inclination_of(ground) is not None:
             foot = at + ground * _ROLLER_LINE * plate.pixel
             plate.stroke(Pen("muted", 1.0, "dotted"), at + ground * symbols.SUPPORT_DEPTH * plate.pixel, foot)
@@ -210,7 +228,7 @@ class _Sketch:
         if support.settlement:
             text = f"settles {self.stage.amount(abs(complex(*support.settlement)), 'length')}"
             plate.labels.append(Label(text, at + ground * 20 * plate.pixel, "name", "accent", 1 + 0j, 20))
-        if with_reaction:
+        if with_reaction and self.stage.display.reactions:
             self._reaction(node, ground)
 
     def _reaction(self, node: str, ground: complex) -> None:
@@ -225,12 +243,24 @@ class _Sketch:
             gap = symbols.SUPPORT_DEPTH + 3 if (side / ground).real > 0.6 else 18
             arrow = loads.force_arrow(plate, self.points[node], force, side, 34, gap, Pen("load", 1.6))
             plate.targets[Reference("reaction", node)] = arrow
-            plate.labels.append(Label(stage.amount(abs(force), "force"), arrow.end, "value", "load", side, 2))
-        if abs(moment) > NOISE * stage.largest_force * self.structure.size():
-            arc = symbols.couple(plate, Pen("load", 1.6), self.points[node], moment > 0, 26)
-            plate.labels.append(
-                Label(stage.amount(abs(moment), "moment"), arc.point(0.5), "value", "load", 1j)
+            self.arrows[node].append(side)
+            text = loads.with_name(
+                stage, stage.name(Quantity("R", node)), stage.amount(abs(force), "force"), "\n"
             )
+            is_upright = loads.inclination_of(side) is None and abs(side.imag) > abs(side.real)
+            if is_upright and arrow.origin.imag < self.spots.imag.min():
+                # Beside it, as its line goes on to the link polygon. Higher up, the dimensions are there.
+                outward = 1 if self.points[node].real > self.spots.real.mean() else -1
+                plate.labels.append(Label(text, arrow.point(0.6), "value", "load", complex(outward), 6))
+            else:
+                plate.labels.append(Label(text, arrow.end, "value", "load", side, 2))
+        if abs(moment) > NOISE * stage.largest_force * self.structure.size():
+            arc = symbols.couple(plate, Pen("load", 1.6), self.points[node], moment > 0, _CLAMP_COUPLE)
+            self.couples[node] = _CLAMP_COUPLE
+            text = loads.with_name(
+                stage, stage.name(Quantity("Rm", node)), stage.amount(abs(moment), "moment")
+            )
+            plate.labels.append(Label(text, arc.point(0.5), "value", "load", 1j))
 
     def _loads(self) -> None:
         plate, stage, structure = self.plate, self.stage, self.structure
@@ -249,7 +279,9 @@ class _Sketch:
                 self._line_load(name, load, heaviest, earlier[load.member])
                 earlier[load.member].append(load)
             elif isinstance(load, Couple):
-                text = f"{name} = {stage.given(abs(load.value), 'moment')}"
+                text = loads.with_name(stage, name, stage.given(abs(load.value), "moment"))
+                if load.node is not None:
+                    self.couples.setdefault(load.node, _LOAD_COUPLE)
                 loads.couple(plate, Reference("load", name), structure.place(load), load.value, text)
             else:
                 self._force(name, load, is_crowded)
@@ -259,7 +291,7 @@ class _Sketch:
         plate, structure = self.plate, self.structure
         ends = [end for end in (load.start, load.end) if end and (any(end) or self.stage.shows_givens)]
         sizes = dict.fromkeys(self.stage.given(abs(complex(*end)), "line load") for end in ends)
-        text = f"{name} = {' to '.join(sizes)}"
+        text = loads.with_name(self.stage, name, " to ".join(sizes))
         low, high = load.span
         under = [other for other in earlier if other.span[0] < high and low < other.span[1]]
         lift = 36 * len(under) + (structure.members[load.member].thickness or 0) / 2 / plate.pixel
@@ -273,13 +305,14 @@ class _Sketch:
         else:
             at = self.points[load.node]
             side = arrow_side(self.taken[load.node], force) if force else 1j
+            self.arrows[load.node].append(side)
         length = 18.0 if plate.is_dense else loads.arrow_length(abs(force), self.load_scale)
         arrow = plate.targets[Reference("load", name)] = loads.force_arrow(
             plate, at, force or -1j, side, length
         )
         if not is_crowded:
             text = self.stage.given(abs(force), "force")
-            text = f"{name} = {text}" if len(self.structure.loads) < 4 else f"{name}\n{text}"
+            text = loads.with_name(self.stage, name, text, " = " if len(self.structure.loads) < 4 else "\n")
             plate.labels.append(Label(text, arrow.end, "value", "load", side, 3, is_given=True))
             loads.inclination_on(plate, self.stage, arrow, force)
 
@@ -301,7 +334,8 @@ class _Sketch:
             plate.dots[dot].append(at)
             arms = [abs(arm) for arm in self.taken[name] if abs(abs(arm) - 1) > _UNIT_LENGTH]
             if self.stage.display.names and min(arms, default=float("inf")) > 28 * plate.pixel:
-                plate.labels.append(Label(name, at, "title", "ink", widest_gap(self.taken[name]), 7))
+                side, gap = widest_gap(self.taken[name] + self.arrows[name]), 7 + self.couples.get(name, 0)
+                plate.labels.append(Label(name, at, "title", "ink", side, gap))
 
     def _motion(self) -> None:
         """A mechanism, displaced a little."""

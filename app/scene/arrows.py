@@ -1,0 +1,72 @@
+"""The forces of a construction as arrows: the load line, the reactions beside it, and their names."""
+
+from app.scene.keys import arrow_of
+from app.scene.loads import load_name
+from app.scene.pens import PENS
+from app.scene.spaces import LOOKS_PARALLEL
+from app.scene.stage import Stage
+from graphics.construction.points import LayOff
+from graphics.construction.straights import Arrow
+from graphics.display.plate import Label, Plate
+from graphics.geometry.intersect import sine
+from graphics.geometry.shapes import Straight
+from solvers.problems.base import cross
+from solvers.problems.reference import name_in
+
+# In pixels.
+_SHORTEST_NAMED = 20
+_BESIDE, _BEYOND_THE_LETTERS = 11, 34
+
+
+class Arrows:
+    """Those of one figure on one sheet. `free_side` is the side of its load line that has no bars."""
+
+    def __init__(self, plate: Plate, stage: Stage, is_hand: bool, free_side: complex | None) -> None:
+        self.plate, self.stage, self.is_hand, self.free_side = plate, stage, is_hand, free_side
+        self._load_line: Straight | None = None
+        self._named: set[str] = set()
+
+    def laid_off(self, operation: LayOff, arrow: Straight, is_dense: bool) -> None:
+        """A force of the load line. All the strips of a load have one name."""
+        plate, pen = self.plate, PENS[operation.style or "load"]
+        self._load_line = self._load_line or arrow
+        head = 12 if pen.width > 1 else 8
+        plate.arrow(pen._replace(width=1.0) if is_dense else pen, arrow.origin, arrow.end, head)
+        plate.targets[arrow_of(operation.id)] = arrow
+        name = name_in(operation.force, "load")
+        if self.is_hand and (strip := self.stage.analysis.drawing.strips.get(operation.force)):
+            name = strip.label
+        has_room = abs(arrow.vector) > _SHORTEST_NAMED * plate.pixel
+        if name and name not in self._named and pen.ink == "load" and has_room and self.stage.display.names:
+            self._named.add(name)
+            side = self.free_side or 1j * arrow.vector
+            plate.labels.append(
+                Label(load_name(name), arrow.point(0.45), "value", "load", side, 5, arrow.vector * 0.2)
+            )
+
+    def drawn(self, arrow: Arrow, force: Straight, shown: Straight) -> None:
+        """A force that the user has drawn, with its size."""
+        self.plate.arrow(PENS[arrow.style or "load"], shown.origin, shown.end, 12)
+        text = self.stage.amount(abs(force.vector), "force")
+        if name := load_name(arrow.label) or (arrow.reads and self.stage.name(arrow.reads)):
+            text = f"{name} = {text}"
+        self.plate.labels.append(
+            Label(text, shown.point(0.5), "value", "load", 1j * shown.vector, 5, shown.vector * 0.2)
+        )
+
+    def beside_load_line(self, line: Straight) -> Straight:
+        """A reaction that would hide the load line is drawn beside it, as in the textbooks."""
+        loads, pixel = self._load_line, self.plate.pixel
+        if (
+            loads is None
+            or sine(loads.vector, line.vector) > LOOKS_PARALLEL
+            or abs(cross(loads.tangent(0), line.origin - loads.origin)) > pixel
+        ):
+            return line
+        aside = self.free_side * _BEYOND_THE_LETTERS if self.free_side else _BESIDE * 1j * loads.tangent(0)
+        moved = line._replace(origin=line.origin + aside * pixel)
+        if self.free_side:
+            tick = 4 * self.free_side * pixel
+            for end in (moved.origin, moved.end):
+                self.plate.stroke(PENS["reaction"]._replace(width=1.0), end - tick, end + tick)
+        return moved
