@@ -11,6 +11,7 @@ from graphics.display.plate import Label, Plate
 from graphics.geometry.intersect import sine
 from graphics.geometry.shapes import Straight
 from solvers.problems.base import cross
+from solvers.problems.quantity import Quantity
 from solvers.problems.reference import name_in
 
 # In pixels.
@@ -26,8 +27,8 @@ class Arrows:
         self._load_line: Straight | None = None
         self._named: set[str] = set()
 
-    def laid_off(self, operation: LayOff, arrow: Straight, is_dense: bool) -> None:
-        """A force of the load line. All the strips of a load have one name."""
+    def laid_off(self, operation: LayOff, arrow: Straight, is_dense: bool, read: Quantity | None) -> None:
+        """A force of the load line, which may have been `read` before. A load's strips have one name."""
         plate, pen = self.plate, PENS[operation.style or "load"]
         self._load_line = self._load_line or arrow
         head = 12 if pen.width > 1 else 8
@@ -36,6 +37,8 @@ class Arrows:
         name = name_in(operation.force, "load")
         if self.is_hand and (strip := self.stage.analysis.drawing.strips.get(operation.force)):
             name = strip.label
+        elif read is not None and read.symbol == "R" and not self.is_hand:
+            name = self.stage.name(read)
         has_room = abs(arrow.vector) > _SHORTEST_NAMED * plate.pixel
         if name and name not in self._named and pen.ink == "load" and has_room and self.stage.display.names:
             self._named.add(name)

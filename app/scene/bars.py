@@ -18,7 +18,7 @@ _THINNEST = 1.5  # of `Stage.force_pen`
 # The shares of its bar at which a label may lie, the best first.
 _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9])
 # In pixels.
-_CLEAR = 13
+_CLEAR, _CROWDED = 13, 7
 _COINCIDENT = 1.0
 _SHORTEST_NAMED = 24
 # Finding the clear spots takes a time that grows with the square of this.
@@ -40,13 +40,21 @@ def signed_force(stage: Stage, force: float) -> str:
     return f"+{text}" if force > 0 and text.strip("0.") else text
 
 
-def clear_spots(bars: Sequence[Straight], pixel: float) -> list[complex]:
+class Spot(NamedTuple):
+    """A place on a bar for its label."""
+
+    at: complex
+    is_crowded: bool = False
+    """A label there would lie on another bar too."""
+
+
+def clear_spots(bars: Sequence[Straight], pixel: float) -> list[Spot]:
     """On each bar, the point nearest its middle that no other bar comes close to.
 
     A bar that lies wholly on a longer one has that stretch to itself, and the longer one takes the rest.
     """
     if not 1 < len(bars) <= _MOST_COMPARED:
-        return [bar.point(0.5) for bar in bars]
+        return [Spot(bar.point(0.5)) for bar in bars]
     starts, vectors = np.array([bar.origin for bar in bars]), np.array([bar.vector for bar in bars])
     spots = starts[:, None] + vectors[:, None] * _SHARES
     # The axes are the bar, the share of it, and the other bar.
@@ -54,7 +62,8 @@ def clear_spots(bars: Sequence[Straight], pixel: float) -> list[complex]:
     distances = abs(relative - relative.real.clip(0, 1)) * (abs(vectors) / pixel)
     lies_on = distances.max(axis=1, keepdims=True) < _COINCIDENT
     clearances = np.where(lies_on, _CLEAR, distances).min(axis=2).clip(max=_CLEAR).round()
-    return list(spots[np.arange(len(bars)), clearances.argmax(axis=1)].tolist())
+    best = spots[np.arange(len(bars)), clearances.argmax(axis=1)]
+    return list(map(Spot, best.tolist(), (clearances.max(axis=1) < _CROWDED).tolist()))
 
 
 class BarSide(NamedTuple):
@@ -78,14 +87,16 @@ def label_sides(plate: Plate, stage: Stage, sides: Sequence[BarSide]) -> None:
             spots = frozenset((round(end.real / pixel, 2), round(end.imag / pixel, 2)) for end in ends)
             sharing[spots, side.ink, side.label].append(side)
     groups = list(sharing.values())
-    for group, at in zip(groups, clear_spots([group[0].line for group in groups], pixel), strict=True):
+    for group, spot in zip(groups, clear_spots([group[0].line for group in groups], pixel), strict=True):
+        if spot.is_crowded and not display.values:  # Bow's points tell which side it is
+            continue
         first, words = group[0], []
         if display.names:
             names = sorted({side.name for side in group}, key=lambda name: (len(name), name))
             words.append(first.label or typeset.symbol("N", ",".join(names)))
         if display.values:
             words.append(signed_force(stage, first.force))
-        plate.labels.append(on_its_line(" = ".join(words), first.line, at, first.ink))
+        plate.labels.append(on_its_line(" = ".join(words), first.line, spot.at, first.ink))
 
 
 def on_its_line(text: str, line: Straight, at: complex, ink: Ink) -> Label:

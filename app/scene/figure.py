@@ -219,7 +219,9 @@ class _Tracing:
         tail = self.values[operation.start]
         if isinstance(tail, complex) and tail != tip:
             self._glow(Straight(tail, tip - tail), is_current)
-            self.arrows.laid_off(operation, Straight(tail, tip - tail), self.is_dense)
+            source = self.construction.by_id.get(operation.force)
+            read = source.reads if source else None
+            self.arrows.laid_off(operation, Straight(tail, tip - tail), self.is_dense, read)
 
     def _glow(self, value: Value, is_current: bool) -> None:
         if is_current and not self.is_dense:

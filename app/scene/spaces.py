@@ -1,6 +1,7 @@
 """Bow's notation: the names of the spaces on the form sheet, and of their points on the force sheet."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 from app.scene.layers import is_load
@@ -10,11 +11,11 @@ from graphics.construction.points import Text
 from graphics.display.plate import Font, Label, Plate
 from graphics.geometry.intersect import sine
 from graphics.geometry.shapes import Straight, Value
-from solvers.problems.base import dot
+from solvers.problems.base import cross, dot
 
 LOOKS_PARALLEL = 0.01
 """The sine of an angle that the eye takes for none."""
-_SMALLEST_PANEL = 20  # pixels from its middle to its furthest corner
+_SMALLEST_PANEL = 7  # pixels from its middle to its nearest side
 # The side of a large diagram is judged from so many of its bars and loads.
 _MOST_SAMPLED = 60
 
@@ -32,15 +33,20 @@ def is_space_point(point: Operation) -> bool:
 
 
 def name_space(plate: Plate, text: Text, values: Mapping[str, Value | None]) -> None:
-    """A panel that is too small goes without."""
+    """A panel that is too narrow goes without, as its number would stand in the next one."""
     at, toward = values[text.id], complex(*text.toward or (0, 0))
     corners = [corner for name in text.at if isinstance(corner := values[name], complex)]
     if not isinstance(at, complex):
         return
-    if len(corners) < 3 or max(abs(corner - at) for corner in corners) > _SMALLEST_PANEL * plate.pixel:
+    if len(corners) < 3 or _room(at, corners) > _SMALLEST_PANEL * plate.pixel:
         gap = 20 if len(corners) > 1 else 16
         label = Label(text.label, at, font_of(text.label), "ink", toward, gap, keeps_side=toward != 0)
         plate.labels.append(label)
+
+
+def _room(at: complex, corners: list[complex]) -> float:
+    sides = ((start, end - start) for start, end in pairwise([*corners, corners[0]]) if start != end)
+    return min((abs(cross(side, at - start)) / abs(side) for start, side in sides), default=0.0)
 
 
 class Outside(NamedTuple):

@@ -15,6 +15,7 @@ from graphics.methods.options import Options
 from graphics.methods.proportion import marked, marked_arm
 from graphics.methods.reactions import Restraint, balance
 from graphics.methods.strips import node_actions
+from solvers.problems import typeset
 from solvers.problems.base import dot, listing
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
@@ -141,9 +142,10 @@ def _check_by_ritter(
         joint = Reference("node", truss.members[bar].start)
         return sheet.parallel(joint, Reference("member", bar), style="dotted", hidden=hidden)
 
-    with sheet.step(f"Ritter's check of bar {name}: bars {listing(others)} meet in R{name}.") as step:
+    label = typeset.plain(typeset.symbol("R", name))
+    with sheet.step(f"Ritter's check of bar {name}: bars {listing(others)} meet in {label}.") as step:
         first, second = map(line_of, others)
-        point = sheet.meet(first, second, label=f"R{name}", style="link")
+        point = sheet.meet(first, second, label=label, style="link")
         arm = marked_arm(sheet, point, line_of(name, hidden=True), "r")
         moment = sheet.total([sheet.moment(point, force.line, force.value) for force in known if force.line])
         size = sheet.compute("a / b", moment, arm)

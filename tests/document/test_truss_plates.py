@@ -17,7 +17,7 @@ from solvers.problems.typeset import plain, symbol
 from tests.build import force, structure
 
 SHEETS = ("form", "force")
-GIRDER = {"A": (0, 0), "B": (6, 0), "C": (3, 3), "D": (3, 1)}
+GIRDER = {"A": 0, "B": 6, "C": 3 + 3j, "D": 3 + 1j}
 
 
 def girder(acting, **rest):
@@ -95,7 +95,7 @@ def test_rays_and_links_have_the_same_numbers(name):
     assert form == forces and "1" in form and 4 < len(form) < 10
 
 
-@pytest.mark.parametrize("name", ["pratt-truss", "scissors-truss"])
+@pytest.mark.parametrize("name", ["pratt-truss", "fink-truss"])
 def test_under_vertical_loads_the_link_polygon_hangs_below_the_truss(name):
     document = load(f"example:{name}")
     links = [
@@ -106,7 +106,7 @@ def test_under_vertical_loads_the_link_polygon_hangs_below_the_truss(name):
 
 @pytest.mark.parametrize("joint", ["C", "D"])
 def test_by_hand_the_space_left_of_the_load_is_a_whichever_chord_is_loaded(joint):
-    plate = plate_of(girder({"F": force(0, -10, node=joint)}), "form")
+    plate = plate_of(girder({"F": force(joint, 0, -10)}), "form")
     letters, panels = written(plate, font="bow"), written(plate, font="panel")
     assert letters["a"].real < 3 < letters["b"].real and "c" in letters
     assert panels["1"].real < 3 < panels["2"].real
@@ -121,15 +121,22 @@ def test_by_hand_the_spaces_take_the_names_of_the_points_drawn():
         {"op": "parallel", "id": "tie", "through": "m", "to": "member:5"},
         {"op": "meet", "id": "first", "of": ["rafter", "tie"], "label": "1", "style": "bow"},
     ]
-    document = girder({"F": force(0, -10, node="C")}, drawing=drawing)
+    document = girder({"F": force("C", 0, -10)}, drawing=drawing)
     plate = plate_of(document, "form")
     letters, panels = written(plate, font="bow"), written(plate, font="panel")
     assert letters["p"].real < 3 < letters["q"].real and panels["2"].real < 3 < panels["1"].real
     assert not written(plate_of(replace(document, layers={"bow": False}), "form"), font="bow")
 
 
+@pytest.mark.parametrize("name", ["exercise-cantilever", "exercise-bracket"])
+def test_from_a_free_end_the_letters_are_those_of_the_task(name):
+    """Both tasks draw the parallel to the upper bar through the tail of the load, which is a."""
+    letters = written(plate_of(load(f"example:{name}"), "form"), font="bow")
+    assert letters["a"].imag > letters["b"].imag
+
+
 def test_guide_lines_stop_under_the_heading():
-    plate = plate_of(girder({"F": force(0, -10, node="C")}), "form")
+    plate = plate_of(girder({"F": force("C", 0, -10)}), "form")
     ends = [end for pen, ends in plate.strokes.items() if pen.dash == "dotted" for end in ends]
     assert 28 < min(plate.view.to_screen(end).imag for end in ends) < 70
 

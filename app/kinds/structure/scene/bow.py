@@ -1,11 +1,13 @@
 """Bow's notation on a truss that is left to the hand, in agreement with the points that are drawn so far."""
 
+import cmath
 from collections.abc import Iterator
 from itertools import count, pairwise
 from typing import NamedTuple
 
 from app.hand.drawing import HandDrawing
 from app.hand.parts import LoadLine
+from app.kinds.structure.tutoring.layout import holding_of
 from app.scene.pens import PENS
 from app.scene.spaces import name_space
 from app.scene.stage import Stage
@@ -130,7 +132,7 @@ def _forces_on(drawing: HandDrawing, line: LoadLine) -> tuple[list[str], list[st
 def _ways_round(spaces: Spaces, forces: list[str]) -> list[list[int]]:
     """The outer spaces from that before the first force, in each sense in which these follow one another.
 
-    One force alone suits both. Then the sense from the left support comes first, as in a link polygon.
+    One force alone suits both, and then the likelier comes first.
     """
     externals, size = spaces.externals, len(spaces.externals)
     index_of: dict[str, int] = {force.key: index for index, force in enumerate(externals)}
@@ -142,11 +144,28 @@ def _ways_round(spaces: Spaces, forces: list[str]) -> list[list[int]]:
         for sense in (_CLOCKWISE, _ANTICLOCKWISE)
         if all((before + sense) % size == after for before, after in pairwise(met))
     ]
-    senses.sort(key=lambda sense: spaces.points[externals[(met[0] - sense) % size].node].real)
+    senses.sort(key=lambda sense: _rank(spaces, met[0], sense))
     return [
         [(met[0] + (sense == _ANTICLOCKWISE) + sense * turn) % size for turn in range(size)]
         for sense in senses
     ]
+
+
+def _rank(spaces: Spaces, first: int, sense: int) -> float:
+    """The least is the sense that Hint takes round the truss from a single load, the external force `first`.
+
+    A link polygon comes from the left support. At a free end there is none, and the parallel through the
+    load's head is that to the first bar of its joint, counted anticlockwise from the left.
+    """
+    externals, truss = spaces.externals, spaces.truss
+    joint = externals[first].node
+    if holding_of(truss) == "simple":
+        return spaces.points[externals[(first - sense) % len(externals)].node].real
+    rim = spaces.rims[(first + (sense == _CLOCKWISE)) % len(externals)]
+    far_ends = (
+        edge.head if edge.tail == joint else edge.tail for edge in rim if joint in (edge.tail, edge.head)
+    )
+    return min((cmath.phase(spaces.points[end] - spaces.points[joint]) for end in far_ends), default=0.0)
 
 
 def _agreement(spaces: Spaces, drawing: HandDrawing, lettering: _Lettering) -> int:

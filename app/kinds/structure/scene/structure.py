@@ -166,7 +166,7 @@ class _Sketch:
                 marked.append((name, bar, force, pen))
         spots = clear_spots([bar for _, bar, _, _ in marked], plate.pixel)
         for (name, bar, force, pen), spot in zip(marked, spots, strict=True):
-            self._mark_bar(name, bar, force, pen, spot)
+            self._mark_bar(name, bar, force, pen, spot.at)
 
     def _mark_bar(self, name: str, bar: Straight, force: float | None, pen: Pen, spot: complex) -> None:
         """Its name on it and its value beside it, at a `spot` that no other bar comes close to."""
