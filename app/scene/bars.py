@@ -18,9 +18,9 @@ _THINNEST = 1.5  # of `Stage.force_pen`
 # The shares of its bar at which a label may lie, the best first.
 _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9])
 # In pixels.
-_CLEAR, _CROWDED = 13, 7
+_CLEAR, _CROWDED = 13, 9
 _COINCIDENT = 1.0
-_SHORTEST_NAMED = 24
+_SHORTEST_NAMED = 30
 # Finding the clear spots takes a time that grows with the square of this.
 _MOST_COMPARED = 60
 

@@ -38,10 +38,19 @@ def name_space(plate: Plate, text: Text, values: Mapping[str, Value | None]) -> 
     corners = [corner for name in text.at if isinstance(corner := values[name], complex)]
     if not isinstance(at, complex):
         return
+    if len(corners) == 3:
+        at = _incentre(corners)
     if len(corners) < 3 or _room(at, corners) > _SMALLEST_PANEL * plate.pixel:
         gap = 20 if len(corners) > 1 else 16
         label = Label(text.label, at, font_of(text.label), "ink", toward, gap, keeps_side=toward != 0)
         plate.labels.append(label)
+
+
+def _incentre(corners: list[complex]) -> complex:
+    """The point of a triangle that is furthest from its sides, and so from the names of its bars."""
+    opposite = [abs(corners[index - 1] - corners[index - 2]) for index in range(3)]
+    weighted = sum(corner * side for corner, side in zip(corners, opposite, strict=True))
+    return weighted / sum(opposite) if any(opposite) else corners[0]
 
 
 def _room(at: complex, corners: list[complex]) -> float:

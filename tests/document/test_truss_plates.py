@@ -22,7 +22,7 @@ GIRDER = {"A": 0, "B": 6, "C": 3 + 3j, "D": 3 + 1j}
 
 def girder(acting, **rest):
     problem = structure(GIRDER, "A-C A-D C-D C-B D-B", {"A": "pin", "B": "roller"}, acting)
-    return loads(json.dumps({"culmann": 1, "problem": problem, **rest}))
+    return loads(json.dumps({"culmann": 1, "problem": problem, **rest}).encode())
 
 
 def plate_of(document, sheet, **layers):
