@@ -6,7 +6,7 @@ from app.scene.bars import BarSide, bar_pen, label_sides, on_its_line
 from app.scene.dense import ReadingTargets, draw_batches
 from app.scene.guides import letter_sides
 from app.scene.layers import is_guide, is_load, rubbed_out, switched_off
-from app.scene.lines import OVERSHOOT, mark_parallels, under_heading, useful_part
+from app.scene.lines import OVERSHOOT, draw_line, mark_parallels, useful_part
 from app.scene.measurements import Measurements
 from app.scene.numbering import letter_beside, name_arc_end, number_corner, number_link, numbered_ray
 from app.scene.pens import BESIDE_A_DIAGRAM, PENS, WIDEST_ENDLESS
@@ -261,9 +261,10 @@ class _Tracing:
         is_heavy = operation.style == "resultant" or (operation.style == "bold" and not self.is_hand)
         if is_heavy and line.extent != SEGMENT:
             pen = pen._replace(width=WIDEST_ENDLESS)
-        stretch = under_heading(self.plate, self.stage, line)
-        self.plate.shape(Pen("muted", 1.2) if is_current and operation.style is None else pen, stretch)
-        self._glow(stretch, is_current and is_side)
+        draw_line(
+            self.plate, self.stage, Pen("muted", 1.2) if is_current and operation.style is None else pen, line
+        )
+        self._glow(line, is_current and is_side)
         if is_side and line.extent == SEGMENT and not operation.label:
             self._number(operation.id, line, is_current)
         if self.is_hand and operation.style == "link" and operation.trim and operation.label[:1].isdigit():

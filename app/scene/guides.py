@@ -5,7 +5,7 @@ from app.hand.load_line import pieces_of
 from app.hand.parts import LoadLine
 from app.scene import loads
 from app.scene.keys import arrow_of
-from app.scene.lines import under_heading
+from app.scene.lines import draw_line
 from app.scene.numbering import pin
 from app.scene.stage import Stage
 from graphics.construction.operation import SheetName
@@ -70,7 +70,7 @@ def _guide(plate: Plate, stage: Stage, key: str, line: Straight, pen: Pen) -> No
     line = Straight(line.origin, line.tangent(0), LINE)
     if stage.display.construction:
         plate.guides[key] = line
-        plate.shape(pen, under_heading(plate, stage, line))
+        draw_line(plate, stage, pen, line)
 
 
 def _on_form(plate: Plate, stage: Stage, drawing: HandDrawing) -> None:

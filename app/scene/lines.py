@@ -7,7 +7,7 @@ from app.verify.figure import Figure
 from graphics.construction.operation import Operation, SheetName
 from graphics.construction.straights import Parallel, Shift
 from graphics.display import symbols
-from graphics.display.plate import Plate
+from graphics.display.plate import Pen, Plate
 from graphics.geometry.shapes import SEGMENT, Straight
 
 OVERSHOOT = 10
@@ -19,13 +19,20 @@ _MOST_CHEVRONS = 3
 _TITLE, _TITLE_AND_GIVENS, _FOOT = 30, 64, 28
 
 
-def under_heading(plate: Plate, stage: Stage, line: Straight) -> Straight:
+def draw_line(plate: Plate, stage: Stage, pen: Pen, line: Straight) -> None:
+    """An endless one stops short of the heading. It is a path, so that no view is fitted to those ends."""
+    stretch = line if line.extent == SEGMENT else _under_heading(plate, stage, line)
+    if stretch is line:
+        plate.shape(pen, line)
+    else:
+        plate.path(pen, (stretch.origin, stretch.end))
+
+
+def _under_heading(plate: Plate, stage: Stage, line: Straight) -> Straight:
     """The stretch of an endless line between the sheet's heading and its scale bar.
 
-    A segment stays whole, and so does a line that runs along the heading.
+    One that runs along the heading stays whole.
     """
-    if line.extent == SEGMENT:
-        return line
     view, (start, end) = plate.view, plate.visible_part(line)
     top = _TITLE_AND_GIVENS if stage.shows_givens and plate.sheet == "form" else _TITLE
     whole = Straight(start, end - start)

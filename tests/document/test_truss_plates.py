@@ -137,7 +137,7 @@ def test_from_a_free_end_the_letters_are_those_of_the_task(name):
 
 def test_guide_lines_stop_under_the_heading():
     plate = plate_of(girder({"F": force("C", 0, -10)}), "form")
-    ends = [end for pen, ends in plate.strokes.items() if pen.dash == "dotted" for end in ends]
+    ends = [end for pen, ends in plate.curves if pen.dash == "dotted" for end in ends]
     assert 28 < min(plate.view.to_screen(end).imag for end in ends) < 70
 
 
