@@ -156,7 +156,7 @@ def test_renaming_in_place(user):
     assert "ridge" in user.problem.nodes and not editor.isVisible() and user.form.hasFocus()
     user.key("F2", "X", "Esc")
     assert "ridge" in user.problem.nodes and user.session.undo_stack.count() == 1
-    written = next(text for text in user.form.plate.texts if text.text.startswith("F ="))
+    written = next(text for text in user.form.plate.texts if plain(text.text).startswith("F ="))
     double_click(user, user.form, user.form.view.to_sheet(written.screen))
     user.key("W")
     user.click(user.form, 5 + 3j)

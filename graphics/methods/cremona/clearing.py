@@ -15,7 +15,7 @@ from solvers.problems.base import Pair, pair
 # A line whose run is below this share of its length is upright, but for rounding.
 _UPRIGHT = 1e-12
 # The room under a truss, in shares of its size: for the reactions' arrows, and for loads that hang there.
-_UNDER_SUPPORTS, _UNDER_LOADS = 0.22, 0.33
+_UNDER_SUPPORTS, _UNDER_LOADS = 0.3, 0.38
 # The outline of a truss is taken as the polygon with sides square to these directions.
 _NORMALS = np.exp(1j * np.radians(np.arange(0, 360, 15)))
 # A link this close to the outline, as a share of the truss's size, is not clear of it.

@@ -11,7 +11,7 @@ from app.kinds.structure.scene.along import NOISE
 from app.kinds.structure.scene.bow import draw_spaces
 from app.kinds.structure.scene.bulk import drawn_forces, incidence_of, node_points
 from app.scene import loads
-from app.scene.bars import bar_pen, clear_spots, on_its_line, signed_force
+from app.scene.bars import bar_pen, on_its_line, signed_force
 from app.scene.dense import by_sense, draw_arrows
 from app.scene.stage import Stage
 from graphics.construction.givens import given, parts, path_of
@@ -149,7 +149,6 @@ class _Sketch:
     def _members(self) -> None:
         plate, stage, points, known = self.plate, self.stage, self.points, self.stage.known
         plain = Pen("ink", 1.0 if plate.is_dense else 1.6)
-        marked: list[tuple[str, Straight, float | None, Pen]] = []
         for name, member in self.structure.members.items():
             start, end = points[member.start], points[member.end]
             force = known.get(Quantity("N", name))
@@ -161,29 +160,26 @@ class _Sketch:
             plate.strokes[pen] += (start, end)
             self.taken[member.start].append(bar.vector)
             self.taken[member.end].append(-bar.vector)
-            length = abs(bar.vector) / plate.pixel
-            if not plate.is_dense and length >= _FOR_A_NOUGHT and plate.view.shows(bar.point(0.5), length):
-                marked.append((name, bar, force, pen))
-        spots = clear_spots([bar for _, bar, _, _ in marked], plate.pixel)
-        for (name, bar, force, pen), spot in zip(marked, spots, strict=True):
-            self._mark_bar(name, bar, force, pen, spot.at)
+            if not plate.is_dense:
+                self._mark_bar(name, bar, force, pen)
 
-    def _mark_bar(self, name: str, bar: Straight, force: float | None, pen: Pen, spot: complex) -> None:
-        """Its name on it and its value beside it, at a `spot` that no other bar comes close to."""
+    def _mark_bar(self, name: str, bar: Straight, force: float | None, pen: Pen) -> None:
+        """Its name on it and its value beside it."""
         plate, display = self.plate, self.stage.display
-        length = abs(bar.vector) / plate.pixel
+        length, middle = abs(bar.vector) / plate.pixel, bar.point(0.5)
+        if length < _FOR_A_NOUGHT or not plate.view.shows(middle, length):
+            return
         is_named = display.names and length > _FOR_A_LABEL
         if force is not None and pen.ink == "muted":
-            beside_name = 0.25 if bar.locate(spot) > 0.45 else 0.75
-            symbols.zero(plate, bar.point(beside_name if is_named else 0.5))
+            symbols.zero(plate, bar.point(0.25 if is_named else 0.5))
         elif force is not None and length > _FOR_ARROWHEADS:
             symbols.sense(plate, pen.ink, bar, force > 0, pen.width)
         if is_named:
-            plate.labels.append(on_its_line(name, bar, spot, pen.ink))
+            plate.labels.append(on_its_line(name, bar, middle, pen.ink))
         if display.values and force is not None and pen.ink != "muted" and length > _FOR_A_LABEL:
             side = 1j * bar.vector * (1 if bar.vector.real >= 0 else -1)
             text, gap = signed_force(self.stage, force), 8 if is_named else 4
-            plate.labels.append(Label(text, spot, "name", pen.ink, side, gap, bar.vector * 0.13))
+            plate.labels.append(Label(text, middle, "name", pen.ink, side, gap, bar.vector * 0.13))
 
     def _beam(self, name: str, pen: Pen) -> None:
         plate = self.plate
