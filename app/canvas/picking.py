@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,7 +10,8 @@ from app.document.quantities import topic_of
 from app.scene.keys import is_automatic, object_of
 from app.scene.stage import Stage
 from graphics.construction.points import LayOff
-from graphics.display.plate import Plate
+from graphics.display.label_keys import label_keys
+from graphics.display.plate import Label, Plate, text_size
 from graphics.geometry.shapes import Polygon, Straight, outline
 from solvers.problems.base import cross
 from solvers.problems.reference import Reference, is_reference, name_in, names_in, reference
@@ -19,6 +21,17 @@ REACH = 9.0
 # Keeps an edge of no length from dividing by zero.
 _LEAST_SQUARE = 1e-300
 _MOST_CANDIDATES = 60
+
+
+class PickedLabel(NamedTuple):
+    """A label as it stands on a plate."""
+
+    key: str
+    label: Label
+    centre: complex
+    """On the sheet."""
+    size: complex
+    """In pixels."""
 
 
 class Picker:
@@ -90,6 +103,21 @@ class Picker:
     def pick(self, at: complex) -> str | None:
         """The nearest point, or else the nearest path."""
         return next(self.points(at), None) or next(self.paths(at), None)
+
+    def label(self, at: complex) -> PickedLabel | None:
+        """The one that is written at this point. Legends and the figures of dimensions are no labels."""
+        plate = self.plate
+        screen = plate.view.to_screen(at)
+        for text in plate.texts:
+            away, size = screen - text.screen, text_size(text.text, text.font)
+            if (
+                text.number is not None
+                and abs(away.real) <= size.real / 2
+                and abs(away.imag) <= size.imag / 2
+            ):
+                key, centre = label_keys(plate)[text.number], plate.view.to_sheet(text.screen)
+                return PickedLabel(key, plate.written[text.number], centre, size)
+        return None
 
     def within(self, first: complex, second: complex) -> list[str]:
         """The keys of what lies wholly in the box with these opposite corners."""

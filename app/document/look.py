@@ -1,6 +1,8 @@
 """How a document is to look: its layers, its diagrams, and the labels that were moved."""
 
-from typing import Literal
+from typing import Annotated, Literal
+
+from msgspec import Meta
 
 from solvers.problems.base import Record
 
@@ -9,6 +11,7 @@ Layer = Literal[
 ]
 Diagram = Literal["", "N", "V", "M", "NVM", "u"]
 """What is drawn on the members: one internal force, all three on small copies, or the deflected shape."""
+_Pixels = Annotated[float, Meta(ge=-100_000, le=100_000)]
 
 
 class Diagrams(Record, frozen=True):
@@ -18,3 +21,11 @@ class Diagrams(Record, frozen=True):
     moment_side: Literal["tension", "compression"] = "tension"
     positive_shear: Literal["clockwise", "anticlockwise"] = "clockwise"
     """How a shear that is shown as positive turns a short piece of beam."""
+
+
+class LabelPlace(Record, frozen=True):
+    """What has been done with a label."""
+
+    by: tuple[_Pixels, _Pixels] | None = None
+    """From the point that it names to its centre, in pixels to the right and up. So it suits every scale."""
+    hidden: bool = False

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta, field
 
-from app.document.look import Diagrams, Layer
+from app.document.look import Diagrams, LabelPlace, Layer
 from graphics.construction.operation import SheetName, Step
 from graphics.construction.operations import AnyOperation
 from graphics.methods.options import Options
@@ -59,6 +59,8 @@ class Document(Record, frozen=True):
     layers: dict[Layer, bool] = field(default_factory=dict)
     """Those that the user has switched on or off."""
     diagrams: Diagrams = field(default_factory=Diagrams)
+    labels: dict[str, LabelPlace] = field(default_factory=dict)
+    """Those that the user has dragged or hidden, by their keys."""
 
     @property
     def chosen(self) -> Options | None:

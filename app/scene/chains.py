@@ -18,9 +18,9 @@ _LINE, _TICK, _EXTENSION = Pen("muted"), Pen("muted", 1.5), Pen("faint", 1.0, "d
 # All in pixels.
 _NEAREST = 24  # to the problem, which leaves room for the names of its joints
 _CLEARANCE = 6
-_TO_TEXT = 4
+_TO_TEXT = 5
 _HALF_TICK = 3.5
-_OVERSHOOT = 6
+_OVERSHOOT = 5
 _FARTHEST = 190  # rather than go further, a chain crosses a construction
 _WORTH_OF_ITS_SIDE = 70
 
@@ -68,13 +68,15 @@ class ChainLayout:
 
     def _free_place(self, crowds: Sequence[Crowd]) -> tuple[int, float]:
         chain = self.chain
-        sides = [chain.side] if chain.keeps_side else [chain.side, -chain.side]
         for crowd in crowds:
-            away = {side: self._free_distance(crowd, side) for side in sides}
-            side = min(sides, key=lambda side: away[side] - _WORTH_OF_ITS_SIDE * (side == chain.side))
-            if away[side] <= _FARTHEST:
+            side, away = chain.side, self._free_distance(crowd, chain.side)
+            if not chain.keeps_side and away > _NEAREST + _WORTH_OF_ITS_SIDE:
+                opposite = self._free_distance(crowd, -side)
+                if opposite < away - _WORTH_OF_ITS_SIDE or opposite <= _FARTHEST < away:
+                    side, away = -side, opposite
+            if away <= _FARTHEST:
                 break
-        return side, self._edges[side] + side * away[side] * self.pixel
+        return side, self._edges[side] + side * away * self.pixel
 
     def _free_distance(self, crowd: Crowd, side: int) -> float:
         """In pixels, from the problem to the nearest place for the line on one side."""

@@ -14,12 +14,12 @@ from app.scene.figure import draw_figure
 from app.scene.givens import GivensLayout
 from app.scene.guides import draw_guides
 from app.scene.kinds import draw_problem
+from app.scene.label_wishes import place_as_wished
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
 from app.scene.step_extent import step_extent
 from app.verify.ghost import ghost
 from graphics.construction.operation import Plan, SheetName
-from graphics.display.labels import place_labels
 from graphics.display.plate import Fill, Label, Pen, Picture, Plate, text_size
 from graphics.display.room import Room, box_round
 from graphics.display.view import View
@@ -125,7 +125,7 @@ def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) 
         _grid(plate)
     if furniture:
         _furniture(plate, sheet, stage)
-    place_labels(plate)
+    place_as_wished(plate, stage.document)
     return plate
 
 

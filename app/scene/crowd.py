@@ -1,5 +1,6 @@
 """What is on a plate already, for a chain of dimensions to keep clear of."""
 
+import itertools
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -53,6 +54,7 @@ class Crowd:
         """
         ends = np.concatenate([self.lines, self.texts]) / way
         ends = ends[(ends.real.max(axis=1) > span[0]) & (ends.real.min(axis=1) < span[1])]
+        ends = _between(ends, *span)
         ends = ends[ends.imag.max(axis=1) > start]
         ends = ends[ends.imag.min(axis=1).argsort()]
         free_from = np.maximum.accumulate(np.append(start, ends.imag.max(axis=1)))
@@ -67,6 +69,13 @@ class Crowd:
         return start + (end - start) * float(shares[shares > 0].min(initial=1.0))
 
 
+def _between(ends: Points, left: float, right: float) -> Points:
+    """What lies between two values of x, of segments that all reach in there."""
+    step = ends[:, 1:] - ends[:, :1]
+    slope = np.divide(step.imag, step.real, out=np.zeros(step.shape), where=step.real != 0)
+    return np.asarray(ends + (np.clip(ends.real, left, right) - ends.real) * (1 + 1j * slope))
+
+
 def _rows(ends: Iterable[complex]) -> Points:
     rows = np.array(list(ends), complex).reshape(-1, 2)
     return np.asarray(rows[np.isfinite(rows).all(axis=1)])
@@ -77,9 +86,13 @@ def _lines_of(plate: Plate) -> Points:
     for pen, curve in plate.curves:
         if pen.ink not in _IGNORED_INKS:
             points = outline(curve, _PIECES_OF_AN_ARC) if isinstance(curve, Arc) else curve
-            ends += [end for index in range(len(points) - 1) for end in points[index : index + 2]]
+            ends += itertools.chain.from_iterable(itertools.pairwise(points))
     ends += [end for head in plate.heads for end in head.corners[:2]]
-    return _rows(ends)
+    rows = _rows(ends)
+    # An endless line, such as the resultant's, leaves no room on either side, so it has to be crossed.
+    lengths = abs(rows[:, 1] - rows[:, 0]) / plate.pixel
+    endless = 2 * (plate.view.width + plate.view.height)
+    return np.asarray(rows[abs(lengths - endless) > 1])
 
 
 def _around(plate: Plate) -> Points:

@@ -5,9 +5,11 @@ from itertools import takewhile
 
 from msgspec.structs import replace
 
+from app.canvas.picking import PickedLabel
 from app.canvas.pointer import Drag, Pointer
 from app.canvas.session import Session
 from app.contract.lookup import kind_of, method_for
+from app.document.edits.look import with_label_moved
 from app.document.edits.stretching import with_chain_at
 from app.document.edits.transform import tidy
 from app.document.edits.whole import moved, with_operation
@@ -53,6 +55,14 @@ def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
         return moved(document, keys, by, grabbed.sheet)
 
     return shift
+
+
+def label_drag(session: Session, picked: PickedLabel, grabbed: Pointer) -> Drag:
+    """The label keeps its distance from its object afterwards."""
+    document, start = session.committed, picked.centre - picked.label.at
+    return lambda pointer: with_label_moved(
+        document, picked.key, (start + pointer.at - grabbed.at) / grabbed.pixel
+    )
 
 
 def method_drag(session: Session, key: str) -> Drag | None:

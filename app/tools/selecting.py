@@ -1,14 +1,15 @@
 """Selecting and moving."""
 
 from app.canvas.mode import PREVIEW, Mode
-from app.canvas.picking import REACH, topic
+from app.canvas.picking import REACH, PickedLabel, topic
 from app.canvas.pointer import Drag, Pointer
 from app.canvas.session import Session
 from app.document.edits.whole import moved
+from app.document.model import Document
 from app.document.numbers import parse_typed
 from app.hand.wording import capitalised
 from app.scene.keys import is_automatic, object_of
-from app.tools.drags import drag_for, method_drag
+from app.tools.drags import drag_for, label_drag, method_drag
 from app.tools.placing import FIXED_PROBLEM
 from app.tools.snapping import value_of
 from app.verify.wording import called, how_made
@@ -20,6 +21,8 @@ from solvers.problems.reference import is_reference, name_in, references
 
 # In pixels. A hand that moves less while it clicks does not drag.
 _TREMOR = 4
+# In pixels. So near to a line, a drag means the line, even under a label.
+_RIGHT_ON_IT = 4
 
 
 def owner_of(session: Session, key: str) -> str | None:
@@ -45,8 +48,22 @@ class Selecting(Mode):
         self._key: str | None = None
         self._drag: Drag | None = None
         self._has_moved = False
+        self._undo_text = "Move"
+        self._label: PickedLabel | None = None
+        """Under the pointer when the button went down."""
+        self._clicked: tuple[Pointer, Document] | None = None
+        """The click that selected that label, and the document as it was then."""
+
+    @property
+    def selected_label(self) -> PickedLabel | None:
+        """A label is no part of the document, so it is selected only until something else happens."""
+        if self._clicked is None or self.session.selection or self._clicked[1] is not self.session.committed:
+            return None
+        return self._label
 
     def prompt(self) -> str:
+        if self.selected_label:
+            return "drag the label to move it. Del hides it"
         if any(name_in(key, "dimension") for key in self.session.selection[:1]):
             return "type a new value for the dimension, or drag its chain"
         if self.session.selection:
@@ -54,14 +71,15 @@ class Selecting(Mode):
         return "click a thing, or drag a joint, a load, the pole or a box. Right click: menu. Right drag: pan"
 
     def cancel(self) -> bool:
-        was_busy = self._pressed is not None or bool(self.session.selection)
+        was_busy = self._pressed is not None or bool(self.session.selection or self.selected_label)
         if self._pressed is None:
             self.session.select(())
-        self._pressed = self._drag = None
+        self._pressed = self._drag = self._clicked = None
         self.session.abandon()
         return was_busy
 
     def interrupt(self) -> bool:
+        self._clicked = None
         return self._pressed is not None and self.cancel()
 
     def _owner(self, key: str) -> str | None:
@@ -74,7 +92,8 @@ class Selecting(Mode):
         self._key = next(
             (key for key in near if key in handles or method_drag(session, key) or self._owner(key)), None
         )
-        self._pressed = pointer
+        self._pressed, self._clicked = pointer, None
+        self._label = None if pointer.is_shifted else picker.label(pointer.at)
         self._has_moved = False
         owner = self._owner(self._key) if self._key else None
         if pointer.is_shifted:
@@ -87,12 +106,29 @@ class Selecting(Mode):
         pressed = self._pressed
         if pressed is None or (not self._has_moved and pointer.pixels_from(pressed.at) < _TREMOR):
             return
-        if not self._has_moved and self._key is not None:
-            self.session.point_at(())
-            self._drag = drag_for(self.session, self._key, pressed)
+        if not self._has_moved:
+            self._take_hold(pressed)
         self._has_moved = True
         if self._drag is not None and (document := self._drag(pointer)) != self.session.document:
             self.session.preview(document)
+
+    def _take_hold(self, pressed: Pointer) -> None:
+        session, self._undo_text = self.session, "Move"
+        if self._key is not None:
+            session.point_at(())
+            if self._label is None or self._means_the_object(pressed, self._label):
+                self._drag = drag_for(session, self._key, pressed)
+        if self._drag is None and self._label is not None:
+            session.select(())
+            self._key, self._undo_text = None, "Move the label"
+            self._drag = label_drag(session, self._label, pressed)
+
+    def _means_the_object(self, pressed: Pointer, picked: PickedLabel) -> bool:
+        """For a drag that begins on a label and within reach of an object."""
+        picker = pressed.picker
+        if len(self.session.selection) > 1 or self._key in picker.points(pressed.at):
+            return True
+        return not picked.label.lies_on_its_line and self._key in picker.paths(pressed.at, _RIGHT_ON_IT)
 
     def release(self, pointer: Pointer) -> None:
         session, pressed, drag = self.session, self._pressed, self._drag
@@ -100,7 +136,9 @@ class Selecting(Mode):
         if self._key and pointer.is_dragged and session.document == session.committed:
             self._say_why_it_stays(self._key)
         if drag is not None:
-            session.commit("Move", session.document)
+            session.commit(self._undo_text, session.document)
+        elif pressed is not None and self._label is not None and self._key is None:
+            self._clicked = pressed, session.committed
         elif pressed is not None and self._has_moved and self._key is None:
             inside = (key for key in pointer.picker.within(pressed.at, pointer.at) if not is_automatic(key))
             session.select([*session.selection, *filter(None, map(self._owner, inside))])
@@ -141,8 +179,19 @@ class Selecting(Mode):
 
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
         pressed, pointer = self._pressed, self.pointer
-        if pressed and pointer and pressed.sheet == sheet and self._has_moved and self._key is None:
-            a, b = pressed.at, pointer.at
-            box = [a, complex(a.real, b.imag), b, complex(b.real, a.imag), a]
-            plate.fills.append(Fill("accent", box, 0.08))
-            plate.path(PREVIEW._replace(width=1.0), box)
+        is_boxing = self._has_moved and self._key is None and self._drag is None
+        if pressed and pointer and pressed.sheet == sheet and is_boxing:
+            _frame(plate, pressed.at, pointer.at)
+        if self._clicked and self._clicked[0].sheet == sheet and (picked := self.selected_label):
+            if self._clicked[0].pixel == plate.pixel:
+                half = (picked.size / 2 + 1 + 1j) * plate.pixel
+                _frame(plate, picked.centre - half, picked.centre + half)
+            else:  # at another scale the label stands elsewhere
+                self._clicked = None
+
+
+def _frame(plate: Plate, a: complex, b: complex) -> None:
+    """A tinted box with these opposite corners."""
+    box = [a, complex(a.real, b.imag), b, complex(b.real, a.imag), a]
+    plate.fills.append(Fill("accent", box, 0.08))
+    plate.path(PREVIEW._replace(width=1.0), box)

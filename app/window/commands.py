@@ -7,9 +7,11 @@ from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QImageReader
 
+from app.canvas.picking import PickedLabel
 from app.document.edits import whole
 from app.document.edits.copying import extract
 from app.document.edits.drawing import take_over
+from app.document.edits.look import with_label_hidden, with_labels_shown
 from app.document.edits.scaling import converted
 from app.document.edits.transform import fresh_names, tidy
 from app.document.file import dumps, loads
@@ -19,6 +21,7 @@ from app.hand.wording import called
 from app.tools.copying import Copying, grips_of
 from app.tools.marks import ScalingPicture
 from app.tools.placing import FIXED_PROBLEM
+from app.tools.selecting import Selecting
 from app.window.board import Board
 from app.window.exchange import Exchange
 from graphics.construction.givens import has_given, parts
@@ -70,6 +73,8 @@ class Commands:
     def delete(self, undo_text: str = "Delete") -> bool:
         """Delete the selection and what depends on it. An exercise keeps its problem. True if it went."""
         session, before, keys = self._session, self._session.committed, self.deletable
+        if isinstance(mode := self._board.mode, Selecting) and mode.selected_label:
+            return self.hide_label(mode.selected_label)
         if not keys:
             if session.selection:
                 session.refuse(FIXED_PROBLEM)
@@ -93,6 +98,18 @@ class Commands:
                 ("Undo", partial(session.travel, -1)),
             )
         return True
+
+    def can_hide(self, picked: PickedLabel) -> bool:
+        """An exercise cannot be worked without its givens."""
+        return not (picked.label.is_given and self._session.committed.exercise is not None)
+
+    def hide_label(self, picked: PickedLabel) -> bool:
+        """True if it went."""
+        session = self._session
+        if not self.can_hide(picked):
+            session.refuse("The exercise needs that given, so it cannot be hidden. Drag it aside instead.")
+            return False
+        return session.commit("Hide the label", with_label_hidden(session.committed, picked.key))
 
     def _names(self, operations: Sequence[Operation]) -> str:
         """The first few by name, those that can be seen before the hidden, and the number of the rest."""
@@ -154,8 +171,8 @@ class Commands:
         self._session.commit(undo_text, replace(document, drawing=tuple(drawing)))
 
     def show_hidden(self) -> None:
-        """Show every hidden object of the hand drawing."""
-        document = self._session.committed
+        """Show every hidden object of the hand drawing, and every hidden label."""
+        document = with_labels_shown(self._session.committed)
         drawing = self._session.analysis.hand.construction
         shown = tuple(replace(operation, hidden=False) for operation in drawing.operations)
         self._session.commit("Show all", replace(document, drawing=shown))

@@ -7,7 +7,9 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QMenu
 
+from app.canvas.picking import PickedLabel
 from app.canvas.pointer import Pointer
+from app.document.edits.look import with_label_moved, with_labels_put_back
 from app.hand.wording import called, capitalised
 from app.panels.fields.field import Field
 from app.panels.widgets import literal
@@ -49,10 +51,14 @@ class ContextMenus:
         menu = QMenu(self._board)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.setStyleSheet("QMenu { menu-scrollable: 1; }")  # a large truss has a long list of readings
+        picked = pointer.picker.label(pointer.at) if pointer else None
         if session.selection:
             self._for_selection(menu, pointer)
+            self._for_label(menu, picked)
             self._for_neighbours(menu, near, pointer, at)
         else:
+            self._for_label(menu, picked)
+            menu.addSeparator()
             self._for_paper(menu)
         if self._board.tool != "Select":
             menu.addSeparator()
@@ -81,12 +87,29 @@ class ContextMenus:
     def _name(self, key: str) -> str:
         return typeset.plain(self._session.stage.words(called(self._session.analysis.drawing, key)))
 
+    def _for_label(self, menu: QMenu, picked: PickedLabel | None) -> None:
+        if picked is None:
+            return
+        session, commands = self._session, self._commands
+        menu.addSeparator()
+        self._add(menu, "Hide the label", partial(commands.hide_label, picked)).setEnabled(
+            commands.can_hide(picked)
+        )
+        put_back = partial(with_label_moved, key=picked.key, by=None)
+        self._add(
+            menu, "Put the label back", partial(session.edit, "Put the label back", put_back)
+        ).setEnabled(picked.key in session.committed.labels)
+
     def _for_paper(self, menu: QMenu) -> None:
         session = self._session
         self._command(menu, "Paste", bool(QGuiApplication.clipboard().text().strip()))
         self._command(menu, "Select all")
+        labels = session.document.labels.values()
         has_hidden = any(operation.hidden for operation in session.document.drawing)
-        self._command(menu, "Show all hidden objects", has_hidden)
+        self._command(menu, "Show all hidden objects", has_hidden or any(place.hidden for place in labels))
+        if any(place.by is not None for place in labels):
+            words = "Put all labels back"
+            self._add(menu, words, partial(session.edit, words, with_labels_put_back))
         menu.addSeparator()
         self._command(menu, "Fit")
         menu.addActions([self._actions[name] for name in ("Grid", "Names", "Dimensions")])

@@ -1,185 +1,291 @@
-"""Finding each label a place that is clear of other labels and, if it can be, of lines."""
+"""Finding each label a place on its sheet that is clear of all other text and, if it can be, of ink."""
 
-import itertools
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
-from graphics.display.plate import Label, Pen, Plate, Text, printable, text_size
-from graphics.geometry.shapes import Arc, outline
+from graphics.display.gaps import Gap
+from graphics.display.inked import Inked
+from graphics.display.label_keys import label_keys
+from graphics.display.places import COST_OF_A_LEADER, MOST_SLIDE, Search
+from graphics.display.plate import ABOVE_AND_BELOW, Label, Pen, Plate, Text, printable, text_size
+from graphics.display.taken import EDGE, Taken, wrapped
 
-_Complexes = np.typing.NDArray[np.complex128]
+LEADER = Pen("muted", 0.7)
 
-_CELL = 3  # pixels; the screen is reckoned in square cells of this size
-_MOST_LABELS = 260
+# Beyond so many, only givens are placed, or get a leader. A large drawing must stay quick to drag.
+_MOST_LABELS, _MOST_LEADERS = 260, 24
+_MOST_SECOND_TRIES, _MOST_TRIED = 8, 10  # labels that lie on ink, and far places for each
 _PRIORITY = {"text": 0, "title": 0, "bow": 1, "panel": 1, "value": 2, "name": 3}
-# The places that a label tries: turns from its preferred side, extra pixels, and shares of its slide.
-_TURNS = np.radians([0, 45, -45, 90, -90, 135, -135, 180])
-_ROUND = np.array([(turn, extra, 0) for extra in (0, 9, 20) for turn in _TURNS])
-_ALONG = np.array(
-    [(turn, extra, share) for extra in (0, 10) for share in (0, 1, -1, 1.8, -1.8, 0.5) for turn in (0, np.pi)]
-)
-_FURTHER = np.outer(np.arange(36, 160, 18), np.exp(1j * np.radians(np.arange(0, 360, 30)))).ravel()
-_IS_OTHER_SIDE = abs(_ROUND[:, 0]) > np.radians(60)
-# What a place costs, where covering one cell of a line costs 1.
-_COST_OF_ORDER = np.arange(len(_ROUND)) * 0.12
-_COST_OF_FAINT_LINE = 0.12
-_COST_OFF_SHEET = 50
-_COST_OF_OTHER_SIDE = 100
-# Only so many are looked at, so that a large drawing stays quick to drag.
-_MOST_ENDS, _MOST_ENDS_IF_DENSE = 2000, 200
-_MOST_CURVES = _MOST_DOTS = 300
-# Keeps a level or upright direction from dividing by zero.
-_LEAST_COMPONENT = 1e-9
+_PRIORITY_OF_A_GIVEN, _PRIORITY_ON_A_LINE = 0.5, 1.5
+# A mere name puts up with so much more ink before it takes a leader.
+_PATIENCE_OF_A_NAME = 4
+# In pixels.
+_JUST_OUT_OF_VIEW = 20
+_SHORTEST_LEADER = 7
+_NEAR_ENOUGH = 12  # beyond its own gap, for a label that was dragged
+_SHORT_OF_ITS_OBJECT = 3
 
 
-class _Taken:
-    """The cells that text already covers: a number for each row, with a bit for each cell."""
+class Wish(NamedTuple):
+    """What the user has done with a label."""
 
-    def __init__(self, rows: int) -> None:
-        self._rows = [0] * rows
-
-    def claim(self, left: int, right: int, top: int, bottom: int) -> bool:
-        """Take a box of cells, unless any of them is taken."""
-        bits = (1 << right) - (1 << left)
-        if any(row & bits for row in self._rows[top:bottom]):
-            return False
-        self.cover(left, right, top, bottom)
-        return True
-
-    def cover(self, left: int, right: int, top: int, bottom: int) -> None:
-        """Take a box of cells, whether or not they are free."""
-        bits = (1 << right) - (1 << left)
-        self._rows[top:bottom] = [row | bits for row in self._rows[top:bottom]]
-
-    def claim_for(self, text: Text) -> None:
-        """Take the cells under a text that has its place."""
-        half = text_size(text.text, text.font) / 2
-        self.cover(*_cells(text.screen - half, text.screen + half))
+    by: complex | None = None
+    """From its anchor to its centre, in pixels to the right and up."""
+    is_hidden: bool = False
 
 
-def place_labels(plate: Plate) -> None:
-    """Turn the plate's labels into texts, each at its cheapest free place.
+@dataclass(slots=True)
+class _Placing:
+    """A label on its way to a place. Points are on the screen."""
 
-    One that has none is dropped, unless it is a given.
+    label: Label
+    number: int | None
+    """Among the plate's `written` labels; None for a figure that belongs to something else."""
+    sought: Label
+    """What the search is given: the label itself, or one pinned where the user has put it."""
+    size: complex
+    is_firm: bool = False
+    """Only other text can move it."""
+    centre: complex | None = None
+    cost: float = np.inf
+    is_on_ink: bool = False
+    is_aside: bool = False
+    has_leader: bool = False
+
+    @property
+    def rank(self) -> float:
+        """The lowest chooses first."""
+        label = self.label
+        if self.is_firm or label.is_pinned:
+            return -2 if self.is_firm else -1
+        if label.is_given:
+            return _PRIORITY_OF_A_GIVEN
+        return _PRIORITY_ON_A_LINE if label.lies_on_its_line else _PRIORITY[label.font]
+
+    @property
+    def patience(self) -> float:
+        """What it adds to the cost of a leader."""
+        label = self.label
+        is_name = label.font != "value" and not label.is_given
+        return _PATIENCE_OF_A_NAME * (is_name + (label.is_pinned or label.toward == 0))
+
+
+def place_labels(plate: Plate, wishes: Mapping[str, Wish] | None = None, keeps_givens: bool = False) -> None:
+    """Turn the plate's labels into texts. Afterwards no text touches another, or the edge of the sheet.
+
+    `wishes` are by the labels' keys. With `keeps_givens`, none of them can hide a given.
     """
-    view = plate.view
-    labels = [label for label in plate.labels if label.text and view.shows(label.at, 20)]
-    labels = sorted(labels, key=lambda label: _PRIORITY[label.font])
-    labels = labels[:_MOST_LABELS] + [label for label in labels[_MOST_LABELS:] if label.is_given]
-    plate.labels = []
-    if not labels:
+    if not plate.labels and not plate.texts:
         return
-    rows, columns = int(view.height) // _CELL + 2, int(view.width) // _CELL + 2
-    # From here on, an array has a row for each label and a column for each place that it tries.
-    sizes = np.array([text_size(label.text, label.font) for label in labels])[:, None]
-    centres = _candidates(plate, labels, sizes)
-    low, high = (centres - sizes / 2) / _CELL, (centres + sizes / 2) / _CELL + (1 + 1j)
-    left, right = (np.clip(corner.real, 0, columns).astype(int) for corner in (low, high))
-    top, bottom = (np.clip(corner.imag, 0, rows).astype(int) for corner in (low, high))
+    plate.written, plate.labels = [label for label in plate.labels if label.text], []
+    fixed, plate.texts = [text for text in plate.texts if text.text], []
+    taken, inked = Taken(plate.view), Inked(plate)
+    _set_legends(plate, taken, inked, [text for text in fixed if text.align])
+    figures = [_figure(plate, text) for text in fixed if not text.align]
+    placings = _in_turn(plate, [*figures, *_wished(plate, wishes or {}, keeps_givens)])
+    if not placings:
+        return
+    _place_near(plate, taken, inked, placings)
+    _place_far(plate, taken, inked, _troubled(plate, placings))
+    placed = [placing for placing in placings if placing.centre is not None]
+    _lead_from_rivals(plate, placed)
+    for placing in placed:
+        _write(plate, inked, placing)
 
-    inked = _summed_ink(plate, rows, columns)
-    costs = inked[bottom, right] - inked[top, right] - inked[bottom, left] + inked[top, left] + _COST_OF_ORDER
-    is_off_sheet = (low.real < 0) | (low.imag < 0) | (high.real > columns) | (high.imag > rows)
-    costs[is_off_sheet] += _COST_OFF_SHEET
-    keeps_side = np.array([label.keeps_side for label in labels], bool)[:, None]
-    costs[keeps_side & _IS_OTHER_SIDE] += _COST_OF_OTHER_SIDE
 
-    taken = _Taken(rows)
-    for text in plate.texts:
-        taken.claim_for(text)
-    boxes = np.stack([left, right, top, bottom], axis=-1)
-    cheapest_first = np.argsort(costs, kind="stable").tolist()
-    for index, label in enumerate(labels):
-        for place in cheapest_first[index]:
-            if taken.claim(*boxes[index, place].tolist()):
-                centre = complex(centres[index, place])
-                plate.texts.append(Text(printable(label.text), centre, label.font, label.ink))
+def _set_legends(plate: Plate, taken: Taken, inked: Inked, legends: list[Text]) -> None:
+    """From the top down, so that the title keeps its place and the lines under it their order."""
+    for wanted in sorted(legends, key=lambda legend: legend.screen.imag):
+        if legend := taken.set_legend(wanted):
+            size = text_size(legend.text, legend.font)
+            plate.texts.append(legend._replace(has_ground=inked.hides(legend.screen, size, False)))
+            _leave_gap(plate, legend.screen, size, False)
+
+
+def _fitting(plate: Plate, label: Label) -> tuple[Label, complex]:
+    """No wider than the sheet, and its size."""
+    size = text_size(label.text, label.font)
+    if size.real <= (width := plate.view.width - 2 * EDGE):
+        return label, size
+    label = label._replace(text=wrapped(label.text, label.font, width))
+    return label, text_size(label.text, label.font)
+
+
+def _figure(plate: Plate, text: Text) -> _Placing:
+    """A text that was written at a spot, such as the figure of a dimension."""
+    at = plate.view.to_sheet(text.screen)
+    label, size = _fitting(plate, Label(text.text, at, text.font, text.ink, 0j, is_given=True))
+    return _Placing(label, None, label, size, is_firm=True)
+
+
+def _wished(plate: Plate, wishes: Mapping[str, Wish], keeps_givens: bool) -> list[_Placing]:
+    """The labels that are not hidden."""
+    is_touched = any(key.startswith(f"{plate.sheet}/") for key in wishes)
+    keys = label_keys(plate) if is_touched else None
+    found = []
+    for number, written in enumerate(plate.written):
+        wish = wishes.get(keys[number]) if keys else None
+        if wish and wish.is_hidden and not (keeps_givens and written.is_given):
+            continue
+        label, size = _fitting(plate, written)
+        if wish and wish.by is not None:
+            sought = Label(label.text, label.at + wish.by * plate.pixel, toward=0j)
+            found.append(_Placing(label, number, sought, size, is_firm=True))
+        else:
+            found.append(_Placing(label, number, label, size))
+    return found
+
+
+def _in_turn(plate: Plate, placings: list[_Placing]) -> list[_Placing]:
+    """Those in view, in the order in which they choose."""
+    view = plate.view
+    seen = [
+        one
+        for one in placings
+        if view.shows(one.label.at, _JUST_OUT_OF_VIEW)
+        and max(one.size.real - view.width, one.size.imag - view.height) <= -2 * EDGE
+    ]
+    seen.sort(key=lambda one: one.rank)
+    return seen[:_MOST_LABELS] + [one for one in seen[_MOST_LABELS:] if one.label.is_given]
+
+
+def _search(plate: Plate, inked: Inked, placings: list[_Placing]) -> Search:
+    return Search(plate, inked, [one.sought for one in placings], [one.size for one in placings])
+
+
+def _place_near(plate: Plate, taken: Taken, inked: Inked, placings: list[_Placing]) -> None:
+    """Each at its cheapest free place, if it has one."""
+    places = _search(plate, inked, placings).near()
+    cheapest_first = np.argsort(places.costs, kind="stable").tolist()
+    for row, placing in enumerate(placings):
+        for column in range(len(cheapest_first[row])) if placing.is_firm else cheapest_first[row]:
+            if taken.is_free(centre := places.centres.item(row, column), placing.size):
+                taken.take(centre, placing.size)
+                placing.centre, placing.is_aside = centre, places.is_aside.item(row, column)
+                placing.cost = 0 if placing.is_firm else places.costs.item(row, column)
+                placing.is_on_ink = places.ink.item(row, column) > 0
                 break
         else:
-            if label.is_given:
-                _place_further(plate, taken, label)
+            if placing.label.is_given:  # at once, before lesser labels fill the sheet
+                _place_far(plate, taken, inked, [placing])
 
 
-def _place_further(plate: Plate, taken: _Taken, label: Label) -> None:
-    """At the nearest free place beyond the usual ones, with a leader; failing that, over other text."""
-    view, size = plate.view, text_size(label.text, label.font)
-    anchor = centre = view.to_screen(label.at)
-    for away in _FURTHER.tolist():
-        low, high = anchor + away - size / 2, anchor + away + size / 2
-        is_on_sheet = min(low.real, low.imag, view.width - high.real, view.height - high.imag) >= 0
-        if is_on_sheet and taken.claim(*_cells(low, high)):
-            centre = anchor + away
-            inside = 1 / max(abs(2 * away.real / size.real), abs(2 * away.imag / size.imag), 1)
-            plate.stroke(Pen("faint"), label.at, view.to_sheet(centre - away * inside))
-            break
-    plate.texts.append(Text(printable(label.text), centre, label.font, label.ink))
+def _troubled(plate: Plate, placings: list[_Placing]) -> list[_Placing]:
+    """Those without a place, and then those with the worst."""
+    if plate.is_dense:
+        return []
+    unplaced = [one for one in placings if one.centre is None and not one.label.is_given]
+    on_ink = [
+        one for one in placings if one.centre is not None and one.cost > COST_OF_A_LEADER + one.patience
+    ]
+    on_ink.sort(key=lambda one: one.patience - one.cost)
+    return unplaced[:_MOST_LEADERS] + on_ink[:_MOST_SECOND_TRIES]
 
 
-def _cells(low: complex, high: complex) -> list[int]:
-    """The left, right, top and bottom of the cells under a box with these corners on the screen."""
-    low, high = low / _CELL, high / _CELL
-    return [max(0, int(edge)) for edge in (low.real, high.real + 1, low.imag, high.imag + 1)]
+def _place_far(plate: Plate, taken: Taken, inked: Inked, placings: list[_Placing]) -> None:
+    """At the end of a leader, if that is better than what each has."""
+    if not placings:
+        return
+    places = _search(plate, inked, placings).far()
+    cheapest_first = np.argsort(places.costs, kind="stable")
+    centres = np.take_along_axis(places.centres, cheapest_first, axis=1)
+    limits = np.array([one.cost - one.patience for one in placings])
+    better = (places.costs < limits[:, None]).sum(axis=1).tolist()
+    for placing, tried, count in zip(placings, centres, better, strict=True):
+        if not count:
+            continue
+        if placing.centre is not None:
+            taken.give_up(placing.centre, placing.size)
+            count = min(count, _MOST_TRIED)
+        centre = _far_centre(plate, taken, placing, tried[:count].tolist())
+        if centre is not None:
+            placing.centre, placing.cost, placing.has_leader, placing.is_on_ink = centre, 0, True, True
+            taken.take_line(*_leader(plate, placing, centre))
+        if placing.centre is not None:
+            taken.take(placing.centre, placing.size)
 
 
-def _candidates(plate: Plate, labels: list[Label], sizes: _Complexes) -> _Complexes:
-    """The centre of each label, on the screen, at each place that it tries."""
-    anchors = plate.view.all_to_screen([label.at for label in labels])[:, None]
-    toward = np.array([label.toward for label in labels], complex).conjugate()[:, None]
-    slides = np.array([label.slide for label in labels], complex).conjugate()[:, None] / plate.pixel
-    gaps = np.array([label.gap for label in labels])[:, None]
-    can_slide = slides != 0
-    turn, extra, share = np.moveaxis(np.where(can_slide[:, :, None], _ALONG, _ROUND), -1, 0)
-    ways = np.exp(1j * (np.angle(toward) + turn))
-    across, up = abs(ways.real), abs(ways.imag)
-    # Beside a point a box may come closer than beside a line, which it must clear with its corner.
-    to_corner = across * sizes.real / 2 + up * sizes.imag / 2
-    to_edge = np.minimum(
-        sizes.real / 2 / (across + _LEAST_COMPONENT), sizes.imag / 2 / (up + _LEAST_COMPONENT)
-    )
-    beside = np.where(can_slide, to_corner, to_edge) + gaps + extra
-    # A label that prefers the spot itself tries that first, and then places close by.
-    on_the_spot = extra + 5
-    on_the_spot[:, 0] = 0
-    distance = np.where(toward == 0, on_the_spot, beside)
-    return np.asarray(anchors + slides * share + ways * distance)
+def _far_centre(plate: Plate, taken: Taken, placing: _Placing, centres: list[complex]) -> complex | None:
+    """The first that is free and whose leader crosses no text. Rather than be dropped, it takes any."""
+    first_free = None
+    for centre in islice((one for one in centres if taken.is_free(one, placing.size)), _MOST_TRIED):
+        if taken.lets_through(*_leader(plate, placing, centre)):
+            return centre
+        first_free = centre if first_free is None else first_free
+    label = placing.label
+    if placing.centre is not None or (label.font == "name" and not label.is_given and not placing.is_firm):
+        return None
+    if first_free is None and label.is_given:
+        return taken.nearest_free(plate.view.to_screen(label.at), placing.size)
+    return first_free
 
 
-def _lines_to_avoid(plate: Plate) -> tuple[list[complex], list[complex]]:
-    """The ends, two by two, of the faint segments and of the others. A dot is a segment of no length."""
-    faint: list[complex] = []
-    strong: list[complex] = []
-    most = _MOST_ENDS_IF_DENSE if plate.is_dense else _MOST_ENDS
-    for pen, ends in plate.strokes.items():
-        is_guide = pen.dash != "solid" and pen.opacity < 1
-        if pen.ink == "faint" or is_guide:
-            faint += ends[:most]
-        elif pen.ink not in ("grid", "axis", "focus", "exact"):
-            strong += ends[:most]
-    for _, curve in plate.curves[:_MOST_CURVES]:
-        points = outline(curve) if isinstance(curve, Arc) else curve
-        strong += [end for pair in itertools.pairwise(points) for end in pair]
-    for points in plate.dots.values():
-        strong += [end for point in points[:_MOST_DOTS] for end in (point, point)]
-    return faint, strong
+def _foot(plate: Plate, label: Label, centre: complex) -> complex:
+    """The point of its object that a label at this centre refers to."""
+    anchor = plate.view.to_screen(label.at)
+    if label.slide:
+        slide = label.slide.conjugate() / plate.pixel
+        return anchor + slide * max(-MOST_SLIDE, min(((centre - anchor) / slide).real, MOST_SLIDE))
+    if label.keeps_side and label.toward:  # it names the space there, not the line
+        return anchor + label.toward.conjugate() / abs(label.toward) * label.gap / 2
+    return anchor
 
 
-def _summed_ink(plate: Plate, rows: int, columns: int) -> np.typing.NDArray[np.float32]:
-    """A summed-area table of where the lines are, so that any box is priced in four look-ups."""
-    ink = np.zeros((rows + 1, columns + 1), np.float32)
-    if plate.batches:  # ink everywhere
-        return ink
-    faint, strong = _lines_to_avoid(plate)
-    for cost, ends in ((_COST_OF_FAINT_LINE, faint), (1.0, strong)):
-        spots = _spots_along(plate.on_screen(ends, 0) / _CELL)
-        ink[spots.imag.astype(int) + 1, spots.real.astype(int) + 1] = cost
-    return ink.cumsum(axis=0).cumsum(axis=1)
+def _leader(plate: Plate, placing: _Placing, centre: complex) -> tuple[complex, complex]:
+    """From its object to the edge of its box. Both ends are the same if the box covers the object."""
+    label = placing.label
+    # To a sliding label's own anchor, which is clear of the crossings at the ends of its line.
+    is_at_anchor = label.slide and not placing.is_firm
+    foot = plate.view.to_screen(label.at) if is_at_anchor else _foot(plate, label, centre)
+    away, size = foot - centre, placing.size
+    return foot, centre + away / max(abs(2 * away.real / size.real), abs(2 * away.imag / size.imag), 1)
 
 
-def _spots_along(segments: _Complexes) -> _Complexes:
-    """Points from end to end of each segment, no more than a cell apart."""
-    starts, steps = segments[:, 0], segments[:, 1] - segments[:, 0]
-    counts = abs(steps).astype(int) + 2
-    first_spot = counts.cumsum() - counts
-    number_on_segment = np.arange(counts.sum()) - np.repeat(first_spot, counts)
-    shares = number_on_segment / np.repeat(counts - 1, counts)
-    return np.asarray(np.repeat(starts, counts) + np.repeat(steps, counts) * shares)
+def _distance_to_box(away: complex, size: complex) -> float:
+    """Of a point that lies so far from its centre."""
+    return abs(complex(max(abs(away.real) - size.real / 2, 0), max(abs(away.imag) - size.imag / 2, 0)))
+
+
+def _lead_from_rivals(plate: Plate, placed: list[_Placing]) -> None:
+    """A leader for each that was dragged far, or has been pushed nearer to another's object than its own."""
+    anchors = plate.view.all_to_screen([one.label.at for one in placed])
+    for one in placed:
+        is_dragged = one.sought is not one.label
+        if one.centre is None or one.has_leader or not (is_dragged or one.is_aside):
+            continue
+        own = _distance_to_box(_foot(plate, one.label, one.centre) - one.centre, one.size)
+        if is_dragged and own > one.label.gap + _NEAR_ENOUGH:
+            one.has_leader = True
+        elif own > _SHORTEST_LEADER + _SHORT_OF_ITS_OBJECT and not one.label.keeps_side:
+            across = np.maximum(abs(anchors.real - one.centre.real) - one.size.real / 2, 0)
+            down = np.maximum(abs(anchors.imag - one.centre.imag) - one.size.imag / 2, 0)
+            one.has_leader = bool(np.hypot(across, down).min() < own - _SHORT_OF_ITS_OBJECT)
+
+
+def _write(plate: Plate, inked: Inked, placing: _Placing) -> None:
+    label, centre, size = placing.label, placing.centre, placing.size
+    assert centre is not None
+    if placing.has_leader:
+        foot, end = _leader(plate, placing, centre)
+        if abs(end - foot) >= _SHORTEST_LEADER:
+            foot += (end - foot) / abs(end - foot) * (0 if label.slide else _SHORT_OF_ITS_OBJECT)
+            plate.stroke(LEADER, plate.view.to_sheet(foot), plate.view.to_sheet(end))
+    has_ground = False
+    if placing.is_on_ink:
+        is_on_line = label.lies_on_its_line and not _distance_to_box(
+            _foot(plate, label, centre) - centre, size
+        )
+        has_ground = inked.hides(centre, size, is_on_line)
+        _leave_gap(plate, centre, size, is_on_line)
+    text = Text(printable(label.text), centre, label.font, label.ink, 0.0, has_ground, placing.number)
+    plate.texts.append(text)
+
+
+def _leave_gap(plate: Plate, centre: complex, size: complex, is_on_line: bool) -> None:
+    """A heavy line has round ends, which reach into the gap."""
+    half = size / 2 + (1.5 + 0.5j if is_on_line else -ABOVE_AND_BELOW / 2)
+    plate.gaps.append(Gap(plate.view.to_sheet(centre), half * plate.pixel, is_on_line))

@@ -1,12 +1,13 @@
 """One sheet's display list. Points are in the sheet's units; widths and symbols are in pixels."""
 
 from collections import ChainMap, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple, cast
 
 import numpy as np
 
+from graphics.display.gaps import Gap, broken
 from graphics.display.view import View
 from graphics.geometry.shapes import RAY, SEGMENT, Arc, Straight, Value, outline
 from solvers.problems import typeset
@@ -20,12 +21,17 @@ Dash = Literal["solid", "dashed", "dotted"]
 Font = Literal["name", "bow", "panel", "value", "text", "title"]
 FONT_SIZES: dict[Font, int] = {"name": 12, "bow": 17, "panel": 12, "value": 13, "text": 14, "title": 12}
 DASHES: dict[Dash, tuple[float, ...]] = {"solid": (), "dashed": (7, 5), "dotted": (2, 3)}
+Measure = Callable[[str, Font], tuple[float, float]]
+"""Gives the width of a text and the distance between its lines, in pixels."""
 # These three are shares of the font's size.
 LINE_SPACING = 1.15
 SUBSCRIPT_SIZE = 0.75
 SUBSCRIPT_DROP = 0.2
+ABOVE_AND_BELOW = 2j
+"""The pixels of a text's size that its letters leave empty."""
 
 _FIRST_WIDE_CHARACTER = "\u2e80"  # Chinese, Japanese and Korean begin here
+_MARGINS = 3  # pixels, on the two sides of a text together
 _PANEL_RING = 18  # pixels across the ring round a panel's number
 _SHORTEST_ARROW = 4  # pixels; a shorter one has no room for a head
 _THIN = 1.2  # pixels; a heavier line lies over a thin one
@@ -69,7 +75,7 @@ class Label(NamedTuple):
     font: Font = "name"
     ink: Ink = "muted"
     toward: complex = 1 + 1j
-    """The side that it prefers; zero for the spot itself."""
+    """The side that it prefers; zero for the spot itself or, with a `slide`, for a gap in its line."""
     gap: float = 5
     slide: complex = 0j
     """A way along which it may move, as a bar's name does along the bar."""
@@ -77,6 +83,15 @@ class Label(NamedTuple):
     """A Bow letter would name another space on the other side."""
     is_given: bool = False
     """The problem cannot be worked without it, so it is never dropped."""
+    is_pinned: bool = False
+    """It chooses before the others, and leaves its spot only for text or a symbol."""
+    key: str = ""
+    """Under which a document keeps its place. Without one, its name or its object tells it from others."""
+
+    @property
+    def lies_on_its_line(self) -> bool:
+        """As the name of a bar does."""
+        return self.toward == 0 and self.slide != 0
 
 
 class Text(NamedTuple):
@@ -88,6 +103,10 @@ class Text(NamedTuple):
     ink: Ink
     align: float = 0.0
     """-1 or 1 if it is set against the left or right side of its box."""
+    has_ground: bool = False
+    """It has had to lie on heavy ink, which is paled under it."""
+    number: int | None = None
+    """Its label's, among the plate's `written`."""
 
 
 class Picture(NamedTuple):
@@ -136,17 +155,40 @@ def _run_width(run: typeset.Run) -> float:
     return width * SUBSCRIPT_SIZE if run.is_subscript else width
 
 
-@lru_cache(maxsize=4096)
+def _estimated(text: str, font: Font) -> tuple[float, float]:
+    size = FONT_SIZES[font]
+    return max(sum(map(_run_width, line)) for line in lines_of(text)) * size, LINE_SPACING * size
+
+
+class _Fonts:
+    """The real fonts are Qt's, which this package does without. Whoever has them offers them here."""
+
+    offer: Callable[[], Measure | None] | None = None
+    measure: Measure | None = None
+
+
+def measure_with(offer: Callable[[], Measure | None]) -> None:
+    """Texts are measured by what `offer` gives, from the time that it first gives anything."""
+    _Fonts.offer, _Fonts.measure = offer, None
+
+
 def text_size(text: str, font: Font) -> complex:
-    """Width and height in pixels. An estimate, so that labels can be placed without knowing the font."""
+    """Width and height in pixels: in the real font where there is one, and else by an estimate."""
+    if _Fonts.measure is None and _Fonts.offer is not None:
+        _Fonts.measure = _Fonts.offer()
+    return _size_by(_Fonts.measure or _estimated, text, font)
+
+
+@lru_cache(maxsize=4096)
+def _size_by(measure: Measure, text: str, font: Font) -> complex:
     size, lines = FONT_SIZES[font], lines_of(text)
-    width = max(sum(map(_run_width, line)) for line in lines) * size + 3
+    width, spacing = measure(printable(text), font)
     if font == "panel":
-        return complex(max(width + 4, _PANEL_RING), _PANEL_RING)
-    height = LINE_SPACING * size * len(lines)
+        return complex(max(width + 2 * _MARGINS, _PANEL_RING), _PANEL_RING)
+    height = LINE_SPACING * size + spacing * (len(lines) - 1)
     if any(run.is_subscript for run in lines[-1]):
         height += SUBSCRIPT_DROP * size
-    return complex(width, height)
+    return complex(width + _MARGINS, height)
 
 
 class Plate:
@@ -167,7 +209,11 @@ class Plate:
         self.heads: list[Fill] = []
         self.dots: dict[Dot, list[complex]] = defaultdict(list)
         self.labels: list[Label] = []
+        self.written: list[Label] = []
+        """The labels once they are placed, with those that are hidden or out of view."""
         self.texts: list[Text] = []
+        self.gaps: list[Gap] = []
+        """Where the strokes are broken off for a text."""
         self.targets: dict[str, Value] = {}
         """What can be pointed at, by key."""
         self.guides: dict[str, Straight] = {}
@@ -273,13 +319,21 @@ class Plate:
         return np.stack([(start + step * enters)[seen], (start + step * leaves)[seen]], axis=1)
 
     def layers(self) -> list[Layer]:
-        """The strokes from the bottom up: the grid, highlights, thin, heavy, bar forces, the ghost."""
+        """The strokes from the bottom up: the grid, highlights, thin, heavy, bar forces, the ghost.
+
+        They are broken off at the gaps.
+        """
 
         def height(layer: Layer) -> tuple[int, bool]:
             pen, _ = layer
             return _LAYER_OF.get(pen.ink, 0), pen.width > _THIN
 
-        return sorted([*self.batches, *self.strokes.items()], key=height)
+        strokes = dict(self.strokes)
+        pens = [pen for pen, ends in strokes.items() if ends and _LAYER_OF.get(pen.ink, 0) >= 0]
+        if self.gaps and pens and not self.is_dense:
+            lots = broken([strokes[pen] for pen in pens], [pen.width > _THIN for pen in pens], self.gaps)
+            strokes.update(zip(pens, lots, strict=True))
+        return sorted([*self.batches, *strokes.items()], key=height)
 
     def halo(self, pen: Pen, value: Value) -> None:
         """A broad, pale band over a thing, to light it up."""

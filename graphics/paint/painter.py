@@ -1,35 +1,26 @@
 """Painting a plate with QPainter, in batches by pen."""
 
+import ctypes
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import cast
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen, QPolygonF
 from shiboken6 import Shiboken
 
-from graphics.display.plate import DASHES, FONT_SIZES, Fill, Font, Layer, Pen, Picture, Plate, Text, text_size
+from graphics.display.plate import DASHES, Fill, Layer, Pen, Picture, Plate, Text, text_size
 from graphics.display.themes import Theme
 from graphics.geometry.shapes import Arc, outline
+from graphics.paint.fonts import font_of
 from graphics.paint.text import draw_text
 
 TextWriter = Callable[[QPainter, QRectF, str, float], None]
 
-_SERIF = ["Georgia", "Cambria", "Times New Roman", "Liberation Serif", "DejaVu Serif"]
-_SANS = ["Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "DejaVu Sans"]
 _DOT_MARGIN = 20  # pixels; a dot whose centre is further out of view cannot be seen
+_FEW_CORNERS = 12
 _PICTURE_OPACITY = 0.55
-
-
-@lru_cache(maxsize=16)
-def _font(name: Font) -> QFont:
-    font = QFont()
-    font.setFamilies(_SERIF if name == "bow" else _SANS)
-    font.setPixelSize(FONT_SIZES[name])
-    font.setItalic(name == "bow")
-    font.setBold(name == "title")
-    return font
 
 
 @lru_cache(maxsize=8)
@@ -41,6 +32,11 @@ def _colour(name: str, opacity: float = 1.0) -> QColor:
     colour = QColor(name)
     colour.setAlphaF(opacity)
     return colour
+
+
+@lru_cache(maxsize=128)
+def _brush(colour: str, opacity: float) -> QBrush:
+    return QBrush(_colour(colour, opacity))
 
 
 @lru_cache(maxsize=512)
@@ -56,6 +52,13 @@ def _pen(pen: Pen, colour: str) -> QPen:
 
 def _polygon(plate: Plate, points: Sequence[complex]) -> QPolygonF:
     view, pixel = plate.view, plate.pixel
+    if len(points) > _FEW_CORNERS:
+        # A complex number is laid out as a QPointF is, so the polygon can be filled in one go.
+        polygon = QPolygonF()
+        polygon.resize(len(points))
+        screen = view.all_to_screen(points)
+        ctypes.memmove(Shiboken.getCppPointer(polygon.data())[0], screen.ctypes.data, screen.nbytes)
+        return polygon
     left = view.centre.real - view.width / 2 * pixel
     top = view.centre.imag + view.height / 2 * pixel
     return QPolygonF([QPointF((point.real - left) / pixel, (top - point.imag) / pixel) for point in points])
@@ -121,7 +124,7 @@ def _strokes(painter: QPainter, plate: Plate, layers: list[Layer], theme: Theme)
 def _fills(painter: QPainter, plate: Plate, fills: list[Fill], theme: Theme) -> None:
     painter.setPen(Qt.PenStyle.NoPen)
     for fill in fills:
-        painter.setBrush(_colour(theme[fill.ink], fill.opacity))
+        painter.setBrush(_brush(theme[fill.ink], fill.opacity))
         painter.drawPolygon(_polygon(plate, fill.corners))
     painter.setBrush(Qt.BrushStyle.NoBrush)
 
@@ -162,8 +165,8 @@ def _text(painter: QPainter, text: Text, theme: Theme, write: TextWriter) -> Non
         painter.setBrush(_colour(theme["paper"], 0.85))
         painter.drawRoundedRect(box.adjusted(0.5, 0.5, -0.5, -0.5), 9, 9)
         painter.setBrush(Qt.BrushStyle.NoBrush)
-    elif text.ink in ("accent", "wrong") or " = " in text.text:  # these must be read even over lines
-        painter.fillRect(box, _colour(theme["paper"], 0.8))
-    painter.setFont(_font(text.font))
-    painter.setPen(QColor(theme[text.ink]))
+    elif text.has_ground or text.ink in ("accent", "wrong"):  # these inks may lie over another plate
+        painter.fillRect(box.adjusted(0.5, 1.5, -0.5, -1.5), _colour(theme["paper"], 0.75))
+    painter.setFont(font_of(text.font))
+    painter.setPen(_pen(Pen(text.ink), theme[text.ink]))
     write(painter, box, text.text, text.align)
