@@ -95,6 +95,7 @@ def place_labels(plate: Plate, wishes: Mapping[str, Wish] | None = None, keeps_g
     _lead_from_rivals(plate, placed)
     for placing in placed:
         _write(plate, inked, placing)
+    plate.texts.sort(key=lambda text: (text.number is not None, text.align != 0))  # figures, legends, labels
 
 
 def _set_legends(plate: Plate, taken: Taken, inked: Inked, legends: list[Text]) -> None:
