@@ -116,19 +116,19 @@ class Selecting(Mode):
         session, self._undo_text = self.session, "Move"
         if self._key is not None:
             session.point_at(())
-            if self._label is None or self._means_the_object(pressed, self._label):
+            if self._label is None or self._means_the_object(pressed, self._key, self._label):
                 self._drag = drag_for(session, self._key, pressed)
         if self._drag is None and self._label is not None:
             session.select(())
             self._key, self._undo_text = None, "Move the label"
             self._drag = label_drag(session, self._label, pressed)
 
-    def _means_the_object(self, pressed: Pointer, picked: PickedLabel) -> bool:
+    def _means_the_object(self, pressed: Pointer, key: str, picked: PickedLabel) -> bool:
         """For a drag that begins on a label and within reach of an object."""
         picker = pressed.picker
-        if len(self.session.selection) > 1 or self._key in picker.points(pressed.at):
+        if len(self.session.selection) > 1 or key in picker.points(pressed.at):
             return True
-        return not picked.label.lies_on_its_line and self._key in picker.paths(pressed.at, _RIGHT_ON_IT)
+        return not picked.label.lies_on_its_line and key in picker.paths(pressed.at, _RIGHT_ON_IT)
 
     def release(self, pointer: Pointer) -> None:
         session, pressed, drag = self.session, self._pressed, self._drag

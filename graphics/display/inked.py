@@ -81,7 +81,7 @@ class Inked:
         for cost, ends in lots.items():
             if ends:
                 segments = plate.on_screen(ends, 0)
-                lengths = abs(segments[:, 1] - segments[:, 0])
+                lengths = np.asarray(abs(segments[:, 1] - segments[:, 0]), np.float64)
                 self._mark(_spots_along(segments, lengths), cost)
                 if cost == _LINE:
                     ticks = segments[lengths < _LONGEST_TICK]

@@ -93,7 +93,10 @@ def place_labels(plate: Plate, wishes: Mapping[str, Wish] | None = None, keeps_g
     _place_far(plate, taken, inked, _troubled(plate, placings))
     placed = [placing for placing in placings if placing.centre is not None]
     _lead_from_rivals(plate, placed)
+    # The leader of a dragged label goes wherever it was taken, so it has to give way to every text.
+    has_stray_leader = any(placing.has_leader and placing.is_firm for placing in placed)
     for placing in placed:
+        placing.is_on_ink |= has_stray_leader
         _write(plate, inked, placing)
     plate.texts.sort(key=lambda text: (text.number is not None, text.align != 0))  # figures, legends, labels
 
