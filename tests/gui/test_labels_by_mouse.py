@@ -38,7 +38,7 @@ def choose(user, at, words):
 def test_a_label_is_dragged_put_back_hidden_and_shown(user):
     user.open("example:three-hinged-truss")
     problem, start, pixel = user.problem, given(user), user.form.view.pixel
-    way = (-50 + 30j) * pixel
+    way = user.form.view.to_sheet(250 + 60j) - start
     user.drag(user.form, start, start + way / 2, start + way)
     assert given(user) == pytest.approx(start + way, abs=2 * pixel)
     assert user.problem == problem and user.form.plate.strokes[LEADER]
