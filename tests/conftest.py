@@ -35,3 +35,9 @@ def user(qtbot, tmp_path):
     window.session.undo_stack.setClean()
     window.close()
     window.deleteLater()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def real_fonts(qapp):
+    """Labels are measured with the real font in every test, whichever tests have run before it."""
+    import graphics.paint.fonts  # noqa: F401 (it offers them)

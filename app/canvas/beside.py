@@ -8,7 +8,8 @@ from app.canvas.session import Session
 from app.canvas.sheet import Sheet
 from app.scene.arrangement import best
 from app.scene.comparison import stage_beside
-from app.scene.compose import compose, extent, fitted
+from app.scene.compose import compose
+from app.scene.fitting import extent, fitted
 from app.scene.stage import Stage
 from graphics.construction.operation import SheetName
 from graphics.display.view import View

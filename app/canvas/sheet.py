@@ -26,7 +26,8 @@ from app.contract.kind import Scene
 from app.contract.lookup import kind_of
 from app.contract.sheets import SheetPlan
 from app.document.model import Document
-from app.scene.compose import compose, extent, fitted, fitted_with_room, scale_unit
+from app.scene.compose import compose, scale_unit
+from app.scene.fitting import extent, fitted, fitted_with_room
 from app.scene.keys import arrow_of
 from app.scene.step_extent import step_extent
 from graphics.construction.givens import given, parts

@@ -70,7 +70,7 @@ def _export_flags(export: _Parser) -> None:
         help="on the members; NVM is all three, and u the deflected shape",
     )
     export.add_argument(
-        "--sheet", metavar="NAME", help="form or force alone, cropped, on a transparent ground"
+        "--sheet", metavar="NAME", help="form, force or diagrams alone, cropped, on a transparent ground"
     )
     export.add_argument("--paper", choices=["A4", "A3", "Letter"], default="A4", help="for PDF")
     export.add_argument("--pages", choices=["sheet", "steps", "worksheet"], default="sheet", help="for PDF")
@@ -109,16 +109,18 @@ def _parser() -> tuple[_Parser, list[str]]:
 
 
 def _export(arguments: argparse.Namespace) -> int:
+    from app.document.edits.look import with_diagrams
     from app.document.file import load
     from app.export.formats import export
     from app.export.paper import Paper
     from app.scene.display import Display
     from app.verify.analysis import Analysis
 
-    analysis = Analysis(load(arguments.file))
+    document = load(arguments.file)
+    analysis = Analysis(with_diagrams(document, show=arguments.diagram) if arguments.diagram else document)
     if analysis.refusal and analysis.shown is None:
         raise analysis.refusal
-    display = Display(step=arguments.step, exact=arguments.exact, diagram=arguments.diagram)
+    display = Display(step=arguments.step, exact=arguments.exact)
     paper = Paper(arguments.paper, arguments.pages, arguments.scale, arguments.force_scale)
     export(analysis, arguments.output, display, paper, arguments.sheet)
     return 0

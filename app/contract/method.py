@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar
+from typing import TYPE_CHECKING, ClassVar, Generic, Self, TypeVar
 
 from app.contract.sheets import SheetPlan
 from graphics.construction.draft import Draft
@@ -49,6 +49,10 @@ class Method(Generic[P, S]):
     def draw(self, sheet: Draft, problem: P, options: S, ask: Sequence[Quantity], /) -> None:
         """Add its steps to the draft, or raise NotApplicable."""
         raise NotImplementedError
+
+    def set_for(self, document: Document) -> Self:
+        """The method as it draws under this document's conventions, which its `topology` must then hold."""
+        return self
 
     def topology(self, problem: P, /) -> Hashable:
         """What must stay the same for a drag to use the same operations again."""

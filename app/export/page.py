@@ -9,7 +9,8 @@ from typing import NamedTuple
 from app.contract.sheets import SheetPlan
 from app.scene.arrangement import Pane, best
 from app.scene.comparison import share_of, stage_beside, title_of
-from app.scene.compose import compose, extent, fitted, fitted_with_room, room_for
+from app.scene.compose import compose
+from app.scene.fitting import extent, fitted, fitted_with_room, room_for
 from app.scene.stage import Stage
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Pen, Plate

@@ -23,14 +23,16 @@ from app.export.page import (
 )
 from app.scene.arrangement import Pane
 from app.scene.comparison import share_of, stage_beside
-from app.scene.compose import compose, extent, extent_of_givens, fitted, scale_text, scale_unit
+from app.scene.compose import compose, scale_text, scale_unit
+from app.scene.fitting import extent, extent_of_givens, fitted
 from app.scene.stage import Stage, steps_of
 from app.scene.step_extent import extent_so_far, has_marks, step_extent
 from app.scene.table import COLUMNS, Cell, cells
 from app.verify.analysis import Analysis, Row
 from app.verify.hints import figure_for
 from graphics.construction.operation import SheetName
-from graphics.display.plate import Dot, Plate, text_size
+from graphics.display.labels import place_labels
+from graphics.display.plate import Dot, Label, Plate, text_size
 from graphics.display.view import PIXELS_PER_CM, View
 from graphics.geometry.scales import RULER, round_up
 from solvers.problems.errors import Invalid
@@ -177,10 +179,10 @@ def _title_block(frame: Plate, stage: Stage, layout: _Layout, words: str, is_bla
     """The title and three lines of words on the left, and the scales on the right."""
     left, right = _MARGIN + 10, layout.width - _MARGIN
     top = layout.height - _MARGIN - _TITLE_BLOCK_HEIGHT
-    frame.write(stage.document.title[:80] or "Untitled", complex(left, top + 15), "text", "ink", -1)
+    frame.write(stage.document.title[:80] or "Untitled", complex(left, top + 14), "text", "ink", -1)
     letters = int((layout.width - 2 * _MARGIN - _SCALES_WIDTH) / _LETTER_WIDTH)
     for index, line in enumerate(wrapped(stage.words(words), letters)[:3]):
-        frame.write(line, complex(left, top + (34 + 15 * index)), "name", "ink", -1)
+        frame.write(line, complex(left, top + (33 + 16.5 * index)), "name", "ink", -1)
     author = "Name: " + "_" * 26 if is_blank else "Culmann"
     plans = stage.analysis.sheets
     measured = [sheet for sheet in layout.views if sheet in plans and not plans[sheet].is_below]
@@ -309,4 +311,5 @@ def _mark_start(page: Page, solved: Stage) -> None:
     for _, plate in page.plates:
         if plate.sheet == "force" and plate.view.shows(start):
             plate.dots[Dot("ink", 2.6)].append(start)
-            plate.write("start here", plate.view.to_screen(start) - 12j, "name", "muted")
+            plate.labels.append(Label("start here", start, toward=1j))
+            place_labels(plate)

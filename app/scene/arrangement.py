@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from app.contract.sheets import SheetPlan
-from app.scene.compose import fitted_with_room, scale_unit
+from app.scene.compose import scale_unit
+from app.scene.fitting import fitted_with_room
 from app.scene.stage import Stage
 from graphics.construction.operation import SheetName
 from graphics.display.room import Room
@@ -18,6 +19,8 @@ _SHARES = [share / 100 for share in range(34, 75, 3)]
 # What leaving the usual arrangement must gain, as shares of the drawings' mean size.
 _COST_OF_STACKING = 0.12
 _COST_OF_A_SHARE = 0.15
+# The form sheet carries more lettering.
+_FORM_COUNTS = 1.3
 # In pixels. A sheet needs this much for its heading and its scale bar.
 _NARROWEST, _LOWEST = 210, 205
 # Margins measured at one scale are a little off at another.
@@ -99,7 +102,7 @@ def best(
             if pane.width < _NARROWEST or pane.height < _LOWEST:
                 return math.inf
             scale = room.ruler_scale(pane.width - _SPARE, pane.height - _SPARE, unit)
-            smallness += scale / abs(room.high - room.low)
+            smallness += (_FORM_COUNTS if name == first else 1) * scale / abs(room.high - room.low)
         return total + math.log(smallness)
 
     others = [

@@ -25,7 +25,8 @@ def stage_beside(stage: Stage) -> Stage | None:
     exact = changed(bare, constructions={}, layers=document.layers | {"values": True})
     other = Analysis(exact, analysis)
     other.is_exact_only = True
-    return Stage(other, replace(display, diagram=_exact_diagram(stage)))
+    times = analysis.shown.marks.magnification if analysis.shown else None
+    return Stage(other, replace(display, diagram=_exact_diagram(stage), magnification=times))
 
 
 def _exact_diagram(stage: Stage) -> str:

@@ -1,15 +1,12 @@
 """Putting a sheet together: grid, pictures, the problem, its constructions, the ghost and the scale."""
 
 import math
-from collections.abc import Sequence
-
-import numpy as np
 
 from app.contract.lookup import kind_of
 from app.contract.sheets import SheetPlan
 from app.document.images import image_size
 from app.document.numbers import short
-from app.scene.crowd import Crowd, label_box
+from app.scene.crowd import Crowd
 from app.scene.figure import draw_figure
 from app.scene.givens import GivensLayout
 from app.scene.guides import draw_guides
@@ -17,30 +14,19 @@ from app.scene.kinds import draw_problem
 from app.scene.label_wishes import place_as_wished
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
-from app.scene.step_extent import step_extent
 from app.verify.ghost import ghost
 from graphics.construction.operation import Plan, SheetName
 from graphics.display.plate import Fill, Label, Pen, Picture, Plate, text_size
-from graphics.display.room import Room, box_round
 from graphics.display.view import View
-from graphics.geometry.scales import next_scale, round_up
+from graphics.geometry.scales import round_up
 from graphics.geometry.shapes import Polygon, Straight
 from solvers.problems.reference import Reference
 from solvers.problems.units import METRES, Units
 
-# In pixels: the least room round the drawing's points, the air round its ink, and how far a symbol reaches.
-_ROUND_THE_BOX, _ROUND_THE_INK, _FARTHEST_SYMBOL = 20 + 14j, 6 + 4j, 170 + 150j
-_HEADING, _SCALE_BAR, _ROOM_FOR_A_LABEL = 24.0, 18, 32
-# A fitted view leaves out what lies further from the problem's centre than so many of its radii.
-_FARTHEST = 3.5
-# A step may reach so many times further.
-_FARTHEST_OF_A_STEP = 3
 # From this ratio on a scale is written 1 : n, so that rounding cannot turn full size about.
 _FULL_SIZE = 0.999
 _MOST_GAPS = 8
 _GAP_TO_ITS_LABEL = 30  # pixels
-# Symbols and labels may shrink the drawing only so far.
-_MOST_TRIALS, _MOST_SHRINKING = 6, 4.1
 
 
 def scale_unit(sheet: SheetPlan, units: Units) -> float:
@@ -83,7 +69,7 @@ def _pictures(plate: Plate, stage: Stage, sheet: SheetName) -> None:
         plate.extent += corners
 
 
-def _contents(stage: Stage, sheet: SheetName, view: View, crowds: list[Crowd] | None = None) -> Plate:
+def contents(stage: Stage, sheet: SheetName, view: View, crowds: list[Crowd] | None = None) -> Plate:
     """All that a fitted view must show: the pictures, the problem and its constructions.
 
     `crowds` gets what dimensions keep clear of. That is no hand drawing, under which they hold still.
@@ -102,21 +88,21 @@ def _contents(stage: Stage, sheet: SheetName, view: View, crowds: list[Crowd] | 
     return plate
 
 
-def _with_givens(stage: Stage, view: View) -> tuple[Plate, GivensLayout]:
+def with_givens(stage: Stage, view: View) -> tuple[Plate, GivensLayout]:
     """The form sheet, and where its givens go. That is as in the finished drawing, to hold still in play."""
     crowds: list[Crowd] = []
-    finished = _contents(stage if stage.display.step is None else stage.at_step(None), "form", view, crowds)
-    plate = finished if stage.display.step is None else _contents(stage, "form", view)
+    finished = contents(stage if stage.display.step is None else stage.at_step(None), "form", view, crowds)
+    plate = finished if stage.display.step is None else contents(stage, "form", view)
     return plate, GivensLayout(stage, finished, crowds)
 
 
 def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) -> Plate:
     """All that a view of a sheet shows. The furniture is its title, scale, scale bar and givens."""
     if furniture and sheet == "form" and stage.shows_givens:
-        plate, givens = _with_givens(stage, view)
+        plate, givens = with_givens(stage, view)
         givens.draw(plate)
     else:
-        plate = _contents(stage, sheet, view)
+        plate = contents(stage, sheet, view)
     if stage.shows_exact:
         _ghosts(plate, stage, sheet)
     if sheet == "force":
@@ -127,120 +113,6 @@ def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) 
         _furniture(plate, sheet, stage)
     place_as_wished(plate, stage.document)
     return plate
-
-
-def _extent_of(finished: Plate, stage: Stage) -> list[complex]:
-    """Of the finished drawing, so that the view holds still in play, and of a step that reaches further."""
-    core = finished.extent[: finished.core]
-    rest = finished.extent[finished.core :]
-    for _, ends in finished.batches:
-        rest += ends.ravel().tolist()
-    of_step = step_extent(stage, finished.sheet)
-    if len(core) < 2 or finished.sheet != "form" or stage.document.drawing:
-        return core + rest + of_step
-    # A crossing far off the sheet must not shrink the problem to a dot.
-    centre = sum(core) / len(core)
-    reach = _FARTHEST * max(abs(point - centre) for point in core)
-    near = [point for point in rest if abs(point - centre) <= reach]
-    return core + near + [point for point in of_step if abs(point - centre) <= _FARTHEST_OF_A_STEP * reach]
-
-
-def extent(stage: Stage, sheet: SheetName, view: View) -> list[complex]:
-    """The points that a fitted view must show."""
-    return _extent_of(_contents(stage.at_step(None), sheet, view), stage)
-
-
-def extent_of_givens(stage: Stage, sheet: SheetName, view: View) -> list[complex]:
-    """The points that this very view must show for every given to be read, with room for the notes on top."""
-    if sheet != "form" or not stage.shows_givens:
-        return []
-    plate, givens = _with_givens(stage.at_step(None), view)
-    if not givens.points:
-        return []
-    top = max([*givens.points, *plate.extent[: plate.core]], key=lambda point: point.imag)
-    return [*givens.points, top + 1j * givens.headroom * view.pixel]
-
-
-def room_for(
-    stage: Stage, sheet: SheetName, view: View, givens_of: Sequence[Stage] | None = None
-) -> Room | None:
-    """What the drawing takes in this view, with its symbols and labels; None if the sheet is empty.
-
-    It has the heading and the givens of the stage itself, or of the stages that are named.
-    """
-    finished = stage.at_step(None)
-    plate = _contents(finished, sheet, view)
-    box = box_round(_extent_of(plate, stage))
-    if box is None:
-        return None
-    low, high = box
-    ink = [
-        low - _ROUND_THE_BOX * view.pixel,
-        high + _ROUND_THE_BOX * view.pixel,
-        *_ink_near(plate, low, high),
-    ]
-    heading = 0.0
-    for shown in [stage] if givens_of is None else givens_of:
-        heading = max(heading, _HEADING, *(text.screen.imag + 9 for text in plate.texts if text.align == -1))
-        if sheet == "form" and shown.shows_givens:
-            _, givens = _with_givens(shown.at_step(None), view)
-            ink += givens.points
-            heading = max(heading, givens.headroom)
-    inked_low, inked_high = box_round(ink) or box
-    before = (low - inked_low) / view.pixel + _ROUND_THE_INK + 1j * (_SCALE_BAR if heading else 0)
-    return Room(low, high, before, (inked_high - high) / view.pixel + _ROUND_THE_INK + 1j * heading)
-
-
-def _room_of(label: Label, pixel: float) -> list[complex]:
-    """A long label needs no room for all its length, since it can move inward."""
-    corners = label_box(label, pixel)[:2]
-    if label.is_given:
-        return corners
-    most = _ROOM_FOR_A_LABEL * pixel
-    aways = (corner - label.at for corner in corners)
-    return [label.at + complex(min(max(away.real, -most), most), away.imag) for away in aways]
-
-
-def _ink_near(plate: Plate, low: complex, high: complex) -> list[complex]:
-    """The symbols and labels that stand out from a box. An endless line ends further off."""
-    lines = (ends for pen, ends in plate.strokes.items() if pen.ink not in ("faint", "focus"))
-    points = np.array(
-        [
-            *(end for ends in lines for end in ends),
-            *(head.corners[0] for head in plate.heads),
-            *(end for label in plate.labels if label.text for end in _room_of(label, plate.pixel)),
-        ],
-        complex,
-    )
-    away, reach = points - (low + high) / 2, (high - low) / 2 + _FARTHEST_SYMBOL * plate.pixel
-    return list(points[(abs(away.real) <= reach.real) & (abs(away.imag) <= reach.imag)])
-
-
-def fitted(stage: Stage, sheet: SheetName, view: View, givens_of: Sequence[Stage] | None = None) -> View:
-    """The view, moved and scaled to show the whole drawing, and its givens or those of the stages named."""
-    return fitted_with_room(stage, sheet, view, givens_of)[0]
-
-
-def fitted_with_room(
-    stage: Stage, sheet: SheetName, view: View, givens_of: Sequence[Stage] | None = None
-) -> tuple[View, Room | None]:
-    """Symbols and labels keep their size, so the view is fitted to them by trials, from too close."""
-    unit = scale_unit(stage.analysis.sheets[sheet], stage.document.units)
-    view = closest = view.fitted([(extent(stage, sheet, view), _ROUND_THE_BOX + _ROUND_THE_INK)], unit)
-    room = None
-    for _ in range(_MOST_TRIALS):
-        room = room_for(stage, sheet, view, givens_of)
-        if room is None:
-            break
-        view = room.centred(view)
-        wider = next_scale(view.per_cm / unit, 1) * unit
-        if (
-            room.least_scale(view.width, view.height) <= view.per_cm
-            or wider > _MOST_SHRINKING * closest.per_cm
-        ):
-            break
-        view = room.centred(view._replace(per_cm=wider))
-    return view, room
 
 
 def _ghosts(plate: Plate, stage: Stage, sheet: SheetName) -> None:

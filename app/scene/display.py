@@ -30,6 +30,8 @@ class Display:
     """A rod's curves for other loads."""
     magnify: int = 1
     """Of the gap between a drawn curve and the exact one."""
+    magnification: float | None = None
+    """Of the deflected shape, where it stands beside a drawn one."""
     load_scale: float | None = None
     """The force that gets a full-length arrow. It is held during a drag; otherwise it is the largest."""
     swing: float = 1.0

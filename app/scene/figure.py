@@ -1,6 +1,7 @@
 """A construction on a sheet: the look of each operation."""
 
 from app.document.edits.markers import markers
+from app.scene.amounts import shown_sign
 from app.scene.arrows import Arrows
 from app.scene.bars import BarSide, bar_pen, label_sides, on_its_line
 from app.scene.dense import ReadingTargets, draw_batches
@@ -309,13 +310,16 @@ class _Tracing:
             plate.arrow(pen, line.origin, line.end, 11)
         else:
             plate.stroke(pen, line.origin, line.end)
-        if operation.reads and not label:
+        if operation.reads and not (
+            label.strip() if self.is_hand else label
+        ):  # a blank leaves it to the overlay
             is_at_section = symbol in ("N", "V", "M") and operation.reads.at is not None
             is_alone = is_at_section and len(markers(self.stage.document)) == 1
             label = typeset.symbol(symbol) if is_alone else self.stage.name(operation.reads)
             display = self.stage.display
             if drawn is not None and (style != "reaction" or display.values):
-                label += f" = {self.stage.amount(drawn, operation.reads.dimension)}"
+                shown = drawn * shown_sign(self.stage.document, symbol)
+                label += f" = {self.stage.amount(shown, operation.reads.dimension)}"
             elif style == "reaction" and not display.names:
                 label = ""
         elif label.endswith(" ="):

@@ -5,7 +5,7 @@ from app.scene.pens import PENS
 from app.scene.stage import Stage
 from app.verify.figure import Figure
 from graphics.construction import measures
-from graphics.construction.operation import Operation, SheetName
+from graphics.construction.operation import Operation, Plan, SheetName
 from graphics.construction.straights import Ruler
 from graphics.display import symbols
 from graphics.display.plate import Label, Plate
@@ -27,12 +27,20 @@ class Measurements:
         drawn = self.figure.drawn(ruler.id)
         if ruler.reads and drawn is not None:
             text = f"{self.stage.name(ruler.reads)} = {self.stage.amount(drawn, ruler.reads.dimension)}"
+        elif plan := self._plan_under(ruler):
+            text = self.stage.amount(abs(line.vector) * plan.per_unit, plan.dimension)
         else:
             text = self.stage.amount(abs(line.vector), self.dimension)
         if self.is_hand and self.sheet == "force":
             line = self._clear_of_rays(ruler, line)
         symbols.dimension(self.plate, line, f"{ruler.label} = {text}" if ruler.label else text)
         return line
+
+    def _plan_under(self, ruler: Ruler) -> Plan | None:
+        """A ruler reads what the sheet's header says. A method's passing marks lie on its force polygons."""
+        if self.sheet != "force" or ruler.id in self.figure.marks.fleeting:
+            return None
+        return next((figure.marks.plan for figure in self.stage.figures if figure.marks.plan), None)
 
     def _clear_of_rays(self, ruler: Ruler, line: Straight) -> Straight:
         """A pole distance is dimensioned beyond the end of its load line, each pole's on its own level."""

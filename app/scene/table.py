@@ -94,6 +94,14 @@ def _style(stage: Stage, row: Row) -> tuple[ShownUnit, int]:
     return unit, decimals_for(scale * unit.factor)
 
 
+def _drawing_called(stage: Stage, by: str) -> str:
+    """In a comparison, by its side."""
+    document = stage.document
+    if by == HAND or document.beside not in document.constructions:
+        return by
+    return {document.beside: "left", next(iter(document.constructions)): "right"}.get(by, by)
+
+
 def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, ...]:
     """An exercise shows no exact value, and ticks and crosses only once it is checked."""
     analysis = stage.analysis
@@ -106,7 +114,7 @@ def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, ...]:
         name += f" [{unit.symbol}]"
     drawings = len(analysis.figures) + (1 if analysis.hand.readings else 0)
     if drawings > 1 and stage.document.exercise is None and row.by:
-        name = f"{name}, {row.by}"
+        name = f"{name}, {_drawing_called(stage, row.by)}"
     exact = _digits(row.exact, signed_factor, decimals) if stage.reveals_exact else "?"
     if reading is None:
         return (name, "ink"), ("", "ink"), (exact, "muted"), ("", "ink"), ("", "ink")

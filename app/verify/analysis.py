@@ -121,6 +121,7 @@ class Analysis:
                 f"Construction {name}: this release draws no '{options.type}' for such a problem."
             )
             return
+        method = method.set_for(self.document)
         pole = method.pole(options)
         key = (replace(options, pole=None) if pole else options, ask, method.topology(problem))
         if old is not None and old.key == key:

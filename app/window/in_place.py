@@ -14,6 +14,7 @@ from app.panels.fields.field import Field
 from app.panels.fields.table import fields_for
 from app.panels.properties import Properties, as_text, caption_of
 from app.panels.widgets import box, having, label
+from app.scene.loads import load_name
 from app.tools.placing import FIXED_PROBLEM
 from app.tools.selecting import selectable_at
 from graphics.construction.operation import SheetName
@@ -51,7 +52,9 @@ def labelled_at(session: Session, pointer: Pointer) -> str | None:
             field = main_field(fields_for(session.analysis, [key])[1])
             if field is None:
                 continue
-            is_named = field.label in NAMES and typeset.plain(field.value).removesuffix(" =") == written
+            is_named = field.label in NAMES and written in (
+                typeset.plain(name).removesuffix(" =") for name in (field.value, load_name(field.value))
+            )
             if is_named or (field.label == VALUE and _shows(written, field.value)):
                 return key
     return None

@@ -11,8 +11,9 @@ from app.document.file import EXAMPLE, dumps, load, loads, shipped
 from app.document.importing.formats import as_document, read_csv
 from app.document.importing.obj import read_obj
 from app.document.numbers import parse_number, parse_typed
-from app.scene.compose import compose, fitted
+from app.scene.compose import compose
 from app.scene.display import Display
+from app.scene.fitting import fitted
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from graphics.display.plate import Plate

@@ -12,8 +12,9 @@ from app.document.edits.stretching import with_chain_at
 from app.document.file import dumps, load, loads
 from app.document.model import Exercise
 from app.panels.fields.table import fields_for
-from app.scene.compose import compose, fitted
+from app.scene.compose import compose
 from app.scene.display import Display
+from app.scene.fitting import fitted
 from app.scene.givens import givens_of
 from app.scene.stage import Stage
 from app.verify.alteration import alteration

@@ -11,8 +11,9 @@ from app.document.edits.look import with_label_hidden, with_label_moved
 from app.document.edits.scaling import converted, scaled
 from app.document.file import dumps, load, loads
 from app.document.model import Exercise
-from app.scene.compose import compose, fitted
+from app.scene.compose import compose
 from app.scene.display import Display
+from app.scene.fitting import fitted
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from graphics.display import symbols

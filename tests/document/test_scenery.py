@@ -6,8 +6,9 @@ from msgspec.structs import replace
 from app.document.file import dumps, loads
 from app.kinds.forces.faces import faces_of
 from app.panels.fields.table import fields_for
-from app.scene.compose import compose, fitted, scale_text
+from app.scene.compose import compose, scale_text
 from app.scene.display import Display
+from app.scene.fitting import fitted
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from graphics.geometry.scales import RULER, round_up

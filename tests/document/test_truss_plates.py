@@ -7,8 +7,9 @@ from msgspec.structs import replace
 
 from app.document.edits.drawing import take_over
 from app.document.file import load, loads
-from app.scene.compose import compose, fitted
+from app.scene.compose import compose
 from app.scene.display import Display
+from app.scene.fitting import fitted
 from app.scene.loads import load_name
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 from app.cli import main
 from app.document.file import dumps, loads, save
 from app.panels.form import Form
-from app.scene.compose import extent
+from app.scene.fitting import extent
 from tests.build import document, force, structure
 from tests.hands import CTRL, NO_BUTTON, NO_KEY
 

@@ -8,8 +8,9 @@ import pytest
 from app.document.edits.look import with_diagrams
 from app.document.file import load
 from app.kinds.structure.methods.thrust_line import ThrustLineMethod
-from app.scene.compose import compose, fitted
+from app.scene.compose import compose
 from app.scene.display import Display
+from app.scene.fitting import fitted
 from app.scene.stage import Stage
 from app.scene.table import cells
 from app.verify.analysis import Analysis

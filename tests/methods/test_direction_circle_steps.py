@@ -9,8 +9,9 @@ from app.document.edits.whole import with_options
 from app.document.file import load
 from app.kinds.structure.methods.direction_steps import case_at
 from app.kinds.structure.methods.turning import turning_force
-from app.scene.compose import compose, fitted, plan_of
+from app.scene.compose import compose, plan_of
 from app.scene.display import Display
+from app.scene.fitting import fitted
 from app.scene.stage import Stage, steps_of
 from app.verify.analysis import Analysis
 from graphics.display.view import View

@@ -7,8 +7,9 @@ import pytest
 from app.document.edits.drawing import take_over
 from app.document.file import load
 from app.kinds.structure.methods.displaced import DISPLACED
-from app.scene.compose import compose, fitted
+from app.scene.compose import compose
 from app.scene.display import Display
+from app.scene.fitting import fitted
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from graphics.display.view import View

@@ -6,8 +6,8 @@ from app.contract.kind import Scene
 from app.kinds.cable.givens import TOO_MANY_TO_LABEL, cable_givens, highest_given
 from app.kinds.cable.naming import letter_of
 from app.kinds.common.bands import band
-from app.kinds.common.force_labels import named_size
 from app.scene import loads
+from app.scene.loads import with_name
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
 from graphics.display import symbols
@@ -72,7 +72,7 @@ def _spreads(plate: Plate, stage: Stage, cable: Cable, row: Axis) -> None:
         low, high = sorted(spread.x)
         shares = (low - row.start.real) / row.length, (high - row.start.real) / row.length
         first, last = (stage.given(spread.at(x), "line load") for x in (low, high))
-        text = named_size(stage.display, name, first if first == last else f"{first} to {last}")
+        text = with_name(stage, name, first if first == last else f"{first} to {last}")
         as_member_load = LineLoad("", (0, -spread.at(low)), (0, -spread.at(high)), shares)
         band(plate, Reference("load", name), row, as_member_load, heaviest, text, lift=12 + 36 * index)
 
@@ -90,7 +90,7 @@ def _weights(plate: Plate, stage: Stage, cable: Cable, top: float, shape: list[c
         if len(weights) < TOO_MANY_TO_LABEL:
             kink = np.interp(weight.x, np.real(shape), np.imag(shape))
             plate.stroke(Pen("faint", 1.0, "dotted"), at, complex(weight.x, kink))
-            text = named_size(stage.display, name, stage.given(weight.value, "force"), "\n")
+            text = with_name(stage, name, stage.given(weight.value, "force"), "\n")
             plate.labels.append(Label(text, arrow.end, "value", "load", 1j, 3, is_given=True))
 
 

@@ -9,13 +9,13 @@ from msgspec.structs import replace
 from app.contract.kind import Scene
 from app.contract.lookup import method_for
 from app.document.numbers import short
-from app.kinds.common.force_labels import named_size
 from app.kinds.elastica.charts import beam_charts, rod_charts
 from app.kinds.elastica.givens import beam_givens, far_support, rod_givens
 from app.kinds.elastica.ledgers import biezenos_table, exact_assumed_curve, rods_table
 from app.kinds.elastica.loading import EULER_LOAD, force_scale
 from app.kinds.elastica.methods import assumed_curve
 from app.scene import loads
+from app.scene.loads import with_name
 from app.scene.pens import GHOST, PENS
 from app.scene.stage import Stage
 from app.verify.figure import Figure
@@ -81,7 +81,7 @@ def draw_beam(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
         arrow = loads.force_arrow(plate, midspan, down * math.copysign(1, solution.found.P), down, 46, 8)
         plate.targets[Reference("load", "P")] = arrow
         load = stage.known.get(Quantity("P"), beam.given.load)
-        text = named_size(stage.display, "P", "?" if load is None else stage.amount(load, "force"))
+        text = with_name(stage, "P", "?" if load is None else stage.amount(load, "force"))
         plate.labels.append(Label(text, arrow.end, "value", "load", -1j))
 
 
@@ -109,9 +109,7 @@ def _unbent(plate: Plate, stage: Stage, beam: SlidingBeam) -> None:
     arrow = loads.force_arrow(plate, complex(beam.span / 2), -1j, 1j, 46)
     plate.targets[Reference("load", "P")] = arrow
     size = "?" if beam.given.load is None else stage.given(beam.given.load, "force")
-    plate.labels.append(
-        Label(named_size(stage.display, "P", size), arrow.end, "value", "load", 1j, is_given=True)
-    )
+    plate.labels.append(Label(with_name(stage, "P", size), arrow.end, "value", "load", 1j, is_given=True))
 
 
 def _exact_beam(
@@ -208,7 +206,7 @@ def _tip_force(plate: Plate, stage: Stage, rod: Rod, tip: complex) -> None:
     length = loads.arrow_length(abs(force), stage.display.load_scale or force_scale(rod))
     arrow = plate.targets[Reference("load", "P")] = loads.force_arrow(plate, tip, side, side, length)
     plate.dots[Dot("load", 4, True)].append(arrow.end + side * 4 * plate.pixel)
-    text = named_size(stage.display, "P", stage.given(abs(force), "force"))
+    text = with_name(stage, "P", stage.given(abs(force), "force"))
     plate.labels.append(Label(text, arrow.end, "value", "load", side, 10, is_given=True))
     loads.inclination_on(plate, stage, arrow, force)
 

@@ -9,9 +9,9 @@ from app.contract.givens import Givens
 from app.document.edits.stretching import Stretch
 from app.document.edits.whole import with_problem
 from app.document.model import Document
-from app.kinds.common.force_labels import set_name
 from app.kinds.common.givens import by_value, origin_note, outer_chains
 from app.kinds.forces.edits import Placed
+from app.scene.loads import load_name
 from app.verify.analysis import Analysis
 from solvers.problems import typeset
 from solvers.problems.base import heading
@@ -27,7 +27,7 @@ def body_givens(analysis: Analysis, body: Forces) -> Givens:
     groups = (body.forces, body.unknowns, body.contacts)
     pairs = [*body.outline, *(acting.point for group in groups for acting in group.values())]
     points = [complex(*at) for at in pairs]
-    notes = [] if body.vary is None else [f"the size of {set_name(body.vary)} varies"]
+    notes = [] if body.vary is None else [f"the size of {load_name(body.vary)} varies"]
     if any(unknown.exerted_by == "strut" for unknown in body.unknowns.values()):
         notes.append("a strut's push is positive")
     if len(body.forces) > MOST_LABELLED:

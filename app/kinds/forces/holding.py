@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from app.kinds.common.force_labels import named_size, set_name
 from app.kinds.forces.faces import Face, faces_of
 from app.scene import loads
+from app.scene.loads import load_name, with_name
 from app.scene.stage import ZERO_FORCE, Stage
 from graphics.display import scenery, symbols
 from graphics.display.plate import Fill, Ink, Label, Pen, Plate
@@ -83,10 +83,10 @@ def draw_unknowns(plate: Plate, stage: Stage, body: Forces, middle: complex, siz
 def _text(stage: Stage, name: str, unknown: UnknownForce, found: float | None) -> str:
     display = stage.display
     if not display.reactions:
-        return set_name(name) if display.names else ""
+        return load_name(name) if display.names else ""
     if found is None:
-        return named_size(display, name, "?")
-    text = named_size(display, name, stage.amount(found, "force"))
+        return with_name(display, name, "?")
+    text = with_name(display, name, stage.amount(found, "force"))
     if unknown.exerted_by == "rope" and found < -ZERO_FORCE * stage.largest_force:
         text += "\na rope cannot push"
     return text

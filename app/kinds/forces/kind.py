@@ -7,12 +7,12 @@ from msgspec.structs import replace
 from app.contract.kind import Controls, Edits, Kind, Naming, Scene, Statics
 from app.contract.method import Method
 from app.document.edits.varying import SHARES, share_of_vector
-from app.kinds.common.force_labels import set_name
 from app.kinds.common.pole import WithPole
 from app.kinds.forces import edits
 from app.kinds.forces.examiner import BodyExaminer
 from app.kinds.forces.loading import BodyLoading
 from app.kinds.forces.tutor import BodyTutor
+from app.scene.loads import load_name
 from graphics.methods import forces, friction
 from graphics.methods.funicular import LinkPolygon
 from graphics.methods.options import Options
@@ -84,7 +84,7 @@ def _spelt(body: Forces, wanted: Quantity, units: Units) -> str | None:
     """An unknown force goes by its own name, as it does on the sheet."""
     if wanted.symbol != "F" or not wanted.of[:1].isalpha():
         return None
-    return set_name(wanted.of)
+    return load_name(wanted.of)
 
 
 def _unknown_of(wanted: Quantity) -> Reference | None:

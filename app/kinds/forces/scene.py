@@ -3,10 +3,10 @@
 from itertools import pairwise
 
 from app.contract.kind import Scene
-from app.kinds.common.force_labels import named_size
 from app.kinds.forces.givens import MOST_LABELLED, body_givens
 from app.kinds.forces.holding import draw_contacts, draw_unknowns
 from app.scene import loads
+from app.scene.loads import with_name
 from app.scene.pens import GHOST
 from app.scene.stage import ZERO_FORCE, Stage
 from graphics.display import scenery
@@ -88,7 +88,7 @@ def _known_forces(plate: Plate, stage: Stage, body: Forces, scale: float, corner
         arrow = loads.force_arrow(plate, at, way, side, loads.arrow_length(abs(vector), scale))
         plate.targets[Reference("load", name)] = arrow
         if not plate.is_dense:
-            text = named_size(stage.display, name, stage.given(abs(vector), "force"))
+            text = with_name(stage, name, stage.given(abs(vector), "force"))
             plate.labels.append(Label(text, arrow.end, "value", "load", side, is_given=True))
             loads.inclination_on(plate, stage, arrow, way)
 
@@ -97,7 +97,7 @@ def _couples(plate: Plate, stage: Stage, body: Forces, middle: complex) -> None:
     """A couple acts anywhere, so they stand in a row near the middle."""
     for index, (name, moment) in enumerate(body.couples.items()):
         at = middle + complex(70 * index + 45, 50) * plate.pixel
-        text = named_size(stage.display, name, stage.given(abs(moment), "moment"))
+        text = with_name(stage, name, stage.given(abs(moment), "moment"))
         loads.couple(plate, Reference("couple", name), at, moment, text)
 
 

@@ -3,8 +3,8 @@
 import math
 
 from app.contract.kind import Scene
-from app.kinds.common.force_labels import named_size
 from app.scene import loads
+from app.scene.loads import with_name
 from app.scene.pens import GHOST
 from app.scene.stage import Stage
 from graphics.display import scenery
@@ -40,7 +40,7 @@ def draw_rope(plate: Plate, stage: Stage, rope: Rope) -> None:
         text = f"{typeset.symbol('μ')} = {rope.mu:g}\n{typeset.symbol('φ')} = {rope.wrap:g}°"
         plate.labels.append(Label(text, 0j, "value", "ink", 0j, is_given=True))
     if stage.display.loads:
-        _pull(plate, held_end, -1j, named_size(stage.display, "F", stage.given(rope.force, "force")))
+        _pull(plate, held_end, -1j, with_name(stage, "F", stage.given(rope.force, "force")))
     if stage.display.reactions:
         _pull(plate, pulled_end, away, _range_held(stage))
 

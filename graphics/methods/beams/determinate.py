@@ -44,7 +44,7 @@ def draw(
     try:
         girder = plain_girder(structure)
     except NotApplicable:
-        reactions_only(sheet, structure, options, ask)
+        reactions_only(sheet, structure, options, ask, conventions.shear_sign)
         return
     stack = Stack(girder, conventions, count=len(_WEIGHTS))
     beam = BeamPolygon(sheet, girder, options.strips or STRIPS, ask, stack)

@@ -40,7 +40,7 @@ def _deflected(
         text = "No deflected shape: it needs a stable, loaded structure with stiffness."
         legend(plate, text, "muted")
         return
-    times = times or round_up(0.04 * structure.size() / largest)
+    times = times or stage.display.magnification or round_up(0.04 * structure.size() / largest)
     for member, (at, shifts) in shapes.items():
         plate.path(GHOST._replace(width=2.0), (structure.axis(member).points(at) + shifts * times).tolist())
     text = f"Deflected shape (exact), × {short(times)}; largest {stage.amount(largest, 'length')}"
