@@ -85,8 +85,8 @@ def _text(stage: Stage, name: str, unknown: UnknownForce, found: float | None) -
     if not display.reactions:
         return load_name(name) if display.names else ""
     if found is None:
-        return with_name(display, name, "?")
-    text = with_name(display, name, stage.amount(found, "force"))
+        return with_name(stage, name, "?")
+    text = with_name(stage, name, stage.amount(found, "force"))
     if unknown.exerted_by == "rope" and found < -ZERO_FORCE * stage.largest_force:
         text += "\na rope cannot push"
     return text
