@@ -46,7 +46,16 @@ class User:
         QApplication.processEvents()
 
     def tool(self, name):
-        self.push((self.window.strip.buttons | self.window.hand_bar.buttons)[name])
+        """From the strip or the row over the sheets, or else from under More tools."""
+        strip = self.window.strip
+        button = (strip.buttons | self.window.hand_bar.buttons)[name]
+        if button.isVisible() or name not in strip.buttons:
+            self.push(button)
+            return
+        self.push(strip.more)
+        self.push(strip.all_tools.buttons[name])
+        self.window.activateWindow()
+        QApplication.processEvents()
 
     def command(self, name):
         """From the tool bar if it is there, else as its menu would."""

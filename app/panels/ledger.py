@@ -26,13 +26,14 @@ class LedgerTable(QTableWidget):
         session.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        is_offered = keeps_ledger(self._session.stage)
+        # In an exercise the table would be the answer.
+        is_offered = keeps_ledger(self._session.stage) and self._session.document.exercise is None
         index = self._tabs.indexOf(self)
         if self._tabs.isTabVisible(index) != is_offered:
             self._tabs.setTabVisible(index, is_offered)
         if self._tabs.currentWidget() is not self:
             return
-        ledger = ledger_of(self._session.stage) or Ledger([], [])
+        ledger = ledger_of(self._session.stage) or Ledger([""], [["Choose a method to fill this table."]])
         if ledger == self._shown:
             return
         self._shown = ledger

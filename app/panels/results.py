@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec.structs import replace
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, QPoint, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLineEdit, QMenu, QTableView, QWidget
 
 from app.canvas.picking import topic
@@ -39,7 +39,9 @@ _TIPS = (
 _LEFT, _RIGHT = (
     side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
 )
-_WHOLE = _RIGHT.value | Qt.TextFlag.TextDontClip.value  # a number must never lose its sign
+_CENTRE = Qt.AlignmentFlag.AlignCenter
+_ALIGNED = (_LEFT, _RIGHT, _RIGHT, _RIGHT, _CENTRE)
+_WHOLE = Qt.TextFlag.TextDontClip.value  # a number must never lose its sign
 
 
 def _draw_name(painter: QPainter, room: QRectF, text: str) -> None:
@@ -79,7 +81,7 @@ class _Model(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
         if orientation != Qt.Orientation.Horizontal:
             return None
-        answers = {_DISPLAY: COLUMNS[section], _ALIGNMENT: _RIGHT if section else _LEFT, _TIP: _TIPS[section]}
+        answers = {_DISPLAY: COLUMNS[section], _ALIGNMENT: _ALIGNED[section], _TIP: _TIPS[section]}
         return answers.get(role)
 
     def cells(self, row: int) -> tuple[Cell, ...]:
@@ -108,6 +110,21 @@ class _Table(QTableView):
         super().__init__()
         self._model = model
         self.setModel(model)
+        self.asked: int | None = None
+        """The row that was asked for last. It is lit, and kept in view until the user scrolls."""
+        self.verticalScrollBar().actionTriggered.connect(lambda: self.show_asked(None))
+
+    def show_asked(self, row: int | None) -> None:
+        """Light a row and scroll to it; None for no row."""
+        self.asked = row
+        if row is not None:
+            self.scrollTo(self._model.index(row, 0))
+        self.viewport().update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A new row often brings a note, which takes room from the table a moment later."""
+        super().resizeEvent(event)
+        self.show_asked(self.asked)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         model, viewport = self._model, self.viewport()
@@ -121,8 +138,8 @@ class _Table(QTableView):
         with QPainter(viewport) as painter:
             for row in range(first, min(model.rowCount(), first + viewport.height() // height + 2)):
                 top = self.rowViewportPosition(row)
-                if row == current or (model.lit and model.topic(row) in model.lit):
-                    tint = QColor(model.theme["accent" if row == current else "focus"])
+                if row in (current, self.asked) or (model.lit and model.topic(row) in model.lit):
+                    tint = QColor(model.theme["accent" if row in (current, self.asked) else "focus"])
                     tint.setAlpha(0x55)
                     painter.fillRect(0, top, viewport.width(), height, tint)
                 for column, ((left, width), (text, ink)) in enumerate(
@@ -130,7 +147,8 @@ class _Table(QTableView):
                 ):
                     painter.setPen(model.theme[ink])
                     if column:
-                        painter.drawText(left, top, width, height, _WHOLE, _SHORT.get(text, text))
+                        flags = _ALIGNED[column].value | _WHOLE
+                        painter.drawText(left, top, width, height, flags, _SHORT.get(text, text))
                     else:
                         _draw_name(painter, QRectF(left, top, width, height), text)
 
@@ -138,19 +156,27 @@ class _Table(QTableView):
 class Results(QWidget):
     """The table, and under it the field that asks for another quantity."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, zoom: float = 1.0) -> None:
+        """`zoom` enlarges the type."""
         super().__init__()
         self._session = session
+        self._asked = session.committed.ask
         self.model = _Model(session)
         table = self.table = having(_Table(self.model), mouseTracking=True, accessibleName="Results")
+        if zoom != 1:
+            table.setStyleSheet(f"* {{ font-size: {round(table.fontInfo().pixelSize() * zoom)}px }}")
+            table.ensurePolished()
+        table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         table.setTabKeyNavigation(False)
         table.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
         table.verticalHeader().hide()
         table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 7)
         table.horizontalHeader().setMinimumSectionSize(30)
         table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        for column, sample in enumerate(("−0000.00", "−0000.00", "00.0%", "meas."), 1):
+        for column, sample in enumerate(("−0000.00", "−0000.00", "00.0%"), 1):
             table.setColumnWidth(column, table.fontMetrics().horizontalAdvance(sample) + 7)
+        widest = max(table.fontMetrics().horizontalAdvance(_SHORT.get(how, how)) for how in MEANINGS)
+        table.setColumnWidth(_HOW, widest + 16)  # it stands at the edge of the screen, and needs a margin
         self.asking = having(QLineEdit(), accessibleName="Ask for a quantity")
         self.asking.setToolTip("Enter adds the quantity to the table. Right-click its row to take it off.")
         box(self, table, self.asking, spacing=2)
@@ -160,7 +186,8 @@ class Results(QWidget):
         table.clicked.connect(self._select)
         table.activated.connect(self._select)
         self.asking.returnPressed.connect(self._ask)
-        session.opened.connect(self.asking.clear)
+        session.opened.connect(self._begin)
+        session.edited.connect(self._follow_asking)
         session.edited.connect(self._suggest)
         session.changed.connect(self._refresh)
         session.pointed.connect(self._light)
@@ -169,6 +196,17 @@ class Results(QWidget):
     def _refresh(self) -> None:
         self.model.refresh()
         self.table.viewport().update()
+
+    def _begin(self) -> None:
+        self.asking.clear()
+        self.table.show_asked(None)
+        self.table.scrollToTop()
+
+    def _follow_asking(self) -> None:
+        """Whatever has asked, the field or a tool, the answer comes into view."""
+        before, self._asked = self._asked, self._session.committed.ask
+        new = [wanted for wanted in self._asked if wanted not in before]
+        self.table.show_asked(self._row_of(new[-1]) if new else None)
 
     def _keys(self, index: QModelIndex) -> list[str]:
         row = self.model.analysis.row(index.row())
@@ -210,8 +248,7 @@ class Results(QWidget):
         if new and not session.commit("Ask for a quantity", replace(session.committed, ask=(*asked, *new))):
             return
         self.asking.clear()
-        if (row := self._row_of(wanted[-1])) is not None:
-            self.table.scrollTo(self.model.index(row, 0))
+        self.table.show_asked(self._row_of(wanted[-1]))
         if not new:
             removable = [quantity for quantity in wanted if quantity in asked]
             buttons = [("Take it off", partial(self._take_off, removable))] if removable else []

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QLineEdit, QSizePolicy, QStatusBar
 from app.canvas.pointer import Pointer
 from app.canvas.session import Session
 from app.document.numbers import fixed
+from app.panels.notes import state_of
 from app.panels.widgets import having, label
-from solvers.problems.errors import Mechanism
 
 
 class Entry(QLineEdit):
@@ -51,10 +51,4 @@ class Status(QStatusBar):
         self.place.setText(f"x {fixed(pointer.at.real, decimals)}  y {fixed(pointer.at.imag, decimals)}")
 
     def _refresh(self) -> None:
-        analysis = self._session.analysis
-        if analysis.solution:
-            self.state.setText(analysis.solution.state)
-        elif isinstance(analysis.refusal, Mechanism):
-            self.state.setText("movable")
-        else:
-            self.state.setText("no solution" if analysis.refusal else "")
+        self.state.setText(state_of(self._session.analysis))

@@ -4,9 +4,18 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from PySide6.QtCore import QByteArray, QRectF, QSize, Qt
-from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPixmap
+from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QPushButton, QStyle, QStyleOptionButton, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QSizePolicy,
+    QStyle,
+    QStyleOptionButton,
+    QWidget,
+)
 
 from graphics.display.themes import Theme
 from graphics.paint.text import draw_text
@@ -57,6 +66,37 @@ class Extra(QWidget):
         raise NotImplementedError
 
 
+class Flow(QWidget):
+    """A row that goes on in another line when it is full."""
+
+    def __init__(self, spacing: int) -> None:
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.items: list[QWidget] = []
+        self._spacing = spacing
+
+    def add(self, *widgets: QWidget) -> None:
+        """Put these at its end."""
+        for widget in widgets:
+            widget.setParent(self)
+            widget.show()
+        self.items += widgets
+        self._wrap()
+
+    def _wrap(self) -> None:
+        left = top = bottom = 0
+        for widget in self.items:
+            size = widget.sizeHint()
+            if left and left + size.width() > self.width():
+                left, top = 0, bottom + self._spacing
+            widget.setGeometry(left, top, size.width(), size.height())
+            left, bottom = left + size.width() + self._spacing, max(bottom, top + size.height())
+        self.setFixedHeight(bottom)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._wrap()
+
+
 class _TypesetButton(QPushButton):
     def __init__(self, text: str) -> None:
         super().__init__(literal(typeset.plain(text)))
@@ -78,6 +118,13 @@ def label(text: str = "", role: str = "", wraps: bool = True) -> Words:
     made.setWordWrap(wraps)
     made.setProperty("role", role)
     return made
+
+
+def set_warning(widget: QWidget, is_warning: bool) -> None:
+    """Give it the look of a warning, or take that away."""
+    if bool(widget.property("warning")) != is_warning:
+        widget.setProperty("warning", is_warning)
+        widget.style().polish(widget)
 
 
 def literal(text: str) -> str:

@@ -127,6 +127,19 @@ _MARK = Group(
     ),
 )
 
+USUAL_INSTRUMENTS = (
+    "Lay off a force",
+    "Parallel",
+    "Two parallels (a joint)",
+    "Segment",
+    "Intersection",
+    "Line",
+    "Ruler",
+)
+"""What any hand drawing needs."""
+BOARD_INSTRUMENTS = ("Point", "Force arrow", "Perpendicular", "Midpoint", "Circle", "Protractor", "Text")
+"""What a drawing with no problem needs besides."""
+
 
 def groups() -> list[Group]:
     """In the order of the strip."""

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 from app.canvas.mode import Mode
 from app.canvas.session import Session
 from app.document.model import Document
+from graphics.methods.options import Options
 from solvers.problems.problem import Problem
 from solvers.problems.units import Units
 
@@ -22,6 +23,17 @@ class Tool(NamedTuple):
     """An SVG path in a box of 24; after a bar, a second one that is filled with the accent colour."""
 
 
+class Topic(NamedTuple):
+    """A chapter of statics within one kind of problem: a heading of the first page, and the tools for it."""
+
+    title: str
+    methods: tuple[type[Options], ...]
+    tools: tuple[str, ...] = ()
+    """Those of its group that the strip names."""
+    instruments: tuple[str, ...] = ()
+    """What a hand drawing needs beyond the usual instruments."""
+
+
 class Group(NamedTuple):
     """Tools under one heading."""
 
@@ -31,6 +43,8 @@ class Group(NamedTuple):
     """The kind of problem that it builds; None for tools that are always there."""
     moves_for: Callable[[Document], bool] | None = None
     """For a construction's own single moves: when they take the link polygon's place over the sheets."""
+    topics: tuple[Topic, ...] = ()
+    """With none, the strip names all its tools."""
 
 
 class Command(NamedTuple):
@@ -49,6 +63,8 @@ class Blank(NamedTuple):
     problem: Problem | None
     tool: str = "Select"
     units: Units | None = None
+    topic: str = ""
+    """The title of the topic that it begins; by default, its own name."""
 
 
 class Generator(NamedTuple):

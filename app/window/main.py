@@ -18,6 +18,7 @@ from app.panels.hand_bar import HandBar
 from app.panels.status import Status
 from app.panels.strip import ToolStrip
 from app.tools.tool import Blank, Generator, Start
+from app.tools.topics import BLANK_BOARD
 from app.window.board import Board
 from app.window.exchange import Exchange
 from app.window.files import Files
@@ -27,6 +28,7 @@ from app.window.presenting import Presenter
 from app.window.progress import Progress
 from app.window.recovery import Recovery
 from app.window.safety import with_progress
+from app.window.search import SearchBox
 from app.window.theme import apply_theme
 from graphics.display.themes import DARK, PAPER
 
@@ -47,7 +49,7 @@ class MainWindow(QMainWindow):
         self.board = Board(self.session, self.status)
         self.files = Files(self.session, self, settings)
         starts = [start for kind in all_kinds() for start in kind.controls().starts]
-        starts.append(Blank("Drawing board", None, "Segment"))
+        starts.append(Blank(BLANK_BOARD, None, "Segment"))
         starts.sort(key=lambda start: isinstance(start, Generator))
         self.starts = {start.name: partial(self._start, start) for start in starts}
         self.exchange = Exchange(self, self.session, self.files)
@@ -57,7 +59,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.setWindowIcon(QIcon(str(resources.files("resources") / "culmann.svg")))
         self.progress = Progress(self.session, settings)
-        self.gallery = Gallery(self.starts, self.progress)
+        self.gallery = Gallery(self.starts, self.progress, self.files)
         self.board.decimal_comma.setChecked(settings.value("decimal_mark") == "comma")
         self.board.decimal_comma.toggled.connect(
             lambda is_on: settings.setValue("decimal_mark", "comma" if is_on else "point")
@@ -65,14 +67,18 @@ class MainWindow(QMainWindow):
         own = WindowCommands(
             self.starts,
             self.toggle_gallery,
-            self.presenter.toggle,
+            self._present,
+            lambda: self.search.begin(),
             self.set_dark,
             self.is_dark,
             self.progress,
         )
         self.menus = Menus(self, self.board, self.files, self.exchange, own)
+        self.search: SearchBox = SearchBox(self, self.session, self.menus, self.files)
+        self.search.left.connect(self._focus_page)
         self.strip = ToolStrip(self.session, self.menus.actions)
         self.board.row.insertWidget(0, self.strip)
+        self.board.tool_changed.connect(self.strip.keep_at_hand)
         self.hand_bar = HandBar(self.session, self.menus.actions)
         self.board.over_sheets.insertWidget(0, self.hand_bar)
         self.presenter.surroundings = [
@@ -101,7 +107,15 @@ class MainWindow(QMainWindow):
         if isinstance(start, Generator):
             start.ask(self, self.session.document.units, self.files.start)
         elif self.files.start(new_document(start.problem, start.units)):
+            self.strip.lay_out(start.topic)
             self.menus.actions[start.tool].trigger()
+
+    def _present(self) -> None:
+        self.show_board()
+        self.presenter.toggle()
+
+    def _focus_page(self) -> None:
+        (self.gallery.list if self.gallery.isVisible() else self.board.current).setFocus()
 
     def show_board(self) -> None:
         """Leave the gallery, if it is in front."""
@@ -125,6 +139,8 @@ class MainWindow(QMainWindow):
         apply_theme(self, theme)
         self.menus.paint_icons(theme)
         self.board.results.model.theme = self.board.plots.theme = theme
+        self.gallery.list.set_theme(theme)
+        self.presenter.set_theme(theme)
         for sheet in self.board.sheets:
             sheet.theme = theme
         self.session.changed.emit()

@@ -14,6 +14,7 @@ from app.export.formats import FORMATS
 from app.panels.widgets import having, icon, label, literal
 from app.tools.table import groups
 from app.tools.tool import dot
+from app.tools.topics import is_method_open
 from app.window.board import Board
 from app.window.checking import Checking
 from app.window.commands import Commands
@@ -29,6 +30,7 @@ from app.window.view_menu import ViewMenu
 from graphics.display.themes import Theme
 from graphics.methods.options import Question
 
+SEARCH = "Search"
 _ICONS = {
     "Examples": "M3 3h8v8H3zM13 3h8v8h-8zM3 13h8v8H3zM13 13h8v8h-8z",
     "Open…": "M3 19V5h6l2 3h8v3M3 19l3-8h16l-3 8z",
@@ -57,6 +59,7 @@ class WindowCommands(NamedTuple):
     starts: Mapping[str, Callable[[], object]]
     toggle_gallery: Callable[[], object]
     present: Callable[[], object]
+    search: Callable[[], object]
     set_dark: Callable[[bool], object]
     is_dark: bool
     progress: Progress
@@ -74,6 +77,8 @@ class Menus:
         self.checking = Checking(self._session, files)
         self.hinting = Hinting(self._session, self.checking)
         self.actions: dict[str, QAction] = {}
+        self.documents = {*own.starts, *(lesson.title for lesson in lessons())}
+        """The commands that put another document in place of the open one."""
         self.context = ContextMenus(board, self.commands, self.actions)
         self._icons: dict[str, QIcon] = {}
         self._is_playing = False
@@ -96,7 +101,8 @@ class Menus:
         self.methods = having(
             QComboBox(), accessibleName="Construction", focusPolicy=Qt.FocusPolicy.TabFocus, minimumWidth=190
         )
-        self.methods.activated.connect(lambda index: self._choose_method(self.methods.itemData(index)))
+        self.methods.setPlaceholderText("To suit what you draw")
+        self.methods.activated.connect(lambda index: self.choose_method(self.methods.itemData(index)))
         self.toolbar = self._toolbar()
         self._session.edited.connect(self._refresh)
         self._session.changed.connect(self._show_playing)
@@ -225,7 +231,8 @@ class Menus:
         self.methods.setFocus()
         self.methods.showPopup()
 
-    def _choose_method(self, index: int | None) -> None:
+    def choose_method(self, index: int | None) -> None:
+        """By its place among the methods for the problem; None is by hand."""
         method = None if index is None else methods_for(self._session.committed.problem)[index]
         options = None if method is None else method.options()
         kept = next(
@@ -266,6 +273,7 @@ class Menus:
         tick()
 
     def _help(self, menu: QMenu) -> None:
+        self.add(menu, SEARCH, self._own.search, "/", "F3")
         for name, page in PAGES.items():
             keys = ["F1"] if name == "Manual" else []
             self.add(menu, name, partial(self._open_help, page), *keys)
@@ -322,12 +330,15 @@ class Menus:
             self.actions[name].setText(literal(f"{name} {text[:1].lower()}{text[1:]}".strip()))
         self.methods.clear()
         self.methods.addItem("By hand", None)
+        self.methods.setCurrentIndex(0)
         chosen = None if document.exercise else document.chosen
         is_by_hand = isinstance(chosen, Question) and chosen.by_hand
         for index, method in enumerate(methods_for(document.problem)):
             self.methods.addItem(method.title, index)
             if type(chosen) is method.options and not is_by_hand:
                 self.methods.setCurrentIndex(self.methods.count() - 1)
+        if document.exercise is None and is_method_open(document):
+            self.methods.setCurrentIndex(-1)
         self.methods.setEnabled(document.exercise is None)
         self.actions["Exact overlay"].setEnabled(document.exercise is None)
         self.actions["Take over"].setEnabled(self._session.analysis.shown is not None)

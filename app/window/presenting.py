@@ -1,10 +1,16 @@
-"""Presentation mode: the sheets and the caption alone, full screen, in large type and heavy lines."""
+"""Presentation mode: the sheets, the verdict and the caption, full screen, in large type and heavy lines."""
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QBoxLayout, QWidget
 
+from app.panels.results import Results
+from app.panels.verdict_bar import RESULTS_KEY, VerdictBar
 from app.window.board import Board
+from graphics.display.themes import PAPER, Theme
+
+# In pixels, before the zoom.
+_RESULTS_WIDTH = 330
 
 
 class Presenter(QObject):
@@ -18,7 +24,15 @@ class Presenter(QObject):
         player = board.player
         self.surroundings: list[QWidget] = []
         """What is hidden meanwhile."""
+        self.bar = VerdictBar(board.session, self.toggle_results, self.toggle)
+        board_column = board.layout()
+        assert isinstance(board_column, QBoxLayout)
+        board_column.insertWidget(0, self.bar)
+        self.results: Results | None = None
+        """The table in large type, while it is shown."""
+        self._theme, self._zoom = PAPER, 1.0
         keys = {
+            RESULTS_KEY: self.toggle_results,
             "Right": player.forward,
             "Down": player.forward,
             "Left": player.back,
@@ -29,6 +43,29 @@ class Presenter(QObject):
         for key in self._keys:
             key.setEnabled(False)
 
+    def set_theme(self, theme: Theme) -> None:
+        """The colours of the table."""
+        self._theme = theme
+        if self.results is not None:
+            self.results.model.theme = theme
+
+    def toggle_results(self) -> None:
+        """Show the table beside the sheets, or put it away."""
+        board = self._board
+        if self.results is None:
+            self.results = Results(board.session, self._zoom)
+            self.results.model.theme = self._theme
+            self.results.asking.hide()
+            self.results.table.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            self.results.setFixedWidth(round(_RESULTS_WIDTH * self._zoom))
+            board.row.addWidget(self.results)
+        else:
+            self.results.hide()
+            self.results.deleteLater()
+            self.results = None
+        self.bar.results.setChecked(self.results is not None)
+        QTimer.singleShot(0, self, board.session.reframed.emit)  # once the sheets have their new size
+
     def toggle(self) -> None:
         """Begin or end the presentation."""
         window, board = self._window, self._board
@@ -37,11 +74,15 @@ class Presenter(QObject):
         if self.is_on:
             self._state = window.windowState()
             board.session.select(())
+        elif self.results is not None:
+            self.toggle_results()
         for part in self.surroundings:
             part.setVisible(not self.is_on)
         for key in self._keys:
             key.setEnabled(self.is_on)
-        zoom = max(1.4, window.screen().size().height() / 640) if self.is_on else 1.0
+        zoom = self._zoom = max(1.4, window.screen().size().height() / 640) if self.is_on else 1.0
+        self.bar.set_zoom(zoom)
+        self.bar.setVisible(self.is_on)
         board.player.setFixedHeight(round(52 * zoom * (1.2 if self.is_on else 1)))
         board.player.caption.setStyleSheet(f"font-size: {round(15 * zoom)}px" if self.is_on else "")
         window.setWindowState(Qt.WindowState.WindowFullScreen if self.is_on else self._state)

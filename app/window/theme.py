@@ -44,7 +44,13 @@ def apply_theme(window: QWidget, theme: Theme) -> None:
         QLabel[role="title"] {{ font-size: 24px; }}
         QLabel[role="muted"] {{ color: {theme["muted"]}; }}
         QLabel[role="caption"] {{ font-size: 14px; }}
-        QLabel[role="note"] {{ background: #22{theme["exact"][1:]}; border-radius: 4px; padding: 4px; }}
+        QLabel[role="topic"] {{ font-size: 16px; font-weight: bold; }}
+        QLabel[role="note"] {{ background: {tint("accent", 0.1)}; border-left: 3px solid {theme["accent"]};
+            padding: 4px; }}
+        QLabel[role="note"][warning="true"] {{ background: {tint("exact", 0.15)};
+            border-color: {theme["exact"]}; }}
+        QLabel[role="verdict"] {{ font-weight: bold; color: {theme["accent"]}; }}
+        QLabel[role="verdict"][warning="true"] {{ color: {theme["wrong"]}; }}
         QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 3px; }}
         QToolButton:hover, QToolButton:focus {{ border-color: {theme["accent"]}; }}
         QToolButton:checked {{ background: #33{accent}; border-color: {theme["accent"]}; }}
@@ -52,7 +58,20 @@ def apply_theme(window: QWidget, theme: Theme) -> None:
         QTableView, QListView {{ border: none; }}
         QHeaderView::section {{ background: {theme["paper"]}; color: {theme["muted"]}; border: none;
             border-bottom: 1px solid {edge}; padding: 3px; }}
-        #handBar {{ border-bottom: 1px solid {edge}; }}
+        QProgressBar {{ background: {edge}; border: none; border-radius: 3px; }}
+        QProgressBar::chunk {{ background: {theme["accent"]}; border-radius: 3px; }}
+        #link {{ color: {theme["accent"]}; border: 1px solid transparent; border-radius: 4px;
+            padding: 2px 6px; }}
+        #link:hover, #link:focus {{ border-color: {theme["accent"]}; }}
+        #more {{ color: {theme["accent"]}; border-color: {edge}; margin: 2px 2px 1px 2px; padding: 0; }}
+        #more:hover {{ border-color: {theme["accent"]}; }}
+        #palette {{ background: {panel}; border: 1px solid {theme["muted"]}; }}
+        #search {{ background: {theme["paper"]}; border: 1px solid {edge}; border-radius: 4px;
+            margin: 1px 6px 0 0; padding: 0 4px; placeholder-text-color: {theme["muted"]}; }}
+        #search:focus, #found {{ border: 1px solid {theme["accent"]}; }}
+        #found::item {{ padding: 4px; }}
+        #found::item:selected {{ background: {tint("accent", 0.25)}; color: {theme["ink"]}; }}
+        #shelf, #verdictBar, #handBar {{ border-bottom: 1px solid {edge}; }}
         #player {{ border-top: 1px solid {edge}; border-bottom: 1px solid {edge}; }}
         #notice {{ background: {tint("accent", 0.12)}; border: 2px solid {theme["accent"]};
             border-radius: 6px; }}

@@ -146,7 +146,9 @@ def act_at_random(user, rng):
     elif roll < 0.72:
         # A construction's own moves take the link polygon's place in the bar.
         buttons = user.window.strip.buttons | user.window.hand_bar.buttons
-        tools = [tool.name for group in groups() for tool in group.tools if buttons[tool.name].isVisible()]
+        folded = {name for name in user.window.strip.buttons if actions[name].isVisible()}
+        names = (tool.name for group in groups() for tool in group.tools)
+        tools = [name for name in names if name in folded or buttons[name].isVisible()]
         user.tool("Select" if rng.random() < 0.2 else rng.choice(tools))
     elif roll < 0.83:
         actions[rng.choice(COMMANDS)].trigger()

@@ -6,6 +6,7 @@ from app.contract.kind import Controls
 from app.kinds.structure import drags, forms, readings
 from app.kinds.structure.circle_by_hand import has_circle
 from app.kinds.structure.fields import structure_fields
+from app.kinds.structure.methods import beams, direction, influence, thrust_line, trusses, virtual_work
 from app.kinds.structure.spinner import spin
 from app.kinds.structure.stiffness_picker import LackingStiffness, StiffnessPicker
 from app.kinds.structure.tools import circle_moves, effects, loading, members
@@ -21,10 +22,50 @@ from app.tools.tool import (
     Generator,
     Group,
     Tool,
+    Topic,
     dot,
 )
 from solvers.problems.structure import Structure
 
+_FOR_BEAMS = (
+    "Beam",
+    "Hinge",
+    "Pin",
+    "Roller",
+    "Fixed support",
+    "Force",
+    "Line load",
+    "Couple",
+    "Section marker",
+)
+_TRUSSES = Topic(
+    "Trusses",
+    (trusses.CremonaMethod.options, trusses.SectionCutMethod.options, trusses.ConstantChordMethod.options),
+    ("Bar", "Joint", "Pin", "Roller", "Force", "Cut three bars"),
+    ("Midpoint", "Bow label"),
+)
+_BEAMS = Topic(
+    "Beams", (beams.LinkPolygonMethod.options, beams.ThreeMomentsMethod.options), _FOR_BEAMS, ("Third lines",)
+)
+_TOPICS = (
+    _TRUSSES,
+    _BEAMS,
+    Topic("Frames and arches", (thrust_line.ThrustLineMethod.options,), (*_FOR_BEAMS, "Bar", "Arched beam")),
+    Topic(
+        "Deflections",
+        (trusses.WilliotMethod.options, beams.MohrMethod.options),
+        instruments=("Change of length", "Perpendicular"),
+    ),
+    Topic(
+        "Influence lines",
+        (influence.InfluenceLineMethod.options, virtual_work.VirtualWorkMethod.options),
+        ("Influence line", "Virtual work"),
+        ("Perpendicular", "Calculate"),
+    ),
+    Topic(
+        "Direction circles", (direction.DirectionCircleMethod.options,), ("Direction circles",), ("Moment",)
+    ),
+)
 _TOOLS = Group(
     "Structure",
     (
@@ -88,6 +129,7 @@ _TOOLS = Group(
         ),
     ),
     Structure,
+    topics=_TOPICS,
 )
 _CIRCLE_MOVES = Group(
     "Direction circles by hand",
@@ -116,8 +158,8 @@ _CIRCLE_MOVES = Group(
 
 CONTROLS = Controls(
     starts=(
-        Blank("Truss", Structure(), "Bar"),
-        Blank("Beam or frame", Structure(), "Beam"),
+        Blank("Truss", Structure(), "Bar", topic=_TRUSSES.title),
+        Blank("Beam or frame", Structure(), "Beam", topic=_BEAMS.title),
         Generator("Pratt, Howe or Warren…", forms.ask_for_truss),
         Generator("Constant chord…", forms.ask_for_constant_chord),
     ),
