@@ -59,6 +59,7 @@ class Guide(QScrollArea):
         self._shown: object = None
         self.practise = push_button("Start the exercise", self._practise)
         page = QWidget()
+        page.setMinimumHeight(1)  # or rich text would claim the height that it has at a narrower width
         self.column = box(
             page, self.notes, self.moving, *self.extras, self.words, self.task, self.asides, None, margin=6
         )

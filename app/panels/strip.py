@@ -1,5 +1,6 @@
 """The strip of tools: by name those that the work needs, and the rest one click away."""
 
+import re
 from collections.abc import Mapping
 
 from PySide6.QtCore import QPoint, QSize, Qt
@@ -19,6 +20,8 @@ _MOST_ROWS = 20
 # So many of those rows are always left for tools that are fetched later.
 _SPARE_ROWS = 1
 _PALETTE_ROWS = 12
+# The end of a long name, which a row does without.
+_DETAIL = re.compile(r" (\(|of the ).*")
 
 
 def _row(name: str) -> QToolButton:
@@ -93,7 +96,7 @@ class ToolStrip(QScrollArea):
         self._problem, self._work = session.committed.problem, self._present_work()
         self.buttons: dict[str, QToolButton] = {}
         for tool in (tool for group in self._groups for tool in group.tools):
-            actions[tool.name].setIconText(tool.name.partition(" (")[0])
+            actions[tool.name].setIconText(_DETAIL.sub("", tool.name))
             self.buttons[tool.name] = _tool_row(actions[tool.name])
         self._headings = [
             having(label(group.title, "muted", False), indent=4, margin=1) for group in self._groups

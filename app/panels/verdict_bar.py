@@ -1,5 +1,6 @@
 """The bar over the sheets in a presentation: the verdict, the notes, and the ways to the results and out."""
 
+import re
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
@@ -7,10 +8,21 @@ from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from app.canvas.session import Session
+from app.hand.wording import capitalised
 from app.panels.notes import notes_on, state_of
 from app.panels.widgets import box, having, label, push_button, set_warning
 
 RESULTS_KEY = "F12"
+# A first clause that is short enough for a headline.
+_OPENING = re.compile(r"([\w ]{1,32})[:.](?: |$)")
+
+
+def _headline(state: str, notes: str) -> tuple[str, str]:
+    """The verdict and the rest. Notes such as 'The body slides: ...' must not say it a second time."""
+    opening = _OPENING.match(notes)
+    if state and opening and state in opening[1]:
+        return opening[1], capitalised(notes[opening.end() :])
+    return capitalised(state), notes
 
 
 class VerdictBar(QFrame):
@@ -46,8 +58,9 @@ class VerdictBar(QFrame):
         exercise, said = analysis.document.exercise, notes_on(analysis)
         state = "" if exercise else state_of(analysis)
         notes = said.main or ([exercise.task.partition("\n")[0]] if exercise else [])
-        self.state.setText(state[:1].upper() + state[1:])
-        self.notes.setText(analysis.notation.sentence(" ".join(notes)))
+        headline, rest = _headline(state, analysis.notation.sentence(" ".join(notes)))
+        self.state.setText(headline)
+        self.notes.setText(rest)
         set_warning(self.state, said.is_warning)
         self._grow()
 

@@ -77,8 +77,7 @@ class Menus:
         self.checking = Checking(self._session, files)
         self.hinting = Hinting(self._session, self.checking)
         self.actions: dict[str, QAction] = {}
-        self.documents = {*own.starts, *(lesson.title for lesson in lessons())}
-        """The commands that put another document in place of the open one."""
+        self.starts = own.starts
         self.context = ContextMenus(board, self.commands, self.actions)
         self._icons: dict[str, QIcon] = {}
         self._is_playing = False

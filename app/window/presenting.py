@@ -56,6 +56,7 @@ class Presenter(QObject):
             self.results = Results(board.session, self._zoom)
             self.results.model.theme = self._theme
             self.results.asking.hide()
+            self.results.setContentsMargins(3, 0, 0, 0)
             self.results.table.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             self.results.setFixedWidth(round(_RESULTS_WIDTH * self._zoom))
             board.row.addWidget(self.results)

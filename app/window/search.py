@@ -21,6 +21,7 @@ from app.panels.widgets import having
 from app.window.files import Files
 from app.window.finding import Match, match
 from app.window.menus import SEARCH, Menus
+from app.window.progress import lessons
 from app.window.shelves import shelves
 
 _BOX_WIDTH = 300
@@ -116,14 +117,18 @@ class SearchBox(QLineEdit):
             for card in cards
         ]
         titles = {entry.name for entry in documents}
+        course = {lesson.title for lesson in lessons()}
         entries = []
         for title in sorted(menus.menus, key=lambda title: title != "Draw"):  # the tools first
             for entry in _commands(menus.menus[title], title):
-                if entry.name not in titles or title != "Learn":  # which lists the exercises again
-                    entries.append(entry._replace(is_document=entry.name in menus.documents))
-        for index, method in enumerate(methods_for(document.problem)):
+                if entry.name in course:
+                    entries.append(entry._replace(about="lesson", is_document=True))
+                elif entry.name not in titles or title != "Learn":  # which lists the exercises again
+                    entries.append(entry._replace(is_document=entry.name in menus.starts))
+        methods = {method.title: index for index, method in enumerate(methods_for(document.problem))}
+        for title, index in (*methods.items(), ("By hand", None)):
             choose = None if document.exercise else partial(menus.choose_method, index)
-            entries.append(Entry(method.title, "Method", choose, "F4"))
+            entries.append(Entry(title, "Method", choose, "F4"))
         return entries + [entry._replace(is_document=True) for entry in documents]
 
     def _search(self, typed: str) -> None:

@@ -109,6 +109,7 @@ def test_the_search_box_finds_by_other_names_and_runs(user):
     assert found("distributed load")[0] == "Line load" and found("paralel")[0] == "Parallel"
     assert {"Pin", "Roller", "Fixed support"} < set(found("supports"))
     assert {"Moment", "Couple", "Moment M"} < set(found("moment")) and not found("qqq")
+    assert found("lesson 7") == ["7. The line of thrust"]
     assert found("udl")[0] == "Line load"
     assert search.found[0][1:4:2] == ("Draw › Structure", "Q")
     search.clear()
@@ -136,8 +137,8 @@ def test_a_ladder_that_slips_says_so_on_the_board_and_in_a_presentation(user):
     notes, presenter = user.board.guide.notes, user.window.presenter
     assert "slide" in notes.text() and notes.visibleRegion().boundingRect() == notes.rect()
     user.key("F11")
-    assert presenter.bar.state.isVisible() and presenter.bar.state.text() == "Slides"
-    assert "slide" in presenter.bar.notes.text()
+    assert presenter.bar.state.isVisible() and presenter.bar.state.text() == "The body slides"
+    assert "misses the overlap" in presenter.bar.notes.text()
     user.push(presenter.bar.results)
     assert presenter.results.isVisible() and presenter.results.model.rowCount() == len(user.table())
     user.push(presenter.bar.leave)
@@ -146,10 +147,10 @@ def test_a_ladder_that_slips_says_so_on_the_board_and_in_a_presentation(user):
 
 def test_an_asked_row_is_in_view_and_its_note_is_no_warning(user):
     user.open("example:pratt-truss")
-    user.ask("RA")
+    user.ask("vL3")
     user.qtbot.wait(1)
     table, guide = user.board.results.table, user.board.guide
-    row = list(user.table()).index("R[A]")
+    row = list(user.table()).index(user.document.ask[-1])
     for column in (0, table.model().columnCount() - 1):
         assert table.viewport().rect().contains(table.visualRect(table.model().index(row, column)))
     user.open("example:bryla-lift-off")
