@@ -16,9 +16,9 @@ from app.tools.topics import is_method_open, needed_tools
 _WIDTH = 146
 _ROW_HEIGHT = 25
 # With their headings, so many tools fit on a screen 768 px high.
-_MOST_ROWS = 20
+_MOST_ROWS = 21
 # So many of those rows are always left for tools that are fetched later.
-_SPARE_ROWS = 1
+_SPARE_ROWS = 2
 _PALETTE_ROWS = 12
 # The end of a long name, which a row does without.
 _DETAIL = re.compile(r" (\(|of the ).*")
