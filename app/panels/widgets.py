@@ -1,6 +1,7 @@
 """Small pieces that the panels share."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import TypeVar
 
 from PySide6.QtCore import QByteArray, QRectF, QSize, Qt
@@ -26,12 +27,17 @@ W = TypeVar("W", bound=QWidget)
 
 def icon(paths: str, theme: Theme) -> QIcon:
     """From an SVG path in a box of 24; after a bar, a second path that is filled."""
+    return _icon(paths, theme["ink"], theme["accent"])
+
+
+@cache
+def _icon(paths: str, ink: str, accent: str) -> QIcon:
     stroked, _, filled = paths.partition("|")
     text = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><path d="{stroked or "M0 0"}" '
         'fill="none" '
-        f'stroke="{theme["ink"]}" stroke-width="1.5" stroke-linecap="round" stroke-linejoin="round"/>'
-        f'<path d="{filled or "M0 0"}" fill="{theme["accent"]}"/></svg>'
+        f'stroke="{ink}" stroke-width="1.5" stroke-linecap="round" stroke-linejoin="round"/>'
+        f'<path d="{filled or "M0 0"}" fill="{accent}"/></svg>'
     )
     picture = QPixmap(QSize(66, 66))
     picture.fill(Qt.GlobalColor.transparent)

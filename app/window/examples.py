@@ -13,6 +13,7 @@ from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from app.window.finding import Match, match
 from app.window.shelves import Card
+from graphics.display.labels import LEADER
 from graphics.display.themes import PAPER, Theme
 
 SOURCE = Qt.ItemDataRole.UserRole
@@ -33,6 +34,8 @@ def thumbnail(source: str, theme: Theme) -> QIcon:
     plates = sheets_in(stage, 0j, width, height, furniture=False)
     for _, plate in plates:
         plate.texts.clear()
+        plate.gaps.clear()
+        plate.strokes.pop(LEADER, None)
     image = image_of(Page(width, height, plates), 1.0, theme).scaled(
         _THUMBNAIL * 2, mode=Qt.TransformationMode.SmoothTransformation
     )

@@ -62,11 +62,14 @@ def _pull_rod(session: Session, rod: Rod, part: Reference, grabbed: Pointer) -> 
 
 
 BEAM_CONTROLS = Controls(
-    (Blank("Sliding beam", SlidingBeam(2.0, 10.0, BeamGiven(load=14.0))),),
+    (Blank("Sliding beam", SlidingBeam(2.0, 10.0, BeamGiven(load=14.0)), topic="Elastica"),),
     beam_fields,
     tools=(BEAM_MOVES,),
     drag=_press_beam,
 )
 ROD_CONTROLS = Controls(
-    (Blank("Slender rod", Rod(1.0, 1.0, (-3.0, 0.0))),), rod_fields, tools=(ROD_MOVES,), drag=_pull_rod
+    (Blank("Slender rod", Rod(1.0, 1.0, (-3.0, 0.0)), topic="Elastica"),),
+    rod_fields,
+    tools=(ROD_MOVES,),
+    drag=_pull_rod,
 )

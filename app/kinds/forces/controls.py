@@ -12,7 +12,8 @@ from app.kinds.forces.fields import body_fields
 from app.kinds.forces.readings import completed
 from app.kinds.forces.scene import largest_force
 from app.tools.arrows import grabs_free_end, pulled, pulling
-from app.tools.tool import COUPLE_ICON, FORCE_ICON, GROUND, Blank, Group, Tool, dot
+from app.tools.tool import COUPLE_ICON, FORCE_ICON, GROUND, Blank, Group, Tool, Topic, dot
+from graphics.methods.friction import FrictionCones
 from solvers.problems.forces import Forces
 from solvers.problems.reference import Reference
 
@@ -26,6 +27,7 @@ _TOOLS = Group(
         Tool("Outline of the body", "B", tools.BodyOutline, "M3 8l8-5l10 4v10l-9 4l-9-5z"),
     ),
     Forces,
+    topics=(Topic("Friction", (FrictionCones,)),),
 )
 
 

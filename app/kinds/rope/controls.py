@@ -24,4 +24,4 @@ def _fields(document: Document, rope: Rope, parts: Sequence[Reference]) -> list[
     ]
 
 
-CONTROLS = Controls((Blank("Rope on a post", Rope(1.0, 0.3, 180.0)),), _fields)
+CONTROLS = Controls((Blank("Rope on a post", Rope(1.0, 0.3, 180.0), topic="Friction"),), _fields)
