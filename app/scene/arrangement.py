@@ -19,8 +19,6 @@ _SHARES = [share / 100 for share in range(34, 75, 3)]
 # What leaving the usual arrangement must gain, as shares of the drawings' mean size.
 _COST_OF_STACKING = 0.12
 _COST_OF_A_SHARE = 0.15
-# The form sheet carries more lettering.
-_FORM_COUNTS = 1.3
 # In pixels. A sheet needs this much for its heading and its scale bar.
 _NARROWEST, _LOWEST = 210, 205
 # Margins measured at one scale are a little off at another.
@@ -96,13 +94,13 @@ def best(
         panes = arrangement.panes(plans, width, height)
         total = _COST_OF_A_SHARE * abs(arrangement.shares[first] - start.shares[first])
         total += _COST_OF_STACKING if arrangement.is_stacked else 0.0
-        smallness = 0.0  # the harmonic mean of the sizes, so that neither drawing is starved
+        smallness = 0.0  # of both, by their lettering, so that neither is starved
         for name, room in rooms.items():
             pane, unit = panes[name], scale_unit(stage.analysis.sheets[name], stage.document.units)
             if pane.width < _NARROWEST or pane.height < _LOWEST:
                 return math.inf
             scale = room.ruler_scale(pane.width - _SPARE, pane.height - _SPARE, unit)
-            smallness += (_FORM_COUNTS if name == first else 1) * scale / abs(room.high - room.low)
+            smallness += math.sqrt(room.labels + 2) * scale / abs(room.high - room.low)
         return total + math.log(smallness)
 
     others = [

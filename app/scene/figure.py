@@ -113,6 +113,8 @@ class _Tracing:
         is_shown = self.stage.display.link_polygon or is_current or self.is_hand
         if number is None or self.is_dense or not is_shown:
             return
+        if not is_current and self.construction.by_id[name].style == "thin":  # of a trial
+            return
         if self.sheet != "form" and length > _SHORTEST_NUMBERED_RAY:
             # Beside a diagram the letters and the reactions have the wide end of the fan.
             at = line.point(0.45 if self.outside else 0.7)

@@ -16,7 +16,7 @@ from graphics.geometry.scales import next_scale
 
 # In pixels: the least room round the drawing's points, the air round its ink, and how far a symbol reaches.
 _ROUND_THE_BOX, _ROUND_THE_INK, _FARTHEST_SYMBOL = 20 + 14j, 6 + 4j, 170 + 150j
-_HEADING, _SCALE_BAR, _ROOM_FOR_A_LABEL = 24.0, 18, 32
+_HEADING, _SCALE_BAR, _ROOM_FOR_A_LABEL = 24.0, 18, 46
 # A fitted view leaves out what lies further from the problem's centre than so many of its radii.
 _FARTHEST = 3.5
 # A step may reach so many times further.
@@ -84,7 +84,8 @@ def room_for(
             heading = max(heading, givens.headroom)
     inked_low, inked_high = box_round(ink) or box
     before = (low - inked_low) / view.pixel + _ROUND_THE_INK + 1j * (_SCALE_BAR if heading else 0)
-    return Room(low, high, before, (inked_high - high) / view.pixel + _ROUND_THE_INK + 1j * heading)
+    after = (inked_high - high) / view.pixel + _ROUND_THE_INK + 1j * heading
+    return Room(low, high, before, after, len(plate.labels))
 
 
 def _room_of(label: Label, pixel: float) -> list[complex]:
@@ -128,12 +129,12 @@ def fitted_with_room(
         room = room_for(stage, sheet, view, givens_of)
         if room is None:
             break
-        view = room.centred(view)
+        # The scale bar keeps to a corner, so its strip is given up sooner than a whole step of the scale.
+        for needed in (room, room._replace(before=room.before - 1j * _SCALE_BAR)):
+            if needed.least_scale(view.width, view.height) <= view.per_cm:
+                return needed.centred(view), needed
         wider = next_scale(view.per_cm / unit, 1) * unit
-        if (
-            room.least_scale(view.width, view.height) <= view.per_cm
-            or wider > _MOST_SHRINKING * closest.per_cm
-        ):
-            break
+        if wider > _MOST_SHRINKING * closest.per_cm:
+            return room.centred(view), room
         view = room.centred(view._replace(per_cm=wider))
     return view, room

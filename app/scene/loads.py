@@ -19,7 +19,7 @@ _SQUARE = 1e-6
 # In pixels: the arc of an angle, and its level arm.
 _ANGLE_RADIUS, _ARM = 19, 27
 # A letter, with perhaps an index: F, F1, q_2, WA.
-_SYMBOL = re.compile(r"([^\W\d_])(?:_(\w+)|(\d+|[A-Z]))?")
+_SYMBOL = re.compile(r"([^\W\d_])(?:_(\w+)|(\d+|[A-Zxyz]))?")
 
 
 def load_name(name: str) -> str:

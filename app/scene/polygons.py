@@ -13,8 +13,10 @@ from graphics.construction.operation import Operation
 from graphics.construction.points import Meet
 from graphics.construction.straights import Parallel, Segment, Shift
 
-# Of more rays than this only every second or third has a number. No view enters, so both sheets agree.
+# Of more rays than this only some have a number. No view enters, so both sheets agree.
 _MOST_NUMBERS = 9
+# With so many the polygon is a curve with values on it, among which more numbers would be taken for values.
+_NUMBERS_ON_A_CURVE = 4
 
 
 class Polygons(NamedTuple):
@@ -73,7 +75,7 @@ def _numbered(rays: list[Segment], primes: str) -> Iterator[tuple[Segment, str]]
     """From 1 along the load line, as the instruments number them. The first and the last always have one."""
     places = {corner: place for place, corner in enumerate(dict.fromkeys(ray.to for ray in rays))}
     last = len(places) - 1
-    stride = max(1, math.ceil(last / (_MOST_NUMBERS - 1)))
+    stride = 1 if last < _MOST_NUMBERS else math.ceil(last / (_NUMBERS_ON_A_CURVE - 1))
     for ray in rays:
         place = places[ray.to]
         if place in (0, last) or (place % stride == 0 and last - place > stride / 2):
@@ -88,6 +90,7 @@ def _traced(construction: Construction, links: list[Operation]) -> dict[str, lis
         outline.id: sides
         for outline in construction.on_sheet["form"]
         if isinstance(outline, curves.Polygon) and not outline.hidden and not outline.closed
+        if outline.style != "thin"  # a trial
         if (sides := [ending_at[corner] for corner in outline.inputs() if corner in ending_at])
     }
 

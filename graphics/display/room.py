@@ -31,6 +31,7 @@ class Room(NamedTuple):
     """To the left, and below."""
     after: complex
     """To the right, and above."""
+    labels: int = 0
 
     def least_scale(self, width: float, height: float) -> float:
         """In units to a centimetre, not rounded; 0 for a single point."""

@@ -8,7 +8,7 @@ from graphics.methods.beams.girder import Girder
 # In millimetres of paper. The beam is drawn at the largest scale that keeps it within this width.
 _WIDTH = 100.0
 # Under the beam: the room for supports and reactions, and the foot of the last diagram.
-_HEADROOM, _FOOT = 26.0, 93.0
+_HEADROOM, _FOOT = 26.0, 88.0
 # Between two diagrams stand the values of both.
 _GAP = 7.5
 _LEAST_DEPTH, _MOST_DEPTH = 9.0, 36.0
