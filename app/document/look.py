@@ -7,7 +7,16 @@ from msgspec import Meta
 from solvers.problems.base import Record
 
 Layer = Literal[
-    "dimensions", "loads", "reactions", "names", "bow", "values", "construction", "link_polygon", "grid"
+    "dimensions",
+    "loads",
+    "reactions",
+    "names",
+    "bow",
+    "values",
+    "construction",
+    "link_polygon",
+    "headings",
+    "grid",
 ]
 Diagram = Literal["", "N", "V", "M", "NVM", "u"]
 """What is drawn on the members: one internal force, all three on small copies, or the deflected shape."""

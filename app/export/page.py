@@ -124,7 +124,7 @@ def side_titles(stage: Stage, other: Stage, width: float) -> Plate:
     """The strip over a comparison."""
     strip = blank(width, SIDE_TITLE)
     for side, middle in ((other, share_of(other) / 2), (stage, (1 + share_of(other)) / 2)):
-        strip.write(title_of(side), complex(middle * width, SIDE_TITLE / 2), "title", "ink")
+        strip.write(title_of(side, side is other), complex(middle * width, SIDE_TITLE / 2), "title", "ink")
     return strip
 
 

@@ -13,6 +13,8 @@ from app.panels.notes import notes_on, state_of
 from app.panels.widgets import box, having, label, push_button, set_warning
 
 RESULTS_KEY = "F12"
+# These are no news, so the title has the headline.
+_PLAIN_STATES = ("determinate", "resultant")
 # A first clause that is short enough for a headline.
 _OPENING = re.compile(r"([\w ]{1,32})[:.](?: |$)")
 
@@ -59,6 +61,8 @@ class VerdictBar(QFrame):
         state = "" if exercise else state_of(analysis)
         notes = said.main or ([exercise.task.partition("\n")[0]] if exercise else [])
         headline, rest = _headline(state, analysis.notation.sentence(" ".join(notes)))
+        if state in _PLAIN_STATES and analysis.document.title:
+            headline, rest = analysis.document.title, f"{headline}. {rest}"
         self.state.setText(headline)
         self.notes.setText(rest)
         set_warning(self.state, said.is_warning)

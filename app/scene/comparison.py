@@ -44,12 +44,11 @@ def _exact_diagram(stage: Stage) -> str:
     )
 
 
-def title_of(stage: Stage) -> str:
-    """What one side of a comparison shows."""
+def title_of(stage: Stage, is_left: bool) -> str:
+    """What one side of a comparison shows, under the letter that it has in the table."""
     analysis = stage.analysis
-    if analysis.is_exact_only:
-        return "Exact"
-    return "By hand" if analysis.method is None else analysis.method.title
+    title = "Exact" if analysis.is_exact_only else analysis.method.title if analysis.method else "By hand"
+    return f"{'(a)' if is_left else '(b)'} {title}"
 
 
 def share_of(other: Stage) -> float:

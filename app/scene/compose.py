@@ -75,6 +75,8 @@ def contents(stage: Stage, sheet: SheetName, view: View, crowds: list[Crowd] | N
     `crowds` gets what dimensions keep clear of. That is no hand drawing, under which they hold still.
     """
     plate = Plate(view, sheet)
+    if sheet == "force" and (options := stage.document.chosen):  # each method has its own labels there
+        plate.scope = f"{sheet}:{options.type}"
     _pictures(plate, stage, sheet)
     draw_problem(plate, stage, sheet)
     plate.core = len(plate.extent)
@@ -161,8 +163,9 @@ def _furniture(plate: Plate, sheet: SheetName, stage: Stage) -> None:
     view = plate.view
     ratio = scale_text(sheet, view, stage)
     plan = plan_of(stage, sheet)
-    plate.write(plan.title, 14 + 17j, "title", "muted", -1)
-    plate.write(ratio, 26 + text_size(plan.title, "title").real + 17j, "name", "muted", -1)
+    if stage.display.headings:
+        plate.write(plan.title, 14 + 17j, "title", "muted", -1)
+        plate.write(ratio, 26 + text_size(plan.title, "title").real + 17j, "name", "muted", -1)
     length = round_up(50 * plate.pixel)
     start = view.to_sheet(complex(16, view.height - 14))
     rise = 4j * plate.pixel

@@ -23,6 +23,7 @@ class Display:
     values: bool = False
     construction: bool = True
     link_polygon: bool = True
+    headings: bool = True
     grid: bool = False
     diagram: str = ""
     """In place of the document's."""

@@ -94,10 +94,14 @@ class _Tracing:
         label_sides(plate, self.stage, self.bars)
         self._mark_followed()
 
+    def _is_off(self, operation: Operation) -> bool:
+        """The corner of a load stays when its arrow goes."""
+        return operation.id in self.off and not is_load(operation)
+
     def _is_left_out(self, operation: Operation) -> bool:
-        """By its layer, or from a dense drawing. The corner of a load stays when its arrow goes."""
+        """By its layer, or from a dense drawing."""
         if operation.id in self.off:
-            return not is_load(operation)
+            return self._is_off(operation)
         is_spare = self.is_dense and operation.style in (None, "dotted") and is_guide(operation)
         return is_spare and operation.id not in self.figure.handles
 
@@ -149,11 +153,13 @@ class _Tracing:
             value
             for operation in operations[::stride]
             if type(value := self.values[operation.id]) is complex and not operation.hidden
+            if not self._is_off(operation)
         ]
         plate.extent += spots + [
             at
             for name in self.figure.handles
             if self.construction.sheets[name] == self.sheet and isinstance(at := self.values[name], complex)
+            if name not in self.off
         ]
         seen = stride * plate.view.count_shown(spots) if len(operations) > _FEW_OPERATIONS else 0
         self.labels_fit = seen < _TOO_MANY_POINTS_FOR_LABELS

@@ -12,6 +12,8 @@ from graphics.construction.points import LayOff, Text
 from solvers.problems.reference import name_in
 
 _LAYERS = ("loads", "reactions", "bow", "construction", "link_polygon")
+# The captions speak of rays and auxiliary lines, so playing shows them.
+_LAYERS_IN_PLAY = ("loads", "reactions", "bow")
 
 
 def is_guide(operation: Operation) -> bool:
@@ -41,7 +43,8 @@ def rubbed_out(figure: Figure) -> frozenset[str]:
 
 def switched_off(figure: Figure, display: Display) -> frozenset[str]:
     """The objects on the layers that are off. A handle goes only with its link polygon."""
-    off = tuple(layer for layer in _LAYERS if not getattr(display, layer))
+    layers = _LAYERS if display.step is None else _LAYERS_IN_PLAY
+    off = tuple(layer for layer in layers if not getattr(display, layer))
     if not off:
         return frozenset()
     return _on_layers(figure.construction, off, tuple(figure.handles), rubbed_out(figure))

@@ -95,11 +95,11 @@ def _style(stage: Stage, row: Row) -> tuple[ShownUnit, int]:
 
 
 def _drawing_called(stage: Stage, by: str) -> str:
-    """In a comparison, by its side."""
+    """In a comparison, by the letter of its side."""
     document = stage.document
     if by == HAND or document.beside not in document.constructions:
         return by
-    return {document.beside: "left", next(iter(document.constructions)): "right"}.get(by, by)
+    return {document.beside: "(a)", next(iter(document.constructions)): "(b)"}.get(by, by)
 
 
 def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, ...]:

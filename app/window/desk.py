@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
@@ -27,11 +27,16 @@ def _splitter(way: Qt.Orientation) -> QSplitter:
 class Desk(QWidget):
     """It arranges the sheets anew on opening and on Fit, but never under the user's hand."""
 
+    shared_again = Signal()
+    """A sheet no longer has the desk to itself."""
+
     def __init__(self, session: Session, make: Callable[[SheetName], Sheet]) -> None:
         super().__init__()
         self._session, self._make = session, make
         self.sheets: dict[SheetName, Sheet] = {}
         self._arranged: tuple[list[SheetPlan], bool] = ([], False)
+        self._alone: SheetName | None = None
+        self.hides_empty_sheets = False
         self.pair = _splitter(Qt.Orientation.Horizontal)
         self._rows = _splitter(Qt.Orientation.Vertical)
         self._rows.addWidget(self.pair)
@@ -66,16 +71,21 @@ class Desk(QWidget):
 
     def show_sheets(self) -> None:
         """Those that the document names, but for one that its construction leaves empty."""
-        other = stage_beside(self._session.stage)
+        if self._alone and self._alone not in self._session.analysis.sheets:
+            self._alone = None
+            self.shared_again.emit()
+        other = None if self._alone else stage_beside(self._session.stage)
         self._left.setVisible(other is not None)
         self._headers[1].setVisible(other is not None)
         if other is not None:
-            self.titles[0].setText(title_of(other))
-            self.titles[1].setText(title_of(self._session.stage))
+            self.titles[0].setText(title_of(other, is_left=True))
+            self.titles[1].setText(title_of(self._session.stage, is_left=False))
             self._sides.setStretch(0, round(100 * share_of(other)))
             self._sides.setStretch(1, round(100 * (1 - share_of(other))))
             self.swap.setVisible(not other.analysis.is_exact_only)
         plans = [plan for plan in self._session.analysis.sheets.values() if not self._is_idle(plan.name)]
+        if self._alone:
+            plans = [self._session.analysis.sheets[self._alone]]
         if (plans, other is not None) == self._arranged:
             return
         self._arranged = plans, other is not None
@@ -85,14 +95,30 @@ class Desk(QWidget):
             )
         for name, sheet in self.sheets.items():
             sheet.setVisible(any(plan.name == name for plan in plans))
+        self.pair.setVisible(not all(plan.is_below for plan in plans))
         self._apply(self._usual())
+
+    def show_alone(self, name: SheetName | None) -> None:
+        """Give one sheet the whole desk; with None, share it again."""
+        self._alone = name
+        self.show_sheets()
+        self.fit()
+        if name is None:
+            self.shared_again.emit()
 
     def _is_idle(self, name: SheetName) -> bool:
         analysis = self._session.analysis
-        if name == "form" or analysis.shown is None or analysis.sheets[name].is_below:
+        if (
+            name == "form"
+            or analysis.sheets[name].is_below
+            or not (analysis.shown or self.hides_empty_sheets)
+        ):
             return False
-        figures = (analysis.shown, analysis.hand)
-        drawn = (operation for figure in figures for operation in figure.construction.on_sheet[name])
+        drawn = (
+            operation
+            for figure in self._session.stage.figures
+            for operation in figure.construction.on_sheet[name]
+        )
         return all(operation.hidden or operation.gives == "number" for operation in drawn)
 
     def _usual(self) -> Arrangement:
@@ -129,6 +155,8 @@ class Desk(QWidget):
             sheet.fit()
 
     def _start_over(self) -> None:
+        if self._alone:
+            self.show_alone(None)
         self._apply(self._usual())
         self._arrange()
         for sheet in self.sheets.values():

@@ -10,6 +10,8 @@ _SHORTEST_SLIP = 4
 _SPREAD = "udl uniform uniformly distributed triangular trapezoidal pressure"
 # For a phrase in a name, what else people call the thing.
 _ALSO_CALLED = {
+    "positive clockwise": "sign convention shear",
+    "tension side": "sign convention moment",
     "line load": _SPREAD,
     "spread load": _SPREAD,
     "force": "point concentrated load",

@@ -75,6 +75,7 @@ class Presenter(QObject):
         if self.is_on:
             self._state = window.windowState()
             board.session.select(())
+            board.notice.dismiss()
         elif self.results is not None:
             self.toggle_results()
         for part in self.surroundings:
@@ -87,7 +88,9 @@ class Presenter(QObject):
         board.player.setFixedHeight(round(52 * zoom * (1.2 if self.is_on else 1)))
         board.player.caption.setStyleSheet(f"font-size: {round(15 * zoom)}px" if self.is_on else "")
         window.setWindowState(Qt.WindowState.WindowFullScreen if self.is_on else self._state)
+        board.desk.hides_empty_sheets = self.is_on and board.session.document.exercise is None
+        board.desk.show_sheets()
         for sheet in board.sheets:
             sheet.zoom = zoom
-            sheet.set_view(sheet.view)
             sheet.fit()
+        QTimer.singleShot(0, self, board.session.reframed.emit)

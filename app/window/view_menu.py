@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import Protocol
 
-from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtGui import QAction, QActionGroup, QMouseEvent
 from PySide6.QtWidgets import QMenu
 
 from app.document.edits.look import with_diagrams, with_layer
@@ -20,6 +21,7 @@ LAYERS: dict[str, Layer] = {
     "Forces on the bars": "values",
     "Construction lines": "construction",
     "Link polygon": "link_polygon",
+    "Headings": "headings",
     "Grid": "grid",
 }
 _DIAGRAMS = {
@@ -59,6 +61,19 @@ class WindowCommands(Protocol):
     def is_dark(self) -> bool: ...
 
 
+class _StayingOpen(QObject):
+    """For a menu of switches, several of which are wanted at a time."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not (isinstance(watched, QMenu) and isinstance(event, QMouseEvent)):
+            return False
+        action = watched.actionAt(event.position().toPoint())
+        if event.type() != QEvent.Type.MouseButtonRelease or action is None or not action.isEnabled():
+            return False
+        action.trigger()
+        return True
+
+
 class ViewMenu:
     """Layers and diagrams belong to the document, so switching one is an edit, and the ticks follow undo."""
 
@@ -74,10 +89,13 @@ class ViewMenu:
         menus.add(menu, "Zoom in", lambda: board.current.zoom_by(True), "Ctrl++", "Ctrl+=")
         menus.add(menu, "Zoom out", lambda: board.current.zoom_by(False), "Ctrl+-")
         menus.add(menu, "Go to the other sheet", board.go_to_next_sheet, "F6")
+        menus.switch(menu, "This sheet alone", False, self._show_alone, "F9")
+        board.desk.shared_again.connect(partial(menus.actions["This sheet alone"].setChecked, False))
         menu.addSeparator()
         menus.switch(menu, "Exact overlay", False, partial(self._show, "exact"), "Shift+E")
         self.submenus = {title: menu.addMenu(title) for title in ("Layers", "Diagram")}
         self._layers(self.submenus["Layers"])
+        self.submenus["Layers"].installEventFilter(_StayingOpen(menu))
         self._diagrams(self.submenus["Diagram"])
         menus.switch(menu, "Plots", False, board.plots.setVisible, "F8")
         menu.addSeparator()
@@ -85,6 +103,9 @@ class ViewMenu:
         menus.switch(menu, "Dark theme", self._own.is_dark, self._own.set_dark)
         self._session.edited.connect(self._tick)
         self._tick()
+
+    def _show_alone(self, is_on: bool) -> None:
+        self._board.desk.show_alone(self._board.current.name if is_on else None)
 
     def _layers(self, menu: QMenu) -> None:
         for name, layer in LAYERS.items():

@@ -55,11 +55,11 @@ def label_keys(plate: Plate) -> list[str]:
 
     def key_of(label: Label) -> str:
         if label.key:
-            return f"{plate.sheet}/{label.key}"
+            return f"{plate.scope}/{label.key}"
         name = _name_in(label.text, label.font == "value")
         if name == _NAMELESS:
             name += owners.at(label.at)
-        return f"{plate.sheet}/{label.ink if label.ink in _TELLING_INKS else label.font}/{name}"
+        return f"{plate.scope}/{label.ink if label.ink in _TELLING_INKS else label.font}/{name}"
 
     keys = []
     for key in map(key_of, plate.written):

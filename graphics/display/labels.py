@@ -128,7 +128,7 @@ def _figure(plate: Plate, text: Text) -> _Placing:
 
 def _wished(plate: Plate, wishes: Mapping[str, Wish], keeps_givens: bool) -> list[_Placing]:
     """The labels that are not hidden."""
-    is_touched = any(key.startswith(f"{plate.sheet}/") for key in wishes)
+    is_touched = any(key.startswith(f"{plate.scope}/") for key in wishes)
     keys = label_keys(plate) if is_touched else None
     found = []
     for number, written in enumerate(plate.written):

@@ -198,6 +198,8 @@ class Plate:
         self.view = view
         self.sheet = sheet
         """The name of the sheet; empty for the frame of a page."""
+        self.scope = sheet
+        """What its labels' keys begin with."""
         self.pixel = view.pixel
         self.is_dense = False
         """Too full for widths, arrowheads and dots to mean anything."""

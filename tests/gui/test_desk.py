@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from app.cli import main
 from app.document.file import dumps, loads, save
+from app.export.page import sheet_page
 from app.panels.form import Form
 from app.scene.fitting import extent
 from tests.build import document, force, structure
@@ -76,7 +77,7 @@ def test_cremona_stands_beside_a_section_cut(user):
     desk = user.board.desk
     compare(user, "Section cut")
     user.drag(user.form, 7 + 5j, 7.5 - 1j)
-    assert [title.text() for title in desk.titles] == ["Cremona diagram", "Section cut"]
+    assert [title.text() for title in desk.titles] == ["(a) Cremona diagram", "(b) Section cut"]
     both = [row.drawn for row in user.session.analysis.rows if row.quantity == "N[3]"]
     assert both == pytest.approx([30, 30]) and desk.beside.isVisible()
     assert loads(dumps(user.document)) == user.document
@@ -85,7 +86,7 @@ def test_cremona_stands_beside_a_section_cut(user):
     user.drag(user.form, 9 + 4j, 9 + 5j)
     assert desk.beside.grab().toImage() != picture
     user.push(desk.swap)
-    assert [title.text() for title in desk.titles] == ["Section cut", "Cremona diagram"]
+    assert [title.text() for title in desk.titles] == ["(a) Section cut", "(b) Cremona diagram"]
     user.push(desk.close_comparison)
     assert len(user.document.constructions) == 1 and not desk.beside.isVisible()
 
@@ -141,3 +142,25 @@ def test_an_unknown_sheet_or_comparison_is_refused_by_name(tmp_path, capsys, qap
     (tmp_path / "b.culmann").write_text('{"culmann": 1, "beside": "exakt"}')
     assert main(["solve", str(tmp_path / "b.culmann")]) == 2
     assert "beside" in "".join(capsys.readouterr())
+
+
+def test_one_sheet_has_the_desk_to_itself_on_request(user):
+    user.open("example:three-hinged-frame")
+    diagrams = user.board.sheet("diagrams")
+    scale = diagrams.view.per_cm
+    user.hover(diagrams, diagrams.view.centre)
+    user.key("F9")
+    assert not user.form.isVisible() and diagrams.height() > 500 and diagrams.view.per_cm < scale
+    user.open("example:cable")
+    assert user.form.isVisible() and not user.window.menus.actions["This sheet alone"].isChecked()
+
+
+def test_a_hidden_link_polygon_takes_no_room_in_a_cropped_sheet(user):
+    def width():
+        page = sheet_page(user.session.stage, "force")
+        return page.width * page.plates[0][1].pixel
+
+    user.open("example:fink-truss")
+    whole = width()
+    user.command("Link polygon")
+    assert width() < 0.8 * whole

@@ -124,6 +124,17 @@ class Diagram:
         if abs(ordinate) >= _LEAST_HEIGHT * plate.pixel:
             _sign(plate, ink, complex(self._points(member, middle, ordinate / 2)[0]) + shift, ordinate > 0)
 
+    def _exact_peak(self, member: str, at: float, value: float) -> str:
+        """A peak that falls between the borders of two strips is drawn short, and must say so."""
+        solution = self._stage.analysis.solution
+        places, values = self._beams[member]
+        is_peak = places[0] < at < places[-1] and value in (values.min(), values.max())
+        if not (is_peak and self.is_drawn and isinstance(solution, StructureSolution)):
+            return ""
+        exact = self._sign * getattr(exact_samples(solution, member), self.symbol)
+        text = self.text(float(exact.max() if value == values.max() else exact.min()))
+        return "" if text == self.text(value) else f" (exact {text})"
+
     def _write(
         self, plate: Plate, wanted: list[tuple[str, Notable]], scale: float, shift: complex, font: Font
     ) -> None:
@@ -136,6 +147,7 @@ class Diagram:
             if any(text == other and abs(foot - spot) < _SAME_SPOT * plate.pixel for other, spot in written):
                 continue
             written.append((text, foot))
+            text += "" if lean else self._exact_peak(member, at, value)
             # An end value moves in along its own member, so that it is not taken for the next one's.
             size = text_size(text, font) * plate.pixel
             inward = min((abs(along.real) * size.real + abs(along.imag) * size.imag) / 2, axis.length / 4)

@@ -24,6 +24,7 @@ _HEIGHT, _LEAST_HEIGHT, _MOST_HEIGHT = 0.17, 22, 44
 # In pixels: above and below the rows, a row with nothing in it, and a line of values.
 _HEAD, _FOOT, _EMPTY_ROW, _VALUES = 34, 24, 22, 19
 _HEADING_WIDTH = 220  # pixels, of the title and the scale
+_BETWEEN_COPIES = 150  # pixels, for the ordinates and the values of both
 _EDGE = 24  # pixels at each side, for the outermost values
 _ALONG_AN_ARC: Reals = np.linspace(0, 1, 25)
 
@@ -87,7 +88,11 @@ def _side_by_side(plate: Plate, structure: Structure, diagrams: list[Diagram], b
     least_pitch = _LEAST_PITCH * max(box.size.real, box.size.imag / 2)
     # A view is fitted to the copies at their closest. They then spread over the width that it has.
     plate.extent += [box.low + places[0] * least_pitch, box.high + places[-1] * least_pitch]
-    pitch = max(least_pitch, (plate.view.width - 2 * _EDGE) / len(diagrams) * pixel)
+    pitch = max(
+        least_pitch,
+        box.size.real + _BETWEEN_COPIES * pixel,
+        (plate.view.width - 2 * _EDGE) / len(diagrams) * pixel,
+    )
     height = min(max(_HEIGHT * abs(box.size), _LEAST_HEIGHT * pixel), _MOST_HEIGHT * pixel)
     diagrams[0].turn_outward()  # inside a frame, the N of a column and of a rafter would overlap
     shifts = [complex(place * pitch) for place in places]
