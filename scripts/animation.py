@@ -25,6 +25,7 @@ class _Film:
         self.window = window
         self.frames: list[tuple[Image.Image, int]] = []
         self._pointer = QPoint(-50, -50)
+        self.keys = Qt.KeyboardModifier.NoModifier
 
     def shoot(self, milliseconds: int) -> None:
         QApplication.processEvents()
@@ -39,7 +40,7 @@ class _Film:
     def mouse(self, sheet: Sheet, kind: QEvent.Type, point: complex, held: Qt.MouseButton) -> None:
         at: QPointF = sheet.position(point)
         button = _NONE if kind == QEvent.Type.MouseMove else _LEFT
-        event = QMouseEvent(kind, at, sheet.mapToGlobal(at), button, held, Qt.KeyboardModifier.NoModifier)
+        event = QMouseEvent(kind, at, sheet.mapToGlobal(at), button, held, self.keys)
         QApplication.sendEvent(sheet, event)
         self._pointer = sheet.mapTo(self.window, at.toPoint())
 
@@ -72,7 +73,9 @@ class _Film:
 def _drag_a_joint(film: _Film) -> None:
     film.open("roof-girder")
     heights = [1.0, 0.8, 0.6, 0.4, 0.2, 0.4, 0.6, 0.8, 1.0, 1.2, 1.4, 1.6, 1.4, 1.2, 1.0]
+    film.keys = Qt.KeyboardModifier.AltModifier  # off the grid
     film.drag(film.window.board.form, [3 + 1j * height for height in heights], 130)
+    film.keys = Qt.KeyboardModifier.NoModifier
     film.shoot(600)
 
 
@@ -84,7 +87,7 @@ def _draw_and_check(film: _Film) -> None:
     film.pick("load:F")
     film.drag(force, [force.view.to_sheet(complex(0.6 * force.view.width, 0.3 * force.view.height))], 0)
     tail, head = (operation.id for operation in session.document.drawing[-2:])
-    for second, time in (("member:3", 3800), ("member:2", 2600)):
+    for second, time in (("member:7", 3800), ("member:2", 2600)):
         film.command("Two parallels (a joint)")
         film.pick("member:1", tail, second, head)
         film.command("Check")

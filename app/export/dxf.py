@@ -57,7 +57,7 @@ class _PlateWriter:
     def write(self) -> None:
         """Add all that the plate shows, but for its fills, pictures and highlighted lines."""
         plate, space = self._plate, self._space
-        for pen, ends in plate.layers():
+        for pen, ends in plate.layers(has_gaps=False):  # in CAD a bar is one line
             if pen.ink == "focus":
                 continue
             for start, end in plate.on_screen(ends, 0).tolist():

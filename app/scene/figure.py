@@ -312,7 +312,7 @@ class _Tracing:
             return line
         if style in ("load", "reaction", "resultant"):
             moved = self.arrows.beside_load_line(line)
-            if self.arrows.free_side and moved != line:
+            if self.arrows.free_side and line.vector and moved != line:
                 side = self.arrows.free_side / line.tangent(0)
             line = moved
             plate.arrow(pen, line.origin, line.end, 11)

@@ -16,6 +16,7 @@ from graphics.geometry.scales import next_scale
 
 # In pixels: the least room round the drawing's points, the air round its ink, and how far a symbol reaches.
 _ROUND_THE_BOX, _ROUND_THE_INK, _FARTHEST_SYMBOL = 20 + 14j, 6 + 4j, 170 + 150j
+_ROOM_FOR_A_HAND = 56 + 82j
 _HEADING, _SCALE_BAR, _ROOM_FOR_A_LABEL = 24.0, 18, 46
 # A fitted view leaves out what lies further from the problem's centre than so many of its radii.
 _FARTHEST = 3.5
@@ -75,6 +76,12 @@ def room_for(
         high + _ROUND_THE_BOX * view.pixel,
         *_ink_near(plate, low, high),
     ]
+    if (
+        stage.analysis.is_drawn_by_hand
+        and sheet == "form"
+        and (core := box_round(plate.extent[: plate.core]))
+    ):
+        ink += [core[0] - _ROOM_FOR_A_HAND * view.pixel, core[1] + _ROOM_FOR_A_HAND * view.pixel]
     heading = 0.0
     for shown in [stage] if givens_of is None else givens_of:
         heading = max(heading, _HEADING, *(text.screen.imag + 9 for text in plate.texts if text.align == -1))

@@ -320,7 +320,7 @@ class Plate:
         seen = enters <= leaves
         return np.stack([(start + step * enters)[seen], (start + step * leaves)[seen]], axis=1)
 
-    def layers(self) -> list[Layer]:
+    def layers(self, has_gaps: bool = True) -> list[Layer]:
         """The strokes from the bottom up: the grid, highlights, thin, heavy, bar forces, the ghost.
 
         They are broken off at the gaps.
@@ -332,7 +332,7 @@ class Plate:
 
         strokes = dict(self.strokes)
         pens = [pen for pen, ends in strokes.items() if ends and _LAYER_OF.get(pen.ink, 0) >= 0]
-        if self.gaps and pens and not self.is_dense:
+        if has_gaps and self.gaps and pens and not self.is_dense:
             lots = broken([strokes[pen] for pen in pens], [pen.width > _THIN for pen in pens], self.gaps)
             strokes.update(zip(pens, lots, strict=True))
         return sorted([*self.batches, *strokes.items()], key=height)

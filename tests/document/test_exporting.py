@@ -23,9 +23,9 @@ NASTY = r"<b>&amp;</script>\input{x}$_%"
 
 @pytest.fixture
 def exported(qapp, tmp_path):
-    def run(source, suffix, paper=None):
+    def run(source, suffix, paper=None, names=True):
         analysis = Analysis(load(f"example:{source}")) if isinstance(source, str) else source
-        export(analysis, path := tmp_path / f"out{suffix}", Display(), paper)
+        export(analysis, path := tmp_path / f"out{suffix}", Display(names=names), paper)
         return path
 
     return run
@@ -47,7 +47,7 @@ def strokes_in_mm(page):
 
 @pytest.mark.parametrize(("size", "width"), [("A4", 297), ("A3", 420), ("Letter", 279.4)])
 def test_a_ruler_on_the_pdf_reads_the_forces(exported, size, width):
-    page = PdfReader(exported("roof-girder", ".pdf", Paper(size, "sheet", 100, 4))).pages[0]
+    page = PdfReader(exported("roof-girder", ".pdf", Paper(size, "sheet", 100, 4), names=False)).pages[0]
     assert float(page.mediabox.width) * 25.4 / 72 == pytest.approx(width, abs=0.3)
     strokes, analysis = strokes_in_mm(page), Analysis(load("example:roof-girder"))
     truss = analysis.document.problem
@@ -87,7 +87,7 @@ def test_the_dxf_keeps_coordinates_layers_and_real_arcs(exported):
 
 
 def test_the_svg_holds_the_bars_in_proportion(exported):
-    tree = ElementTree.parse(exported("roof-girder", ".svg"))
+    tree = ElementTree.parse(exported("roof-girder", ".svg", names=False))  # a name breaks its bar
     runs = [
         [complex(*map(float, spot.split(","))) for spot in one.get("points").split()]
         for one in tree.iterfind(".//{*}polyline")

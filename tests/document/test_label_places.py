@@ -122,7 +122,7 @@ def test_crowded_values_take_leaders_and_none_is_dropped():
 def test_a_moved_label_keeps_its_place_through_values_units_and_the_file():
     document = load("example:overhanging-beam")
     before = offsets(form(document))
-    reactions = [key for key in before if "#reaction:" in key]
+    reactions = [key for key in before if key.startswith("form/load/R")]
     assert len(reactions) == 2
     document = with_label_hidden(with_label_moved(document, reactions[0], -30 - 20j), reactions[1])
     other_values = scaled(document, Conversion.between(document.units, Units("ft", "kip")))

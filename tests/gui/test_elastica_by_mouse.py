@@ -19,6 +19,7 @@ def test_three_elements_by_hand(user):
     user.click(user.form, along, start)
     tangent = user.value(user.last())
     user.tool("Protractor")
+    user.form.zoom_by(True, user.form.view.to_screen(start))  # or the vertex snaps to the end of an arc
     user.click(
         user.form, start.real + 0j + 1.5, tangent.point(-tangent.origin.imag / tangent.vector.imag), start
     )

@@ -266,7 +266,7 @@ def test_text_labels_area_and_trim(user):
     user.click(user.form, -1j, 1 - 1j)
     user.tool("Trim")
     user.click(user.form, 5 - 1j)
-    assert abs(user.form.plate.targets[user.last()].vector) < 3
+    assert abs(user.form.plate.targets[user.last()].vector) < 150 * user.form.view.pixel
 
 
 def test_a_picture_is_laid_under_scaled_and_saved(user, tmp_path, monkeypatch):

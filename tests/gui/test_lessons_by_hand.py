@@ -249,10 +249,10 @@ def test_a_direction_circle(user, name):
 
 def test_the_centroid(user):
     do.begin(user, "lesson-15-sections")
-    for down in (0.15, 0.7):
+    for across, down in ((0.2, 0.15), (0.35, 0.9)):
         user.tool("Strips")
         user.pick("part:1")
-        resultant(user, do.link_polygon(user, 0.2, down))
+        resultant(user, do.link_polygon(user, across, down))
         by.accept(user, "Measure")
     assert do.passes(user)
 

@@ -136,7 +136,7 @@ def test_each_bar_of_a_dense_truss_has_its_colour(user, show, method):
 
 def test_each_side_of_a_dense_cremona_diagram_has_its_colour(user, show):
     truss, senses = long_pratt_truss()
-    user.window.resize(2400, 1400)  # so that the sides of the lower chord lie several pixels apart
+    user.window.resize(3000, 1900)  # so that the sides of the lower chord lie several pixels apart
     show(truss, "cremona")
     assert user.force.plate.is_dense
 

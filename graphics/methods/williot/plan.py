@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft
 from graphics.geometry.intersect import sine
-from graphics.methods.williot import roles
 from graphics.methods.williot.order import Placing, placings_of
 from solvers.problems import typeset
 from solvers.problems.reference import X_AXIS, Y_AXIS, Reference
@@ -132,7 +131,7 @@ class DisplacementPlan:
         start = points[bar.other(joint)]
         outward = self.scale if joint == bar.end else -self.scale
         end = sheet.carry(start, Reference("member", name), self.changes[name], outward, hidden=True)
-        sheet.marks.named[roles.change_of(name)] = [sheet.segment(start, end, style="bold")]
+        sheet.segment(start, end, style="bold")
         with sheet.fleeting():
             sheet.text([start, end], 1j * self.truss.axis(name).heading, label=typeset.symbol("Δ", name))
         return end

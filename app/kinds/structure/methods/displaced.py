@@ -20,7 +20,7 @@ _MEMBER_WIDTH, _RESTING_WIDTH = 1.5, 1.2
 # The displacements of more loads than this would crowd the figure.
 _MOST_TRAVELS = 8
 # In pixels: a shorter displacement is not seen, and a shorter change of length has no room for its name.
-_LEAST_SEEN, _LEAST_NAMED = 2, 14
+_LEAST_SEEN = 2
 
 
 def _at_rest(pen: Pen) -> Pen:
@@ -108,17 +108,3 @@ def draw_displaced_truss(plate: Plate, stage: Stage) -> None:
         if abs(shift) > _LEAST_SEEN * plate.pixel:
             text = stage.amount(abs(shift) / times, "length")
             plate.labels.append(Label(text, moved, "value", "link", shift * (1 + 1j), 6))
-
-
-def name_changes(plate: Plate, stage: Stage) -> None:
-    """In the finished plan: Δ with its bar's name, on each change of length that has room for it."""
-    figure = stage.analysis.shown
-    if figure is None or stage.display.step is not None or not stage.display.names:
-        return
-    for bar, name in plan_roles.all_changes(figure.marks.named):
-        change = figure.values[name]
-        if isinstance(change, Straight) and abs(change.vector) > _LEAST_NAMED * plate.pixel:
-            text = typeset.symbol("Δ", bar)
-            plate.labels.append(
-                Label(text, change.point(0.5), "name", "muted", 1j * change.vector, 3, change.vector * 0.15)
-            )

@@ -75,8 +75,6 @@ class WilliotMethod(StructureMethod[williot.Williot]):
     ) -> None:
         if sheet == "form":
             displaced.draw_displaced_truss(plate, stage)
-        else:
-            displaced.name_changes(plate, stage)
 
 
 class ConstantChordMethod(StructureMethod[ConstantChord]):
