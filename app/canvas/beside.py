@@ -26,6 +26,8 @@ class Beside(QWidget):
         super().__init__()
         self._session, self._like = session, like
         self._views: dict[SheetName, tuple[complex, View]] = {}
+        self.alone: SheetName | None = None
+        """The one sheet to show, if it has that."""
         self.setAccessibleName("The compared drawing")
         self.setMinimumSize(200, 200)
         session.changed.connect(self.update)
@@ -39,6 +41,9 @@ class Beside(QWidget):
     def _arrange(self, stage: Stage) -> None:
         first, *others = stage.analysis.sheets.values()
         plans = [first, *(plan for plan in others if extent(stage, plan.name, View()))]
+        plans = [plan for plan in plans if plan.name == self.alone] or [
+            plan for plan in plans if not plan.is_below
+        ]
         width, height = self.width() / self._like.zoom, self.height() / self._like.zoom
         panes = best(stage, plans, width, height).panes(plans, width, height)
         self._views = {name: (pane.corner, fitted(stage, name, pane.view)) for name, pane in panes.items()}

@@ -12,13 +12,18 @@ from app.contract.lookup import methods_for
 from app.contract.method import Method
 from app.document.edits.whole import compared_with, without_comparison
 from app.document.model import EXACT, Document
+from app.verify.analysis import Analysis
+from app.window.desk import Desk
+
+# A drawing that would shrink by more than this could not be read.
+_MOST_SHRINKING = 2.1
 
 
 class Comparing:
     """It fills its menu when that opens, with what suits the present problem."""
 
-    def __init__(self, menu: QMenu, session: Session, take_tool: Callable[[str], object]) -> None:
-        self._menu, self._session, self._take_tool = menu, session, take_tool
+    def __init__(self, menu: QMenu, session: Session, desk: Desk, take_tool: Callable[[str], object]) -> None:
+        self._menu, self._session, self._desk, self._take_tool = menu, session, desk, take_tool
         menu.aboutToShow.connect(self._fill)
 
     def _fill(self) -> None:
@@ -32,11 +37,16 @@ class Comparing:
             return
         menu.addAction("With the exact result", self._with_exact)
         for method in methods_for(document.problem) if analysis.shown else ():
-            if method is not analysis.method:
+            if method is not analysis.method and self._suits(method):
                 menu.addAction(f"With: {method.title}", partial(self._with_method, method))
         menu.addSeparator()
         close = menu.addAction("No comparison", lambda: self._commit(without_comparison(document)))
         close.setEnabled(bool(document.beside))
+
+    def _suits(self, method: Method[Any, Any]) -> bool:
+        """Whether it draws this problem, or will once its tool has been used."""
+        document = compared_with(self._session.committed, method.options())
+        return bool(method.tool) or Analysis(document, self._session.analysis).shown is not None
 
     def _with_exact(self) -> None:
         self._commit(replace(without_comparison(self._session.committed), beside=EXACT))
@@ -47,5 +57,14 @@ class Comparing:
             self._take_tool(method.tool)
 
     def _commit(self, document: Document) -> None:
-        if self._session.commit("Compare", document):
-            self._session.reframed.emit()
+        form = self._desk.sheet("form")
+        scale = form.view.per_cm
+        if not self._session.commit("Compare", document):
+            return
+        self._desk.show_alone(None)
+        if document.beside and form.view.per_cm > _MOST_SHRINKING * scale:
+            self._desk.show_alone("form")
+            self._session.tell(
+                "There is room for the form sheets only.",
+                ("Show all sheets", partial(self._desk.show_alone, None)),
+            )

@@ -27,8 +27,8 @@ def _splitter(way: Qt.Orientation) -> QSplitter:
 class Desk(QWidget):
     """It arranges the sheets anew on opening and on Fit, but never under the user's hand."""
 
-    shared_again = Signal()
-    """A sheet no longer has the desk to itself."""
+    is_alone = Signal(bool)
+    """Whether one sheet now has the desk to itself."""
 
     def __init__(self, session: Session, make: Callable[[SheetName], Sheet]) -> None:
         super().__init__()
@@ -73,8 +73,9 @@ class Desk(QWidget):
         """Those that the document names, but for one that its construction leaves empty."""
         if self._alone and self._alone not in self._session.analysis.sheets:
             self._alone = None
-            self.shared_again.emit()
-        other = None if self._alone else stage_beside(self._session.stage)
+            self.is_alone.emit(False)
+        other = stage_beside(self._session.stage)
+        self.beside.alone = self._alone
         self._left.setVisible(other is not None)
         self._headers[1].setVisible(other is not None)
         if other is not None:
@@ -103,8 +104,7 @@ class Desk(QWidget):
         self._alone = name
         self.show_sheets()
         self.fit()
-        if name is None:
-            self.shared_again.emit()
+        self.is_alone.emit(name is not None)
 
     def _is_idle(self, name: SheetName) -> bool:
         analysis = self._session.analysis

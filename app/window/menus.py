@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QActionGroup, QIcon, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QCursor, QIcon, QKeySequence
 from PySide6.QtWidgets import QComboBox, QMainWindow, QMenu, QToolBar, QToolButton
 
 from app.contract.lookup import all_kinds, methods_for
@@ -212,7 +212,10 @@ class Menus:
         player = self._board.player
         self.add(menu, "Choose the method", self._drop_methods, "F4")
         self.compare = menu.addMenu("Compare")
-        self._comparing = Comparing(self.compare, self._session, lambda name: self.actions[name].trigger())
+        self.add(menu, "Compare side by side…", lambda: self.compare.popup(QCursor.pos()))
+        self._comparing = Comparing(
+            self.compare, self._session, self._board.desk, lambda name: self.actions[name].trigger()
+        )
         menu.addSeparator()
         player.add_buttons(
             self.add(menu, "First step", partial(player.go_to, 1), "Home"),

@@ -90,7 +90,7 @@ class ViewMenu:
         menus.add(menu, "Zoom out", lambda: board.current.zoom_by(False), "Ctrl+-")
         menus.add(menu, "Go to the other sheet", board.go_to_next_sheet, "F6")
         menus.switch(menu, "This sheet alone", False, self._show_alone, "F9")
-        board.desk.shared_again.connect(partial(menus.actions["This sheet alone"].setChecked, False))
+        board.desk.is_alone.connect(menus.actions["This sheet alone"].setChecked)
         menu.addSeparator()
         menus.switch(menu, "Exact overlay", False, partial(self._show, "exact"), "Shift+E")
         self.submenus = {title: menu.addMenu(title) for title in ("Layers", "Diagram")}
@@ -141,6 +141,7 @@ class ViewMenu:
 
     def _show_diagram(self, symbol: str, _: bool) -> None:
         self._session.commit("Choose the diagram", with_diagrams(self._session.committed, show=symbol))
+        self._board.desk.show_alone(None)
         self._session.reframed.emit()
 
     def _switch_moment_side(self, is_on: bool) -> None:

@@ -230,6 +230,8 @@ def _far_centre(plate: Plate, taken: Taken, placing: _Placing, centres: list[com
 
 def _foot(plate: Plate, label: Label, centre: complex) -> complex:
     """The point of its object that a label at this centre refers to."""
+    if label.points_to is not None:
+        return plate.view.to_screen(label.points_to)
     anchor = plate.view.to_screen(label.at)
     if label.slide:
         slide = label.slide.conjugate() / plate.pixel

@@ -87,6 +87,8 @@ class Label(NamedTuple):
     """It chooses before the others, and leaves its spot only for text or a symbol."""
     key: str = ""
     """Under which a document keeps its place. Without one, its name or its object tells it from others."""
+    points_to: complex | None = None
+    """Where its leader ends, if that is not `at`."""
 
     @property
     def lies_on_its_line(self) -> bool:

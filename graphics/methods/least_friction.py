@@ -15,6 +15,7 @@ from graphics.geometry.scales import round_up
 from graphics.geometry.shapes import Arc, Straight
 from graphics.methods.error_curve import Trial, error_curve
 from graphics.methods.friction_plan import Push, Slip, least_cones
+from solvers.problems import typeset
 from solvers.problems.base import dot, heading
 from solvers.problems.forces import Forces
 from solvers.problems.quantity import Quantity
@@ -32,6 +33,7 @@ _STATED_ERROR = 0.01
 # The error curve grows no further for pushes with a smaller sine between them.
 _FLATTEST_TRIANGLE = 0.2
 _LEAST_MU = Quantity("mu_min")
+_LEAST_ANGLE = typeset.symbol("ρ", "min")
 
 
 class Load(NamedTuple):
@@ -191,7 +193,7 @@ class _Narrowing:
             circle = sheet.add(CircleThrough(through, id=sheet.id, style="ray"))
             centre = sheet.add(Centre(circle, id=sheet.id, hidden=True))
             step.say(
-                f"At the limit both pushes lean the same way round by ρ, so they meet on the circle "
+                f"At the limit both pushes lean the same way round by one angle, so they meet on the circle "
                 f"through {first.name}, {second.name} and N, where the normals meet. Its radius "
                 f"is {quoted(sheet.mark(centre, crossing, 'r'), 'length')}."
             )
@@ -220,7 +222,7 @@ class _Narrowing:
             image = sheet.divide(apex_of(second), foot, 2.0, label=f"{second.name}′")
             sheet.segment(apex_of(second), image, style="dotted")
             step.say(
-                f"The normals are parallel and the pushes lean opposite ways by ρ. So mirror {second.name} "
+                f"The normals are parallel and the pushes lean opposite ways alike. So mirror {second.name} "
                 f"in {fixed.called}: {second.name}′ lies {quoted(sheet.mark(foot, image), 'length')} beyond "
                 "it."
             )
@@ -290,11 +292,13 @@ class _Narrowing:
         with sheet.step() as step:
             on_normal = sheet.carry(apex, self.normals[index], 0.6 * self.size, hidden=True)
             sheet.segment(apex, on_normal, style="dotted")
-            angle = sheet.add(Protractor(on_normal, apex, self._show(edge, line), id=sheet.id, label="ρ"))
+            angle = sheet.add(
+                Protractor(on_normal, apex, self._show(edge, line), id=sheet.id, label=_LEAST_ANGLE)
+            )
             least = sheet.compute("tan(abs(a))", angle, reads=_LEAST_MU)
             step.say(
-                f"The push at {edge.name} leans ρ = {quoted(angle, 'angle')} from its normal, so mu_min = "
-                f"tan ρ = {quoted(least, 'number')}."
+                f"The push at {edge.name} leans {_LEAST_ANGLE} = {quoted(angle, 'angle')} from its normal, so "
+                f"mu_min = tan {_LEAST_ANGLE} = {quoted(least, 'number')}."
             )
         if abs(abs(sheet.number(angle)) - self.slip.half_angle) > _STATED_ERROR:
             raise NotApplicable

@@ -124,7 +124,8 @@ class LevelMoments:
             "Carry the heights of that figure to the level line. They start from the polygon of "
             "support moments."
         ) as step:
-            curve, moments = [], {}
+            curve: list[str] = []
+            moments = {}
             for member in girder.members:
                 asked = [at for owner, at in sections(ask, ["M"]) if owner == member]
                 notable = notable_moments(beam, member, asked)

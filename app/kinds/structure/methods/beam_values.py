@@ -185,7 +185,7 @@ class _Diagram:
                     return
                 at += copysign(reach.real + _BETWEEN_TEXTS * plate.pixel, apart.real) - apart.real
         self._taken.append((at + to_centre, box))
-        plate.labels.append(Label(text, at, "name", "ink", outward, 2))
+        plate.labels.append(Label(text, at, "name", "ink", outward, 2, points_to=point))
 
     def _runs(self) -> list[list[_Value]]:
         """Neighbours that have one value, as on a level stretch or on both sides of a joint. None is nil."""
@@ -234,7 +234,8 @@ class _Diagram:
         samples: list[_Value] = []
         for member, trace in self.traces.items():
             xs = np.linspace(*girder.extent(member), _SAMPLES)[1:-1]
-            base = np.linspace(*(girder.level(self._base(trace), x) for x in (xs[0], xs[-1])), len(xs))
+            first, last = (girder.level(self._base(trace), x) for x in (xs[0], xs[-1]))
+            base = np.linspace(first, last, len(xs))
             heights = np.interp(xs, self.curve_xs, self.curve_heights) - base
             middles = girder.origin + girder.along * girder.length * xs + girder.across * (base + heights / 2)
             sizes = heights * self._per_height(trace)

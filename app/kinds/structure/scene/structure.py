@@ -240,9 +240,9 @@ class _Sketch:
             arrow = loads.force_arrow(plate, self.points[node], force, side, 34, gap, Pen("load", 1.6))
             plate.targets[Reference("reaction", node)] = arrow
             self.arrows[node].append(side)
-            text = loads.with_name(
-                stage, stage.name(Quantity("R", node)), stage.amount(abs(force), "force"), "\n"
-            )
+            found = [part for part in Quantity("R", node).components if part in known]
+            name = stage.name(found[0] if len(found) == 1 else Quantity("R", node))  # one may be drawn alone
+            text = loads.with_name(stage, name, stage.amount(abs(force), "force"), "\n")
             is_upright = loads.inclination_of(side) is None and abs(side.imag) > abs(side.real)
             if is_upright and arrow.origin.imag < self.spots.imag.min():
                 # Beside it, as its line goes on to the link polygon. Higher up, the dimensions are there.
