@@ -7,21 +7,14 @@ import math
 
 import numpy as np
 from msgspec.structs import replace
-from scipy.optimize import bisect, linprog, nnls
 
 from solvers.forces import ForcesSolution
+from solvers.holding import ROUGHEST, holds, least_friction, limits_of
 from solvers.problems.axis import Reals
 from solvers.problems.base import Pair, cross, heading
 from solvers.problems.forces import Forces
 from solvers.problems.quantity import Quantity
 from solvers.solution import Solution
-
-# The angle of friction that stands for no limit. At 90° a cone's edges would be in line, and span nothing.
-_ROUGHEST = math.radians(89.999)
-# The least angle of friction is found to about the last digit, in radians.
-_ANGLE_TOLERANCE = 5e-15
-# What is left unbalanced is rounding error when it is below this share of the load.
-_BALANCED = 1e-11
 
 
 class FrictionSolution(Solution):
@@ -39,14 +32,14 @@ class FrictionSolution(Solution):
         total = sum(loads.values(), couples)
         if self._holds(total):
             self._note("The body rests.")
-        elif self._holds(total, _ROUGHEST):
+        elif self._holds(total, ROUGHEST):
             self.state = "slides"
             self._note("The body slides: its load's line misses the overlap of the cones.")
         else:
             self.state = "tips"
             self._note("The body tips or lifts off: no friction, however large, can hold it.")
-        if self.state != "tips":
-            self.usual[Quantity("mu_min")] = math.tan(self._least_friction_angle(total))
+        if (least := least_friction(lambda angle: self._holds(total, angle))) is not None:
+            self.usual[Quantity("mu_min")] = least
         if body.vary is not None and (given_size := abs(complex(*body.forces[body.vary].vector))):
             varied = loads[body.vary]
             self._find_range_of_rest(body.vary, varied / given_size, total - varied)
@@ -76,30 +69,15 @@ class FrictionSolution(Solution):
         return np.array(edges).T
 
     def _holds(self, load: Reals, friction_angle: float | None = None) -> bool:
-        """Whether pushes along the edges, none of them negative, can balance the load."""
-        _, unbalanced = nnls(self._cone_edges(friction_angle), -load)
-        return bool(unbalanced <= _BALANCED * np.linalg.norm(load))
-
-    def _least_friction_angle(self, load: Reals) -> float:
-        """For a load that enough friction is known to hold."""
-        if self._holds(load, 0.0):
-            return 0.0
-
-        def verdict(angle: float) -> float:
-            return 1.0 if angle >= _ROUGHEST or self._holds(load, angle) else -1.0
-
-        return float(bisect(verdict, 0.0, _ROUGHEST, xtol=_ANGLE_TOLERANCE))
+        return holds(self._cone_edges(friction_angle), load)
 
     def _find_range_of_rest(self, name: str, unit_force: Reals, other_loads: Reals) -> None:
-        """The least and greatest F with F·unit_force + pushes + other_loads = 0: two linear programmes."""
-        matrix = np.column_stack([unit_force, self._cone_edges()])
-        scale = float(np.linalg.norm(other_loads)) or 1.0
-        only_the_force = np.eye(matrix.shape[1])[0]
-        for limit, cost in ((Quantity("Fmin"), only_the_force), (Quantity("Fmax"), -only_the_force)):
-            answer = linprog(cost, A_eq=matrix, b_eq=-other_loads / scale)
-            if answer.x is not None:
-                self.usual[limit] = float(answer.x[0]) * scale
-            elif Quantity("Fmin") in self.usual:
-                self._note(f"No size of {name} is too large: the body locks.")
-            else:
-                self._note(f"No size of {name} keeps the body at rest.")
+        least, greatest = limits_of(self._cone_edges(), unit_force, other_loads)
+        if least is None:
+            self._note(f"No size of {name} keeps the body at rest.")
+            return
+        self.usual[Quantity("Fmin")] = float(least[0])
+        if greatest is None:
+            self._note(f"No size of {name} is too large: the body locks.")
+        else:
+            self.usual[Quantity("Fmax")] = float(greatest[0])

@@ -38,6 +38,11 @@ SYMBOLS = {
     "mu_min": Symbol("number", "μ", "min", "least coefficient of friction"),
     "Fmin": Symbol("force", "F", "min", "least force at rest", is_size=True),
     "Fmax": Symbol("force", "F", "max", "greatest force at rest", is_size=True),
+    "Cmin": Symbol("moment", "M", "min", "least couple at rest", is_size=True),
+    "Cmax": Symbol("moment", "M", "max", "greatest couple at rest", is_size=True),
+    "Fn": Symbol("force", "N", "", "normal force", is_size=True),
+    "Ft": Symbol("force", "f", "", "force along the faces: friction, or that of teeth", is_size=True),
+    "S": Symbol("force", "S", "", "force in it, positive in tension"),
     "H": Symbol("force", "H", "", "horizontal pull or thrust", is_size=True),
     "Tmax": Symbol("force", "T", "max", "greatest force in the cable", is_size=True),
     "T": Symbol("force", "T", "", "force in the cable; under a point load, just left of it", is_size=True),
@@ -79,8 +84,16 @@ SYMBOLS = {
     "train_min_at": Symbol("length", "x", "min", "place of the train for its least effect"),
 }
 
+RANGED = ("Fn", "Ft", "S", "Rx", "Ry", "Rm")
+"""Where statics leaves such a force open, it has a least and a greatest value, such as `Fn_min[A]`."""
+SYMBOLS |= {
+    f"{name}_{end}": SYMBOLS[name]._replace(subscript=end, meaning=f"{words} {SYMBOLS[name].meaning}")
+    for name in RANGED
+    for end, words in (("min", "least"), ("max", "greatest"))
+}
+
 _FAMILIES = (
-    ("N", "V", "R", "Rx", "Ry", "F"),
+    ("N", "V", "R", "Rx", "Ry", "F", "Fn", "Ft", "S"),
     ("M", "Mmax", "Mmin", "Rm"),
     ("ux", "uy"),
     ("tip_x", "tip_y"),

@@ -11,6 +11,8 @@ _UPRIGHT, _ITALIC, _SUBSCRIPT = "\ue000", "\ue001", "\ue002"
 _SWITCH = re.compile(f"([{_UPRIGHT}{_ITALIC}{_SUBSCRIPT}])")
 _BEFORE_A_UNIT = re.compile(r"(\d) (?=(?:[kM]?N|[cm]?m|ft|kip|lbf|kgf|mrad)\b|in\))")
 _LOWERED_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+# A letter, with perhaps an index: F, F1, q_2, WA.
+_SYMBOL = re.compile(r"([^\W\d_])(?:_(\w+)|(\d+|[A-Zxyz]))?")
 
 
 class Run(NamedTuple):
@@ -62,3 +64,9 @@ def as_html(text: str) -> str:
         return f"<i>{words}</i>" if run.is_italic else words
 
     return "".join(map(tagged, runs(_BEFORE_A_UNIT.sub("\\1\u00a0", text))))
+
+
+def load_name(name: str) -> str:
+    """F1 as an italic F with the subscript 1. A word, such as 'wind', stays as it is."""
+    match = _SYMBOL.fullmatch(name)
+    return symbol(match[1], match[2] or match[3] or "") if match else name

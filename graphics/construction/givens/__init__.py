@@ -4,7 +4,7 @@ They all lie on the form sheet. `lookup` has the generic functions; each kind of
 them from a module of its own, which need only be imported.
 """
 
-from graphics.construction.givens import cable, elastica, forces, section, structure
+from graphics.construction.givens import bodies, cable, elastica, forces, section, structure
 from graphics.construction.givens.lookup import (
     changed_parts,
     converted_key,
@@ -16,6 +16,7 @@ from graphics.construction.givens.lookup import (
 from graphics.construction.givens.structure import path_of
 
 __all__ = [
+    "bodies",
     "cable",
     "changed_parts",
     "converted_key",

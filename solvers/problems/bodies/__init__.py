@@ -1,0 +1,3 @@
+"""A plane system of rigid bodies, as given, and the geometry that follows from it."""
+
+__all__: list[str] = []
