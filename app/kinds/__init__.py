@@ -1,6 +1,7 @@
 """The one registry: every kind of problem. Whoever reads a file or opens the window imports this first."""
 
 from app.contract.lookup import register
+from app.kinds.bodies.kind import BODIES
 from app.kinds.cable.kind import CABLE
 from app.kinds.elastica.kind import ROD, SLIDING_BEAM
 from app.kinds.forces.kind import FORCES
@@ -10,4 +11,4 @@ from app.kinds.structure.kind import STRUCTURE
 
 __all__: list[str] = []
 
-register([STRUCTURE, FORCES, CABLE, SLIDING_BEAM, ROD, SECTION, ROPE])
+register([STRUCTURE, FORCES, BODIES, CABLE, SLIDING_BEAM, ROD, SECTION, ROPE])

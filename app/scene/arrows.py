@@ -1,7 +1,6 @@
 """The forces of a construction as arrows: the load line, the reactions beside it, and their names."""
 
 from app.scene.keys import arrow_of
-from app.scene.loads import load_name
 from app.scene.pens import PENS
 from app.scene.spaces import LOOKS_PARALLEL
 from app.scene.stage import Stage
@@ -13,6 +12,7 @@ from graphics.geometry.shapes import Straight
 from solvers.problems.base import cross
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import name_in
+from solvers.problems.typeset import load_name
 
 # In pixels.
 _SHORTEST_NAMED = 20

@@ -12,6 +12,7 @@ from graphics.construction.operation import SheetName
 from graphics.display.plate import Dot, Label, Pen, Plate
 from graphics.geometry.shapes import LINE, Straight
 from solvers.problems.reference import X_AXIS, Y_AXIS, name_in
+from solvers.problems.typeset import load_name
 
 # With more loads than this their lines would only grey the sheet.
 _MOST_LOADS = 40
@@ -101,7 +102,7 @@ def _strip(plate: Plate, key: str, label: str, force: Straight) -> None:
     """A short arrow that leaves the strip's centroid."""
     way = force.tangent(0)
     arrow = plate.targets[key] = loads.force_arrow(plate, force.origin, way, way, 22, 3, Pen("load", 1.4))
-    pin(plate, loads.load_name(label), arrow.end + way * (5 + 11j) * plate.pixel, "load")
+    pin(plate, load_name(label), arrow.end + way * (5 + 11j) * plate.pixel, "load")
 
 
 def _keep_room(plate: Plate, drawing: HandDrawing) -> None:

@@ -1,13 +1,12 @@
 """Loads on the form sheet: arrows for forces and arcs for couples."""
 
 import math
-import re
 
 from app.scene.stage import Stage
 from graphics.display import symbols
 from graphics.display.plate import Label, Pen, Plate
 from graphics.geometry.shapes import Arc, Straight
-from solvers.problems import typeset
+from solvers.problems.typeset import load_name
 
 LOAD = Pen("load", 2.0)
 # An arrow is this many pixels long for no force, and this many more for the largest.
@@ -18,14 +17,6 @@ _MOST_GROWTH = 6
 _SQUARE = 1e-6
 # In pixels: the arc of an angle, and its level arm.
 _ANGLE_RADIUS, _ARM = 19, 27
-# A letter, with perhaps an index: F, F1, q_2, WA.
-_SYMBOL = re.compile(r"([^\W\d_])(?:_(\w+)|(\d+|[A-Zxyz]))?")
-
-
-def load_name(name: str) -> str:
-    """F1 as an italic F with the subscript 1. A word, such as 'wind', stays as it is."""
-    match = _SYMBOL.fullmatch(name)
-    return typeset.symbol(match[1], match[2] or match[3] or "") if match else name
 
 
 def with_name(stage: Stage, name: str, size: str, between: str = " = ") -> str:

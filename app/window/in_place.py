@@ -14,7 +14,6 @@ from app.panels.fields.field import Field
 from app.panels.fields.table import fields_for
 from app.panels.properties import Properties, as_text, caption_of
 from app.panels.widgets import box, having, label
-from app.scene.loads import load_name
 from app.tools.placing import FIXED_PROBLEM
 from app.tools.selecting import selectable_at
 from graphics.construction.operation import SheetName
@@ -22,6 +21,7 @@ from graphics.display.plate import text_size
 from graphics.geometry.shapes import Straight, outline
 from solvers.problems import typeset
 from solvers.problems.reference import is_reference
+from solvers.problems.typeset import load_name
 
 VALUE = "Value"
 """The field that a thing is there to show, as a dimension line is."""

@@ -297,7 +297,8 @@ class _Narrowing:
             )
             least = sheet.compute("tan(abs(a))", angle, reads=_LEAST_MU)
             step.say(
-                f"The push at {edge.name} leans {_LEAST_ANGLE} = {quoted(angle, 'angle')} from its normal, so "
+                f"The push at {edge.name} leans {_LEAST_ANGLE} = {quoted(angle, 'angle')} "
+                "from its normal, so "
                 f"mu_min = tan {_LEAST_ANGLE} = {quoted(least, 'number')}."
             )
         if abs(abs(sheet.number(angle)) - self.slip.half_angle) > _STATED_ERROR:

@@ -10,11 +10,10 @@ from app.document.file import load, loads
 from app.scene.compose import compose
 from app.scene.display import Display
 from app.scene.fitting import fitted
-from app.scene.loads import load_name
 from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from graphics.display.view import View
-from solvers.problems.typeset import plain, symbol
+from solvers.problems.typeset import load_name, plain, symbol
 from tests.build import force, structure
 
 SHEETS = ("form", "force")

@@ -11,11 +11,11 @@ from app.document.edits.whole import with_problem
 from app.document.model import Document
 from app.kinds.common.givens import by_value, origin_note, outer_chains
 from app.kinds.forces.edits import Placed
-from app.scene.loads import load_name
 from app.verify.analysis import Analysis
 from solvers.problems import typeset
 from solvers.problems.base import heading
 from solvers.problems.forces import Forces
+from solvers.problems.typeset import load_name
 
 MOST_LABELLED = 60
 """With more forces than this, the sheet has no room for their labels."""

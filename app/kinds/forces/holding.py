@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from app.kinds.forces.faces import Face, faces_of
 from app.scene import loads
-from app.scene.loads import load_name, with_name
+from app.scene.loads import with_name
 from app.scene.stage import ZERO_FORCE, Stage
 from graphics.display import scenery, symbols
 from graphics.display.plate import Fill, Ink, Label, Pen, Plate
@@ -16,6 +16,7 @@ from solvers.problems.base import heading
 from solvers.problems.forces import Forces, UnknownForce
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
+from solvers.problems.typeset import load_name
 
 _FOUND, _SOUGHT = Pen("load", 1.8), Pen("muted", 1.4, "dashed")
 # As shares of the body's size.

@@ -12,13 +12,13 @@ from app.kinds.forces import edits
 from app.kinds.forces.examiner import BodyExaminer
 from app.kinds.forces.loading import BodyLoading
 from app.kinds.forces.tutor import BodyTutor
-from app.scene.loads import load_name
 from graphics.methods import forces, friction
 from graphics.methods.funicular import LinkPolygon
 from graphics.methods.options import Options
 from solvers.problems.forces import Forces
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
+from solvers.problems.typeset import load_name
 from solvers.problems.units import Units
 from solvers.solution import Solution
 

@@ -1,0 +1,3 @@
+"""A plane system of rigid bodies."""
+
+__all__: list[str] = []

@@ -1,0 +1,41 @@
+"""A system of rigid bodies as a kind of problem, with its method."""
+
+from app.contract.kind import Controls, Edits, Kind, Scene, Statics
+from app.contract.method import Method
+from app.kinds.bodies.naming import NAMING
+from graphics.methods.bodies import method
+from solvers.problems.bodies.system import Bodies
+from solvers.solution import Solution
+
+
+class FreeBodiesMethod(Method[Bodies, method.FreeBodies]):
+    """The force polygons, body by body."""
+
+    title = "Body by body"
+    options = method.FreeBodies
+    draw = staticmethod(method.draw)
+
+
+def _solve(system: Bodies) -> Solution:
+    from solvers.bodies.solve import BodiesSolution
+
+    return BodiesSolution(system)
+
+
+def _scene() -> Scene[Bodies]:
+    return Scene({})
+
+
+def _controls() -> Controls[Bodies]:
+    return Controls((), lambda document, system, parts: [])
+
+
+BODIES = Kind(
+    Bodies,
+    methods=(FreeBodiesMethod(),),
+    statics=Statics(_solve),
+    edits=Edits(lambda system, to: system),
+    naming=NAMING,
+    scene=_scene,
+    controls=_controls,
+)

@@ -1,0 +1,3 @@
+"""A system of bodies, taken apart and drawn body by body."""
+
+__all__: list[str] = []
