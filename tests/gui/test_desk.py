@@ -149,7 +149,7 @@ def test_one_sheet_has_the_desk_to_itself_on_request(user):
     diagrams = user.board.sheet("diagrams")
     scale = diagrams.view.per_cm
     user.hover(diagrams, diagrams.view.centre)
-    user.key("F9")
+    user.key("Ctrl+1")
     assert not user.form.isVisible() and diagrams.height() > 500 and diagrams.view.per_cm < scale
     user.open("example:cable")
     assert user.form.isVisible() and not user.window.menus.actions["This sheet alone"].isChecked()
