@@ -23,7 +23,9 @@ def _solve(system: Bodies) -> Solution:
 
 
 def _scene() -> Scene[Bodies]:
-    return Scene({})
+    from app.kinds.bodies.scene import SCENE
+
+    return SCENE
 
 
 def _controls() -> Controls[Bodies]:
