@@ -114,7 +114,8 @@ class BodiesSolution(Solution):
         equations = self.equations
         roughest = dict.fromkeys(rough_places(self.system), math.tan(holding.ROUGHEST))
         if self._rests or (roughest and self._holds(self._load, roughest)):
-            self.unknowns = np.linalg.lstsq(equations.matrix, -self._load, rcond=10 * self.tolerance)[0]
+            best = np.linalg.lstsq(equations.matrix, -self._load, rcond=10 * self.tolerance)[0]
+            self.unknowns = np.asarray(best, dtype=np.float64)
         if self._rests:
             self.notes.insert(0, "The system rests.")
             return

@@ -14,7 +14,8 @@ def posed(system: Bodies, poses: Mapping[str, Pose]) -> Bodies:
     """A joint goes with its first body, and a slider's track turns with its second."""
 
     def stop_of(stop: Stop) -> Stop:
-        return replace(stop, at=poses[stop.on].pair(stop.at)) if stop.at and stop.on in poses else stop
+        pose = poses.get(stop.on or "")
+        return replace(stop, at=pose.pair(stop.at)) if stop.at and pose is not None else stop
 
     def joint_of(joint: Joint) -> Joint:
         if isinstance(joint, Link | Spring):
