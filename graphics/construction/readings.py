@@ -34,7 +34,7 @@ def read(operation: Operation, values: Mapping[str, Value | None], problem: Prob
     assert wanted is not None
     value = values[operation.id]
     if _is_whole_force(operation, wanted):
-        return _whole_force(operation, wanted, value)
+        return _whole_force(operation, wanted, value, problem)
     if isinstance(value, Straight) and operation.along is None and operation.times is None:
         axis = problem.positive_direction(wanted, operation.on)
         if axis is not None:
@@ -67,14 +67,16 @@ def _is_whole_force(operation: Operation, wanted: Quantity) -> bool:
     return wanted.symbol == "R" and operation.gives == "straight"
 
 
-def _whole_force(operation: Operation, wanted: Quantity, value: Value | None) -> list[Reading]:
+def _whole_force(operation: Operation, wanted: Quantity, value: Value | None, problem: Problem) -> list[Reading]:
     level, upright = wanted.components
+    sizes = problem.sizes_in(wanted) if operation.on else {}
     if not isinstance(value, Straight):
-        return [Reading(part, None, operation.id) for part in (level, upright, wanted)]
-    force = value.vector * operation.factor
+        return [Reading(part, None, operation.id) for part in (level, upright, *sizes, wanted)]
+    force = value.vector * operation.factor * (problem.positive_direction(level, operation.on) or 1).real
     return [
         Reading(level, force.real, operation.id),
         Reading(upright, force.imag, operation.id),
+        *(Reading(size, abs(dot(force, axis)), operation.id) for size, axis in sizes.items()),
         Reading(wanted, abs(force), operation.id),
     ]
 

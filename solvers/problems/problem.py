@@ -26,3 +26,7 @@ class Problem(Record, frozen=True):
     def positive_direction(self, wanted: Quantity, on: str | None) -> complex | None:
         """The unit vector of a force when it counts positive, if its line is fixed. It acts `on` a part."""
         return {"Rx": 1 + 0j, "Ry": 1j}.get(wanted.symbol)
+
+    def sizes_in(self, whole: Quantity) -> dict[Quantity, complex]:
+        """The sizes that a whole force on a part gives besides, each with the unit vector it is along."""
+        return {}

@@ -2,7 +2,10 @@
 
 from app.contract.kind import Controls, Edits, Kind, Scene, Statics
 from app.contract.method import Method
+from app.kinds.bodies.examiner import BodiesExaminer
+from app.kinds.bodies.guides import BodiesLoading
 from app.kinds.bodies.naming import NAMING
+from app.kinds.bodies.tutor import BodiesTutor
 from graphics.methods.bodies import method
 from solvers.problems.bodies.system import Bodies
 from solvers.solution import Solution
@@ -40,4 +43,7 @@ BODIES = Kind(
     naming=NAMING,
     scene=_scene,
     controls=_controls,
+    loading=BodiesLoading(),
+    examiner=BodiesExaminer(),
+    tutor=BodiesTutor(),
 )

@@ -45,6 +45,8 @@ def _called(system: Bodies, part: Reference, units: Units) -> str | None:
     }  # fmt: skip
     if part.kind in ("body", "ground", "joint", "contact", "rope"):
         return whole
+    if part.kind == "edge":
+        return f"the {'anticlockwise' if any(part.at) else 'clockwise'} edge of the cone at {part.name}"
     return f"{of_it[part.kind]} {whole}" if part.kind in of_it else None
 
 

@@ -101,9 +101,9 @@ def _is_outer_force(audit: Audit, force: str) -> bool:
     side = audit.by_id.get(force)
     if side is None:
         return name_in(force, "load") is not None
-    return (
-        side.reads is not None and side.reads.symbol == "R" and side.factor == 1 and force not in audit.wrong
-    )
+    # A force that is read on one body is rightly reversed for its neighbour.
+    is_reaction = side.reads is not None and side.reads.symbol == "R" and side.on is None
+    return is_reaction and side.factor == 1 and force not in audit.wrong
 
 
 def blame_scale(audit: Audit, step: Laid, usual: float, on_its_own: bool = False) -> None:

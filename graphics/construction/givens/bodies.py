@@ -122,13 +122,16 @@ def _of_a_joint(system: Bodies, wanted: Reference) -> Value:
 
 def _of_a_contact(system: Bodies, wanted: Reference) -> Value | None:
     contacts = layout_of(system).contacts
-    if wanted.kind not in ("contact", "normal", "mu"):
+    if wanted.kind not in ("contact", "normal", "edge", "mu"):
         raise LookupError(wanted)
     if wanted.name in system.contacts and wanted.name not in contacts:
         return None
     contact = contacts[wanted.name]
     if wanted.kind == "mu":
         return float(contact.mu)
+    if wanted.kind == "edge":  # of its cone: 0 lies clockwise from the normal, and 1 anticlockwise
+        lean = complex(1, (-contact.mu, contact.mu)[_index(wanted)])
+        return Straight(contact.patch.point, contact.patch.normal * lean / abs(lean), LINE)
     point = contact.patch.touches[_index(wanted)].point if wanted.at else contact.patch.point
     return point if wanted.kind == "contact" else Straight(point, contact.patch.normal, LINE)
 

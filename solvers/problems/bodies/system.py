@@ -165,6 +165,24 @@ class Bodies(Problem, frozen=True, tag="bodies"):
         if stop.turn and not isinstance(self.shapes.get(stop.on or ""), Disc):
             raise Invalid(f"{place}: a rope can run only round a disc or a peg. Name one under 'on'.")
 
+    def whole_forces(self) -> list[Quantity]:
+        """Those of the pins, the clamps and the rough contacts, whose directions are not given."""
+        from solvers.problems.bodies.senses import whole_forces
+
+        return whole_forces(self)
+
+    def positive_direction(self, wanted: Quantity, on: str | None) -> complex | None:
+        """`on` is a body. What a connection exerts on its second body is reversed."""
+        from solvers.problems.bodies.senses import positive_direction
+
+        return positive_direction(self, wanted, on)
+
+    def sizes_in(self, whole: Quantity) -> dict[Quantity, complex]:
+        """A rough contact's force holds its normal force and its friction."""
+        from solvers.problems.bodies.senses import sizes_in
+
+        return sizes_in(self, whole)
+
     def check_quantity(self, wanted: Quantity, place: str) -> None:
         """Its connections have forces, and the whole has its limits."""
         from solvers.problems.bodies.quantities import check_quantity
