@@ -294,14 +294,14 @@ class _Tracing:
         plate = self.plate
         drawn = self.figure.drawn(operation.id)
         label = self.stage.words(operation.label)
-        if operation.on is not None and operation.reads and drawn is not None:  # the force in a bar
+        if operation.is_on_a_joint and operation.reads and drawn is not None:  # the force in a bar
             pen = bar_pen(self.stage, drawn, self.is_dense, shows_size=False)
             plate.strokes[pen] += (line.origin, line.end)
             if not self.is_dense and self.labels_fit:
                 self.bars.append(BarSide(operation.reads.of, line, drawn, pen.ink, label))
             return line
         symbol = operation.reads.symbol if operation.reads else ""
-        style = operation.style or ("reaction" if symbol in ("R", "Rx", "Ry", "F") else "plain")
+        style = operation.style or ("reaction" if operation.on or symbol in ("R", "Rx", "Ry", "F") else "plain")
         pen, side = self._pen(operation, style, is_current), -1j if style == "reaction" else 1j
         self._number(operation.id, line, is_current)
         if style == "link" and operation.reads and self.sheet == "force":  # a ray that is read, amid others

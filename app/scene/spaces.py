@@ -73,7 +73,7 @@ class Outside(NamedTuple):
 def outside_of(figure: Figure) -> Outside | None:
     """Of the finished diagram, so that names hold still in play. None if the figure reads no bars."""
     values, construction = figure.values, figure.construction
-    sides = (values[reading.id] for reading in construction.readings[:_MOST_SAMPLED] if reading.on)
+    sides = (values[reading.id] for reading in construction.readings[:_MOST_SAMPLED] if reading.is_on_a_joint)
     middles = [side.point(0.5) for side in sides if isinstance(side, Straight)]
     if not middles:
         return None

@@ -10,6 +10,7 @@ from graphics.construction.homogeneity import PURE, Constant, Monomial, Purity, 
 from graphics.geometry.shapes import Value
 from solvers.problems.base import Positive, Record
 from solvers.problems.quantity import Quantity
+from solvers.problems.reference import name_in
 from solvers.problems.units import Conversion, Dimension, Powers
 
 SheetName = str
@@ -61,7 +62,7 @@ class Operation(Record, frozen=True, kw_only=True, tag_field="op"):
     reads: Quantity | None = None
     """The quantity that it answers: its measure × the measure of `times` × `factor`."""
     on: str | None = None
-    """The joint on which the force that it reads acts."""
+    """The joint, or the centre of the body, on which the force that it reads acts."""
     along: str | None = None
     """The line along which it is measured."""
     times: str | None = None
@@ -76,6 +77,11 @@ class Operation(Record, frozen=True, kw_only=True, tag_field="op"):
     """How it was made, with {field} for each name."""
     apply: ClassVar[Callable[..., Value | None]]
     """From the values of `inputs()` to its own."""
+
+    @property
+    def is_on_a_joint(self) -> bool:
+        """Whether it reads a bar's force, which is tension or compression."""
+        return self.on is not None and name_in(self.on, "centre") is None
 
     def references(self) -> Iterator[tuple[Slot, str]]:
         """Each object that it is made from, with the slot that names it."""

@@ -205,14 +205,14 @@ def _merit(polygon: Polygon, closings: Sequence[Closing]) -> float:
     return len(own) - (len(known) - len(own)) - doubts / 2
 
 
-def body_of(action: Action, free_body: FreeBody) -> Reference:
-    """That one of a free body's bodies on which a force acts."""
-    return Reference("body", (action.first if action.first in free_body else action.second) or "")
+def _centre_of(action: Action, free_body: FreeBody) -> Reference:
+    """Of that one of a free body's bodies on which a force acts."""
+    return Reference("centre", (action.first if action.first in free_body else action.second) or "")
 
 
 def reading_of(system: Bodies, state: Rest, action: Action, free_body: FreeBody) -> Look:
     """For a side that points as the force acts on the free body."""
-    wanted, body = state.reads(action), body_of(action, free_body)
+    wanted, body = state.reads(action), _centre_of(action, free_body)
     if wanted is None:
         return Look()
     if wanted.symbol == "R" or system.positive_direction(wanted, body) is not None:

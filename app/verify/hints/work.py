@@ -106,7 +106,7 @@ class Work(Tracing):
             f"With Select, click {called(self.drawing, name)}, and choose "
             f"{in_a_sentence(self.analysis, reading.reads)} under Reads."
         )
-        if reading.on is not None:
+        if reading.on is not None and reading.is_on_a_joint:
             return f"{words} Then choose its Sense: follow the arrows round {self.words(reading.on)}."
         if reading.times is not None:
             words += f" Under Times it needs {self.words(reading.times)}."

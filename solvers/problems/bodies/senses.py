@@ -26,7 +26,7 @@ def sizes_in(system: Bodies, whole: Quantity) -> dict[Quantity, complex]:
 
 def positive_direction(system: Bodies, wanted: Quantity, on: str | None) -> complex | None:
     """A contact pushes, and a link or a rope pulls. None if that gives no single direction on the body."""
-    body = name_in(on, "body") if on else None
+    body = name_in(on, "centre") if on else None
     contact, joint = layout_of(system).contacts.get(wanted.of), system.joints.get(wanted.of)
     if wanted.symbol in ("Rx", "Ry"):
         second = joint.between[1:] if isinstance(joint, AtAPoint) else (contact.second,) if contact else ()

@@ -172,7 +172,7 @@ class Bodies(Problem, frozen=True, tag="bodies"):
         return whole_forces(self)
 
     def positive_direction(self, wanted: Quantity, on: str | None) -> complex | None:
-        """`on` is a body. What a connection exerts on its second body is reversed."""
+        """`on` is a body's centre. What a connection exerts on its second body is reversed."""
         from solvers.problems.bodies.senses import positive_direction
 
         return positive_direction(self, wanted, on)

@@ -1,0 +1,113 @@
+"""The force polygons of several bodies, drawn by mouse: read, checked and hinted."""
+
+import pytest
+from msgspec.structs import replace
+from PySide6.QtCore import Qt
+
+from app.document.file import load
+from app.verify.analysis import Analysis
+from app.verify.marking import mark
+from tests import pupils as do
+from tests import students as by
+from tests.following import changed, followed, given_away
+
+CYLINDERS, WEDGE = "lesson-20-several-bodies", "exercise-wedge"
+
+
+def click_line(user, key):
+    """Where no other line is near."""
+    sheet = user.form
+    line, reach = sheet.plate.guides[key], sheet.plate.pixel
+    spots = (line.origin + line.tangent(0) * way * pixels * reach for pixels in range(40, 400, 20) for way in (1, -1))
+    others = [one for one in sheet.plate.guides.values() if abs((one.vector / line.vector).imag) > 1e-6]
+    user.click(
+        sheet,
+        next(
+            at
+            for at in filter(sheet.view.shows, spots)
+            if all(abs(((at - one.origin) / one.vector).imag) > 15 * reach for one in others)
+            and key in sheet.picker.lines(at)
+            and not any(name.startswith(("body", "ground")) for name in sheet.picker.lines(at))
+        ),
+    )
+
+
+def close(user, first, start, second, end):
+    """With Two parallels. Gives the new corner."""
+    user.key("W")
+    for line, point in ((first, start), (second, end)):
+        click_line(user, line)
+        user.pick(point)
+    return user.document.drawing[-3].id
+
+
+def lay_off(user, force, start=None, keys=Qt.KeyboardModifier.NoModifier):
+    """Gives its tail and its head."""
+    user.key("L")
+    user.pick(force, along=0.5)
+    user.click(user.force, user.find(start)[1] if start else by.spot(user, user.force, 0.5, 0.3), keys=keys)
+    return user.document.drawing[-1].start, user.last()
+
+
+def top_cylinder(user):
+    do.begin(user, CYLINDERS)
+    tail, head = lay_off(user, "load:W_3")
+    return head, close(user, "normal:C", head, "normal:D", tail)
+
+
+def verdict(user):
+    user.command("Check")
+    return user.notice
+
+
+def test_the_cylinders_share_a_side(user):
+    head, corner = top_cylinder(user)
+    _, tip = lay_off(user, "load:W_1", head)
+    close(user, "normal:A", tip, "stretch:S@0", corner)
+    assert do.passes(user)
+
+
+@pytest.mark.parametrize(
+    ("weight", "keys", "line", "said"),
+    [
+        ("load:W_1", Qt.KeyboardModifier.ShiftModifier, "stretch:S@0", "Right."),
+        ("load:W_1", Qt.KeyboardModifier.NoModifier, "stretch:S@0", "opposite to the way it acts on the neighbour"),
+        ("load:W_3", Qt.KeyboardModifier.ShiftModifier, "stretch:S@0", "weight of disc 3 does not act on disc 1"),
+        ("load:W_1", Qt.KeyboardModifier.ShiftModifier, "normal:D", "parallel to the wrong line"),
+    ],
+)
+def test_a_polygon_of_its_own_for_the_lower_cylinder(user, weight, keys, line, said):
+    head, _ = top_cylinder(user)
+    tail, tip = lay_off(user, weight, head if said != "Right." else None)
+    _, tip = lay_off(user, do.reading(user, "Fn[C]"), tip, keys)
+    close(user, "normal:A", tip, line, tail)
+    assert said in verdict(user)
+
+
+def test_a_weight_left_out(user):
+    head, corner = top_cylinder(user)
+    close(user, "normal:A", head, "stretch:S@0", corner)
+    assert "weight of disc 1 is missing from the polygon of disc 1" in verdict(user)
+
+
+@pytest.mark.parametrize(("edge", "said"), [("edge:A@1", "Right."), ("edge:A@0", "wrong edge of its cone")])
+def test_the_wedge(user, edge, said):
+    do.begin(user, WEDGE)
+    tail, head = lay_off(user, "load:W_2")
+    corner = close(user, "edge:B@0", head, "edge:C@1", tail)
+    assert {"Fn[B]", "Ft[B]", "Fn[C]", "Ft[C]"} <= set(user.table())
+    close(user, "load:F", head, edge, corner)
+    assert said in verdict(user)
+
+
+@pytest.mark.parametrize("name", [CYLINDERS, WEDGE])
+def test_hint_goes_on_from_any_part_of_its_own_drawing(name):
+    document = replace(load(f"example:{name}"), constructions={})
+    whole, hints = followed(document)
+    assert mark(whole).status == "ok" and not given_away(whole, hints)
+    assert all("With " in hint.what or "with Two parallels" in hint.what for hint in hints)
+    for count in (2, 4, 5):
+        begun = replace(document, drawing=whole.document.drawing[:count])
+        assert mark(Analysis(begun)).mistake is None
+        ended, _ = followed(begun)
+        assert mark(ended).status == "ok" and not changed(begun, ended)
