@@ -301,7 +301,9 @@ class _Tracing:
                 self.bars.append(BarSide(operation.reads.of, line, drawn, pen.ink, label))
             return line
         symbol = operation.reads.symbol if operation.reads else ""
-        style = operation.style or ("reaction" if operation.on or symbol in ("R", "Rx", "Ry", "F") else "plain")
+        style = operation.style or (
+            "reaction" if operation.on or symbol in ("R", "Rx", "Ry", "F") else "plain"
+        )
         pen, side = self._pen(operation, style, is_current), -1j if style == "reaction" else 1j
         self._number(operation.id, line, is_current)
         if style == "link" and operation.reads and self.sheet == "force":  # a ray that is read, amid others

@@ -78,7 +78,9 @@ def _on_form(plate: Plate, stage: Stage, drawing: HandDrawing) -> None:
     guides = drawing.loading.guides(drawing.problem, stage.document.ask)
     for key in guides:
         if line := drawing.straight(key):
-            _guide(plate, stage, key, line, _OF_A_SECTION if key.kind in ("cut", "upright", "edge") else _OTHER)
+            _guide(
+                plate, stage, key, line, _OF_A_SECTION if key.kind in ("cut", "upright", "edge") else _OTHER
+            )
     if X_AXIS in guides:
         plate.dots[Dot("muted", 2.6)].append(0j)
         plate.labels.append(Label("0", 0j, toward=-1 - 1j))

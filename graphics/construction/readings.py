@@ -67,7 +67,9 @@ def _is_whole_force(operation: Operation, wanted: Quantity) -> bool:
     return wanted.symbol == "R" and operation.gives == "straight"
 
 
-def _whole_force(operation: Operation, wanted: Quantity, value: Value | None, problem: Problem) -> list[Reading]:
+def _whole_force(
+    operation: Operation, wanted: Quantity, value: Value | None, problem: Problem
+) -> list[Reading]:
     level, upright = wanted.components
     sizes = problem.sizes_in(wanted) if operation.on else {}
     if not isinstance(value, Straight):

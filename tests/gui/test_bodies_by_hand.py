@@ -18,7 +18,11 @@ def click_line(user, key):
     """Where no other line is near."""
     sheet = user.form
     line, reach = sheet.plate.guides[key], sheet.plate.pixel
-    spots = (line.origin + line.tangent(0) * way * pixels * reach for pixels in range(40, 400, 20) for way in (1, -1))
+    spots = (
+        line.origin + line.tangent(0) * way * pixels * reach
+        for pixels in range(40, 400, 20)
+        for way in (1, -1)
+    )
     others = [one for one in sheet.plate.guides.values() if abs((one.vector / line.vector).imag) > 1e-6]
     user.click(
         sheet,
@@ -71,8 +75,18 @@ def test_the_cylinders_share_a_side(user):
     ("weight", "keys", "line", "said"),
     [
         ("load:W_1", Qt.KeyboardModifier.ShiftModifier, "stretch:S@0", "Right."),
-        ("load:W_1", Qt.KeyboardModifier.NoModifier, "stretch:S@0", "opposite to the way it acts on the neighbour"),
-        ("load:W_3", Qt.KeyboardModifier.ShiftModifier, "stretch:S@0", "weight of disc 3 does not act on disc 1"),
+        (
+            "load:W_1",
+            Qt.KeyboardModifier.NoModifier,
+            "stretch:S@0",
+            "opposite to the way it acts on the neighbour",
+        ),
+        (
+            "load:W_3",
+            Qt.KeyboardModifier.ShiftModifier,
+            "stretch:S@0",
+            "weight of disc 3 does not act on disc 1",
+        ),
         ("load:W_1", Qt.KeyboardModifier.ShiftModifier, "normal:D", "parallel to the wrong line"),
     ],
 )

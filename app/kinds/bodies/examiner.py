@@ -61,7 +61,9 @@ def _check_corner(audit: Audit, system: Bodies, corner: Meet, lines: list[Parall
         audit.sound.update([corner.id, first.id, second.id, first.through, second.through])
 
 
-def _check(audit: Audit, system: Bodies, ends: tuple[str, str], closings: list[Closing], ids: list[str]) -> bool:
+def _check(
+    audit: Audit, system: Bodies, ends: tuple[str, str], closings: list[Closing], ids: list[str]
+) -> bool:
     """Blame the first fault of a polygon, and say whether it is right. `ids` are of the closing lines."""
     states, first = states_of(audit.analysis, system), min(ids, key=audit.order.__getitem__)
     polygon = polygon_closed_by(audit.drawing, system, states, ends, closings, first)
@@ -102,7 +104,9 @@ def _of_known_forces(system: Bodies, polygon: Polygon) -> Iterator[_Fault]:
             message = f"{force} is what is sought, so it is not laid off. Draw a parallel to it."
             yield _Fault(side.made.id, "wrong-force", message)
         elif any(action == earlier for _, earlier in known[:index]):
-            yield _Fault(side.made.id, "wrong-force", f"{force} is twice in the polygon of {body}. Use it once.")
+            yield _Fault(
+                side.made.id, "wrong-force", f"{force} is twice in the polygon of {body}. Use it once."
+            )
     # The polygon may be gone round either way. A load, or else the first force, says which.
     leader, _ = max(known, key=lambda one: (one[1].load is not None, one[0].is_laid))
     way = -1 if leader.is_backward else 1
@@ -116,7 +120,9 @@ def _of_known_forces(system: Bodies, polygon: Polygon) -> Iterator[_Fault]:
                 else f"It acts on {body} opposite to the way it acts on the neighbour: hold Shift as you "
                 "lay it off, or go on from the other end of its side."
             )
-            message = f"{force_in_words(system, action)} points the wrong way in the polygon of {body}. {cure}"
+            message = (
+                f"{force_in_words(system, action)} points the wrong way in the polygon of {body}. {cure}"
+            )
             yield _Fault(side.made.id, "wrong-sense", message)
 
 
@@ -137,7 +143,9 @@ def _of_lines(
 
 def _of_omissions(system: Bodies, polygon: Polygon, closing: str) -> Iterator[_Fault]:
     for action in sorted(polygon.missing, key=lambda one: one.load is None):
-        cure = "Lay it off too." if action.load else "If it is not known yet, find it first from another body."
+        cure = (
+            "Lay it off too." if action.load else "If it is not known yet, find it first from another body."
+        )
         force, body = force_in_words(system, action), in_words(system, polygon.free_body)
         yield _Fault(closing, "force-left-out", f"{force} is missing from the polygon of {body}. {cure}")
 

@@ -86,7 +86,10 @@ def sides_of(drawing: HandDrawing, before: str | None = None) -> list[Side]:
         tail, head = map(drawing.point, ends)
         if tail is not None and head is not None and tail != head and not made.hidden:
             source = made.force if isinstance(made, LayOff) else made.id
-            sides += [Side(made, *ends, head - tail, source), Side(made, ends[1], ends[0], tail - head, source)]
+            sides += [
+                Side(made, *ends, head - tail, source),
+                Side(made, ends[1], ends[0], tail - head, source),
+            ]
     return sides
 
 
@@ -158,7 +161,11 @@ def polygon_closed_by(
     found: list[tuple[float, Polygon]] = []
     for state in states:
         fits = [
-            [(affinity(drawing, system, closing, action), action) for action in state.actions if not action.load]
+            [
+                (affinity(drawing, system, closing, action), action)
+                for action in state.actions
+                if not action.load
+            ]
             for closing in closings
         ]
         meanings = [[(side, meant_by(drawing, state, side)) for side in chain] for chain in chains or [[]]]

@@ -91,7 +91,9 @@ def offers(analysis: Analysis, system: Bodies, segment: Operation) -> Offer | No
         for action in (polygon.sought[0], *others)
         if (wanted := state.reads(action))
     ]
-    return Offer(f"Is it a force on {in_words(system, free_body)}?", choices[:_MOST_OFFERS]) if choices else None
+    return (
+        Offer(f"Is it a force on {in_words(system, free_body)}?", choices[:_MOST_OFFERS]) if choices else None
+    )
 
 
 def as_reading(analysis: Analysis, system: Bodies, reading: Operation) -> Operation:

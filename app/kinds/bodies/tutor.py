@@ -86,7 +86,12 @@ def _has_two_lines(drawing: HandDrawing, system: Bodies, move: _Move) -> bool:
     if second.line is not None:
         return True
     given, line = drawing.straight(move.known[0].line), drawing.straight(first.line)
-    if len(move.known) > 1 or given is None or line is None or sine(given.vector, line.vector) < _FLATTEST_CUT:
+    if (
+        len(move.known) > 1
+        or given is None
+        or line is None
+        or sine(given.vector, line.vector) < _FLATTEST_CUT
+    ):
         return False
     reach = (meet_straights(given, line) or 0j) - (drawing.point(second.point) or 0j)
     # A couple, or a contact that bears on a whole face, spoils the rule.
@@ -152,7 +157,9 @@ def _go_on(system: Bodies, state: Rest, work: Work) -> None:
     )
     for action in move.known:
         if all(action != laid for _, laid in run):
-            _lay_off(system, work, move, action, action.load or sides[action].made.id, run[-1][0] if run else None)
+            _lay_off(
+                system, work, move, action, action.load or sides[action].made.id, run[-1][0] if run else None
+            )
     _close(system, state, work, move, run[-1][0].head, run[0][0].tail)
 
 
