@@ -166,7 +166,10 @@ def _wrong_lean(audit: Audit, system: Bodies, action: Action, line: str) -> str:
             "to begin, so take the other edge."
         )
     if is_on_an_edge:
-        return f"{force} is drawn along {audit.say(line)}. It is about to slip, so it lies on an edge of its cone."
+        return (
+            f"{force} is drawn along {audit.say(line)}. It is about to slip, so it lies on an "
+            "edge of its cone."
+        )
     if name_in(line, "edge"):
         return f"{force} is drawn along an edge of its cone, but that contact is not about to slip."
     return (

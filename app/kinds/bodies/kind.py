@@ -1,7 +1,8 @@
 """A system of rigid bodies as a kind of problem, with its method."""
 
-from app.contract.kind import Controls, Edits, Kind, Scene, Statics
+from app.contract.kind import Controls, Kind, Scene, Statics
 from app.contract.method import Method
+from app.kinds.bodies.edits import EDITS, invitation
 from app.kinds.bodies.examiner import BodiesExaminer
 from app.kinds.bodies.guides import BodiesLoading
 from app.kinds.bodies.naming import NAMING
@@ -38,8 +39,8 @@ def _controls() -> Controls[Bodies]:
 BODIES = Kind(
     Bodies,
     methods=(FreeBodiesMethod(),),
-    statics=Statics(_solve),
-    edits=Edits(lambda system, to: system),
+    statics=Statics(_solve, invitation=invitation),
+    edits=EDITS,
     naming=NAMING,
     scene=_scene,
     controls=_controls,
