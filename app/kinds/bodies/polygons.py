@@ -21,7 +21,9 @@ NEAR = 2e-3
 # The search for the known forces between two points goes no further.
 _MOST_SIDES, _MOST_CHAINS, _MOST_TRAILS = 8, 6, 3000
 # How much speaks for a line being that of a force.
-_NAMED, _ON_ITS_LINE, _PARALLEL, _POSSIBLE = 1.0, 0.9, 0.6, 0.4
+_NAMED, _ON_ITS_LINE, _PARALLEL, _POSSIBLE = 1.0, 0.9, 0.4, 0.3
+# How much speaks against a polygon: a side that fits no force or lies askew, and bodies taken together.
+_STRAY, _TOGETHER = 0.25, 1.5
 
 
 class Side(NamedTuple):
@@ -175,7 +177,7 @@ def polygon_closed_by(
                 for side, actions in meant
             ]
             options: list[list[tuple[float, Action | None]]] = [
-                [*((fit, one) for fit, one in each if fit and one.sense_on(free_body)), (-1.0, None)]
+                [*((fit, one) for fit, one in each if fit and one.sense_on(free_body)), (-_STRAY, None)]
                 for each in fits
             ]
             for picked in product(*options):
@@ -208,8 +210,8 @@ def _merit(polygon: Polygon, closings: Sequence[Closing]) -> float:
         action is not None and bool(action.force and one.vector) and sine(action.force, one.vector) > NEAR
         for one, action in zip(closings, polygon.sought, strict=True)
     )
-    doubts = len(polygon.missing) + (askew + len(polygon.free_body)) / 4
-    return len(own) - (len(known) - len(own)) - doubts / 2
+    doubts = len(polygon.missing) + _STRAY * askew + _TOGETHER * (len(polygon.free_body) > 1)
+    return len(own) - (len(known) - len(own)) - doubts
 
 
 def _centre_of(action: Action, free_body: FreeBody) -> Reference:
