@@ -12,8 +12,10 @@ from app.scene.stage import Stage
 from graphics.construction.points import LayOff
 from graphics.display.label_keys import label_keys
 from graphics.display.plate import Label, Plate, text_size
+from graphics.display.scenery import is_within
 from graphics.geometry.shapes import Polygon, Straight, outline
 from solvers.problems.base import cross
+from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference, is_reference, name_in, names_in, reference
 
 REACH = 9.0
@@ -55,7 +57,8 @@ class Picker:
             else:
                 corners = outline(value)
                 is_symbol = is_reference(key) and not name_in(key, "image")
-                if isinstance(value, Polygon) and is_symbol:  # it is picked inside too
+                if isinstance(value, Polygon) and is_symbol and value.closed and key not in plate.areas:
+                    # It is picked inside too.
                     half = len(value.corners) // 2
                     corners += [
                         (a + b) / 2 for a, b in zip(value.corners[:half], value.corners[::-1], strict=False)
@@ -100,9 +103,19 @@ class Picker:
         """What an instrument can draw from: the paths, and then the guides."""
         return list(dict.fromkeys([*self.paths(at, reach), *self.guides(at, reach)]))
 
+    def areas(self, at: complex) -> list[str]:
+        """The keys of the solid things that a point lies within, the smallest first."""
+        areas = self.plate.areas
+        found = [key for key, corners in areas.items() if key not in self._without and is_within(at, corners)]
+        return sorted(found, key=lambda key: abs(Polygon(tuple(areas[key])).area))
+
+    def near(self, at: complex, reach: float = REACH) -> list[str]:
+        """All that a click could mean: the points, then the paths, then what it lies within."""
+        return [*self.points(at, reach), *self.paths(at, reach), *self.areas(at)]
+
     def pick(self, at: complex) -> str | None:
-        """The nearest point, or else the nearest path."""
-        return next(self.points(at), None) or next(self.paths(at), None)
+        """The nearest point, or else the nearest path, or else what the pointer lies within."""
+        return next(self.points(at), None) or next(self.paths(at), None) or next(iter(self.areas(at)), None)
 
     def label(self, at: complex) -> PickedLabel | None:
         """The one that is written at this point. Legends and the figures of dimensions are no labels."""
@@ -141,6 +154,8 @@ def topic(key: str, stage: Stage) -> str:
         if (operation := figure.construction.by_id.get(name)) is not None:
             if operation.reads:
                 return topic_of(stage.document, operation.reads)
+            if isinstance(operation.label, Quantity):
+                return topic_of(stage.document, operation.label)
             if name != key and isinstance(operation, LayOff) and (force := reference(operation.force)):
                 return force.owner
     match reference(key):
@@ -161,6 +176,12 @@ def partners(keys: Collection[str], stage: Stage, plate: Plate) -> list[str]:
                 reading.id
                 for reading in figure.construction.readings
                 if reading.reads and topic_of(stage.document, reading.reads) in topics
+            ]
+            found += [
+                key
+                for key in plate.targets
+                if (drawn := figure.construction.by_id.get(key)) and isinstance(drawn.label, Quantity)
+                if topic_of(stage.document, drawn.label) in topics
             ]
         if names_in(topics, "load"):
             found += [key for key in plate.targets if name_in(key, "arrow") and topic(key, stage) in topics]

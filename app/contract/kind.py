@@ -91,7 +91,7 @@ class Naming(Generic[P]):
     """A part in words; None for its kind and name."""
     part_of: Callable[[Quantity], Reference | None] = lambda wanted: None
     """The part whose name is in the quantity's brackets."""
-    topic_of: Callable[[Quantity], Reference | None] = lambda wanted: None
+    topic_of: Callable[[P, Quantity], Reference | None] = lambda problem, wanted: None
     """What lights up with the quantity."""
     guess: Callable[[P, str, float | None], list[Quantity]] = lambda problem, typed, distance: []
     """For another name that people use, as a keyboard gives it, with the distance in its brackets."""

@@ -16,6 +16,8 @@ class SheetPlan(NamedTuple):
     """Of the width, against the shares of the other sheets."""
     is_below: bool = False
     """It takes the whole width, under the others."""
+    is_worked: bool = False
+    """It is part of the method's answer, so whoever is to work the problem by hand does not get it."""
 
 
 FORM = SheetPlan("form", "FORM", "length", 56)

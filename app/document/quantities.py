@@ -83,4 +83,4 @@ def topic_of(document: Document, wanted: Quantity) -> Reference | Quantity:
     """The part that lights up with a quantity; where there is none, the quantity stands for itself."""
     if document.problem is None or definer_of(document, wanted):
         return wanted
-    return kind_of(document.problem).naming.topic_of(wanted) or wanted
+    return kind_of(document.problem).naming.topic_of(document.problem, wanted) or wanted

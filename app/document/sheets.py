@@ -28,7 +28,8 @@ def sheets_of(document: Document) -> dict[SheetName, SheetPlan]:
         return possible
     method = method_for(problem, document.chosen)
     named = method.sheets if method is not None and method.sheets else kind_of(problem).sheets(problem)
-    found = {sheet.name: sheet for sheet in named if sheet != DIAGRAMS}
+    is_worked = method is not None and document.exercise is None
+    found = {sheet.name: sheet for sheet in named if sheet != DIAGRAMS and (is_worked or not sheet.is_worked)}
     if document.diagrams.show == "NVM" and document.exercise is None and DIAGRAMS.name in possible:
         found[DIAGRAMS.name] = DIAGRAMS
     if found.keys() != possible.keys():

@@ -35,7 +35,7 @@ def owner_of(session: Session, key: str) -> str | None:
 
 def selectable_at(session: Session, pointer: Pointer, reach: float = REACH) -> list[str]:
     """All that a click here could mean: the points and then the lines, nearest first."""
-    near = [*pointer.picker.points(pointer.at, reach), *pointer.picker.paths(pointer.at, reach)]
+    near = pointer.picker.near(pointer.at, reach)
     return list(dict.fromkeys(filter(None, (owner_of(session, key) for key in near))))
 
 
@@ -88,7 +88,7 @@ class Selecting(Mode):
     def press(self, pointer: Pointer) -> None:
         session, picker = self.session, pointer.picker
         handles = session.analysis.shown.handles if session.analysis.shown else {}
-        near = [*picker.points(pointer.at), *picker.paths(pointer.at)]
+        near = picker.near(pointer.at)
         self._key = next(
             (key for key in near if key in handles or method_drag(session, key) or self._owner(key)), None
         )

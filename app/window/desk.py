@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
@@ -18,6 +18,7 @@ from app.scene.comparison import share_of, stage_beside, title_of
 from graphics.construction.operation import SheetName
 
 _TITLE_HEIGHT = 28
+_ROUND_THE_OFFER = QPoint(8, 8)
 
 
 def _splitter(way: Qt.Orientation) -> QSplitter:
@@ -37,6 +38,8 @@ class Desk(QWidget):
         self._arranged: tuple[list[SheetPlan], bool] = ([], False)
         self._alone: SheetName | None = None
         self.hides_empty_sheets = False
+        self._admits_worked = True
+        """A worked sheet that comes while the problem is being built waits, lest the form sheet jump."""
         self.pair = _splitter(Qt.Orientation.Horizontal)
         self._rows = _splitter(Qt.Orientation.Vertical)
         self._rows.addWidget(self.pair)
@@ -57,11 +60,15 @@ class Desk(QWidget):
         self._sides = box(
             self, self._left, box(None, self._headers[1], self._rows, spacing=0), across=True, spacing=4
         )
+        self.offer = push_button("", self._admit_worked)
+        self.offer.setParent(self)
+        self.offer.hide()
         self.beside.clicked.connect(self._explain)
         session.edited.connect(self.show_sheets)
+        session.changed.connect(self._follow_player)
         session.opened.connect(self._start_over)
         session.cleared.connect(self._make_room_for_a_hand)
-        session.reframed.connect(self.fit)
+        session.reframed.connect(self._reframe)
 
     def sheet(self, name: SheetName) -> Sheet:
         """The widget for a sheet, made when it is first needed."""
@@ -85,6 +92,7 @@ class Desk(QWidget):
             self._sides.setStretch(1, round(100 * (1 - share_of(other))))
             self.swap.setVisible(not other.analysis.is_exact_only)
         plans = [plan for plan in self._session.analysis.sheets.values() if not self._is_idle(plan.name)]
+        plans = self._without_waiting(plans)
         if self._alone:
             plans = [self._session.analysis.sheets[self._alone]]
         if (plans, other is not None) == self._arranged:
@@ -98,6 +106,36 @@ class Desk(QWidget):
             sheet.setVisible(any(plan.name == name for plan in plans))
         self.pair.setVisible(not all(plan.is_below for plan in plans))
         self._apply(self._usual())
+
+    def _without_waiting(self, plans: list[SheetPlan]) -> list[SheetPlan]:
+        """A button in the corner offers the sheet that waits."""
+        worked = next((plan for plan in plans if plan.is_worked), None)
+        self._admits_worked &= worked is not None
+        self.offer.setVisible(worked is not None and not self._admits_worked and not self._alone)
+        if worked is None or self._admits_worked:
+            return plans
+        self.offer.setText(f"Show the {worked.title.lower()}")
+        self._place_offer()
+        return [plan for plan in plans if plan != worked]
+
+    def _place_offer(self) -> None:
+        self.offer.adjustSize()
+        self.offer.move(self.rect().bottomRight() - self.offer.rect().bottomRight() - _ROUND_THE_OFFER)
+        self.offer.raise_()
+
+    def _admit_worked(self) -> None:
+        self._admits_worked = True
+        self.show_sheets()
+        self.fit()
+
+    def _follow_player(self) -> None:
+        if not self.offer.isHidden() and self._session.display.step is not None:
+            self._admit_worked()
+
+    def _reframe(self) -> None:
+        self._admits_worked |= self._session.analysis.shown is not None
+        self.show_sheets()
+        self.fit()
 
     def show_alone(self, name: SheetName | None) -> None:
         """Give one sheet the whole desk; with None, share it again."""
@@ -155,6 +193,8 @@ class Desk(QWidget):
             sheet.fit()
 
     def _start_over(self) -> None:
+        self._admits_worked = True
+        self.show_sheets()
         if self._alone:
             self.show_alone(None)
         self._apply(self._usual())
@@ -168,6 +208,7 @@ class Desk(QWidget):
             sheet.make_room_for_a_hand()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place_offer()
         self._arrange_if_untouched()
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -220,6 +220,8 @@ class Plate:
         """Where the strokes are broken off for a text."""
         self.targets: dict[str, Value] = {}
         """What can be pointed at, by key."""
+        self.areas: dict[str, Sequence[complex]] = {}
+        """The outlines of those targets that are picked anywhere within."""
         self.guides: dict[str, Straight] = {}
         """Endless lines that an instrument can use, but that are not there to be selected."""
         self.more_targets: list[Mapping[str, Value]] = []

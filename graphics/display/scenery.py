@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from graphics.display.plate import Dot, Fill, Pen, Plate
 from graphics.geometry.shapes import Arc
+from solvers.problems.base import cross
 
 _FACE, _HATCH = Pen("ink", 1.4), Pen("muted")
 _ROPE, _BAR, _STRUT = Pen("ink", 1.8), Pen("ink", 4.5), Pen("ink", 2.6)
@@ -15,6 +17,8 @@ _EYE = Dot("ink", 3.6, True)
 _HATCH_SPACING, _HATCH_DEPTH = 7, 7
 _HALF_ANCHOR = 16
 _KNIFE_EDGE = (0, 18 + 6j, 18 - 6j)
+_HALF_A_COIL, _STRAIGHT_END = 6, 12
+_COILS = 6
 # On one face, however far it is zoomed.
 _MOST_HATCHES = 400
 
@@ -71,6 +75,18 @@ def strut(plate: Plate, at: complex, end: complex) -> None:
     anchor(plate, end, nearest_axis(end - at))
 
 
+def spring(plate: Plate, start: complex, end: complex) -> None:
+    """A zigzag between two straight ends."""
+    way = (end - start) / abs(end - start)
+    straight = way * min(_STRAIGHT_END * plate.pixel, abs(end - start) / 4)
+    first, last, across = start + straight, end - straight, 1j * way * _HALF_A_COIL * plate.pixel
+    bends = [
+        first + (last - first) * (index + 0.5) / (2 * _COILS) + across * (-1) ** index
+        for index in range(2 * _COILS)
+    ]
+    plate.path(_FACE, [start, first, *bends, last, end])
+
+
 def knife_edge(plate: Plate, at: complex, inward: complex) -> None:
     """A sharp, solid wedge, over which a beam is free to slide."""
     corners = [at + inward * corner * plate.pixel for corner in _KNIFE_EDGE]
@@ -86,6 +102,16 @@ def body(plate: Plate, corners: Sequence[complex]) -> None:
         plate.path(Pen("ink", 2.2), [*corners, corners[0]])
     else:
         plate.path(_BAR, corners)
+
+
+def is_within(point: complex, corners: Sequence[complex]) -> bool:
+    """A level ray from a point within an outline crosses it an odd number of times."""
+    crossings = sum(
+        (start.imag > point.imag) != (end.imag > point.imag)
+        and (cross(end - start, point - start) > 0) == (end.imag > start.imag)
+        for start, end in pairwise([*corners, *corners[:1]])
+    )
+    return crossings % 2 == 1
 
 
 def encloses_area(corners: Sequence[complex], least_share: float = 1e-9) -> bool:

@@ -2,6 +2,7 @@
 
 from app.contract.kind import Controls, Kind, Scene, Statics
 from app.contract.method import Method
+from app.contract.sheets import FORCE, FORM, SheetPlan
 from app.kinds.bodies.edits import EDITS, invitation
 from app.kinds.bodies.examiner import BodiesExaminer
 from app.kinds.bodies.guides import BodiesLoading
@@ -10,6 +11,8 @@ from app.kinds.bodies.tutor import BodiesTutor
 from graphics.methods.bodies import method
 from solvers.problems.bodies.system import Bodies
 from solvers.solution import Solution
+
+_TAKEN_APART = SheetPlan("bodies", "FREE BODIES", "length", is_below=True, is_worked=True)
 
 
 class FreeBodiesMethod(Method[Bodies, method.FreeBodies]):
@@ -27,7 +30,7 @@ def _solve(system: Bodies) -> Solution:
 
 
 def _scene() -> Scene[Bodies]:
-    from app.kinds.bodies.scene import SCENE
+    from app.kinds.bodies.scene.sheets import SCENE
 
     return SCENE
 
@@ -42,6 +45,7 @@ BODIES = Kind(
     statics=Statics(_solve, invitation=invitation),
     edits=EDITS,
     naming=NAMING,
+    sheets=lambda system: (FORM, FORCE, _TAKEN_APART) if system.bodies else (FORM, FORCE),
     scene=_scene,
     controls=_controls,
     loading=BodiesLoading(),

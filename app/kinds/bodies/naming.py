@@ -4,7 +4,8 @@ import re
 
 from app.contract.kind import Naming
 from solvers.problems import typeset
-from solvers.problems.bodies.quantities import all_quantities
+from solvers.problems.bodies.connections import Couple
+from solvers.problems.bodies.quantities import all_quantities, range_of
 from solvers.problems.bodies.system import Bodies
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
@@ -55,6 +56,41 @@ def _connection_of(wanted: Quantity) -> Reference | None:
     return Reference("connection", wanted.of) if wanted.of else None
 
 
+def _topic_of(system: Bodies, wanted: Quantity) -> Reference | None:
+    if not wanted.of:
+        load = system.all_loads().get(system.vary or "") if wanted in range_of(system) else None
+        return load and Reference("couple" if isinstance(load, Couple) else "load", system.vary or "")
+    kind = "joint" if wanted.of in system.joints else "rope" if wanted.of in system.ropes else "contact"
+    return Reference(kind, wanted.of)
+
+
+def _other_names(system: Bodies, wanted: Quantity) -> list[str]:
+    """As other books write it, and as a keyboard gives that."""
+    name, run = wanted.of.replace("_", ""), "" if wanted.at is None else f"{wanted.at:g}"
+    if wanted in range_of(system):
+        letters = ("F", "P", "M", "C", (system.vary or "").replace("_", ""))
+        return [letter + end for letter in letters for end in (wanted.symbol[1:], "")]
+    index = (_letter_and_index(wanted.of) or ("", name))[1] + run
+    return {
+        "Fn": [f"N{name}", f"Fn{name}", "N"],
+        "Ft": [f"{letter}{name}" for letter in ("f", "F", "Ff", "Ft", "H", "T")] + ["f"],
+        "R": [name, f"F{name}"],
+        "Rx": [f"R{name}x", f"Rx{name}", f"H{name}", f"{name}H"],
+        "Ry": [f"R{name}y", f"Ry{name}", f"V{name}", f"{name}V"],
+        "S": [name + run, name, f"T{name}", f"F{name}", f"T{index}", f"S{index}", "T", "S"],
+        "mu_min": [f"mu{name}", f"mumin{name}", f"mu{name}min", f"mu0{name}", f"mus{name}"],
+    }.get(wanted.symbol, [])
+
+
+def _guess(system: Bodies, typed: str, distance: float | None) -> list[Quantity]:
+    """T for a rope's tension, H_A for friction, P_max for the greatest load, a bare μ for the least."""
+    choices = all_quantities(system) if distance is None else []
+    found = [wanted for wanted in choices if typed in _other_names(system, wanted)]
+    # S1 is the first rope or run, and the only rope if that is all there is.
+    tensions = [wanted for wanted in choices if wanted.symbol == "S"]
+    return found or (tensions if typed in ("S1", "T1") and len(tensions) == 1 else [])
+
+
 NAMING: Naming[Bodies] = Naming(
-    all_quantities, spelt=_spelt, called=_called, part_of=_connection_of, topic_of=_connection_of
+    all_quantities, spelt=_spelt, called=_called, part_of=_connection_of, topic_of=_topic_of, guess=_guess
 )

@@ -53,7 +53,7 @@ def _guess(cable: Cable, typed: str, distance: float | None) -> list[Quantity]:
     return [middle for number, middle in enumerate(middles, 1) if typed in ("T", f"T{number}")]
 
 
-def _topic_of(wanted: Quantity) -> Reference | None:
+def _topic_of(cable: Cable, wanted: Quantity) -> Reference | None:
     return Reference("node", wanted.of) if wanted.symbol in END_FORCES else None
 
 

@@ -91,7 +91,7 @@ def _unknown_of(wanted: Quantity) -> Reference | None:
     return Reference("unknown", wanted.of) if wanted.symbol == "F" else None
 
 
-def _topic_of(wanted: Quantity) -> Reference | None:
+def _topic_of(body: Forces, wanted: Quantity) -> Reference | None:
     return Reference("resultant", "R") if wanted.symbol in ("R", "Rx", "Ry") else _unknown_of(wanted)
 
 

@@ -1,7 +1,5 @@
 """Forces on a body, on the form sheet."""
 
-from itertools import pairwise
-
 from app.contract.kind import Scene
 from app.kinds.forces.givens import MOST_LABELLED, body_givens
 from app.kinds.forces.holding import draw_contacts, draw_unknowns
@@ -13,7 +11,6 @@ from graphics.display import scenery
 from graphics.display.plate import Dot, Fill, Label, Plate
 from graphics.geometry.shapes import LINE, Polygon, Straight
 from graphics.methods.friction import OVERLAP
-from solvers.problems.base import cross
 from solvers.problems.forces import Forces
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
@@ -67,23 +64,13 @@ def _points(body: Forces) -> dict[Reference, complex]:
     return points
 
 
-def _is_within(point: complex, corners: list[complex]) -> bool:
-    """A level ray from a point within an outline crosses it an odd number of times."""
-    crossings = sum(
-        (start.imag > point.imag) != (end.imag > point.imag)
-        and (cross(end - start, point - start) > 0) == (end.imag > start.imag)
-        for start, end in pairwise([*corners, *corners[:1]])
-    )
-    return crossings % 2 == 1
-
-
 def _known_forces(plate: Plate, stage: Stage, body: Forces, scale: float, corners: list[complex]) -> None:
     """One that presses on the outline stands outside it, with its head on the body."""
     for name, force in body.forces.items():
         at, vector = complex(*force.point), complex(*force.vector)
         way = vector / abs(vector) if vector else -1j
         step = way * _JUST_BESIDE * plate.pixel
-        presses = _is_within(at + step, corners) and not _is_within(at - step, corners)
+        presses = scenery.is_within(at + step, corners) and not scenery.is_within(at - step, corners)
         side = -way if presses else way
         arrow = loads.force_arrow(plate, at, way, side, loads.arrow_length(abs(vector), scale))
         plate.targets[Reference("load", name)] = arrow

@@ -95,7 +95,7 @@ def _part_of(wanted: Quantity) -> Reference:
     return Reference("node" if is_of_node else "member", wanted.of)
 
 
-def _topic_of(wanted: Quantity) -> Reference | None:
+def _topic_of(structure: Structure, wanted: Quantity) -> Reference | None:
     if wanted.symbol in REACTIONS:
         return Reference("support", wanted.of)
     if wanted.at is not None:

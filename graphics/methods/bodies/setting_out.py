@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from graphics.construction.draft import Draft
 from graphics.methods.bodies.plan import Slips
+from graphics.methods.bodies.roles import CONES
 from graphics.methods.bodies.state import Along, Bearing, Sought, State
 from graphics.methods.funicular import KnownForce
 from solvers.problems.bodies.connections import Clamp, Couple, Link, Mesh, Pin, Pull, Slider, Spring
@@ -102,8 +103,8 @@ class SettingOut:
         else:
             width = sheet.compute("a * b", height, Reference("mu", name))
         ends = [sheet.carry(on_normal, face, width, sense, hidden=True) for sense in (lean, -lean)]
-        sheet.segment(point, ends[0], style="link")
-        sheet.segment(point, ends[1], style="thin")
+        edges = sheet.segment(point, ends[0], style="link"), sheet.segment(point, ends[1], style="thin")
+        sheet.marks.named.setdefault(CONES, []).extend(edges)
         return sheet.line(point, ends[0], hidden=True)
 
     def _joint(self, name: str) -> None:

@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from graphics.construction.caption import quoted
+from graphics.construction.draft import Saying
 from graphics.geometry.intersect import sine
 from graphics.methods.bodies import polygons
 from graphics.methods.bodies.lines import head_of, line_of, lines_of, point_of, trial_tension, unit_pulls
 from graphics.methods.bodies.moves import Move, closes_by_forces, is_solvable, moves_on, next_move
 from graphics.methods.bodies.placing import clear_of_the_rest
 from graphics.methods.bodies.polygons import PARALLEL, Chain
+from graphics.methods.bodies.roles import ON_BODY
 from graphics.methods.bodies.setting_out import give_size
 from graphics.methods.bodies.state import Along, FreeBody, Sought, State
 from graphics.methods.funicular import KnownForce
@@ -64,6 +66,14 @@ class TakingApart:
             words += " together"
         return f"{self._prefix}{words[0].upper()}{words[1:]}:"
 
+    @contextmanager
+    def _step_on(self, free_body: FreeBody) -> Iterator[Saying]:
+        first = len(self.sheet.operations)
+        with self.sheet.step(self._called(free_body)) as step:
+            yield step
+        for body in free_body if self.sheet.operations[first:] and not self._is_brief else ():
+            self.sheet.marks.named.setdefault(ON_BODY + body, []).append(self.sheet.operations[first].id)
+
     def _label(self, sought: Sought) -> str:
         return self.state.bearings[sought.bearing].label
 
@@ -88,10 +98,10 @@ class TakingApart:
             keys = dict.fromkeys(key for key, part in state.known_on([body]) if part.line)
             is_found = all(one.kind == "couple" for one in state.sought_on([body]))
             if body not in self._drawn and is_found and len(keys) > 1:
-                with self.sheet.step() as step, self._chain([body], True) as chain:
+                with self._step_on([body]) as step, self._chain([body], True) as chain:
                     self._name(body, chain.corners)
                     names = listing(dict.fromkeys(state.bearings[key].label for key in keys))
-                    step.say(f"{self._called([body])} its forces, {names}, laid head to tail, close.")
+                    step.say(f"its forces, {names}, laid head to tail, close.")
 
     @contextmanager
     def _chain(self, free_body: FreeBody, is_lasting: bool) -> Iterator[Chain]:
@@ -143,10 +153,8 @@ class TakingApart:
         state, sheet = self.state, self.sheet
         forces = [one for one in state.sought_on([body]) if one.kind != "couple"]
         known = listing(dict.fromkeys(state.bearings[key].label for key, _ in state.known_on([body])), 4)
-        with (
-            sheet.step(f"{self._called([body])} lay off {known}.") as step,
-            self._chain([body], True) as chain,
-        ):
+        with self._step_on([body]) as step, self._chain([body], True) as chain:
+            step.say(f"lay off {known}.")
             found = []
 
             def take(sought: Sought, head: str) -> None:
@@ -211,7 +219,7 @@ class TakingApart:
 
     def _find_aside(self, move: Move) -> None:
         """In a figure that is rubbed out again."""
-        with self.sheet.step(self._called(move.free_body)) as step:
+        with self._step_on(move.free_body) as step:
             line = line_of(self.state, move.target, move.free_body) if move.target.kind == "size" else ""
             if move.target.kind == "force":
                 step.say(self._find_through_its_point(move))
