@@ -67,6 +67,8 @@ class Annotations:
     """Its main results, which are reported without being asked for."""
     shows_forces: bool = False
     """It is about something else, so the structure's forces are shown as the solver has them."""
+    has_several_polygons: bool = False
+    """Its loads make no one load line, and one of them may be laid off more than once."""
     traces: list[Trace] = field(default_factory=list)
     thrusts: list[Thrust] = field(default_factory=list)
     named: dict[str, list[str]] = field(default_factory=dict)

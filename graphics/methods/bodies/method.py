@@ -40,7 +40,7 @@ def draw(sheet: Draft, system: Bodies, options: FreeBodies, ask: Sequence[Quanti
     equations, rough = Equations(system), rough_places(system)
     if not equations.loads().any() and system.vary is None:
         raise NotApplicable("nothing is loaded. Give a body a weight, or add a force.")
-    sheet.marks.redraws = True
+    sheet.marks.redraws = sheet.marks.has_several_polygons = True
     is_at_a_limit = system.vary is not None and _draw_limits(sheet, equations, system.vary)
     given = None
     if not is_at_a_limit and plan.rests(equations, rough):

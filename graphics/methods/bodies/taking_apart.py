@@ -9,6 +9,7 @@ from graphics.geometry.intersect import sine
 from graphics.methods.bodies import polygons
 from graphics.methods.bodies.lines import head_of, line_of, lines_of, point_of, trial_tension, unit_pulls
 from graphics.methods.bodies.moves import Move, closes_by_forces, is_solvable, moves_on, next_move
+from graphics.methods.bodies.ordering import closing_order, laying_order
 from graphics.methods.bodies.placing import clear_of_the_rest
 from graphics.methods.bodies.polygons import PARALLEL, Chain
 from graphics.methods.bodies.roles import ON_BODY
@@ -40,7 +41,8 @@ class TakingApart:
         """A brief one, for a trial, draws no polygon that finds nothing."""
         self.state, self.sheet, self._system = state, state.sheet, system
         self._prefix, self._on_found, self._is_brief = prefix, on_found, is_brief
-        self._drawn: set[str] = set()
+        self._drawn: dict[str, Sequence[str]] = {}
+        """The corners of each body's polygon."""
 
     def run(self) -> None:
         """Until nothing more can be found on any body, or on any group of them."""
@@ -104,21 +106,44 @@ class TakingApart:
                     step.say(f"its forces, {names}, laid head to tail, close.")
 
     @contextmanager
-    def _chain(self, free_body: FreeBody, is_lasting: bool) -> Iterator[Chain]:
-        """The known forces head to tail; in the lasting figure, from a side that a neighbour has drawn."""
+    def _chain(self, free_body: FreeBody, is_lasting: bool, ways: Sequence[complex] = ()) -> Iterator[Chain]:
+        """The known forces head to tail; in the lasting figure, at a side that a neighbour has drawn.
+
+        `ways` are the directions of the sides that will close it.
+        """
         state = self.state
         known = state.known_on(free_body)
         shared = next(
             (one for one in known if is_lasting and one[1].line and state.bearings[one[0]].side), None
         )
-        if shared is None:
+        lines = [*ways, *(self.sheet.vector(part.value) for _, part in known if part.line)]
+        # Polygons of parallel forces would all lie in one line, so each is drawn by itself.
+        if shared is None or all(not line or sine(line, lines[-1]) < PARALLEL for line in lines):
             with clear_of_the_rest(self.sheet, _GAP * state.largest()) as start:
                 yield self._laid_off(Chain([], [start]), known, free_body, is_lasting)
             return
         bearing = state.bearings[shared[0]]
         corners = list((bearing.side or ())[:: bearing.sense_on(free_body)])
         known.remove(shared)
-        yield self._laid_off(Chain([shared[1]], corners), known, free_body, is_lasting)
+        sheet, (tail, head) = self.sheet, corners
+        forces = [part.sign * sheet.vector(part.value) for _, part in known if part.line]
+        is_before, is_reversed = laying_order((sheet.at(tail), sheet.at(head)), forces, ways, self._rings())
+        known = known[::-1] if is_reversed else known
+        if not is_before:
+            yield self._laid_off(Chain([shared[1]], corners), known, free_body, is_lasting)
+            return
+        for _, part in known[::-1]:
+            tail = sheet.lay_off(tail, part.value, -part.sign, hidden=True) if part.line else tail
+        chain = self._laid_off(Chain([], [tail]), known, free_body, is_lasting)
+        yield Chain([*chain.parts, shared[1]], [*chain.corners, head])
+
+    def _rings(self) -> list[list[complex]]:
+        return [[self.sheet.at(corner) for corner in corners] for corners in self._drawn.values()]
+
+    def _ways(self, forces: Sequence[Sought], body: str) -> list[complex]:
+        """Of the sides that are sought, or zero for one whose line is unknown."""
+        lines = (next(self.state.acting(one, [body]))[0].line for one in forces)
+        return [self.sheet.vector(line) if line else 0j for line in lines]
 
     def _laid_off(
         self, chain: Chain, known: Sequence[tuple[str, KnownForce]], free_body: FreeBody, is_lasting: bool
@@ -143,7 +168,7 @@ class TakingApart:
         return self.sheet.segment(tail, head, style="reaction", label=bearing.label)
 
     def _name(self, body: str, corners: Sequence[str]) -> None:
-        self._drawn.add(body)
+        self._drawn[body] = corners
         if len(self.state.centres) > 1:
             self.sheet.text(
                 list(dict.fromkeys(corners)), label=body, style="bow" if body.isdigit() else "plain"
@@ -153,7 +178,7 @@ class TakingApart:
         state, sheet = self.state, self.sheet
         forces = [one for one in state.sought_on([body]) if one.kind != "couple"]
         known = listing(dict.fromkeys(state.bearings[key].label for key, _ in state.known_on([body])), 4)
-        with self._step_on([body]) as step, self._chain([body], True) as chain:
+        with self._step_on([body]) as step, self._chain([body], True, self._ways(forces, body)) as chain:
             step.say(f"lay off {known}.")
             found = []
 
@@ -174,6 +199,9 @@ class TakingApart:
                 step.say("The closing side is the last force.")
                 take(forces[0], chain.corners[0])
             elif forces:
+                corners = [sheet.at(corner) for corner in chain.corners]
+                if closing_order(corners, self._ways(forces, body), self._rings())[1]:
+                    forces.reverse()
                 lines = [line_of(self.state, one, [body]) for one in forces]
                 step.say(
                     f"Close the polygon with {'parallels to the other lines' if lines[1:] else 'a parallel'}."

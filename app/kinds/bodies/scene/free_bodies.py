@@ -19,7 +19,6 @@ from graphics.geometry.shapes import Straight
 from solvers.problems.bodies.layout import layout_of
 from solvers.problems.bodies.shapes import Pose, Shape
 from solvers.problems.bodies.system import Bodies
-from solvers.problems.quantity import Quantity
 from solvers.problems.typeset import load_name
 
 _GLOW = Pen("focus", 12, "solid", 0.6)
@@ -27,7 +26,7 @@ _GLOW = Pen("focus", 12, "solid", 0.6)
 _ARROW, _HEAD, _COUPLE = 27, 9, 15
 _OFF_ITS_POINT, _ASIDE, _TO_ITS_LABEL = 3, 6, 3
 _ROUND_A_BODY = 10 + 2j
-_ROUND_THE_SHEET = 16 + 36j
+_ROUND_THE_SHEET = 16 + 42j
 _LARGEST_BODY, _SMALLEST_BODY = 230, 44
 
 
@@ -175,7 +174,7 @@ def draw_free_bodies(plate: Plate, stage: Stage, system: Bodies) -> None:
             if stop.on in shifts:
                 moved = turn._replace(start=turn.start + shifts[stop.on])
                 draw_turn(plate, moved, stop.radius is not None)
-    remark = _remark(varied_limit(stage, system), system, page, len(shifts))
+    remark = _remark(stage, system, page, len(shifts))
     plate.write(remark, complex(plate.view.width - 14, 17), "name", "muted", 1)
 
 
@@ -194,10 +193,15 @@ def _draw_arrow(plate: Plate, arrow: Acting, shaft: Straight, has_sizes: bool) -
     plate.labels.append(Label(text, shaft.end, "name", ink, shaft.vector, _TO_ITS_LABEL, is_given=True))
 
 
-def _remark(limit: Quantity | None, system: Bodies, page: _Page, count: int) -> str:
+def _remark(stage: Stage, system: Bodies, page: _Page, count: int) -> str:
     """Which state is shown, and what there was no room for."""
     remarks = []
-    if limit is not None:
+    solution = stage.analysis.solution
+    if solution is not None and solution.state.endswith("indeterminate"):
+        remarks.append("statics leaves some forces open")
+    elif solution is not None and solution.state == "slips" and solution.usual:
+        remarks.append("it slips: these are the forces that rest would need")
+    if (limit := varied_limit(stage, system)) is not None:
         end = "least" if limit.symbol.endswith("min") else "greatest"
         remarks.append(f"at the {end} {load_name(system.vary or '')}")
     if count < len(system.bodies):

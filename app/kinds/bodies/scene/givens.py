@@ -11,6 +11,7 @@ from app.document.edits.stretching import Stretch
 from app.document.edits.whole import with_problem
 from app.document.model import Document
 from app.kinds.bodies.scene.measures import measures_of
+from app.kinds.bodies.settling import reshaped
 from app.kinds.bodies.stretching import stretched
 from app.kinds.common.givens import outer_chains, stated
 from app.scene.amounts import given_amount
@@ -37,7 +38,8 @@ def system_givens(analysis: Analysis, system: Bodies) -> Givens:
     document, measures = analysis.document, measures_of(system)
     resized = partial(stretched, document)
     chains = [Chain(name, way, points, resized) for name, (way, points) in measures.aligned.items()]
-    chains += outer_chains(analysis, measures.points, measures.points, resized)
+    level, upright = measures.points + measures.level, measures.points + measures.upright
+    chains += outer_chains(analysis, level, upright, resized)
     notes = []
     for radius, names in _by_radius(system).items():
         if len(names) == 1 and radius > _SMALLEST_DIMENSIONED * layout_of(system).size:
@@ -61,9 +63,11 @@ def _radius(document: Document, system: Bodies, name: str) -> Chain:
     assert isinstance(shape, Disc | Bowl)
 
     def resized(stretch: Stretch) -> Document:
-        group = "bodies" if name in system.bodies else "ground"
-        shapes = getattr(system, group) | {name: replace(shape, radius=stretch.length)}
-        return with_problem(document, replace(system, **{group: shapes}))
+        centre, growth = shape.rim.centre, stretch.length / shape.radius
+        grown = replace(shape, radius=stretch.length)
+        return with_problem(
+            document, reshaped(system, name, grown, lambda at: centre + (at - centre) * growth)
+        )
 
     rim = shape.rim
     way = heading(_RADIUS_AT) if shape.angles is None else (rim.point(0.75) - rim.centre) / rim.radius

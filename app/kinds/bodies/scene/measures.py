@@ -24,6 +24,9 @@ class Measures:
 
     points: list[complex] = field(default_factory=list)
     """For the level and the upright chain."""
+    level: list[complex] = field(default_factory=list)
+    upright: list[complex] = field(default_factory=list)
+    """For that chain only, since an angle or a face fixes them the other way."""
     aligned: dict[str, tuple[complex, list[complex]]] = field(default_factory=dict)
     """The way and the points of each chain that follows a leaning body."""
     slopes: list[tuple[complex, complex]] = field(default_factory=list)
@@ -81,10 +84,14 @@ def _measure_body(found: Measures, system: Bodies, name: str, placed: list[compl
     reach, side = layout_of(system).reach, _leaning_side(shape)
     free = [at for at in own if all(abs(at - other) > reach for other in placed)]
     if side is None:
+        sloping = [(start, end) for start, end, _ in sides_of(shape) if _goes_by_angle(end - start)]
+        for start, end in sloping:
+            found.add_slope(start, end)
+        if isinstance(shape, Plate) and len(sloping) == 1:  # a wedge has its length and its angle
+            top = max(sloping[0], key=lambda point: point.imag)
+            found.level.append(top)
+            free = [at for at in free if at != top]
         found.points += free
-        for start, end, _ in sides_of(shape):
-            if _goes_by_angle(end - start):
-                found.add_slope(start, end)
         return
     way = (side.end - side.start) / abs(side.end - side.start)
     way = way if way.real > 0 else -way
@@ -108,7 +115,9 @@ def _measure_ground(found: Measures, system: Bodies, name: str) -> None:
     """Where a face ends matters only if a body rests on that edge."""
     shape, layout = system.ground[name], layout_of(system)
     if isinstance(shape, Disc | Bowl):
-        found.points.append(shape.rim.centre)
+        normals = [one.patch.normal for one in layout.contacts.values() if one.second == name]
+        is_beside = any(not _leans(normal) and abs(normal.real) > abs(normal.imag) for normal in normals)
+        (found.upright if is_beside and shape.is_solid else found.points).append(shape.rim.centre)
         return
     touches = [one.patch.point for one in layout.contacts.values() if one.second == name]
     found.points += [at for at in shape.outline() if any(abs(at - one) < layout.reach for one in touches)]

@@ -5,6 +5,7 @@ from app.verify.figure import Figure
 from graphics.construction.caption import filled
 from graphics.construction.points import Text
 from graphics.display.plate import Fill, Label, Plate
+from graphics.display.scenery import encloses_area
 from graphics.geometry.shapes import Straight
 from graphics.methods.bodies.roles import CONES, ON_BODY, STATE
 from solvers.problems.bodies.system import Bodies
@@ -47,6 +48,13 @@ def tint_cones(plate: Plate, stage: Stage) -> None:
     plate.fills += [Fill("link", corners, _TINT_OF_A_CONE) for corners in cones.values()]
 
 
+def _name_if_flat(plate: Plate, stage: Stage, body: str, corners: list[complex]) -> None:
+    """A polygon of parallel forces has no room for its body's number, which then stands under it."""
+    if stage.display.bow and not encloses_area(corners):
+        lowest = min(corners, key=lambda corner: corner.imag)
+        plate.labels.append(Label(body, lowest, "panel", "ink", -1j, 8))
+
+
 def explain_polygons(plate: Plate, stage: Stage, system: Bodies) -> None:
     """A body's polygon is shaded like the body, and lit in its own step."""
     figure = stage.analysis.shown
@@ -56,6 +64,8 @@ def explain_polygons(plate: Plate, stage: Stage, system: Bodies) -> None:
     for operation in figure.construction.on_sheet["force"]:
         if isinstance(operation, Text) and operation.label in system.bodies:
             corners = [at for name in operation.inputs() if isinstance(at := figure.values[name], complex)]
+            if operation.style == "bow" and _is_shown(stage, figure, operation.id):
+                _name_if_flat(plate, stage, operation.label, corners)
             if figure.construction.step_of[operation.id] == step:
                 plate.fills.append(Fill("focus", corners, _TINT_OF_THE_STEP))
             elif _is_shown(stage, figure, operation.id):
