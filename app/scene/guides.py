@@ -11,13 +11,14 @@ from app.scene.stage import Stage
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Dot, Label, Pen, Plate
 from graphics.geometry.shapes import LINE, Straight
-from solvers.problems.reference import X_AXIS, Y_AXIS, name_in
+from solvers.problems.reference import X_AXIS, Y_AXIS, Reference, name_in
 from solvers.problems.typeset import load_name
 
 # With more loads than this their lines would only grey the sheet.
 _MOST_LOADS = 40
 # The share of its width that a flat problem keeps free below itself, for the link polygon.
 _ROOM = 0.62
+_CONE_PIXELS = 90
 _OF_A_LOAD, _OF_A_SECTION = Pen("load", 1.0, "dotted", 0.7), Pen("accent", 1.0, "dashed", 0.7)
 _OTHER = Pen("muted", 1.0, "dotted", 0.8)
 
@@ -74,8 +75,17 @@ def _guide(plate: Plate, stage: Stage, key: str, line: Straight, pen: Pen) -> No
         draw_line(plate, stage, pen, line)
 
 
+def _of_a_cone(plate: Plate, stage: Stage, key: Reference, line: Straight) -> None:
+    """An edge or the axis. They are short, so that it is plain to which contact they belong."""
+    reach = line.tangent(0) * _CONE_PIXELS * plate.pixel
+    if stage.display.construction:
+        plate.guides[key] = piece = Straight(line.origin - reach, 2 * reach)
+        plate.shape(_OF_A_SECTION if key.kind == "edge" else _OTHER, piece)
+
+
 def _on_form(plate: Plate, stage: Stage, drawing: HandDrawing) -> None:
     guides = drawing.loading.guides(drawing.problem, stage.document.ask)
+    cones = {key.name for key in guides if key.kind == "edge"}
     for key in guides:
         if line := drawing.straight(key):
             _guide(

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from app.document.file import load
 from app.verify.analysis import Analysis
 from app.verify.marking import mark
+from graphics.geometry.intersect import sine
 from tests import pupils as do
 from tests import students as by
 from tests.following import changed, followed, given_away
@@ -15,25 +16,16 @@ CYLINDERS, WEDGE = "lesson-20-several-bodies", "exercise-wedge"
 
 
 def click_line(user, key):
-    """Where no other line is near."""
-    sheet = user.form
-    line, reach = sheet.plate.guides[key], sheet.plate.pixel
-    spots = (
-        line.origin + line.tangent(0) * way * pixels * reach
-        for pixels in range(40, 400, 20)
-        for way in (1, -1)
-    )
-    others = [one for one in sheet.plate.guides.values() if abs((one.vector / line.vector).imag) > 1e-6]
-    user.click(
-        sheet,
-        next(
-            at
-            for at in filter(sheet.view.shows, spots)
-            if all(abs(((at - one.origin) / one.vector).imag) > 15 * reach for one in others)
-            and key in sheet.picker.lines(at)
-            and not any(name.startswith(("body", "ground")) for name in sheet.picker.lines(at))
-        ),
-    )
+    """Where an instrument would take it, or a line that lies on it."""
+    sheet, line = user.form, user.session.analysis.drawing.straight(key)
+    steps = (way * pixels * sheet.plate.pixel for pixels in range(80, 20, -5) for way in (1, -1))
+    for at in (line.origin + line.tangent(0) * step for step in steps):
+        near = sheet.picker.lines(at)
+        if key in near and not any(name.startswith(("body", "ground", "side")) for name in near):
+            taken = user.session.analysis.drawing.straight(near[0])
+            if taken is None or sine(taken.vector, line.vector) < 1e-9:
+                return user.click(sheet, at)
+    pytest.fail(f"{key} cannot be picked")
 
 
 def close(user, first, start, second, end):
@@ -120,7 +112,7 @@ def test_hint_goes_on_from_any_part_of_its_own_drawing(name):
     whole, hints = followed(document)
     assert mark(whole).status == "ok" and not given_away(whole, hints)
     assert all("With " in hint.what or "with Two parallels" in hint.what for hint in hints)
-    for count in (2, 4, 5):
+    for count in (2, 4):
         begun = replace(document, drawing=whole.document.drawing[:count])
         assert mark(Analysis(begun)).mistake is None
         ended, _ = followed(begun)

@@ -100,10 +100,8 @@ def force_in_words(system: Bodies, action: Action) -> str:
         return f"the load {action.name}"
     if action.name in system.all_loads():
         return f"the weight of {system.called(action.first or '')}"
-    return (
-        f"the force {'at' if action.point.kind in ('contact', 'joint') else 'of'} "
-        f"{system.called(action.name)}"
-    )
+    word = "at" if action.point.kind in ("contact", "joint") else "of"
+    return f"the force {word} {system.called(action.name)}"
 
 
 def states_of(analysis: Analysis, system: Bodies) -> list[Rest]:

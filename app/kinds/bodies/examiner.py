@@ -73,7 +73,7 @@ def _check(
     is_plain = all(action for _, action in polygon.known) and all(
         action or reference(closing.line) for closing, action in zip(closings, polygon.sought, strict=True)
     )
-    actions = [*polygon.state.carried_by(polygon.free_body)]
+    actions = polygon.state.carried_by(polygon.free_body)
     is_fixed = all(not one.quantity or audit.analysis.exact(one.quantity) is not None for one in actions)
     if not (polygon.known and any(polygon.sought) and is_plain and (is_fixed or polygon.state.limit)):
         return False
@@ -117,8 +117,7 @@ def _of_known_forces(system: Bodies, polygon: Polygon) -> Iterator[_Fault]:
             cure = (
                 "Follow its arrow, from the head of the force before it."
                 if action.load or not {action.first, action.second} <= system.bodies.keys()
-                else f"It acts on {body} opposite to the way it acts on the neighbour: hold Shift as you "
-                "lay it off, or go on from the other end of its side."
+                else f"It acts on {body} opposite to the way it acts on the neighbour."
             )
             message = (
                 f"{force_in_words(system, action)} points the wrong way in the polygon of {body}. {cure}"

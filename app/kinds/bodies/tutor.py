@@ -230,9 +230,9 @@ def _third_line(system: Bodies, work: Work, move: _Move) -> str:
     lines, point = [move.known[0].line or "", move.sought[0].line or ""], move.sought[1].point
     drawing = work.drawing
     for line in drawing.on("form"):
-        if isinstance(line, Joining) and not line.hidden and drawing.lies_on(point, line.id):
-            if sine(work.vector(line.id), move.sought[1].force) < NEAR:
-                return line.id
+        is_through = isinstance(line, Joining) and not line.hidden and drawing.lies_on(point, line.id)
+        if is_through and sine(work.vector(line.id), move.sought[1].force) < NEAR:
+            return line.id
     crossing = work.meet(*lines, label=work.next_letter("form"))
     task = f"With Intersection, click {work.list_of(lines)}."
     if not work.has_moved:
