@@ -87,10 +87,10 @@ def _on_form(plate: Plate, stage: Stage, drawing: HandDrawing) -> None:
     guides = drawing.loading.guides(drawing.problem, stage.document.ask)
     cones = {key.name for key in guides if key.kind == "edge"}
     for key in guides:
-        if line := drawing.straight(key):
-            _guide(
-                plate, stage, key, line, _OF_A_SECTION if key.kind in ("cut", "upright", "edge") else _OTHER
-            )
+        if (line := drawing.straight(key)) and key.name in cones:
+            _of_a_cone(plate, stage, key, line)
+        elif line:
+            _guide(plate, stage, key, line, _OF_A_SECTION if key.kind in ("cut", "upright") else _OTHER)
     if X_AXIS in guides:
         plate.dots[Dot("muted", 2.6)].append(0j)
         plate.labels.append(Label("0", 0j, toward=-1 - 1j))

@@ -4,10 +4,14 @@ import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 
-from app.document.file import load
+from app.document.file import load, save
+from app.document.model import Document
 from app.verify.analysis import Analysis
 from app.verify.marking import mark
 from graphics.geometry.intersect import sine
+from solvers.problems.bodies.connections import Contact, Force, Pin
+from solvers.problems.bodies.shapes import Plate, Rod
+from solvers.problems.bodies.system import Bodies
 from tests import pupils as do
 from tests import students as by
 from tests.following import changed, followed, given_away
@@ -104,6 +108,41 @@ def test_the_wedge(user, edge, said):
     assert {"Fn[B]", "Ft[B]", "Fn[C]", "Ft[C]"} <= set(user.table())
     close(user, "load:F", head, edge, corner)
     assert said in verdict(user)
+
+
+def test_the_three_force_rule_gives_a_pins_force(user, tmp_path):
+    leaning = Bodies(
+        bodies={"1": Rod(((0, 0), (3, 4)), weight=8)},
+        ground={"wall": Rod(((3, 2), (3, 5)))},
+        joints={"A": Pin(("1",), (0, 0))},
+    )
+    save(Document(problem=leaning), tmp_path / "rod.culmann")
+    user.open(str(tmp_path / "rod.culmann"))
+    line = do.join(user, "N", user.form, 0j, do.crossing(user.form, "load:W_1", "normal:B"))
+    tail, head = lay_off(user, "load:W_1")
+    user.key("W")
+    click_line(user, "normal:B")
+    user.pick(head, line, tail)
+    assert [user.drawn(name) for name in ("Fn[B]", "Rx[A]", "Ry[A]")] == pytest.approx([3, 3, 8])
+    assert do.passes(user)
+
+
+def test_a_closing_segment_gives_a_rough_contacts_force(user, tmp_path):
+    pushed = Bodies(
+        bodies={"1": Plate(((0, 0), (3, 0), (3, 2), (0, 2)), weight=8)},
+        ground={"floor": Rod(((-1, 0), (4, 0)))},
+        contacts={"A": Contact(("1", "floor"), 0.5)},
+        loads={"F": Force("1", (0, 0.5), (3, 0))},
+    )
+    save(Document(problem=pushed), tmp_path / "block.culmann")
+    user.open(str(tmp_path / "block.culmann"))
+    tail, head = lay_off(user, "load:W_1")
+    _, head = lay_off(user, "load:F", head)
+    user.key("S")
+    user.pick(tail, head)
+    by.accept(user, "It is")
+    assert [user.drawn(name) for name in ("Fn[A]", "Ft[A]", "Rx[A]")] == pytest.approx([8, 3, -3])
+    assert do.passes(user)
 
 
 @pytest.mark.parametrize("name", [CYLINDERS, WEDGE])

@@ -166,8 +166,8 @@ def _wrong_lean(audit: Audit, system: Bodies, action: Action, line: str) -> str:
         )
     if is_on_an_edge:
         return (
-            f"{force} is drawn along {audit.say(line)}. It is about to slip, so it lies on an "
-            "edge of its cone."
+            f"{force} is drawn along {audit.say(line)}. That contact is about to slip, so its force lies "
+            "on an edge of the cone."
         )
     if name_in(line, "edge"):
         return f"{force} is drawn along an edge of its cone, but that contact is not about to slip."
