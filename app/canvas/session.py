@@ -11,10 +11,12 @@ from msgspec.json import encode
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from app.document.edits.free_bodies import diagram_of
 from app.document.edits.look import differs_in_look_only
 from app.document.edits.markers import markers
 from app.document.edits.whole import pruned, shaped
 from app.document.file import from_tree
+from app.document.free_bodies import is_sketched
 from app.document.model import Document
 from app.document.places import with_places_in_words
 from app.document.schema import to_tree
@@ -268,6 +270,8 @@ def _is_same(first: Document, second: Document) -> bool:
 
 
 def _exists(key: str, analysis: Analysis) -> bool:
+    if is_sketched(key):
+        return diagram_of(analysis.document, key) is not None
     match reference(key):
         case None:
             return key in analysis.hand.values

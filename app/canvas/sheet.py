@@ -24,7 +24,7 @@ from app.canvas.scrolling import Scrolling
 from app.canvas.session import Session
 from app.contract.kind import Scene
 from app.contract.lookup import kind_of
-from app.contract.sheets import SheetPlan
+from app.contract.sheets import FREE_BODY, SheetPlan
 from app.document.model import Document
 from app.scene.compose import compose, scale_unit
 from app.scene.fitting import extent, fitted, fitted_with_room
@@ -237,6 +237,8 @@ class Sheet(QWidget):
         self._is_snap_fresh = False
         if not self.follows or not self.is_in_use or self._is_fit_due:
             return
+        if self.name == FREE_BODY.name and _cuts(before) == _cuts(session.committed):
+            return  # it holds still while arrows are drawn
         if self.name == "form" and _frames(before) == _frames(session.committed):
             self._make_room_for(_from_first_change(before, session.committed))
             return
@@ -303,7 +305,12 @@ class Sheet(QWidget):
             paint(painter, self._preview(), self.theme, background=False)
 
     def _explain_emptiness(self, painter: QPainter) -> None:
-        if self.name == "force" and not self.plate.extent and (reason := self.session.analysis.why_undrawn):
+        if self.name not in ("force", FREE_BODY.name) or self.plate.extent:
+            return
+        reason = self.session.analysis.why_undrawn
+        if self.name == FREE_BODY.name:
+            reason = reason or "Take the tool Cut out, and click a part on the FORM sheet."
+        if reason:
             painter.setPen(QColor(self.theme["muted"]))
             words = typeset.plain(self.session.stage.words(reason))
             box = QRectF(30, 0, self.view.width - 60, self.view.height)
@@ -427,6 +434,11 @@ class Sheet(QWidget):
 def _frames(document: Document) -> tuple[object, ...]:
     """What a fitted view is made for, apart from the hand drawing."""
     return document.problem, document.constructions, document.ask, document.images, document.exercise
+
+
+def _cuts(document: Document) -> tuple[object, ...]:
+    """Likewise for the sheet of free bodies."""
+    return document.problem, [diagram.parts for diagram in document.free_bodies.values()]
 
 
 def _from_first_change(before: Document, after: Document) -> Iterable[Operation]:

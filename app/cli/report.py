@@ -15,6 +15,7 @@ from app.document.spreadsheet import csv_row
 from app.verify.alteration import alteration
 from app.verify.analysis import Analysis
 from app.verify.figure import HAND
+from app.verify.free_bodies.faults import faults_in
 from app.verify.marking import mark
 from app.verify.variants import read_key
 from solvers.problems.base import listing
@@ -95,7 +96,7 @@ def _answer(file: str, tolerance: float | None, exercises: list[Document]) -> tu
         exercise = _own_exercise(document, exercises)
         altered = alteration(document, exercise) if exercise else None
         if exercise and not altered:
-            document = replace(document, ask=exercise.ask)
+            document = replace(document, ask=exercise.ask, ask_free_bodies=exercise.ask_free_bodies)
         analysis = Analysis(document)
         if analysis.refusal:
             raise analysis.refusal
@@ -112,6 +113,8 @@ def _answer(file: str, tolerance: float | None, exercises: list[Document]) -> tu
     elif tolerance is not None:
         verdict = mark(analysis, tolerance)
         answer["status"] = verdict.status
+        if document.free_bodies or document.ask_free_bodies:
+            answer["free_body_faults"] = [fault.mistake._asdict() for fault in faults_in(document)]
         if verdict.notes:
             answer["remarks"] = list(verdict.notes)
         if verdict.mistake and verdict.status == "wrong":
@@ -140,8 +143,12 @@ def _summary(answer: Report) -> str:
         if remarks := answer.get("remarks"):
             return " ".join(["All that is asked is right.", *remarks])
         count = sum(1 for row in answer["results"] if row["by"] == HAND)
+        if not count and "free_body_faults" in answer:
+            return "The free-body diagrams are right."
         return "1 reading is right." if count == 1 else f"{count} readings are right."
     if answer["status"] == "incomplete":
+        if not answer["missing"] and answer.get("flaw") in answer.get("free_body_faults", ()):
+            return str(answer["flaw"]["message"])
         unread = f"Not read: {listing(answer['missing'])}." if answer["missing"] else "Nothing is read yet."
         return f"{unread} {answer['flaw']['message']}" if "flaw" in answer else unread
     return str(answer.get("first_mistake", answer)["message"])

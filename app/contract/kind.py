@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+from app.contract.cutting import Cutting
 from app.contract.examiner import Examiner
 from app.contract.givens import Givens
 from app.contract.loading import Loading
@@ -166,4 +167,6 @@ class Kind(Generic[P]):
     """What the instruments of the link polygon work with."""
     examiner: Examiner[P] = field(default_factory=Examiner)
     tutor: Tutor[P] = field(default_factory=Tutor)
+    cutting: Cutting[P] | None = None
+    """For free-body diagrams by hand."""
     sheets: Callable[[P], Sequence[SheetPlan]] = lambda problem: (FORM, FORCE)

@@ -22,3 +22,5 @@ class SheetPlan(NamedTuple):
 
 FORM = SheetPlan("form", "FORM", "length", 56)
 FORCE = SheetPlan("force", "FORCE", "force")
+FREE_BODY = SheetPlan("free-body", "FREE BODY", "length", 76)
+"""For the diagrams that are drawn by hand. A document has it while it has one."""

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta, field
 
+from app.document.free_bodies import FreeBody, Parts
 from app.document.look import Diagrams, LabelPlace, Layer
 from graphics.construction.operation import SheetName, Step
 from graphics.construction.operations import AnyOperation
@@ -61,6 +62,15 @@ class Document(Record, frozen=True):
     diagrams: Diagrams = field(default_factory=Diagrams)
     labels: dict[str, LabelPlace] = field(default_factory=dict)
     """Those that the user has dragged or hidden, by their keys."""
+    free_bodies: dict[str, FreeBody] = field(default_factory=dict)
+    """The free-body diagrams that are drawn by hand."""
+    ask_free_bodies: tuple[Parts, ...] = ()
+    """The parts of each diagram that is wanted."""
+
+    @property
+    def asks_only_diagrams(self) -> bool:
+        """Whether free-body diagrams are wanted, and no quantity."""
+        return bool(self.ask_free_bodies) and not self.ask
 
     @property
     def chosen(self) -> Options | None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection
 from contextlib import suppress
 
 from app.contract.lookup import kind_of
+from app.document.free_bodies import DIAGRAM, is_sketched
 from app.document.model import Document
 from app.document.numbers import parse_number, short
 from app.document.quantities import definer_of, has_quantity, quantities_of, topic_of
@@ -181,6 +182,8 @@ class Notation:
 def part_in_words(document: Document, part: Reference) -> str:
     """Such as 'joint A' or 'bar 3'."""
     problem = document.problem
+    if is_sketched(part):
+        return "the free-body diagram" if part.kind == DIAGRAM else "the arrow"
     if problem is not None and (own := kind_of(problem).naming.called(problem, part, document.units)):
         return own
     if part.kind == "axis":

@@ -1,7 +1,7 @@
 """Which sheets a document has."""
 
 from app.contract.lookup import kind_of, method_for, methods_for
-from app.contract.sheets import FORCE, FORM, SheetPlan
+from app.contract.sheets import FORCE, FORM, FREE_BODY, SheetPlan
 from app.document.model import Document
 from graphics.construction.operation import SheetName
 from graphics.construction.points import Point
@@ -18,6 +18,8 @@ def possible_sheets(document: Document) -> dict[SheetName, SheetPlan]:
     for method in methods_for(problem):
         for sheet in method.sheets or ():
             found.setdefault(sheet.name, sheet)
+    if problem is not None and kind_of(problem).cutting is not None:
+        found[FREE_BODY.name] = FREE_BODY
     return found
 
 
@@ -32,7 +34,12 @@ def sheets_of(document: Document) -> dict[SheetName, SheetPlan]:
     found = {sheet.name: sheet for sheet in named if sheet != DIAGRAMS and (is_worked or not sheet.is_worked)}
     if document.diagrams.show == "NVM" and document.exercise is None and DIAGRAMS.name in possible:
         found[DIAGRAMS.name] = DIAGRAMS
-    if found.keys() != possible.keys():
+    if document.asks_only_diagrams:
+        found = {FORM.name: found[FORM.name]}
+    if (document.free_bodies or document.ask_free_bodies) and (cutting := kind_of(problem).cutting):
+        form, *others = (sheet for sheet in found.values() if sheet.name != cutting.replaces)
+        found = {sheet.name: sheet for sheet in (form, FREE_BODY, *others)}
+    if not found.keys() >= possible.keys():
         used = {point.sheet for point in document.drawing if isinstance(point, Point)}
         used |= {image.sheet for image in document.images.values()}
         found |= {name: sheet for name, sheet in possible.items() if name in used and name not in found}

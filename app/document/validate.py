@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from app.contract.lookup import all_kinds, kind_of, method_for
+from app.document.edits.free_bodies import can_cut
 from app.document.images import image_size
 from app.document.model import EXACT, Document
 from app.document.quantities import check_quantity
@@ -18,6 +19,7 @@ from solvers.problems.errors import Invalid, TooLarge
 from solvers.problems.reference import is_reference, name_in
 
 MAX_OBJECTS = 200_000
+MAX_FREE_BODIES, MAX_ARROWS = 60, 500
 
 
 def validate(document: Document) -> None:
@@ -34,6 +36,7 @@ def validate(document: Document) -> None:
     if len(document.drawing) > MAX_OBJECTS:
         raise TooLarge(f"drawing: the limit is {MAX_OBJECTS:,} objects. Split the drawing.")
     _DrawingCheck(document).run()
+    _check_free_bodies(document)
     check_names(document.dimensions, "dimensions")
     check_names(document.images, "images")
     for name, image in document.images.items():
@@ -50,6 +53,28 @@ def _check_construction(document: Document, name: str, options: Options) -> None
         raise TooLarge(f"{place}: the limit is {MAX_STRIPS:,} strips or elements. Use fewer.")
     if method := method_for(document.problem, options):
         method.check(document, document.problem, options, place)
+
+
+def _check_free_bodies(document: Document) -> None:
+    check_names(document.free_bodies, "free_bodies")
+    places = {f"free_bodies.{name}.parts": one.parts for name, one in document.free_bodies.items()}
+    places |= {f"ask_free_bodies[{index}]": parts for index, parts in enumerate(document.ask_free_bodies)}
+    for place, parts in places.items():
+        for key in parts:
+            if not can_cut(document, key):
+                raise Invalid(
+                    f"{place}: '{key[:40]}' cannot be cut out. Name a part of the problem that can."
+                )
+        if len(set(parts)) < len(parts):
+            raise Invalid(f"{place}: a part is named twice. Remove one.")
+    keys = [key for one in document.free_bodies.values() for key in one.arrows]
+    check_names(keys, "free_bodies")
+    if len(set(keys)) < len(keys):
+        raise Invalid("free_bodies: two arrows have the same key. Give one of them another.")
+    if len(places) > MAX_FREE_BODIES or len(keys) > MAX_ARROWS:
+        raise TooLarge(
+            f"free_bodies: the limit is {MAX_FREE_BODIES} diagrams and {MAX_ARROWS} arrows. Remove some."
+        )
 
 
 def _check_sheet(sheet: str, known: Collection[str], place: str) -> None:

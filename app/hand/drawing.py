@@ -6,6 +6,8 @@ from typing import Any
 
 from app.contract.loading import Bearing, Loading
 from app.contract.lookup import kind_of
+from app.contract.sheets import FREE_BODY
+from app.document.free_bodies import is_sketched
 from app.document.model import Document
 from app.hand.parts import Fan, Laid, Link, LinkPolygon, LoadLine
 from graphics.construction.givens import given
@@ -48,7 +50,7 @@ class HandDrawing:
 
     def sheet_of(self, key: str) -> str:
         """The problem's own parts lie on the form sheet."""
-        return self.construction.sheets.get(key, "form")
+        return FREE_BODY.name if is_sketched(key) else self.construction.sheets.get(key, "form")
 
     def on(self, sheet: str) -> Iterator[Operation]:
         """The objects of a sheet that are defined."""

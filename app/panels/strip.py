@@ -123,8 +123,9 @@ class ToolStrip(QScrollArea):
     def _offered(self) -> list[Group]:
         return [group for group in self._groups if is_offered(group, self._session.committed)]
 
-    def _present_work(self) -> tuple[type, bool]:
-        return type(self._session.committed.chosen), self._session.analysis.is_drawn_by_hand
+    def _present_work(self) -> tuple[type, bool, bool]:
+        document = self._session.committed
+        return type(document.chosen), self._session.analysis.is_drawn_by_hand, bool(document.free_bodies)
 
     def lay_out(self, begun: str = "") -> None:
         """Name the tools that are needed now. `begun` is the topic of a blank sheet."""

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from app.contract.sheets import FREE_BODY
 from app.scene.compose import contents, scale_unit, with_givens
 from app.scene.crowd import label_box
 from app.scene.stage import Stage
@@ -16,7 +17,7 @@ from graphics.geometry.scales import next_scale
 
 # In pixels: the least room round the drawing's points, the air round its ink, and how far a symbol reaches.
 _ROUND_THE_BOX, _ROUND_THE_INK, _FARTHEST_SYMBOL = 20 + 14j, 6 + 4j, 170 + 150j
-_ROOM_FOR_A_HAND = 56 + 82j
+_ROOM_FOR_A_HAND, _ROOM_FOR_ARROWS = 56 + 82j, 62 + 62j
 _HEADING, _SCALE_BAR, _ROOM_FOR_A_LABEL = 24.0, 18, 46
 # A fitted view leaves out what lies further from the problem's centre than so many of its radii.
 _FARTHEST = 3.5
@@ -82,6 +83,8 @@ def room_for(
         and (core := box_round(plate.extent[: plate.core]))
     ):
         ink += [core[0] - _ROOM_FOR_A_HAND * view.pixel, core[1] + _ROOM_FOR_A_HAND * view.pixel]
+    if sheet == FREE_BODY.name:
+        ink += [low - _ROOM_FOR_ARROWS * view.pixel, high + _ROOM_FOR_ARROWS * view.pixel]
     heading = 0.0
     for shown in [stage] if givens_of is None else givens_of:
         heading = max(heading, _HEADING, *(text.screen.imag + 9 for text in plate.texts if text.align == -1))

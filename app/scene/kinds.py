@@ -1,7 +1,9 @@
 """Asking the kind of problem, and the method, for what they show."""
 
 from app.contract.lookup import kind_of
+from app.contract.sheets import FREE_BODY
 from app.scene.charts import Chart, Ledger
+from app.scene.free_bodies import draw_free_bodies
 from app.scene.stage import Stage
 from graphics.construction.operation import SheetName
 from graphics.display.plate import Plate
@@ -11,6 +13,9 @@ def draw_problem(plate: Plate, stage: Stage, sheet: SheetName) -> None:
     """The problem, and whatever its method shows besides its operations."""
     problem = stage.document.problem
     method = stage.analysis.method
+    if sheet == FREE_BODY.name:
+        draw_free_bodies(plate, stage.document)
+        return
     if problem is not None and (draw := kind_of(problem).scene().draw.get(sheet)):
         draw(plate, stage, problem)
     if method is not None:

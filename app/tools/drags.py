@@ -13,10 +13,12 @@ from app.document.edits.look import with_label_moved
 from app.document.edits.stretching import with_chain_at
 from app.document.edits.transform import tidy
 from app.document.edits.whole import moved, with_operation
+from app.document.free_bodies import is_sketched
 from app.document.model import Document
 from app.scene.chains import distance_of
 from app.scene.givens import chain_named
 from app.scene.keys import is_automatic
+from app.tools.free_bodies import arrow_drag
 from app.tools.snapping import value_of
 from graphics.construction.givens.lookup import DIMENSION
 from graphics.construction.points import Offset, Point, PointOn
@@ -31,6 +33,8 @@ def drag_for(session: Session, key: str, grabbed: Pointer) -> Drag | None:
     if shown is not None and key in shown.handles:
         method = method_for(problem, document.constructions[shown.name])
         return None if method is None else partial(method.drag_handle, document, shown, key)
+    if part is not None and is_sketched(part):
+        return arrow_drag(document, part, grabbed)
     if of_method := method_drag(session, key):
         return of_method
     if part is not None and part.kind == DIMENSION:

@@ -5,6 +5,7 @@ from app.canvas.picking import REACH, PickedLabel, topic
 from app.canvas.pointer import Drag, Pointer
 from app.canvas.session import Session
 from app.document.edits.whole import moved
+from app.document.free_bodies import ARROW, is_sketched
 from app.document.model import Document
 from app.document.numbers import parse_typed
 from app.hand.wording import capitalised
@@ -17,7 +18,7 @@ from graphics.construction.operation import SheetName
 from graphics.construction.points import Offset, Point, PointOn, Text
 from graphics.display.plate import Fill, Plate
 from solvers.problems.errors import Invalid
-from solvers.problems.reference import is_reference, name_in, references
+from solvers.problems.reference import is_reference, name_in, reference, references
 
 # In pixels. A hand that moves less while it clicks does not drag.
 _TREMOR = 4
@@ -27,6 +28,8 @@ _RIGHT_ON_IT = 4
 
 def owner_of(session: Session, key: str) -> str | None:
     """What is selected by clicking a thing: a method's line stands for its bar or load."""
+    if (part := reference(key)) is not None and is_sketched(part):
+        return part.owner
     if object_of(key) in session.analysis.hand.construction.by_id:
         return object_of(key)
     key = topic(key, session.stage)
@@ -66,6 +69,8 @@ class Selecting(Mode):
             return "drag the label to move it. Del hides it"
         if any(name_in(key, "dimension") for key in self.session.selection[:1]):
             return "type a new value for the dimension, or drag its chain"
+        if any(name_in(key, ARROW) for key in self.session.selection[:1]):
+            return "drag the arrow to move it, or its free end to turn it. F2 names it, Del deletes it"
         if self.session.selection:
             return "drag to move (Ctrl: off the grid), or type x; y or @dx; dy. Shift adds. F2 renames"
         return "click a thing, or drag a joint, a load, the pole or a box. Right click: menu. Right drag: pan"
@@ -148,6 +153,8 @@ class Selecting(Mode):
     def _say_why_it_stays(self, key: str) -> None:
         analysis = self.session.analysis
         operation = analysis.hand.construction.by_id.get(key)
+        if is_sketched(key):
+            return
         if operation is None:
             if analysis.document.exercise and is_reference(key) and not name_in(key, "dimension", "image"):
                 self.session.refuse(FIXED_PROBLEM)
@@ -163,6 +170,8 @@ class Selecting(Mode):
         session = self.session
         if not session.selection:
             raise Invalid("Select something first, then type where it goes.")
+        if any(map(is_sketched, session.selection)):
+            raise Invalid("The arrows of a free-body diagram have no sizes. Drag one, or name it with F2.")
         if session.document.exercise and references(session.selection):
             raise Invalid(FIXED_PROBLEM)
         sheet = session.analysis.hand.construction.sheets.get(session.selection[0], "form")

@@ -1,6 +1,7 @@
 """Every tool, with its key and its icon. The strip, the menus and the list of keys are made from this."""
 
 from app.contract.lookup import all_kinds, kind_of
+from app.document.edits.free_bodies import cutting_of
 from app.document.model import Document
 from app.tools import instruments as use
 from app.tools import load_moves, marks
@@ -8,11 +9,12 @@ from app.tools import polygon_moves as moves
 from app.tools.calculating import Calculating
 from app.tools.construct import using
 from app.tools.copying import Copying, Mirroring
+from app.tools.free_bodies import CuttingOut, DrawingCouples, DrawingForces
 from app.tools.reading import Reading
 from app.tools.selecting import Selecting
 from app.tools.stretching import Stretching
 from app.tools.third_lines import MarkingThirds
-from app.tools.tool import Group, Tool, dot
+from app.tools.tool import COUPLE_ICON, Group, Tool, dot
 
 _EDIT = Group(
     "Edit",
@@ -38,6 +40,14 @@ MOVES = Group(
     ),
 )
 """These stand in a row over the sheets, with their names."""
+FREE_BODIES = Group(
+    "Free-body diagram",
+    (
+        Tool("Cut out", "Ctrl+Shift+X", CuttingOut, "M2 7V2h5M17 2h5v5M22 17v5h-5M7 22H2v-5|M7 7h10v10H7z"),
+        Tool("Draw a force", "Ctrl+Shift+G", DrawingForces, "M2 13h9v9H2zM11 13l6-6|M22 2l-9 3l6 6z"),
+        Tool("Draw a couple", "Ctrl+Shift+R", DrawingCouples, f"M9 10h6v6H9z{COUPLE_ICON}"),
+    ),
+)
 _DRAW = Group(
     "Draw",
     (
@@ -144,13 +154,15 @@ BOARD_INSTRUMENTS = ("Point", "Force arrow", "Perpendicular", "Midpoint", "Circl
 def groups() -> list[Group]:
     """In the order of the strip."""
     of_kinds = [group for kind in all_kinds() for group in kind.controls().tools]
-    return [_EDIT, *of_kinds, MOVES, _DRAW, _MARK]
+    return [_EDIT, *of_kinds, FREE_BODIES, MOVES, _DRAW, _MARK]
 
 
 def is_offered(group: Group, document: Document) -> bool:
     """A kind's tools serve its problems, except in an exercise. A blank board gets the first kind's."""
     if group.moves_for is not None:
         return group.moves_for(document)
+    if group is FREE_BODIES:
+        return cutting_of(document) is not None
     if group.problem is None:
         return True
     kind = all_kinds()[0] if document.problem is None else kind_of(document.problem)

@@ -5,7 +5,7 @@ from typing import Any
 from app.contract.kind import Kind
 from app.contract.lookup import all_kinds, kind_of, suited
 from app.document.model import Document
-from app.tools.table import BOARD_INSTRUMENTS, USUAL_INSTRUMENTS, groups, is_offered
+from app.tools.table import BOARD_INSTRUMENTS, FREE_BODIES, USUAL_INSTRUMENTS, groups, is_offered
 from app.tools.tool import Blank, Topic
 from app.verify.analysis import Analysis
 from graphics.methods.options import Options
@@ -71,11 +71,16 @@ def needed_tools(analysis: Analysis, begun: str = "") -> list[str]:
             building += [tool.name for tool in group.tools if not wanted or tool.name in wanted]
     if building and analysis.method is not None and analysis.method.tool:
         building.append(analysis.method.tool)
-    names = ["Select", *building]
+    cutting = [tool.name for tool in FREE_BODIES.tools if is_offered(FREE_BODIES, document)]
+    # The strip is cut off at its end, so they come first once they are in use.
+    is_cutting = bool(document.free_bodies or document.ask_free_bodies)
+    names = ["Select", *(cutting if is_cutting else cutting[:1]), *building]
+    if document.asks_only_diagrams:
+        return names
     if analysis.is_drawn_by_hand or document.drawing or not building:
         names += _named_in_task(document)
         names += [*USUAL_INSTRUMENTS, *(name for topic in topics for name in topic.instruments)]
-    return list(dict.fromkeys(names))
+    return list(dict.fromkeys([*names, *cutting]))
 
 
 def _named_in_task(document: Document) -> list[str]:

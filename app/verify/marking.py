@@ -7,8 +7,10 @@ the laws of statics, and the earliest object that breaks one is the mistake. If 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from app.document.model import Document
 from app.verify.analysis import Analysis
 from app.verify.audit import Audit, Mistake
+from app.verify.free_bodies.faults import MISSING, faults_in
 from app.verify.how import following, free_choices
 from app.verify.judging import TOLERANCE, is_deciding, is_of_own_force, is_wrong, limit_for
 from app.verify.laws import closing, links, load_line, ordinates, readings, true_pole
@@ -19,7 +21,7 @@ from graphics.construction.readings import Reading
 from solvers.problems.base import listing
 from solvers.problems.quantity import Quantity
 
-__all__ = ["TOLERANCE", "Mistake", "Verdict", "flaw_in", "is_wrong", "mark"]
+__all__ = ["TOLERANCE", "Mistake", "Verdict", "flaw_in", "has_only_diagrams", "is_wrong", "mark"]
 
 # Each is traced through the whole drawing. Later ones mostly follow from the first.
 _MOST_READINGS_TRACED = 12
@@ -36,10 +38,40 @@ class Verdict(NamedTuple):
     """On readings that do not decide the status."""
     caution: tuple[str, str] | None = None
     """A corner of an unfinished drawing that is right, but from which one diagram cannot go on; and why."""
+    of_diagrams: bool = False
+    """The mistake, or else the whole verdict, is about the free-body diagrams."""
 
 
 def mark(analysis: Analysis, tolerance: float = TOLERANCE) -> Verdict:
     """How the hand drawing stands. `tolerance` is in per cent of the largest exact value of a family."""
+    document = analysis.document
+    if not document.free_bodies and not document.ask_free_bodies:
+        return _of_readings(analysis, tolerance)
+    faults = faults_in(document)
+    verdict = (
+        Verdict("ok", of_diagrams=True) if has_only_diagrams(document) else _of_readings(analysis, tolerance)
+    )
+    asides = [fault.mistake for fault in faults if not fault.decides]
+    notes = (f"{one.message} The exercise does not ask for that diagram." for one in asides[:1])
+    first = next((fault.mistake for fault in faults if fault.decides), None)
+    if first is None and asides and verdict.status == "incomplete" and not document.drawing:
+        first = asides[0]  # it is all that there is to check so far
+        return verdict._replace(mistake=first, of_diagrams=True)
+    verdict = verdict._replace(notes=(*verdict.notes, *notes))
+    if first is None or (verdict.mistake and (first.kind in MISSING and verdict.status == "wrong")):
+        return verdict
+    status: Literal["wrong", "incomplete"] = "incomplete" if first.kind in MISSING else "wrong"
+    return verdict._replace(status=status, mistake=first, of_diagrams=True)
+
+
+def has_only_diagrams(document: Document) -> bool:
+    """Whether there are free-body diagrams to judge, and nothing else."""
+    if document.exercise is not None:
+        return document.asks_only_diagrams
+    return bool(document.free_bodies or document.ask_free_bodies) and not document.drawing
+
+
+def _of_readings(analysis: Analysis, tolerance: float) -> Verdict:
     right, wrong, beside, own = _sorted_out(analysis, tolerance)
     answered = {reading.quantity for reading in (*right, *wrong)}
     missing = tuple(name for name in analysis.document.ask if name not in answered)

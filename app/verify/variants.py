@@ -54,8 +54,12 @@ def variants(document: Document, count: int, seed: int) -> list[Document]:
 def _solvable(document: Document, seed: int, tries: int) -> Iterator[Analysis]:
     """Different variants that have an answer. Each is the roundest of those that are left over so far."""
     rng = random.Random(seed)
-    ask = document.ask or tuple(solution.usual if (solution := Analysis(document).solution) else ())
-    bare = replace(document, drawing=(), steps=(), images={}, practice=None, exercise=None, ask=ask)
+    ask = document.ask
+    if not ask and not document.ask_free_bodies:
+        ask = tuple(solution.usual if (solution := Analysis(document).solution) else ())
+    bare = replace(
+        document, drawing=(), steps=(), images={}, free_bodies={}, practice=None, exercise=None, ask=ask
+    )
     tried: set[bytes] = set()
     waiting: list[tuple[int, int, Document]] = []
     for attempt in range(tries):
@@ -96,7 +100,7 @@ def _numbers(tree: object) -> Iterator[float]:
 def start_practice(document: Document) -> Document:
     """From a lesson's worked figure to its exercise, which has other answers if a variant can change them."""
     assert document.practice is not None
-    chosen = replace(document, practice=None, drawing=(), steps=())
+    chosen = replace(document, practice=None, drawing=(), steps=(), free_bodies={})
     if document.practice.varies and document.problem is not None:
         worked = Analysis(replace(chosen, exercise=None))
         trials = islice(_solvable(document, 1, _TRIES_EACH), _TRIES_FOR_OTHER_ANSWERS)

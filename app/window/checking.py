@@ -5,12 +5,15 @@ from functools import partial
 from itertools import pairwise
 
 from app.canvas.session import PassedOver, Session
+from app.document.edits.free_bodies import pieces_of
 from app.document.file import EXAMPLE, load, shipped
 from app.hand.strips import warning_for_uncut
 from app.tools.corners import exchanged, parallels_of
 from app.verify.figure import HAND
-from app.verify.marking import TOLERANCE, Mistake, Verdict, mark
+from app.verify.free_bodies.faults import faults_in
+from app.verify.marking import TOLERANCE, Mistake, Verdict, has_only_diagrams, mark
 from app.window.files import Files
+from app.window.free_bodies import point_out
 from solvers.problems.quantity import Quantity
 
 _HOW_TO_READ = "Once it is drawn, click it with the Read tool, or choose it under Reads. Hint helps."
@@ -25,7 +28,8 @@ class Checking:
     def check(self) -> None:
         """Mark the hand drawing against the exact solution, and say how it stands."""
         session = self._session
-        if session.analysis.solution is None:
+        is_sketch_only = has_only_diagrams(session.document) and bool(pieces_of(session.document))
+        if session.analysis.solution is None and not is_sketch_only:
             session.warn(
                 str(
                     session.analysis.refusal
@@ -39,13 +43,16 @@ class Checking:
             self._approve(verdict)
             if session.document.exercise is not None:
                 session.solved.emit()
+        elif verdict.of_diagrams and verdict.mistake is not None:
+            point_out(session, verdict.mistake)
         elif verdict.mistake is None:
             offers = self._offers_again(verdict.missing)
             if verdict.caution:
                 corner, words = verdict.caution
                 session.warn(words, ("Exchange them", partial(self._exchange, corner)))
             else:
-                session.tell(" ".join([self._progress(verdict, bool(offers)), *verdict.notes]), *offers)
+                progress = self._of_diagrams() + self._progress(verdict, bool(offers))
+                session.tell(" ".join([progress, *verdict.notes]), *offers)
         else:
             self._point_out(verdict, verdict.mistake)
 
@@ -106,8 +113,26 @@ class Checking:
             return f"Nothing is read yet.{wanted} {advice}"
         return f"{'Not finished.' if verdict.notes else 'Right so far.'}{wanted} {advice}"
 
+    def _of_diagrams(self) -> str:
+        """A sentence, if there are free-body diagrams and they are right."""
+        is_right = self._session.document.free_bodies and not faults_in(self._session.document)
+        return "The free-body diagrams are right. " if is_right else ""
+
+    def _onward(self) -> list[tuple[str, Callable[[], object]]]:
+        document = self._session.document
+        lessons = [EXAMPLE + name for name in shipped("lessons")]
+        return [
+            ("Next lesson", partial(self._files.open, following))
+            for lesson, following in pairwise(lessons)
+            if document.exercise and load(lesson).title == document.title
+        ]
+
     def _approve(self, verdict: Verdict) -> None:
         session, document = self._session, self._session.document
+        if verdict.of_diagrams:
+            text = "Right. Every force is there, on its proper line, and none is too many."
+            session.tell(" ".join([text, *verdict.notes]), *self._onward())
+            return
         rows = [] if document.ask and document.exercise else session.analysis.rows
         read = {row.quantity for row in rows if row.by == HAND}
         unread = list(dict.fromkeys(row.quantity for row in rows if row.quantity not in read))
@@ -120,10 +145,4 @@ class Checking:
             text = " ".join(["Right. All that is asked agrees with the exact solution.", *verdict.notes])
         if unread:
             text += f" Not read yet: {session.analysis.notation.names(unread)}."
-        lessons = [EXAMPLE + name for name in shipped("lessons")]
-        onward = [
-            ("Next lesson", partial(self._files.open, following))
-            for lesson, following in pairwise(lessons)
-            if document.exercise and load(lesson).title == document.title
-        ]
-        session.tell(text, *onward, *self._offers_again(unread))
+        session.tell(f"{text} {self._of_diagrams()}".strip(), *self._onward(), *self._offers_again(unread))

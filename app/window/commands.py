@@ -15,6 +15,7 @@ from app.document.edits.look import with_label_hidden, with_labels_shown
 from app.document.edits.scaling import converted
 from app.document.edits.transform import fresh_names, tidy
 from app.document.file import dumps, loads
+from app.document.free_bodies import is_sketched
 from app.document.model import Document, Underlay
 from app.export.pictures import encoded
 from app.hand.wording import called
@@ -62,7 +63,7 @@ class Commands:
         return {
             key
             for key in self._session.selection
-            if not (is_exercise and is_reference(key) and not name_in(key, "image"))
+            if is_sketched(key) or not (is_exercise and is_reference(key) and not name_in(key, "image"))
         }
 
     @property

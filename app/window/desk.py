@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSplitter, QWidget
 from app.canvas.beside import Beside
 from app.canvas.session import Session
 from app.canvas.sheet import Sheet
-from app.contract.sheets import SheetPlan
+from app.contract.sheets import FREE_BODY, SheetPlan
 from app.document.edits.whole import with_method, without_comparison
 from app.document.model import EXACT
 from app.panels.widgets import box, having, label, push_button
@@ -147,7 +147,7 @@ class Desk(QWidget):
     def _is_idle(self, name: SheetName) -> bool:
         analysis = self._session.analysis
         if (
-            name == "form"
+            name in ("form", FREE_BODY.name)
             or analysis.sheets[name].is_below
             or not (analysis.shown or self.hides_empty_sheets)
         ):

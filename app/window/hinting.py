@@ -10,6 +10,7 @@ from app.hand.strips import warning_for_uncut
 from app.verify.hints import Hint, next_hint, unanswered
 from app.verify.marking import mark
 from app.window.checking import Checking
+from app.window.free_bodies import give_hint
 
 
 class Hinting:
@@ -22,6 +23,10 @@ class Hinting:
         exercise = session.document.exercise
         if exercise is not None and not exercise.hints:
             session.tell("This exercise is set without hints.")
+        elif give_hint(session, self._checking.check):
+            return
+        elif session.document.asks_only_diagrams:
+            session.tell("No force is missing.", ("Check", self._checking.check))
         elif analysis.solution is None:
             session.warn(
                 analysis.why_undrawn

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
 
 from app.canvas.session import Session
+from app.document.edits.free_bodies import cutting_of
 from app.document.model import Exercise
 from app.document.notation import Notation
 from app.panels.form import Answer, Form, Paragraphs
@@ -27,13 +28,21 @@ def ask_for_lesson(parent: QWidget, session: Session) -> Form:
     hides = "Exercise: hide the results"
     worked = "Lesson: worked figure first"
     wanted = "Quantities wanted"
+    sketches = "Ask for the free bodies cut out"
 
     def accept(form: Form) -> None:
         try:
             names = tuple(dict.fromkeys(notation.parse(name) for name in _split(form.text(wanted))))
         except Invalid as error:
             raise Invalid(f"{wanted}: {error}") from None
-        if (form.flag(hides) or form.flag(worked)) and not names:
+        diagrams = tuple(one.parts for one in document.free_bodies.values())
+        if document.exercise is not None or not diagrams:  # a student's own diagrams set no task
+            diagrams = document.ask_free_bodies or diagrams
+        is_asked = sketches in form.editors and form.flag(sketches)
+        if is_asked and not diagrams:
+            raise Invalid(f"{sketches}: first take each part that is wanted with the tool Cut out.")
+        is_set_now = is_asked and form.flag(hides) and not form.flag(worked) and document.exercise is None
+        if (form.flag(hides) or form.flag(worked)) and not names and not is_asked:
             raise Invalid(f"{wanted}: name at least one, such as N1; N2; A_y.")
         task = Exercise(
             form.text("Task"), form.flag("Offer hints"), form.flag(worked) and form.flag("Then other numbers")
@@ -46,6 +55,8 @@ def ask_for_lesson(parent: QWidget, session: Session) -> Form:
                 title=form.text("Title"),
                 description=form.text("Text"),
                 ask=names,
+                ask_free_bodies=diagrams if is_asked else (),
+                free_bodies={} if is_set_now else document.free_bodies,
                 exercise=task if form.flag(hides) and not is_lesson else None,
                 practice=task if is_lesson else None,
             ),
@@ -61,6 +72,8 @@ def ask_for_lesson(parent: QWidget, session: Session) -> Form:
         wanted: "; ".join(typeset.plain(notation.name(asked)) for asked in document.ask),
         "Offer hints": exercise.hints,
     }
+    if cutting_of(document) is not None:
+        questions[sketches] = bool(document.ask_free_bodies)
     form = Form(parent, "Text and exercise", questions, accept)
     having(form.editors[wanted], placeholderText="as in the table: N1; N2; A_y")
     return form

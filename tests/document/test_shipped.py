@@ -11,6 +11,7 @@ from app.export.formats import export
 from app.scene.display import Display
 from app.scene.stage import steps_of
 from app.verify.analysis import Analysis
+from app.verify.free_bodies.hints import diagram_hint
 from app.verify.hints import next_hint
 from app.verify.marking import mark
 from app.verify.variants import start_practice
@@ -52,7 +53,7 @@ def test_its_hints_draw_an_answer_that_passes_its_check(name):
     analysis = Analysis(start_practice(document) if document.practice else document)
     assert mark(analysis, 2).status == "incomplete"
     for _ in range(30):
-        if (hint := next_hint(analysis)) is None:
+        if (hint := diagram_hint(analysis.document) or next_hint(analysis)) is None:
             break
         analysis = Analysis(hint.drawn, analysis)
     assert mark(analysis, 2).status == "ok"

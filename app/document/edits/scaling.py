@@ -5,6 +5,7 @@ from functools import partial
 from msgspec.structs import replace
 
 from app.contract.lookup import kind_of, method_for
+from app.document.edits.free_bodies import scaled_diagrams
 from app.document.edits.transform import tidy
 from app.document.model import Document, Underlay
 from app.document.quantities import definer_of, powers_of
@@ -57,6 +58,7 @@ def scaled(document: Document, to: Conversion) -> Document:
         ),
         steps=tuple(map(step_of, document.steps)),
         ask=tuple(map(quantity_of, document.ask)),
+        free_bodies=scaled_diagrams(document, to.ratio("length")),
         images={name: image_of(image) for name, image in document.images.items()},
         dimensions={name: to.number(distance, "length") for name, distance in document.dimensions.items()},
     )

@@ -5,8 +5,10 @@ from collections.abc import Collection
 from msgspec.structs import replace
 
 from app.contract.lookup import kind_of, method_for, suited
+from app.document.edits.free_bodies import pruned_diagrams, renamed_diagrams
 from app.document.edits.markers import marker_of
 from app.document.edits.transform import Motion
+from app.document.free_bodies import is_sketched
 from app.document.model import EXACT, VERSION, Document
 from app.document.quantities import definer_of, has_quantity
 from graphics.construction import caption
@@ -116,6 +118,7 @@ def pruned(document: Document, gone: Collection[str] = ()) -> Document:
     constructions = {name: _still_valid(document, old) for name, old in document.constructions.items()}
     is_beside = document.beside in (EXACT, *list(constructions)[1:])
     document = replace(document, constructions=constructions, beside=document.beside if is_beside else "")
+    document = pruned_diagrams(document, gone)
     kept: dict[str, Operation] = {}
 
     def exists(key: str) -> bool:
@@ -164,8 +167,8 @@ def _can_read(document: Document, reading: Operation) -> bool:
 
 
 def _without_dimensions(keys: Collection[str]) -> list[Reference]:
-    """Dimensions can be selected with the parts, but they only follow them."""
-    return [part for part in references(keys) if part.kind != DIMENSION]
+    """Dimensions and free-body diagrams can be selected with the parts, but they only follow them."""
+    return [part for part in references(keys) if part.kind != DIMENSION and not is_sketched(part)]
 
 
 def removed(document: Document, keys: Collection[str]) -> Document:
@@ -225,7 +228,7 @@ def renamed(document: Document, part: Reference, name: str) -> Document:
         return options if method is None else method.renamed(options, part, name, quantity_of)
 
     return replace(
-        document,
+        renamed_diagrams(document, key_of),
         constructions={key: options_of(options) for key, options in document.constructions.items()},
         problem=kind.edits.renamed(problem, part, name),
         drawing=tuple(

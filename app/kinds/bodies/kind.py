@@ -3,6 +3,7 @@
 from app.contract.kind import Controls, Kind, Scene, Statics
 from app.contract.method import Method
 from app.contract.sheets import FORCE, FORM, SheetPlan
+from app.kinds.bodies.cutting import BodiesCutting
 from app.kinds.bodies.edits import EDITS, invitation
 from app.kinds.bodies.examiner import BodiesExaminer
 from app.kinds.bodies.guides import BodiesLoading
@@ -45,6 +46,7 @@ BODIES = Kind(
     statics=Statics(_solve, invitation=invitation),
     edits=EDITS,
     naming=NAMING,
+    cutting=BodiesCutting(),
     sheets=lambda system: (FORM, FORCE, _TAKEN_APART) if system.bodies else (FORM, FORCE),
     scene=_scene,
     controls=_controls,

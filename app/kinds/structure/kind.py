@@ -4,6 +4,7 @@ from app.contract.kind import Controls, Copying, Edits, Kind, Scene, Statics
 from app.contract.sheets import FORCE, FORM
 from app.document.sheets import DIAGRAMS
 from app.kinds.structure import closure, copying, edits, variants
+from app.kinds.structure.cutting import StructureCutting
 from app.kinds.structure.examiner import StructureExaminer
 from app.kinds.structure.loading import StructureLoading
 from app.kinds.structure.methods import beams, direction, influence, thrust_line, trusses, virtual_work
@@ -98,6 +99,7 @@ STRUCTURE = Kind(
         copying=Copying(copying.extract, copying.merged, copying.grips, copying.outline),
     ),
     naming=NAMING,
+    cutting=StructureCutting(),
     sheets=lambda structure: (FORM, FORCE, DIAGRAMS),
     scene=_scene,
     controls=_controls,

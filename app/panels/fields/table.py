@@ -7,10 +7,12 @@ from msgspec.structs import replace
 from app.contract.lookup import kind_of
 from app.document.edits.scaling import converted
 from app.document.edits.whole import with_options
+from app.document.free_bodies import is_sketched
 from app.document.model import Document
 from app.panels.fields.dimensions import dimension_fields
 from app.panels.fields.drawing import drawing_fields, image_fields
 from app.panels.fields.field import Field, choice
+from app.panels.fields.free_bodies import sketch_fields
 from app.verify.analysis import Analysis
 from app.verify.wording import called
 from graphics.construction.givens.lookup import DIMENSION
@@ -26,6 +28,10 @@ def fields_for(analysis: Analysis, keys: Sequence[str]) -> tuple[str, list[Field
             *method_fields(analysis),
             *_of_document(analysis.document),
         ]
+    if sketched := list(filter(is_sketched, keys)):
+        if len(keys) > 1:
+            return f"{len(keys)} things", []
+        return _heading(analysis, sketched[0]), sketch_fields(analysis.document, sketched[0])
     dimensions = [part for part in references(keys) if part.kind == DIMENSION]
     if len(dimensions) == len(keys) == 1:
         return "Dimension", dimension_fields(analysis, dimensions[0])

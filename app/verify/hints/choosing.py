@@ -23,6 +23,8 @@ _NIL = 1e-9
 def _sought(analysis: Analysis) -> list[Quantity]:
     """With nothing asked, a method that puts a question of its own, as an influence line does, says what."""
     document = analysis.document
+    if document.asks_only_diagrams:
+        return []
     sought = list(document.ask)
     if not sought and isinstance(document.chosen, Question):
         sought = Analysis(with_method(document, document.chosen), analysis).asked

@@ -1,0 +1,1 @@
+"""Marking free-body diagrams, and hints for them."""
