@@ -82,7 +82,8 @@ def contents(stage: Stage, sheet: SheetName, view: View, crowds: list[Crowd] | N
     plate.core = len(plate.extent)
     if crowds is not None:
         crowds.append(Crowd(plate))
-    draw_guides(plate, stage, sheet)
+    if not stage.document.asks_only_diagrams:  # lines of action would give the answer away
+        draw_guides(plate, stage, sheet)
     for figure in stage.figures:
         draw_figure(plate, stage, figure, sheet)
         if crowds is not None and figure is stage.analysis.shown and not plate.is_dense:

@@ -79,6 +79,7 @@ def room_for(
     ]
     if (
         stage.analysis.is_drawn_by_hand
+        and not stage.document.asks_only_diagrams
         and sheet == "form"
         and (core := box_round(plate.extent[: plate.core]))
     ):

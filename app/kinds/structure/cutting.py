@@ -19,6 +19,8 @@ _STUMP = 0.3
 _ARC_PIECES, _LOAD_STRIPS = 24, 200
 # A line load whose resultant is below this share of its parts is a pure couple.
 _BALANCED = 1e-6
+# Members with a smaller sine between them are in line.
+_IN_LINE = 1e-3
 _GIVEN = "A load keeps the point and the direction that it is given."
 
 
@@ -99,6 +101,9 @@ class _Cut:
             self.meeting[member.start].append(name)
             self.meeting[member.end].append(name)
         self.loaded = {load.member for load in structure.loads.values()}
+        self.loaded_joints = {
+            load.node for load in structure.loads.values() if not isinstance(load, LineLoad)
+        }
         self.stretches = [part for part in parts if part.kind == "member"]
         self.taken: dict[str, list[str]] = defaultdict(list)
         """At each joint, the members that belong to the piece."""
@@ -162,7 +167,7 @@ class _Cut:
     def _only_neighbour(self, member: str, node: str) -> str | None:
         """The one member to which a joint passes the force on unchanged."""
         others = [name for name in self.meeting[node] if name != member]
-        is_loaded = any(load.node == node for load in self.structure.loads.values())
+        is_loaded = node in self.loaded_joints
         return (
             others[0] if len(others) == 1 and node not in self.structure.supports and not is_loaded else None
         )
@@ -183,8 +188,10 @@ class _Cut:
             self._released(member, node),
         )
         if neighbour := self._only_neighbour(member, node):
-            pairs += opposite(self._pairs(neighbour, node))
-            line = line or self._two_force_line(neighbour)
+            other_line = self._two_force_line(neighbour)
+            if abs(cross(line, other_line)) < _IN_LINE:  # or else the force is nil, and has no partner
+                pairs += opposite(self._pairs(neighbour, node))
+            line = line or other_line
         law = "A member with a hinge at each end and no load between acts along the line of its hinges."
         names = (f"{node}_x", f"{node}_y", node)
         force = Action(f"the force {words}", names, at, "plane", line, law=law, outward=-inward, pairs=pairs)
@@ -261,9 +268,7 @@ class _Cut:
         if support.slides:
             law = "A support that slides acts square to its track."
             force = force._replace(freedom="line", names=(node,), way=support.directions[0], law=law)
-        elif len(self.meeting[node]) == 1 and all(
-            load.node != node for load in self.structure.loads.values()
-        ):
+        elif len(self.meeting[node]) == 1 and node not in self.loaded_joints:
             (member,) = self.meeting[node]
             law = "It holds a member with two hinges and no load, so it acts along the line of those hinges."
             force = force._replace(way=self._two_force_line(member), law=law)
