@@ -18,7 +18,7 @@ from solvers.problems.typeset import load_name
 _MOST_LOADS = 40
 # The share of its width that a flat problem keeps free below itself, for the link polygon.
 _ROOM = 0.62
-_CONE_PIXELS = 90
+_CONE_PIXELS = 110
 _OF_A_LOAD, _OF_A_SECTION = Pen("load", 1.0, "dotted", 0.7), Pen("accent", 1.0, "dashed", 0.7)
 _OTHER = Pen("muted", 1.0, "dotted", 0.8)
 
@@ -76,11 +76,13 @@ def _guide(plate: Plate, stage: Stage, key: str, line: Straight, pen: Pen) -> No
 
 
 def _of_a_cone(plate: Plate, stage: Stage, key: Reference, line: Straight) -> None:
-    """An edge or the axis. They are short, so that it is plain to which contact they belong."""
+    """An edge or the axis. They are short and on the side that pushes, so that cones can be told apart."""
     reach = line.tangent(0) * _CONE_PIXELS * plate.pixel
     if stage.display.construction:
-        plate.guides[key] = piece = Straight(line.origin - reach, 2 * reach)
+        plate.guides[key] = piece = Straight(line.origin, -reach)
         plate.shape(_OF_A_SECTION if key.kind == "edge" else _OTHER, piece)
+        if key.kind == "edge":
+            plate.labels.append(Label(key.name, piece.end, ink="accent", toward=-reach / abs(reach)))
 
 
 def _on_form(plate: Plate, stage: Stage, drawing: HandDrawing) -> None:

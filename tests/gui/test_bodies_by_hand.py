@@ -22,7 +22,7 @@ CYLINDERS, WEDGE = "lesson-20-several-bodies", "exercise-wedge"
 def click_line(user, key):
     """Where an instrument would take it, or a line that lies on it."""
     sheet, line = user.form, user.session.analysis.drawing.straight(key)
-    steps = (way * pixels * sheet.plate.pixel for pixels in range(80, 20, -5) for way in (1, -1))
+    steps = (way * pixels * sheet.plate.pixel for pixels in range(100, 20, -5) for way in (1, -1))
     for at in (line.origin + line.tangent(0) * step for step in steps):
         near = sheet.picker.lines(at)
         if key in near and not any(name.startswith(("body", "ground", "side")) for name in near):
@@ -116,7 +116,7 @@ def test_the_three_force_rule_gives_a_pins_force(user, tmp_path):
         ground={"wall": Rod(((3, 2), (3, 5)))},
         joints={"A": Pin(("1",), (0, 0))},
     )
-    save(Document(problem=leaning), tmp_path / "rod.culmann")
+    save(Document(1, problem=leaning), tmp_path / "rod.culmann")
     user.open(str(tmp_path / "rod.culmann"))
     line = do.join(user, "N", user.form, 0j, do.crossing(user.form, "load:W_1", "normal:B"))
     tail, head = lay_off(user, "load:W_1")
@@ -134,7 +134,7 @@ def test_a_closing_segment_gives_a_rough_contacts_force(user, tmp_path):
         contacts={"A": Contact(("1", "floor"), 0.5)},
         loads={"F": Force("1", (0, 0.5), (3, 0))},
     )
-    save(Document(problem=pushed), tmp_path / "block.culmann")
+    save(Document(1, problem=pushed), tmp_path / "block.culmann")
     user.open(str(tmp_path / "block.culmann"))
     tail, head = lay_off(user, "load:W_1")
     _, head = lay_off(user, "load:F", head)
