@@ -11,7 +11,7 @@ def lettered(document: Document, new: Collection[str]) -> Document:
     """Bow's letters on the force sheet, his numbers where two bars meet, capitals on the form sheet."""
     sketch = Sketch(HandDrawing(document))
     added = [operation for operation in document.drawing if operation.id in new]
-    sides = [set(side.inputs()) for side in added if side.on is not None]
+    sides = [set(side.inputs()) for side in added if side.is_on_a_joint]
     panels = set.intersection(*sides) if len(sides) == 2 else set()
     for point in added:
         if point.gives != "point" or point.hidden or point.label:

@@ -127,9 +127,9 @@ LAY_OFF = Instrument(
 )
 TWO_PARALLELS = Instrument(
     (
-        Want("straight", "pick the first unknown bar", True),
+        Want("straight", "pick the first unknown bar or line", True),
         Want("force point", "pick the point that its parallel goes through"),
-        Want("straight", "pick the second unknown bar", True),
+        Want("straight", "pick the second unknown bar or line", True),
         Want("force point", "pick the point that its parallel goes through"),
     ),
     _two_parallels,
