@@ -3,7 +3,7 @@
 import math
 
 from solvers.problems.quantity import Quantity
-from solvers.problems.rope import Rope
+from solvers.problems.rope import Rope, slack_share
 from solvers.solution import Solution
 
 
@@ -11,6 +11,6 @@ class RopeSolution(Solution):
     """Euler and Eytelwein: Fmin = F·e^(−μφ) and Fmax = F·e^(μφ)."""
 
     def __init__(self, rope: Rope) -> None:
-        ratio = math.exp(rope.mu * math.radians(rope.wrap))
+        ratio = 1 / slack_share(rope.mu, math.radians(rope.wrap))
         limits = {Quantity("Fmin"): rope.force / ratio, Quantity("Fmax"): rope.force * ratio}
         super().__init__(limits, f"ratio {ratio:.4g}", [])

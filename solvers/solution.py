@@ -4,6 +4,11 @@ from solvers.problems.quantity import Quantity
 from solvers.problems.units import Dimension
 
 
+def amount(value: float, dimension: Dimension) -> str:
+    """For a note: a force or a moment, with a mark where the document's unit goes."""
+    return f"{value:.5g} <{dimension}>"
+
+
 class Solution:
     """The exact answer to a problem. Unusual quantities are worked out when they are asked for."""
 

@@ -326,12 +326,11 @@ class Analysis:
         """What the solver and the methods have to say."""
         self._extras  # noqa: B018 (finding a value may add a note)
         units = self.document.units
-        drawn = [
-            note.replace("<length>", units.length).replace("<moment>", units.symbol("moment"))
-            for figure in self.figures.values()
-            for note in figure.marks.notes
-        ]
-        return [*(self.solution.notes if self.solution else ()), *self.remarks, *drawn, *self._shortfall()]
+        drawn = [note for figure in self.figures.values() for note in figure.marks.notes]
+        notes = [*(self.solution.notes if self.solution else ()), *self.remarks, *drawn, *self._shortfall()]
+        for dimension in ("length", "force", "moment"):
+            notes = [note.replace(f"<{dimension}>", units.symbol(dimension)) for note in notes]
+        return notes
 
     def _shortfall(self) -> list[str]:
         found: list[str] = []

@@ -1,6 +1,5 @@
 """Why a system does not rest, in a sentence that names the part."""
 
-import math
 from collections.abc import Mapping
 
 import numpy as np
@@ -12,9 +11,11 @@ from solvers.problems.bodies.connections import Spring
 from solvers.problems.bodies.equations import Equations, Unknown
 from solvers.problems.bodies.system import Bodies
 from solvers.problems.errors import Invalid, NoEquilibrium
+from solvers.problems.rope import slack_share
 
 # What moves by less than this share of the largest movement stays.
 _STAYS = 1e-4
+_UNPRESSED = "The system slips: a rough face has no pressure on it, so no friction can hold."
 
 
 def _capitalised(text: str) -> str:
@@ -40,8 +41,7 @@ def refuse_faults(equations: Equations, may_float: bool) -> None:
         if not (may_float or name in on_springs or equations.matrix[rows].any()) and loads[rows].any():
             raise NoEquilibrium(
                 f"{_capitalised(system.called(name))} is held by nothing. Move it until "
-                "it touches something, "
-                "or give it a pin, a link or a rope."
+                "it touches something, or give it a pin, a link or a rope."
             )
 
 
@@ -52,7 +52,10 @@ def _rates(equations: Equations, motion: Reals) -> dict[Unknown, float]:
 
 
 def _between(equations: Equations, contact: str, verb: str) -> str:
-    first, second, _, _ = equations.layout.contacts[contact]
+    """Of two bodies, the one that lies on the other is said to move."""
+    first, second, patch, _ = equations.layout.contacts[contact]
+    if second in equations.system.bodies and patch.normal.imag < -_STAYS:
+        first, second = second, first
     return f"{equations.system.called(first)} {verb} {equations.system.called(second)} at {contact}"
 
 
@@ -84,7 +87,7 @@ def _overtaxed(equations: Equations, forces: Mapping[Unknown, float]) -> tuple[l
     for name in equations.system.ropes:
         for run, (_, mu, wrap) in enumerate(equations.rough_stops(name)):
             slack, taut = sorted(forces[Unknown(name, "tension", one)] for one in (run, run + 1))
-            if taut * math.exp(-mu * wrap) > slack and name not in ropes:
+            if taut * slack_share(mu, wrap) > slack and name not in ropes:
                 ropes.append(name)
     return contacts, ropes
 
@@ -97,7 +100,10 @@ def without_friction_limit(
     both_ways = np.column_stack([equations.matrix, -equations.matrix])
     if not holding.holds(both_ways, load, tolerance):
         return "moves", _moving(equations, holding.unbalanced(both_ways, load))
-    rates = _rates(equations, holding.unbalanced(equations.matrix @ equations.pushes(roughest), load))
+    motion = holding.unbalanced(equations.matrix @ equations.pushes(roughest), load)
+    if roughest and np.linalg.norm(motion) < _STAYS * np.linalg.norm(load):
+        return "slips", _UNPRESSED
+    rates = _rates(equations, motion)
     sentences, states = [], []
     for name, contact in equations.layout.contacts.items():
         opens = [rates[Unknown(name, "press", end)] > _STAYS for end in range(len(contact.patch.touches))]
@@ -112,7 +118,7 @@ def without_friction_limit(
             states.append("goes slack")
             sentences.append(f"Rope {name} would have to push, so it goes slack.")
     if not states:
-        return "slips", "The system slips: a rough face has no pressure on it, so no friction can hold."
+        return "slips", _UNPRESSED
     return states[0], " ".join(["The system does not rest.", *sentences[:3]])
 
 

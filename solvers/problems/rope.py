@@ -1,5 +1,6 @@
 """A rope round a rough post, as given."""
 
+import math
 from typing import Annotated
 
 from msgspec import Meta
@@ -11,6 +12,11 @@ from solvers.problems.quantity import Quantity, require_symbol
 
 # Of μ times the wrap in degrees: the ratio of the end forces is then 2·10¹¹.
 _MOST_GRIP = 1500
+
+
+def slack_share(mu: float, wrap: float) -> float:
+    """e^(−μφ): the least share of a tension that holds it round a post. The wrap is in radians."""
+    return math.exp(-mu * wrap)
 
 
 class Rope(Problem, frozen=True, tag="rope"):

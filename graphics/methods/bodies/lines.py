@@ -44,7 +44,7 @@ def point_of(state: State, move: Move) -> str:
     if pinned := next((one for one in move.others if one.kind == "force"), None):
         return state.bearings[pinned.bearing].point
     lines = lines_of(state, move.others, move.free_body)
-    point = polygons.common_point(state.sheet, lines, 100 * state.size) if lines else None
+    point = polygons.common_point(state.sheet, lines, 100 * state.size, state.tolerance) if lines else None
     return point or state.bearings[move.target.bearing].point
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from contextlib import suppress
 
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
@@ -16,7 +15,7 @@ from graphics.methods.bodies.taking_apart import TakingApart
 from graphics.methods.bodies.trials import by_trials, draw_through
 from graphics.methods.options import Options
 from solvers.problems.base import listing
-from solvers.problems.bodies.equations import Equations
+from solvers.problems.bodies.equations import Equations, equations_of
 from solvers.problems.bodies.quantities import range_of, rough_places
 from solvers.problems.bodies.system import Bodies
 from solvers.problems.quantity import Quantity
@@ -37,7 +36,7 @@ def draw(sheet: Draft, system: Bodies, options: FreeBodies, ask: Sequence[Quanti
     """Each body's forces close a polygon, and each force is carried, reversed, to its neighbour."""
     if len(system.bodies) > _MOST_BODIES:
         raise NotApplicable(f"it is drawn for up to {_MOST_BODIES} bodies. The exact results are shown.")
-    equations, rough = Equations(system), rough_places(system)
+    equations, rough = equations_of(system), rough_places(system)
     if not equations.loads().any() and system.vary is None:
         raise NotApplicable("nothing is loaded. Give a body a weight, or add a force.")
     sheet.marks.redraws = sheet.marks.has_several_polygons = True
@@ -93,6 +92,7 @@ def _draw_state(
         state = SettingOut(sheet, system, slips, reader.sought_load, angles).state
         for key in filter(state.is_found, state.bearings):
             reader.read(state, key)
+        reader.read_nil(slips.idle)
         if words := _slipping(system, slips):
             step.say(f"{prefix}Here {words}.")
             with sheet.fleeting():
@@ -122,7 +122,10 @@ def _draw_limits(sheet: Draft, equations: Equations, load: str) -> bool:
     reported = system.limit
     if reported is None and not plan.rests(equations):
         reported = "least" if equations.sizes[load] < least.size else "greatest"
-    if greatest is not None and greatest.size - least.size <= _ONE_SIZE * greatest.size:
+    if (
+        greatest is not None
+        and greatest.size - least.size <= max(_ONE_SIZE, equations.dependence) * greatest.size
+    ):
         _draw_state(sheet, system, least.slips, "", Reader(sheet, system, load, (low, high)))
         return True
     for name, limit, wanted in (("least", least, low), ("greatest", greatest, high)):
@@ -131,6 +134,10 @@ def _draw_limits(sheet: Draft, equations: Equations, load: str) -> bool:
             _draw_state(sheet, system, limit.slips, f"At the {name} {load_name(load)}. ", reader)
         elif limit is not None:
             sheet.constant(0.0, wanted.dimension, reads=wanted)
+            if name == reported and equations.loads(but=load).any():
+                _draw_state(
+                    sheet, system, Slips(without=load), f"Without {load_name(load)}. ", Reader(sheet, system)
+                )
     return reported == "least" or (reported == "greatest" and greatest is not None)
 
 
@@ -163,7 +170,16 @@ def _draw_least_friction(sheet: Draft, equations: Equations, wanted: Quantity) -
             on, system, slips, said, Reader(on, system, reads_forces=False), dict.fromkeys(places, rho)
         )
 
-    # Where the bodies wedge one another, the polygons grow without end and so do the misses.
-    with suppress(NotApplicable):
+    try:
         draw_on(sheet.scratch())
+    except NotApplicable:
+        sheet.marks.notes.append(
+            f"{wanted} is not drawn: "
+            + (
+                "near it the bodies wedge one another, and the force polygons grow without end."
+                if slips.wedges
+                else "the misses of its trials do not cross zero."
+            )
+        )
+    else:
         draw_on(sheet)

@@ -9,8 +9,8 @@ import numpy as np
 from graphics.methods.bodies.state import FreeBody, Sought, State
 from solvers.problems.axis import Reals
 
-# Lines that miss a point, or being parallel, by less than this do not: coordinates are typed to four digits.
-_MEETS = 1e-7
+# A size with a smaller share in every self-balanced set of forces is fixed.
+_OPEN = 1e-5
 # Of more bodies than this only pairs, and the whole, are cut out together.
 _MOST_COMBINED = 5
 
@@ -25,8 +25,8 @@ class Move(NamedTuple):
     """False if the force polygon alone gives it."""
 
 
-def _rank(rows: Reals) -> int:
-    return int((np.linalg.svd(rows, compute_uv=False) > _MEETS).sum()) if rows.size else 0
+def _rank(state: State, rows: Reals) -> int:
+    return int((np.linalg.svd(rows, compute_uv=False) > state.tolerance).sum()) if rows.size else 0
 
 
 def _rows(state: State, sought: Sequence[Sought], free_body: FreeBody) -> Reals:
@@ -37,13 +37,13 @@ def _rows(state: State, sought: Sequence[Sought], free_body: FreeBody) -> Reals:
 def closes_by_forces(state: State, sought: Sequence[Sought], free_body: FreeBody) -> bool:
     """Whether the force polygon alone gives all these forces."""
     rows = _rows(state, [one for one in sought if one.kind != "couple"], free_body)
-    return _rank(rows[:, :2]) == len(rows)
+    return _rank(state, rows[:, :2]) == len(rows)
 
 
 def is_solvable(state: State, sought: Sequence[Sought], free_body: FreeBody) -> bool:
     """Whether its three conditions give all of these."""
     rows = _rows(state, sought, free_body)
-    return _rank(rows) == len(rows)
+    return _rank(state, rows) == len(rows)
 
 
 def moves_on(state: State, free_body: tuple[str, ...]) -> Iterator[Move]:
@@ -55,7 +55,7 @@ def moves_on(state: State, free_body: tuple[str, ...]) -> Iterator[Move]:
             rest = np.concatenate([np.zeros((0, 3)), *effects[:index], *effects[index + 1 :]])
             if not has_point:
                 own, rest = own[:, :2], rest[:, :2]
-            if _rank(np.concatenate([own, rest])) > _rank(rest):
+            if _rank(state, np.concatenate([own, rest])) > _rank(state, rest):
                 yield Move(free_body, target, (*sought[:index], *sought[index + 1 :]), has_point)
 
 
@@ -75,12 +75,12 @@ def fixed_by_statics(state: State) -> dict[Sought, float]:
     ]
     matrix = np.concatenate(blocks)
     known = np.concatenate([state.known_effect([name], at) for name, at in bodies])
-    values = np.linalg.lstsq(matrix, -known, rcond=_MEETS)[0]
-    self_balanced = np.linalg.svd(matrix)[2][_rank(matrix) :]
+    values = np.linalg.lstsq(matrix, -known, rcond=state.tolerance)[0]
+    self_balanced = np.linalg.svd(matrix)[2][_rank(state, matrix) :]
     found, column = {}, 0
     for one in state.sought:
         width = 2 if one.kind == "force" else 1
-        if abs(self_balanced[:, column : column + width]).max(initial=0.0) < 100 * _MEETS:
+        if abs(self_balanced[:, column : column + width]).max(initial=0.0) < max(_OPEN, 4 * state.tolerance):
             found[one] = float(values[column])
         column += width
     return found

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.problems.axis import Reals
-from solvers.problems.bodies.equations import Equations, Unknown
+from solvers.problems.bodies.equations import Equations, Unknown, share_outside
+from solvers.problems.rope import slack_share
 
 # As shares of the largest force: less is nil at a limit, and less is on its way to nil just inside one.
 _NIL, _IDLE = 1e-8, 1e-4
@@ -26,6 +27,10 @@ class Slips(NamedTuple):
     """The contacts and ropes that carry nothing."""
     grips: Mapping[tuple[str, int], int] = {}
     """For a rope about to slide, by its name and stop: 1 if its tension grows there, else -1."""
+    without: str | None = None
+    """A load whose size is nil."""
+    wedges: bool = False
+    """The forces dwarf the loads."""
 
 
 def _slips(equations: Equations, values: Reals, friction: Mapping[str, float], nil: float) -> Slips:
@@ -48,25 +53,33 @@ def _slips(equations: Equations, values: Reals, friction: Mapping[str, float], n
             continue
         for run, (stop, mu, wrap) in enumerate(equations.rough_stops(name)):
             before, after = (forces[Unknown(name, "tension", one)] for one in (run, run + 1))
-            if min(before, after) <= max(before, after) * math.exp(-friction.get(name, mu) * wrap) + least:
+            if min(before, after) <= max(before, after) * slack_share(friction.get(name, mu), wrap) + least:
                 grips[name, stop] = 1 if after > before else -1
     return Slips(leans, edges, idle, grips)
 
 
-def _holding(equations: Equations, friction: Mapping[str, float]) -> Reals | None:
+def _holding(
+    equations: Equations, friction: Mapping[str, float], tolerance: float = _BALANCED
+) -> Reals | None:
     """Values of the unknowns that hold the loads, with as few pushes as can be."""
     from scipy.optimize import nnls
 
-    pushes, load = equations.pushes(friction), equations.loads()
-    if not pushes.size:
-        return None if load.any() else np.zeros(0)
-    sizes, left = nnls(equations.matrix @ pushes, -load, maxiter=50 * pushes.shape[1])
-    return np.asarray(pushes @ sizes) if left <= _BALANCED * np.linalg.norm(load) else None
+    pushes, load, independent = equations.pushes(friction), equations.loads(), equations.independent
+    if share_outside(independent, load) > equations.tolerance:
+        return None
+    if not independent.size:
+        return np.zeros(len(pushes))
+    matrix = independent @ equations.matrix @ pushes
+    sizes, left = nnls(matrix, -independent @ load, maxiter=50 * pushes.shape[1])
+    return np.asarray(pushes @ sizes) if left <= tolerance * np.linalg.norm(load) else None
 
 
 def rests(equations: Equations, rough: Collection[str] = ()) -> bool:
     """With the loads as given, and with as much friction as is needed at some places."""
-    return _holding(equations, dict.fromkeys(rough, math.tan(_ROUGHEST))) is not None
+    return (
+        _holding(equations, dict.fromkeys(rough, math.tan(_ROUGHEST)), max(_BALANCED, equations.tolerance))
+        is not None
+    )
 
 
 class Limit(NamedTuple):
@@ -82,9 +95,14 @@ def limit(equations: Equations, load: str, sense: int) -> Limit | None:
     from scipy.optimize import linprog
 
     pushes, others = equations.pushes(), equations.loads(but=load)
-    matrix = np.column_stack([equations.unit_loads[load], equations.matrix @ pushes])
+    independent = equations.independent_with(load)
+    if share_outside(independent, others) > equations.tolerance:
+        return None
+    matrix = independent @ np.column_stack([equations.unit_loads[load], equations.matrix @ pushes])
     scale = float(np.linalg.norm(others)) or 1.0
-    answer = linprog(sense * np.eye(matrix.shape[1])[0], A_eq=matrix, b_eq=-others / scale, method="highs-ds")
+    answer = linprog(
+        sense * np.eye(matrix.shape[1])[0], A_eq=matrix, b_eq=-independent @ others / scale, method="highs-ds"
+    )
     if answer.x is None or not answer.success:
         return None
     size = float(answer.x[0])
@@ -97,7 +115,7 @@ def narrowest_cones(equations: Equations, places: Collection[str]) -> tuple[floa
     def friction(angle: float) -> dict[str, float]:
         return dict.fromkeys(places, math.tan(angle))
 
-    if _holding(equations, friction(0.0)) is not None:
+    if _holding(equations, friction(0.0), max(_BALANCED, equations.tolerance)) is not None:
         return 0.0, Slips()
     narrow, wide = 0.0, _ROUGHEST
     values = _holding(equations, friction(wide))
@@ -107,4 +125,7 @@ def narrowest_cones(equations: Equations, places: Collection[str]) -> tuple[floa
             narrow = middle
         else:
             wide, values = middle, found
-    return None if values is None else (math.degrees(wide), _slips(equations, values, friction(wide), _IDLE))
+    if values is None:
+        return None
+    wedges = bool(_IDLE * abs(values).max() > np.linalg.norm(equations.loads()))
+    return math.degrees(wide), _slips(equations, values, friction(wide), _IDLE)._replace(wedges=wedges)

@@ -24,21 +24,21 @@ class Chain(NamedTuple):
     corners: list[str]
 
 
-def _passes(line: Straight, point: complex, size: float) -> bool:
-    return abs(cross(line.tangent(0), point - line.origin)) <= PARALLEL * size
+def _passes(line: Straight, point: complex, reach: float) -> bool:
+    return abs(cross(line.tangent(0), point - line.origin)) <= reach
 
 
-def common_point(sheet: Draft, lines: Sequence[str], size: float) -> str | None:
+def common_point(sheet: Draft, lines: Sequence[str], size: float, tolerance: float = PARALLEL) -> str | None:
     """Where some lines all meet; for a single line, a point of it. None if they do not."""
     straights = [sheet.straight(line) for line in lines]
     cuts = [
         (sine(straights[a].vector, straights[b].vector), a, b) for a, b in combinations(range(len(lines)), 2)
     ]
     cut, first, second = max(cuts, default=(0.0, 0, 0))
-    point = meet_straights(straights[first], straights[second]) if cut > PARALLEL else straights[0].origin
-    if point is None or not all(_passes(line, point, size) for line in straights):
+    point = meet_straights(straights[first], straights[second]) if cut > tolerance else straights[0].origin
+    if point is None or not all(_passes(line, point, tolerance * size) for line in straights):
         return None
-    if cut > PARALLEL:
+    if cut > tolerance:
         return sheet.meet(lines[first], lines[second], hidden=True)
     return sheet.point_on(lines[0], 0.0, hidden=True)
 

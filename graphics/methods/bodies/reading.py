@@ -1,6 +1,6 @@
 """Reading the connections' forces, and the friction that they need, off the polygons."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft
@@ -9,7 +9,7 @@ from graphics.methods.bodies.state import State
 from solvers.problems.base import listing
 from solvers.problems.bodies.connections import Clamp, Link, Mesh, Pin, Pull, Slider, Spring
 from solvers.problems.bodies.layout import layout_of
-from solvers.problems.bodies.quantities import rough_places
+from solvers.problems.bodies.quantities import forces_of, rough_places
 from solvers.problems.bodies.system import Bodies
 from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
@@ -73,6 +73,12 @@ class Reader:
         if self._is_new(bearing.label):
             self._read_force(key, force_of(state, key), Quantity.parse(bearing.label))
             sheet.marks.named[f"force {key}"] = [force_of(state, key)]
+
+    def read_nil(self, idle: Collection[str]) -> None:
+        """The forces of the contacts and ropes that carry nothing."""
+        for force in forces_of(self._system) if self._reads_forces and idle else ():
+            if force.of in idle:
+                self._sheet.constant(0.0, "force", reads=force)
 
     def _read_force(self, key: str, force: str, label: Quantity) -> None:
         sheet, joint = self._sheet, self._system.joints.get(key)

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from graphics.construction.draft import Draft
 from graphics.methods.bodies.plan import Slips
 from graphics.methods.bodies.roles import CONES
-from graphics.methods.bodies.state import Along, Bearing, Sought, State
+from graphics.methods.bodies.state import MEETS, Along, Bearing, Sought, State
 from graphics.methods.funicular import KnownForce
 from solvers.problems.bodies.connections import Clamp, Couple, Link, Mesh, Pin, Pull, Slider, Spring
+from solvers.problems.bodies.equations import equations_of
 from solvers.problems.bodies.layout import layout_of
 from solvers.problems.bodies.quantities import tension
 from solvers.problems.bodies.system import Bodies
@@ -40,7 +41,9 @@ class SettingOut:
         self._sought_load, self._angles = sought_load, angles or {}
         self._layout = layout_of(system)
         centres = {name: shape.centroid() for name, shape in system.bodies.items()}
-        self.state = State(sheet, centres, self._layout.size)
+        self.state = State(
+            sheet, centres, self._layout.size, tolerance=max(MEETS, equations_of(system).dependence)
+        )
         self._loads()
         for name in self._layout.contacts:
             if name not in slips.idle:
@@ -62,7 +65,7 @@ class SettingOut:
     def _loads(self) -> None:
         sheet = self._sheet
         for name, load in self._system.all_loads().items():
-            if isinstance(load, Pull):
+            if isinstance(load, Pull) or name == self._slips.without:
                 continue
             is_couple = isinstance(load, Couple)
             value = Reference("couple" if is_couple else "load", name)
@@ -77,10 +80,7 @@ class SettingOut:
             elif sheet.number(value):
                 self._seek(name, sheet.parallel(point, value, hidden=True))
             else:
-                self._seek(
-                    name,
-                    sheet.parallel(point, Y_AXIS, hidden=True),
-                )
+                self._seek(name, sheet.parallel(point, Y_AXIS, hidden=True))
 
     def _contact(self, name: str) -> None:
         first, second, patch, mu = self._layout.contacts[name]
@@ -155,7 +155,7 @@ class SettingOut:
         self.state.sought += sought
         for end, own, place in (("first", sought[0], 0), ("last", sought[-1], -1)):
             pull = system.pull_on(name, end)
-            if pull and pull != self._sought_load and own in self.state.sought:
+            if pull and pull not in (self._sought_load, self._slips.without) and own in self.state.sought:
                 size, times = Reference("load", pull), own.lines[place].times
                 give_size(self.state, own, sheet.compute("a / b", size, times) if times else size)
 

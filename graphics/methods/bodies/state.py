@@ -11,6 +11,9 @@ from graphics.methods.funicular import KnownForce
 from solvers.problems.axis import Reals
 from solvers.problems.base import cross
 
+MEETS = 1e-7
+"""Lines that miss a point, or being parallel, by less than this share do not."""
+
 FreeBody = Collection[str]
 """The names of the bodies that are cut out together."""
 
@@ -66,11 +69,13 @@ class State:
     size: float
     bearings: dict[str, Bearing] = field(default_factory=dict)
     sought: list[Sought] = field(default_factory=list)
+    tolerance: float = MEETS
+    """Wider than `MEETS` where the coordinates were rounded."""
 
     def copy(self, sheet: Draft | None = None) -> "State":
         """Perhaps on another sheet, which has all that this one has."""
         bearings = {key: replace(one, known=list(one.known), side=None) for key, one in self.bearings.items()}
-        return State(sheet or self.sheet, self.centres, self.size, bearings, list(self.sought))
+        return replace(self, sheet=sheet or self.sheet, bearings=bearings, sought=list(self.sought))
 
     def acting(self, sought: Sought, free_body: FreeBody) -> Iterator[tuple[Along, int]]:
         """Those of its lines that act on a free body, each with its sense there."""

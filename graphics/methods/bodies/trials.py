@@ -21,8 +21,6 @@ from solvers.problems.units import Dimension
 
 Condition = tuple[str, int]
 """A body, with 0, 1 or 2 for ΣX, ΣY or ΣM."""
-# A miss below this share of the largest force is none.
-_CLOSED = 1e-7
 _MOST_TRIED = 6
 
 
@@ -31,7 +29,7 @@ def _misses(state: State) -> dict[Condition, float]:
     found = {}
     for body, centre in state.centres.items():
         effects = [state.effects(one, [body], centre) for one in state.sought_on([body])]
-        is_open = abs(np.concatenate([np.zeros((1, 3)), *effects])).max(axis=0) > _CLOSED
+        is_open = abs(np.concatenate([np.zeros((1, 3)), *effects])).max(axis=0) > state.tolerance
         left = state.known_effect([body], centre) / (state.largest() or 1.0)
         found |= {(body, row): float(left[row]) for row in range(3) if not is_open[row]}
     return found
@@ -41,7 +39,7 @@ def worst_condition(state: State) -> Condition | None:
     """None if all that can be tested are met."""
     misses = _misses(state)
     worst = max(misses, key=lambda condition: abs(misses[condition]), default=None)
-    return worst if worst is not None and abs(misses[worst]) > _CLOSED else None
+    return worst if worst is not None and abs(misses[worst]) > state.tolerance else None
 
 
 def _measured_miss(state: State, condition: Condition) -> tuple[str, Dimension]:

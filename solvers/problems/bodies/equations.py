@@ -5,6 +5,7 @@ The solver solves them. A construction only plans with them, to learn which cont
 
 import math
 from collections.abc import Mapping
+from functools import cached_property, lru_cache
 from itertools import product
 from typing import Literal, NamedTuple
 
@@ -24,8 +25,15 @@ from solvers.problems.bodies.connections import (
     Slider,
     Spring,
 )
-from solvers.problems.bodies.layout import layout_of
+from solvers.problems.bodies.layout import REACH, Layout, layout_of
 from solvers.problems.bodies.system import Bodies
+
+EXACT = 1e-10
+"""The tolerance of a system whose coordinates were not rounded."""
+# The tolerance is so many times the flaw that rounding shows, and a dependence so many times the tolerance.
+_PER_FLAW, _PER_TOLERANCE = 5, 4
+# Beyond the first, coordinates were rounded. The flaw that shows may be small by chance, so take the second.
+_ROUNDED, _LEAST_ROUNDED = 1e-7, REACH / 4
 
 Role = Literal["x", "y", "turn", "along", "press", "friction", "tension"]
 
@@ -48,6 +56,19 @@ def spring_force(spring: Spring) -> float:
 def given_size(load: Force | Couple | Pull) -> float:
     """Without its sense."""
     return math.hypot(*load.vector) if isinstance(load, Force) else abs(load.value)
+
+
+def _span(columns: Reals, least: float) -> Reals:
+    """Orthonormal rows that span the columns, but for singular values below `least`."""
+    if not columns.size:
+        return np.zeros((0, len(columns)))
+    ways, values, _ = np.linalg.svd(columns, full_matrices=False)
+    return np.asarray(ways[:, values > least].T)
+
+
+def share_outside(span: Reals, load: Reals) -> float:
+    """The share of a load that some orthonormal rows do not span."""
+    return float(np.linalg.norm(load - span.T @ (span @ load)) / (np.linalg.norm(load) or 1.0))
 
 
 class Equations:
@@ -79,6 +100,38 @@ class Equations:
         given = (self.unit_loads[name] * size for name, size in self.sizes.items() if name != but)
         return sum(given, self.from_springs)
 
+    @cached_property
+    def tolerance(self) -> float:
+        """The share of the loads that may stay unbalanced.
+
+        Rounded coordinates show in the gaps of contacts, and in loads that the connections only just miss.
+        """
+        touches = (touch for contact in self.layout.contacts.values() for touch in contact.patch.touches)
+        gap = max((abs(touch.gap) for touch in touches), default=0.0) / self.layout.size
+        by_gaps = max(EXACT, _PER_FLAW * gap)
+        span = _span(self.matrix, _PER_TOLERANCE * by_gaps)
+        misses = [share_outside(span, self.loads())]
+        if (vary := self.system.vary) is not None:
+            unit = self.unit_loads[vary]
+            wider = _span(np.column_stack([self.matrix, unit]), _PER_TOLERANCE * by_gaps)
+            misses = [share_outside(span, unit), share_outside(wider, self.loads(but=vary))]
+        found = max([by_gaps, *(_PER_FLAW * miss for miss in misses if miss < REACH)])
+        return found if found < _ROUNDED else max(found, _LEAST_ROUNDED)
+
+    @property
+    def dependence(self) -> float:
+        """Conditions depend on one another where a singular value is below this."""
+        return _PER_TOLERANCE * self.tolerance
+
+    @cached_property
+    def independent(self) -> Reals:
+        """Orthonormal rows that combine the conditions into those that the connections can meet."""
+        return _span(self.matrix, self.dependence)
+
+    def independent_with(self, load: str) -> Reals:
+        """Likewise, with the size of one load free."""
+        return _span(np.column_stack([self.matrix, self.unit_loads[load]]), self.dependence)
+
     def _force(self, body: str | None, point: complex, force: complex) -> Reals:
         column = np.zeros(self._count)
         if body in self._centroids:
@@ -102,7 +155,7 @@ class Equations:
             return self._force(load.on, complex(*load.at), vector / abs(vector))
         if isinstance(load, Couple):
             return self._couple(load.on) * math.copysign(1 / self.layout.size, load.value)
-        return np.asarray(np.eye(self._count)[self.rows[name]])
+        return np.eye(1, self._count, self.rows[name]).ravel()
 
     def _add_contacts(self) -> None:
         for name, (first, second, patch, mu) in self.layout.contacts.items():
@@ -187,3 +240,13 @@ class Equations:
             tensions = np.exp(powers - powers.max()).tolist()
             found.append({Unknown(rope, "tension", run): value for run, value in enumerate(tensions)})
         return found
+
+
+@lru_cache(maxsize=2)
+def _equations_on(layout: Layout) -> Equations:
+    return Equations(layout.system)
+
+
+def equations_of(system: Bodies) -> Equations:
+    """The same ones for the solver and for each drawing of a system."""
+    return _equations_on(layout_of(system))
