@@ -187,8 +187,8 @@ class BodiesSolution(Solution):
         else:
             self.state = f"{self.state}, indeterminate"
             self._note(
-                f"It is indeterminate, with {len(unranged)} open forces. That is too many to list, so ask for "
-                f"the bounds that you need, such as {bounds_of(unranged[0])[1]}."
+                f"It is indeterminate, with {len(unranged)} open forces. That is too many to list, so "
+                f"ask for the bounds that you need, such as {bounds_of(unranged[0])[1]}."
             )
         for force in forces:
             if force in unranged or (found := self._range(force)) is None:
