@@ -9,8 +9,12 @@ from collections import Counter
 import numpy as np
 
 from app.document.file import dumps
+from app.scene.givens import givens_of
 from app.scene.step_extent import step_extent
+from app.verify.analysis import Analysis
 from graphics.display.plate import text_size
+from solvers.problems.bodies.layout import layout_of
+from solvers.problems.bodies.shapes import Side
 from solvers.problems.typeset import plain
 
 ID = re.compile(r"\w\[[^\]]+\]|\b(mu_min|tip_[xy]|tip_angle|Mroot|Tmax|Pmax|Fmin|Fmax|angle1|Ixy)\b|\w:\w|@")
@@ -19,6 +23,7 @@ NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?:e[+-]\d+)?")
 
 
 SCALARS = {"EI", "EA", "E", "thickness", "mu", "friction", "weight", "value", "wrap", "radius", "length"}
+SCALARS |= {"stiffness", "free_length"}
 
 
 def box(text):
@@ -102,18 +107,44 @@ def coordinates(document, tree):
     return xs, ys
 
 
+def is_among(value, numbers):
+    return any(math.isclose(value, number, rel_tol=6e-4) for number in numbers)
+
+
+def missing_of_bodies(document, tree, written):
+    """Each side of a body has its run and rise, or its angle and one length. Chains may be added up."""
+    lengths, system = [0.0], document.problem
+    for chain in givens_of(Analysis(document)).chains:
+        stations = chain.stations()
+        if all(is_among(high - low, written) for low, high in itertools.pairwise(stations)):
+            lengths += [high - low for low, high in itertools.combinations(stations, 2)]
+    wanted = [*scalars(tree)]
+    for name, rope in system.ropes.items():
+        wraps = layout_of(system).courses[name].wraps
+        wanted += [math.degrees(wrap) for wrap, stop in zip(wraps, rope.path, strict=True) if stop.mu]
+    angles = [*written, *(90 - number for number in written)]
+    for name, shape in system.shapes.items():
+        for side in (face.end - face.start for face in shape.faces() if isinstance(face, Side)):
+            run, rise = abs(round(side.real, 9)), abs(round(side.imag, 9))
+            has_angle = all(is_among(angle, angles) for angle in slope(run, rise))
+            has_length = any(is_among(size, lengths) for size in (run, rise, abs(side)) if size)
+            is_a_wedge = len(shape.outline()) == 3 and shape.is_solid and not run
+            is_fixed = has_angle and (has_length or is_a_wedge or name in system.ground)
+            if not is_fixed and not (is_among(run, lengths) and is_among(rise, lengths)):
+                wanted.append(abs(side))
+    return [value for value in wanted if value and not is_among(value, written)]
+
+
 def missing(document, plate):
     """The given numbers that cannot be read off the plate to four digits."""
     tree = json.loads(dumps(document))["problem"]
+    written = [float(number) for text in legible(plate) for number in NUMBER.findall(text)]
+    if tree["type"] == "bodies":
+        return missing_of_bodies(document, tree, written)
     wanted = [*scalars(tree), *(weight for _, weight in getattr(document.chosen, "train", ()))]
     for values in coordinates(document, tree):
         wanted += [high - low for low, high in itertools.pairwise(sorted(values)) if high - low > 1e-5]
-    written = [float(number) for text in legible(plate) for number in NUMBER.findall(text)]
-    return [
-        value
-        for value in wanted
-        if value and not any(math.isclose(value, number, rel_tol=6e-4) for number in written)
-    ]
+    return [value for value in wanted if value and not is_among(value, written)]
 
 
 def is_on_a_ruler(scale):

@@ -40,10 +40,16 @@ def name_space(plate: Plate, text: Text, values: Mapping[str, Value | None]) -> 
         return
     if len(corners) == 3:
         at = _incentre(corners)
-    if len(corners) < 3 or _room(at, corners) > _SMALLEST_PANEL * plate.pixel:
+    if has_room(corners, at, plate.pixel):
         gap = 20 if len(corners) > 1 else 16
         label = Label(text.label, at, font_of(text.label), "ink", toward, gap, keeps_side=toward != 0)
         plate.labels.append(label)
+
+
+def has_room(corners: list[complex], middle: complex, pixel: float) -> bool:
+    """Whether a panel is wide enough for its number."""
+    at = _incentre(corners) if len(corners) == 3 else middle
+    return len(corners) < 3 or _room(at, corners) > _SMALLEST_PANEL * pixel
 
 
 def _incentre(corners: list[complex]) -> complex:

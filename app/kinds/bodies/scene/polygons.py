@@ -1,9 +1,11 @@
 """Aids to reading the construction: tints on its polygons and cones, and a title over each state."""
 
+from app.scene.spaces import has_room
 from app.scene.stage import Stage
 from app.verify.figure import Figure
 from graphics.construction.caption import filled
 from graphics.construction.points import Text
+from graphics.display.labels import LEADER
 from graphics.display.plate import Fill, Label, Plate
 from graphics.display.scenery import encloses_area
 from graphics.geometry.shapes import Straight
@@ -11,6 +13,7 @@ from graphics.methods.bodies.roles import CONES, ON_BODY, STATE
 from solvers.problems.bodies.system import Bodies
 
 _TINT, _TINT_OF_THE_STEP, _TINT_OF_A_CONE = 0.07, 0.3, 0.14
+_LEADER = 42  # pixels
 
 
 def _named(figure: Figure, prefix: str) -> dict[str, list[str]]:
@@ -48,11 +51,17 @@ def tint_cones(plate: Plate, stage: Stage) -> None:
     plate.fills += [Fill("link", corners, _TINT_OF_A_CONE) for corners in cones.values()]
 
 
-def _name_if_flat(plate: Plate, stage: Stage, body: str, corners: list[complex]) -> None:
-    """A polygon of parallel forces has no room for its body's number, which then stands under it."""
-    if stage.display.bow and not encloses_area(corners):
-        lowest = min(corners, key=lambda corner: corner.imag)
-        plate.labels.append(Label(body, lowest, "panel", "ink", -1j, 8))
+def _name_if_narrow(plate: Plate, body: str, corners: list[complex]) -> None:
+    """A number that has no room in its polygon stands beside it with a leader, or under a flat one."""
+    middle = sum(corners) / len(corners)
+    if has_room(corners, middle, plate.pixel):
+        return
+    if encloses_area(corners):
+        foot = middle - _LEADER * plate.pixel
+        plate.stroke(LEADER, middle, foot)
+        plate.labels.append(Label(body, foot, "panel", "ink", -1 + 0j, 0))
+    else:
+        plate.labels.append(Label(body, min(corners, key=lambda corner: corner.imag), "panel", "ink", -1j, 8))
 
 
 def explain_polygons(plate: Plate, stage: Stage, system: Bodies) -> None:
@@ -64,8 +73,8 @@ def explain_polygons(plate: Plate, stage: Stage, system: Bodies) -> None:
     for operation in figure.construction.on_sheet["force"]:
         if isinstance(operation, Text) and operation.label in system.bodies:
             corners = [at for name in operation.inputs() if isinstance(at := figure.values[name], complex)]
-            if operation.style == "bow" and _is_shown(stage, figure, operation.id):
-                _name_if_flat(plate, stage, operation.label, corners)
+            if operation.style == "bow" and stage.display.bow and _is_shown(stage, figure, operation.id):
+                _name_if_narrow(plate, operation.label, corners)
             if figure.construction.step_of[operation.id] == step:
                 plate.fills.append(Fill("focus", corners, _TINT_OF_THE_STEP))
             elif _is_shown(stage, figure, operation.id):
