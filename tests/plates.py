@@ -111,7 +111,7 @@ def is_among(value, numbers):
     return any(math.isclose(value, number, rel_tol=6e-4) for number in numbers)
 
 
-def missing_of_bodies(document, tree, written):
+def missing_of_bodies(document, tree, written, degrees):
     """Each side of a body has its run and rise, or its angle and one length. Chains may be added up."""
     lengths, system = [0.0], document.problem
     for chain in givens_of(Analysis(document)).chains:
@@ -122,7 +122,7 @@ def missing_of_bodies(document, tree, written):
     for name, rope in system.ropes.items():
         wraps = layout_of(system).courses[name].wraps
         wanted += [math.degrees(wrap) for wrap, stop in zip(wraps, rope.path, strict=True) if stop.mu]
-    angles = [*written, *(90 - number for number in written)]
+    angles = [*degrees, *(90 - number for number in degrees)]
     for name, shape in system.shapes.items():
         for side in (face.end - face.start for face in shape.faces() if isinstance(face, Side)):
             run, rise = abs(round(side.real, 9)), abs(round(side.imag, 9))
@@ -140,7 +140,8 @@ def missing(document, plate):
     tree = json.loads(dumps(document))["problem"]
     written = [float(number) for text in legible(plate) for number in NUMBER.findall(text)]
     if tree["type"] == "bodies":
-        return missing_of_bodies(document, tree, written)
+        degrees = [float(text[:-1]) for text in legible(plate) if re.fullmatch(r"[\d.]+°", text)]
+        return missing_of_bodies(document, tree, written, degrees)
     wanted = [*scalars(tree), *(weight for _, weight in getattr(document.chosen, "train", ()))]
     for values in coordinates(document, tree):
         wanted += [high - low for low, high in itertools.pairwise(sorted(values)) if high - low > 1e-5]

@@ -8,7 +8,7 @@ from graphics.construction.draft import Draft, NotApplicable
 from graphics.methods.bodies import plan
 from graphics.methods.bodies.plan import Slips
 from graphics.methods.bodies.reading import Reader, read_friction
-from graphics.methods.bodies.roles import STATE
+from graphics.methods.bodies.roles import AS_GIVEN, STATE
 from graphics.methods.bodies.setting_out import SettingOut
 from graphics.methods.bodies.state import State
 from graphics.methods.bodies.taking_apart import TakingApart
@@ -102,13 +102,11 @@ def _draw_state(
                     else:
                         sheet.point_on(place, 0.0, style="link")
     draw_through(TakingApart(state, system, prefix, lambda key: reader.read(state, key)), system, prefix)
-    if prefix:
-        sides = (
-            one.id for one in sheet.operations[first:] if one.style in ("reaction", "thin") and not one.hidden
-        )
-        on_force = {one.id for one in sheet.finish().on_sheet["force"]} - sheet.marks.scaffold
-        title = prefix.removeprefix("At the ").removesuffix(". ")
-        sheet.marks.named[STATE + title] = [side for side in sides if side in on_force]
+    sides = (one for one in sheet.operations[first:] if one.style in ("reaction", "thin") and not one.hidden)
+    sheets, title = sheet.finish().sheets, prefix.removeprefix("At the ").removesuffix(". ") or AS_GIVEN
+    sheet.marks.named[STATE + title] = [
+        side.id for side in sides if sheets[side.id] == "force" and side.id not in sheet.marks.scaffold
+    ]
     return state
 
 

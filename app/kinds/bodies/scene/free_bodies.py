@@ -1,6 +1,7 @@
 """The system taken apart: each body alone, with all that acts on it, in rows across their own sheet."""
 
 from collections.abc import Mapping, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from app.contract.sheets import FORM
@@ -27,7 +28,7 @@ _ARROW, _HEAD, _COUPLE = 27, 9, 15
 _OFF_ITS_POINT, _ASIDE, _TO_ITS_LABEL = 3, 6, 3
 _ROUND_A_BODY = 10 + 2j
 _ROUND_THE_SHEET = 16 + 42j
-_LARGEST_BODY, _SMALLEST_BODY = 230, 44
+_LARGEST_BODY, _SMALLEST_BODY = 230, 36
 
 
 class _Cell(NamedTuple):
@@ -47,7 +48,7 @@ class _Page(NamedTuple):
 
 
 def _text(arrow: Acting, has_sizes: bool) -> str:
-    return f"{arrow.name} = {arrow.size}" if arrow.size and has_sizes else arrow.name
+    return f"{arrow.name} = {arrow.size}" if arrow.size and has_sizes else arrow.name.strip("|")
 
 
 def _choices(arrow: Acting, pixel: float) -> list[Straight]:
@@ -112,21 +113,19 @@ def _pages(system: Bodies, finished: Mapping[str, list[Acting]], room: complex, 
     """
     outlines = [shape.outline(16) for shape in system.bodies.values()]
     largest = max(abs(point - points[0]) for points in outlines for point in points) or layout_of(system).size
-    scale = round_up(largest / _LARGEST_BODY * PIXELS_PER_CM / unit, RULER)
-    while True:
-        pixel = scale * unit / PIXELS_PER_CM
-        cells = [_cell(name, shape, finished[name], pixel, True) for name, shape in system.bodies.items()]
+    scale, pixels = round_up(largest / _LARGEST_BODY * PIXELS_PER_CM / unit, RULER), []
+    while largest / (pixel := scale * unit / PIXELS_PER_CM) >= _SMALLEST_BODY:
+        pixels.append(pixel)
+        scale = next_scale(scale, 1)
+    for has_sizes, pixel in product((True, False), pixels):
+        cells = [
+            _cell(name, shape, finished[name], pixel, has_sizes) for name, shape in system.bodies.items()
+        ]
         rows = _in_rows(cells, room.real)
         if sum(map(_height, rows)) <= room.imag and all(cell.size.real <= room.real for cell in cells):
-            return [_Page(rows, pixel, True)]
-        scale = next_scale(scale, 1)
-        if largest * PIXELS_PER_CM / (scale * unit) < _SMALLEST_BODY:
-            break
-    cells = [_cell(name, shape, finished[name], pixel, False) for name, shape in system.bodies.items()]
-    if len(rows) == 1:
-        return [_Page(rows, pixel, True)]
+            return [_Page(rows, pixel, has_sizes)]
     pages: list[_Page] = []
-    for row in _in_rows(cells, room.real):
+    for row in rows:
         if not pages or sum(map(_height, (*pages[-1].rows, row))) > room.imag:
             pages.append(_Page([], pixel, False))
         pages[-1].rows.append(row)

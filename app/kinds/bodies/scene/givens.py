@@ -10,6 +10,7 @@ from app.contract.givens import Chain, Givens
 from app.document.edits.stretching import Stretch
 from app.document.edits.whole import with_problem
 from app.document.model import Document
+from app.kinds.bodies.scene.joints import friction_text, has_friction_in_notes
 from app.kinds.bodies.scene.measures import measures_of
 from app.kinds.bodies.settling import reshaped
 from app.kinds.bodies.stretching import stretched
@@ -76,6 +77,10 @@ def _radius(document: Document, system: Bodies, name: str) -> Chain:
 
 
 def _notes(system: Bodies, units: Units) -> Iterator[str]:
+    contacts = layout_of(system).contacts if has_friction_in_notes(system) else {}
+    for mu in dict.fromkeys(contact.mu for contact in contacts.values() if contact.mu):
+        names = [name for name, contact in contacts.items() if contact.mu == mu]
+        yield f"{friction_text(mu)} at {listing(names, len(names))}"
     stops = (stop for rope in system.ropes.values() for stop in rope.path)
     for name, radius in dict.fromkeys((stop.on, stop.radius) for stop in stops if stop.turn):
         if name and radius:

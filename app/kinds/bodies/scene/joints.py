@@ -25,6 +25,7 @@ _SLEEVE = (11 + 6j, -11 + 6j, -11 - 6j, 11 - 6j)
 _WELD = (5 + 5j, -5 + 5j, -5 - 5j, 5 - 5j)
 _TOOTH_SPACING, _HALF_TOOTH = 7, 3
 _MOST_TEETH = 200
+_MOST_WITH_MU = 3
 
 
 def friction_text(mu: float) -> str:
@@ -32,12 +33,20 @@ def friction_text(mu: float) -> str:
     return f"{typeset.symbol('μ')} = {mu:.6g}"
 
 
+def has_friction_in_notes(system: Bodies) -> bool:
+    """With so many rough contacts, their μ would hide the bodies."""
+    return sum(contact.mu > 0 for contact in layout_of(system).contacts.values()) > _MOST_WITH_MU
+
+
 def draw_contacts(plate: Plate, stage: Stage, system: Bodies) -> None:
     """A dot and a letter for each, with its μ if it is rough."""
+    is_noted = has_friction_in_notes(system) and stage.display.names
     for name, (_, second, patch, mu) in layout_of(system).contacts.items():
         plate.targets[Reference("contact", name)] = patch.point
         plate.dots[Dot("ink", 3)].append(patch.point)
-        words = [name] * stage.display.names + [friction_text(mu)] * bool(mu and stage.shows_givens)
+        words = [name] * stage.display.names + [friction_text(mu)] * bool(
+            mu and stage.shows_givens and not is_noted
+        )
         toward, gap = (-patch.normal, 11) if second in system.ground else (1j * patch.normal, 8)
         plate.labels.append(
             Label(": ".join(words), patch.point, "value", "ink", toward, gap, is_given=bool(mu))

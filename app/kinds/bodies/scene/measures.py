@@ -67,14 +67,23 @@ def _points_on(system: Bodies, name: str) -> list[complex]:
 
 
 def _leaning_side(shape: Shape) -> Side | None:
-    """The longest, of a straight rod or of a plate that has no level or upright side to go by."""
+    """Of a straight rod, or of a plate with no level or upright side: a long one at a right angle."""
     sides = sides_of(shape)
     if not (isinstance(shape, Plate) or (isinstance(shape, Rod) and len(sides) == 1)):
         return None
     lines = [end - start for start, end, _ in sides]
     if not all(map(_leans, lines)) or not any(map(_goes_by_angle, lines)):
         return None
-    return max(sides, key=lambda side: (round(abs(side.end - side.start), 9), -(side.start + side.end).imag))
+
+    def merit(side: Side) -> tuple[bool, float, float]:
+        line = side.end - side.start
+        is_square = any(
+            not _leans(other / line) and abs((other / line).real) < abs((other / line).imag)
+            for other in lines
+        )
+        return is_square, round(abs(line), 9), -(side.start + side.end).imag
+
+    return max(sides, key=merit)
 
 
 def _measure_body(found: Measures, system: Bodies, name: str, placed: list[complex]) -> None:

@@ -9,7 +9,7 @@ from graphics.display.labels import LEADER
 from graphics.display.plate import Fill, Label, Plate
 from graphics.display.scenery import encloses_area
 from graphics.geometry.shapes import Straight
-from graphics.methods.bodies.roles import CONES, ON_BODY, STATE
+from graphics.methods.bodies.roles import AS_GIVEN, CONES, ON_BODY, STATE
 from solvers.problems.bodies.system import Bodies
 
 _TINT, _TINT_OF_THE_STEP, _TINT_OF_A_CONE = 0.07, 0.3, 0.14
@@ -79,7 +79,8 @@ def explain_polygons(plate: Plate, stage: Stage, system: Bodies) -> None:
                 plate.fills.append(Fill("focus", corners, _TINT_OF_THE_STEP))
             elif _is_shown(stage, figure, operation.id):
                 plate.fills.append(Fill("muted", corners, _TINT))
-    for title, objects in _named(figure, STATE).items():
+    states = _named(figure, STATE)
+    for title, objects in states.items() if list(states) != [AS_GIVEN] else ():
         lasting = (name for name in objects if name not in figure.marks.fleeting)
         sides = {name: side for name in lasting if isinstance(side := figure.values[name], Straight)}
         if any(stage.is_visible(figure, name) for name in sides):
