@@ -122,6 +122,7 @@ def missing_of_bodies(document, tree, written, degrees):
     for name, rope in system.ropes.items():
         wraps = layout_of(system).courses[name].wraps
         wanted += [math.degrees(wrap) for wrap, stop in zip(wraps, rope.path, strict=True) if stop.mu]
+    lacking = [value for value in wanted if value and not is_among(value, written)]
     angles = [*degrees, *(90 - number for number in degrees)]
     for name, shape in system.shapes.items():
         for side in (face.end - face.start for face in shape.faces() if isinstance(face, Side)):
@@ -131,8 +132,8 @@ def missing_of_bodies(document, tree, written, degrees):
             is_a_wedge = len(shape.outline()) == 3 and shape.is_solid and not run
             is_fixed = has_angle and (has_length or is_a_wedge or name in system.ground)
             if not is_fixed and not (is_among(run, lengths) and is_among(rise, lengths)):
-                wanted.append(abs(side))
-    return [value for value in wanted if value and not is_among(value, written)]
+                lacking.append(abs(side))
+    return lacking
 
 
 def missing(document, plate):
