@@ -37,7 +37,9 @@ def _scene() -> Scene[Bodies]:
 
 
 def _controls() -> Controls[Bodies]:
-    return Controls((), lambda document, system, parts: [])
+    from app.kinds.bodies.controls import CONTROLS
+
+    return CONTROLS
 
 
 BODIES = Kind(
