@@ -243,7 +243,8 @@ class Analysis:
         usual = [*sought, *(self.solution.usual if self.solution else ()), *document.ask]
         if problem is not None and not kind_of(problem).statics.is_loaded(problem):
             usual = [*self.asked, *usual]  # before the rows of zeros
-        listed = list(document.ask if document.exercise is not None and document.ask else usual)
+        is_set = document.exercise is not None and (document.ask or document.ask_free_bodies)
+        listed = list(document.ask if is_set else usual)
         for reading in self.hand.readings:
             if reading.quantity.symbol != "R" or reading.quantity in usual:
                 listed.append(reading.quantity)

@@ -16,6 +16,7 @@ _TOO_MANY = ("extra-force", "inner-force", "on-neighbour")
 
 def point_out(session: Session, mistake: Mistake) -> None:
     """The sheet lights the arrow or the place up, as long as the verdict stands."""
+    session.select(())  # so that only one thing is marked
     if mistake.kind in MISSING:
         session.tell(f"Not finished. {mistake.message}")
         return
@@ -23,7 +24,7 @@ def point_out(session: Session, mistake: Mistake) -> None:
     if name_in(mistake.id, ARROW):
         buttons.append(("Select it", partial(session.select, [mistake.id])))
         buttons.append(("Delete it", partial(session.edit, "Delete", partial(removed, keys=[mistake.id]))))
-    cure = "" if mistake.kind in _TOO_MANY else " Draw it again, or drag it with Select."
+    cure = "" if mistake.kind in _TOO_MANY else " Delete and redraw it, or drag it with Select."
     session.warn(f"Mistake found. {mistake.message}{cure}", *buttons)
 
 

@@ -63,7 +63,7 @@ C, TIP, NORMAL = 1.6 + 1.2j, 4.8 + 3.6j, 126.87
 DRUM = [(1 + 2j, -90), (2j, 0), (C, NORMAL)]
 ON_BOOM = [(TIP / 2, -90), (TIP, 180), (C, NORMAL + 180)]
 PIN, WEIGHT = [(0, 0), (0, 90)], (1 + 0.5j, -90)
-LEFT = [*PIN, (0, "clockwise"), (2, -135), (4, 0), (4, 90)]
+LEFT = [*PIN, (0, "clockwise"), (2, -126.87), (4, 0), (4, 90)]
 
 CASES = {
     "a drum": (BOOM, "body:drum", DRUM, None),
@@ -87,6 +87,7 @@ CASES = {
     "a two-force member": (BRACKET, "member:2", [(3j, 180), (4 + 3j, 0)], None),
     "no weight": (BOOM, "body:drum", DRUM[1:], "missing-force"),
     "one component": (BOOM, "body:boom", [*ON_BOOM, (0, 90)], "missing-force"),
+    "a pin taken to act along the boom": (BOOM, "body:boom", [*ON_BOOM, (0, 36.87)], "missing-force"),
     "no friction": (BLOCK, "body:1", [WEIGHT, (1, 90)], "missing-force"),
     "one pull": (PULLEY, "body:1", [*PIN, (-1, -90)], "missing-force"),
     "no clamping moment": (GIRDER, "member:1", PIN + LEFT[3:], "missing-force"),
@@ -126,6 +127,23 @@ def test_hints_draw_right_diagrams_of_neighbours(name):
     for taken in (*([part] for part in (*parts, *joints)), parts):
         document = cut_out(document, taken)
     assert faults_in(hinted(document)) == []
+
+
+def test_half_a_three_hinged_truss_takes_two_components_at_its_crown():
+    nodes = {"A": [0, 0], "D": [0, 2], "C": [2, 3], "E": [4, 2], "B": [4, 0]}
+    members = {ends: {"from": ends[0], "to": ends[1]} for ends in ("AD", "DC", "AC", "CE", "EB", "CB")}
+    supports = {node: {"type": "pin"} for node in "AB"}
+    problem = {"type": "structure", "nodes": nodes, "members": members, "supports": supports}
+    truss = loads(json.dumps({"culmann": 1, "problem": problem}).encode())
+    left = drawn(truss, "member:AD member:DC member:AC", *PIN, (2 + 3j, 0), (2 + 3j, 90))
+    assert faults_in(left) == []
+    both = drawn(left, "member:CE member:EB member:CB", (4, 0), (4, 90), (2 + 3j, 0), (2 + 3j, -90))
+    assert [fault.mistake.kind for fault in faults_in(both)] == ["not-opposite"]
+
+
+def test_a_click_beside_a_section_takes_that_whole_side():
+    section = Reference("section", "2", 0.5)
+    assert cutting_of(GIRDER).pick(GIRDER.problem, 4.5, 0.1, [section]) == ["member:2@0:0.5", "member:1"]
 
 
 def test_diagrams_follow_units_names_and_removal():

@@ -9,6 +9,7 @@ from app.hand import links, load_line
 from app.hand.drawing import HandDrawing
 from app.hand.sketch import Sketch
 from app.verify.analysis import Analysis
+from app.verify.free_bodies.hints import diagram_hint
 from app.verify.hints import figure_for, next_hint, unanswered
 from app.verify.marking import mark
 from app.verify.variants import start_practice
@@ -64,6 +65,8 @@ def test_every_shipped_problem_is_solved_by_hints_as_far_as_a_method_draws_it(na
         blank = start_practice(shown)
     else:
         blank = replace(shown, exercise=Exercise(), ask=tuple(unanswered(Analysis(shown))))
+    while (sketch := diagram_hint(blank)) is not None:
+        blank = sketch.drawn
     after, hints = followed(blank)
     left = unanswered(after)
     assert figure_for(after, left) is None and not (left and shown.practice)

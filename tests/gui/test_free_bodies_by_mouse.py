@@ -29,6 +29,7 @@ def test_a_drum_is_cut_out_drawn_mended_and_checked(user):
     user.set("Label", "N_C")
     user.command("Check")
     assert "The diagram of the boom is missing" in user.notice
+    user.click(sheet, boom + (-0.3 + 0.4j) * reach)
     user.command("Delete")
     assert list(user.document.free_bodies["1"].arrows) == ["1", "2"]
     user.session.travel(-1)

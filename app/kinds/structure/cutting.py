@@ -113,6 +113,7 @@ class _Cut:
         named = [part.name for part in parts if part.kind == "node"]
         joined = (node for node, own in self.taken.items() if len(own) >= min(2, len(self.meeting[node])))
         self.nodes = dict.fromkeys([*named, *joined])
+        self.parted = {node for node in self.nodes if self._is_parted_at(node)}
         self.piece = Piece(self._title(named))
         for part in self.stretches:
             self._add_stretch(part)
@@ -136,6 +137,22 @@ class _Cut:
         if named and len(named) < 2 and self.stretches:
             return f"joint {named[0]} with {listing(f'member {part.name}' for part in self.stretches)}"
         return f"{noun}{'s' * (len(names) > 1)} {listing(names)}"
+
+    def _is_parted_at(self, node: str) -> bool:
+        """Whether several members of the piece end at a hinge that is their only tie to the rest there."""
+        own = self.taken.get(node, [])
+        others = [name for name in self.meeting[node] if name not in own]
+        if len(own) < 2 or len(others) < 2 or any(self._holds_moment(name, node) for name in others):
+            return False
+        members = self.structure.members
+        waiting = [members[name].other(node) for name in others]
+        reached = {node, *waiting}
+        while waiting:
+            joint = waiting.pop()
+            beyond = {members[name].other(joint) for name in self.meeting[joint]} - reached
+            reached |= beyond
+            waiting += beyond
+        return all(members[name].other(node) not in reached for name in own)
 
     def _called(self, member: str) -> str:
         return f"{self.structure.members[member].kind} {member}"
@@ -232,6 +249,12 @@ class _Cut:
         piece, at = self.piece, self.structure.point(node)
         piece.points.append(at)
         piece.letters[node] = at
+        if node in self.parted:
+            is_passed_on = node not in self.loaded_joints and node not in self.structure.supports
+            pairs = ((f"hinge:{node}", 1 if self.meeting[node][0] in self.taken[node] else -1),)
+            force = Action(f"the force at hinge {node}", (f"{node}_x", f"{node}_y", node), at, "plane")
+            piece.actions.append(force._replace(pairs=pairs if is_passed_on else ()))
+            return
         for member in self.meeting[node]:
             axis, is_end = self.structure.axis(member), self.structure.members[member].end == node
             if member in self.taken.get(node, ()):
@@ -255,10 +278,9 @@ class _Cut:
 
     def _add_if_held(self, action: Action, node: str) -> None:
         """What acts on a joint at which the piece was cut may be counted to either side."""
+        is_shared = node not in self.nodes or node in self.parted
         if node in self.nodes or node in self.taken:
-            self.piece.actions.append(
-                action._replace(is_optional=action.is_optional or node not in self.nodes)
-            )
+            self.piece.actions.append(action._replace(is_optional=action.is_optional or is_shared))
         else:
             self.piece.strangers.append(Stranger(action.at, action.way, "on-neighbour", action.words))
 

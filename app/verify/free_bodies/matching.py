@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from app.contract.cutting import Action, Piece, foot_on
@@ -96,8 +96,15 @@ class Matching:
         return True
 
     def is_component(self, way: complex, action: Action) -> bool:
-        """A level or plumb arrow, or one along or across a section, is not meant as the whole force."""
-        return any(is_parallel(way, axis * turn) for axis in (1, action.axis) for turn in (1, 1j))
+        """An arrow that is level, plumb, or along or across a member is not meant as a force of any
+        direction.
+        """
+        axes = [1, action.axis]
+        for outline in (outline for outline in self.piece.outlines if not outline.is_closed):
+            for start, end in pairwise(outline.points):
+                if start != end and abs(foot_on(action.at, start, end) - action.at) <= self.reach:
+                    axes.append((end - start) / abs(end - start))
+        return any(is_parallel(way, axis * turn) for axis in axes for turn in (1, 1j))
 
     def _there(self, action: Action) -> list[Drawn]:
         """The arrows at its place, the likeliest first."""
