@@ -49,8 +49,14 @@ def lay_off(user, force, start=None, keys=Qt.KeyboardModifier.NoModifier):
     return user.document.drawing[-1].start, user.last()
 
 
-def top_cylinder(user):
-    do.begin(user, CYLINDERS)
+def top_cylinder(user, folder=None):
+    """With a folder, the lesson keeps its numbers, which saves making a variant."""
+    if folder is None:
+        do.begin(user, CYLINDERS)
+    else:
+        lesson = load(f"example:{CYLINDERS}")
+        save(replace(lesson, practice=None, exercise=lesson.practice), folder / "cylinders.culmann")
+        user.open(str(folder / "cylinders.culmann"))
     tail, head = lay_off(user, "load:W_3")
     return head, close(user, "normal:C", head, "normal:D", tail)
 
@@ -86,16 +92,16 @@ def test_the_cylinders_share_a_side(user):
         ("load:W_1", Qt.KeyboardModifier.ShiftModifier, "normal:D", "parallel to the wrong line"),
     ],
 )
-def test_a_polygon_of_its_own_for_the_lower_cylinder(user, weight, keys, line, said):
-    head, _ = top_cylinder(user)
+def test_a_polygon_of_its_own_for_the_lower_cylinder(user, tmp_path, weight, keys, line, said):
+    head, _ = top_cylinder(user, tmp_path)
     tail, tip = lay_off(user, weight, head if said != "Right." else None)
     _, tip = lay_off(user, do.reading(user, "Fn[C]"), tip, keys)
     close(user, "normal:A", tip, line, tail)
     assert said in verdict(user)
 
 
-def test_a_weight_left_out(user):
-    head, corner = top_cylinder(user)
+def test_a_weight_left_out(user, tmp_path):
+    head, corner = top_cylinder(user, tmp_path)
     close(user, "normal:A", head, "stretch:S@0", corner)
     assert "weight of disc 1 is missing from the polygon of disc 1" in verdict(user)
 

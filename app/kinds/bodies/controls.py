@@ -3,6 +3,7 @@
 from functools import partial
 
 from app.contract.kind import Controls
+from app.kinds.bodies import readings
 from app.kinds.bodies.fields.table import system_fields
 from app.kinds.bodies.tools import joints, loads, rods, ropes, shapes
 from app.kinds.bodies.tools.drags import drag
@@ -46,4 +47,7 @@ CONTROLS = Controls(
     system_fields,
     (Group("Bodies", _ALL, Bodies, topics=(_TOPIC,)),),
     drag=drag,
+    offers=readings.offers,
+    completed=readings.completed,
+    as_reading=readings.as_reading,
 )
