@@ -228,10 +228,10 @@ class CuttingOut(DrawingForces):
         title = edits.piece_of(after, after.free_bodies[name].parts).title
         if session.commit("Cut out", after):
             session.reframed.emit()
-            session.tell(
-                f"You have cut out {title}. On the FREE BODY sheet, drag an arrow for "
-                "each force on it. Then Check."
-            )
+            words = f"You have cut out {title}. On the FREE BODY sheet, drag an arrow for each force on it."
+            is_first = session.analysis.shown is not None and not before.free_bodies and not before.drawing
+            aside = " The other sheets return when you play the steps, or delete the diagram."
+            session.tell(f"{words} Then Check.{aside if is_first else ''}")
 
     def sketch(self, plate: Plate, sheet: SheetName) -> None:
         super().sketch(plate, sheet)

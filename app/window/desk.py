@@ -38,6 +38,7 @@ class Desk(QWidget):
         self._arranged: tuple[list[SheetPlan], bool] = ([], False)
         self._alone: SheetName | None = None
         self.hides_empty_sheets = False
+        self._gave_way = False
         self._admits_worked = True
         """A worked sheet that comes while the problem is being built waits, lest the form sheet jump."""
         self.pair = _splitter(Qt.Orientation.Horizontal)
@@ -66,6 +67,7 @@ class Desk(QWidget):
         self.beside.clicked.connect(self._explain)
         session.edited.connect(self.show_sheets)
         session.changed.connect(self._follow_player)
+        session.changed.connect(self._follow_play)
         session.opened.connect(self._start_over)
         session.cleared.connect(self._make_room_for_a_hand)
         session.reframed.connect(self._reframe)
@@ -144,8 +146,23 @@ class Desk(QWidget):
         self.fit()
         self.is_alone.emit(name is not None)
 
+    def _gives_way(self) -> bool:
+        """An automatic construction leaves its room to free-body diagrams, until its steps are played."""
+        session, document = self._session, self._session.document
+        is_played = session.display.step is not None
+        return bool(
+            document.free_bodies and session.analysis.shown and not document.drawing and not is_played
+        )
+
+    def _follow_play(self) -> None:
+        if self._gives_way() != self._gave_way:
+            self._gave_way = self._gives_way()
+            self.show_sheets()
+
     def _is_idle(self, name: SheetName) -> bool:
         analysis = self._session.analysis
+        if name not in ("form", FREE_BODY.name) and self._gives_way():
+            return True
         if (
             name in ("form", FREE_BODY.name)
             or analysis.sheets[name].is_below

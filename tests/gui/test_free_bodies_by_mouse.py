@@ -1,6 +1,7 @@
 """A free-body diagram, with the mouse alone."""
 
 from app.scene.free_bodies import ARROW_LENGTH
+from app.window.lesson_form import ask_for_lesson
 
 
 def test_a_drum_is_cut_out_drawn_mended_and_checked(user):
@@ -40,3 +41,25 @@ def test_a_drum_is_cut_out_drawn_mended_and_checked(user):
         user.answer("Draw it for me")
     user.answer("Check")
     assert user.notice.startswith("Right.")
+
+
+def test_the_force_sheet_gives_way_until_the_steps_are_played(user):
+    user.open("example:cantilever-beam")
+    user.tool("Cut out")
+    user.pick("member:1")
+    assert user.board.sheet("free-body").isVisible() and not user.force.isVisible()
+    user.session.show(step=1)
+    assert user.force.isVisible()
+
+
+def test_a_teacher_asks_for_what_is_cut_out(user):
+    user.open("example:cantilever-beam")
+    user.tool("Cut out")
+    user.pick("member:1")
+    form = ask_for_lesson(user.window, user.session)
+    for words in ("Exercise: hide the results", "Ask for the free bodies cut out"):
+        form.editors[words].setChecked(True)
+    form.accept()
+    assert user.document.ask_free_bodies == (("member:1",),) and not user.document.free_bodies
+    user.command("Check")
+    assert "is missing" in user.notice
