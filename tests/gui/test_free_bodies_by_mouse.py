@@ -1,5 +1,7 @@
 """A free-body diagram, with the mouse alone."""
 
+from PySide6.QtWidgets import QDialogButtonBox
+
 from app.scene.free_bodies import ARROW_LENGTH
 from app.window.lesson_form import ask_for_lesson
 
@@ -59,7 +61,7 @@ def test_a_teacher_asks_for_what_is_cut_out(user):
     form = ask_for_lesson(user.window, user.session)
     for words in ("Exercise: hide the results", "Ask for the free bodies cut out"):
         form.editors[words].setChecked(True)
-    form.accept()
+    form.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok).click()
     assert user.document.ask_free_bodies == (("member:1",),) and not user.document.free_bodies
     user.command("Check")
     assert "is missing" in user.notice
