@@ -236,6 +236,15 @@ def swing(build):
         build.vary(build.force(bar, first, 1j))
 
 
+def parallel_links(build):
+    """A bar on two parallel links and a third, in any order."""
+    points, way = [build.near(at) for at in (-3, 0, 3)], build.near(2j)
+    bar = build.rod(*points)
+    for point, own in zip(points, build.rng.sample([way, -way, build.near(2)], 3), strict=True):
+        build.link(bar, point, None, point + own)
+    build.force(bar, (points[0] + points[1]) / 2, build.near(0, 10))
+
+
 def boom(build):
     """Its rope runs over a pulley or a rough peg, to a pull or back to the boom."""
     tip, centre = build.near(4), build.near(2 + 4j)
@@ -282,7 +291,7 @@ def jaws(build):
 
 
 STACKS = (tower, discs_in_a_box, wedge, ladder_on_a_block, rod_in_a_bowl, jaws)
-LINKAGES = (linkage, ring, knots, swing, boom, winch)
+LINKAGES = (linkage, ring, knots, swing, parallel_links, boom, winch)
 
 
 def random_system(family, seed, **how):

@@ -15,6 +15,8 @@ from solvers.problems.rope import slack_share
 
 # What moves by less than this share of the largest movement stays.
 _STAYS = 1e-4
+# A longer arm, in sizes of the system, drowns the other conditions in rounding error.
+_FAR_OFF = 1e4
 _UNPRESSED = "The system slips: a rough face has no pressure on it, so no friction can hold."
 
 
@@ -32,6 +34,11 @@ def refuse_faults(equations: Equations, may_float: bool) -> None:
             f"{_capitalised(system.called(first))} cuts into {system.called(second)}. Move them until they "
             "just touch, or let one pass in front of the other."
         )
+    for unknown, column in equations.columns.items():
+        if abs(column).max() > _FAR_OFF:
+            raise Invalid(
+                f"{_capitalised(system.called(unknown.connection))} lies far off its body. Move it nearer."
+            )
     on_springs = {
         end.on for joint in system.joints.values() if isinstance(joint, Spring) for end in joint.ends
     }

@@ -122,3 +122,11 @@ def test_a_beam_on_three_pegs_gets_ranges():
     assert "no bound" not in said(analysis)
     bounds = [analysis.exact(f"Fn_{end}[{name}]") for name in "AB" for end in ("min", "max")]
     assert bounds == pytest.approx([0, 5, 0, 10], abs=1e-9)
+
+
+def test_the_least_friction_of_a_wedged_disc_says_why_it_is_not_drawn():
+    pegs = {"left": disc(-4.8, 1.4, 4), "right": disc(4.8, 1.4, 4)}
+    contacts = {"A": rough("1", "left", 0.5), "B": rough("1", "right", 0.5)}
+    analysis = worked(bodies={"1": disc(0, 0)}, ground=pegs, contacts=contacts)
+    assert analysis.exact("mu_min") == pytest.approx(1.4 / 4.8)
+    assert "mu_min is not drawn: near it the bodies wedge one another" in said(analysis)

@@ -5,11 +5,10 @@ import os
 import pytest
 
 from app.verify.analysis import Analysis
-from tests.random_bodies import LINKAGES, STACKS, jaws, random_system, swing, tower, unbalanced, wedge
+from tests.random_bodies import LINKAGES, STACKS, random_system, swing, tower, unbalanced, wedge
 
 SEEDS = range(1, int(os.environ.get("BODY_SEEDS", "2")) + 1)
-# Whatever the jaws grip, their forces are open. They have a test of their own.
-FAMILIES = [family for family in (*STACKS, *LINKAGES) if family is not jaws]
+FAMILIES = (*STACKS, *LINKAGES)
 
 
 def check(analysis, tolerance):
@@ -39,9 +38,3 @@ def test_four_decimals_change_no_verdict(family, seed):
         true.solution.usual, rel=2e-3, abs=2e-3 * true.scale("force")
     )
     check(typed, 2e-3)
-
-
-def test_the_least_friction_of_wedged_jaws_says_why_it_is_not_drawn():
-    analysis = Analysis(random_system(jaws, 1))
-    assert analysis.exact("mu_min") > 0
-    assert any(note.startswith("mu_min is not drawn: near it the bodies wedge") for note in analysis.notes)

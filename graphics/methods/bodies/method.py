@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
@@ -168,16 +169,23 @@ def _draw_least_friction(sheet: Draft, equations: Equations, wanted: Quantity) -
             on, system, slips, said, Reader(on, system, reads_forces=False), dict.fromkeys(places, rho)
         )
 
-    try:
-        draw_on(sheet.scratch())
-    except NotApplicable:
-        sheet.marks.notes.append(
-            f"{wanted} is not drawn: "
-            + (
-                "near it the bodies wedge one another, and the force polygons grow without end."
-                if slips.wedges
-                else "the misses of its trials do not cross zero."
-            )
-        )
-    else:
-        draw_on(sheet)
+    def by_its_lean(on: Draft) -> None:
+        """A jaw that locks itself leaves no miss to plot, but statics fixes the line of its force."""
+        slipping = [name for name in places if name in slips.leans]
+        leans = {name: lean for name, lean in slips.leans.items() if name not in places}
+        reader = Reader(on, system, reads_forces=False)
+        state = _draw_state(on, system, slips._replace(leans=leans), prefix, reader)
+        if slips.wedges or not (slipping and read_friction(state, system, wanted, slipping)):
+            raise NotApplicable("statics does not fix the force that slips.")
+
+    for way in (draw_on, by_its_lean):
+        with suppress(NotApplicable):
+            way(sheet.scratch())
+            way(sheet)
+            return
+    reason = (
+        "near it the bodies wedge one another, and the force polygons grow without end"
+        if slips.wedges
+        else "the misses of its trials do not cross zero"
+    )
+    sheet.marks.notes.append(f"{wanted} is not drawn: {reason}.")

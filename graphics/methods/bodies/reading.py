@@ -136,9 +136,9 @@ def _needs(state: State, system: Bodies, place: str) -> list[str] | None:
     return found
 
 
-def read_friction(state: State, system: Bodies, wanted: Quantity) -> bool:
+def read_friction(state: State, system: Bodies, wanted: Quantity, places: Sequence[str] = ()) -> bool:
     """The least μ from the lean of forces that statics fixes. False if it does not fix them."""
-    sheet, places = state.sheet, [wanted.of] if wanted.of else rough_places(system)
+    sheet, places = state.sheet, places or ([wanted.of] if wanted.of else rough_places(system))
     if any(_needs(state.copy(sheet.scratch()), system, place) is None for place in places):
         return False
     with sheet.step() as step:

@@ -86,7 +86,11 @@ class State:
     def sought_on(self, free_body: FreeBody) -> list[Sought]:
         """But for a rope whose pulls on it cancel."""
         about = self.centres[next(iter(free_body))]
-        return [one for one in self.sought if abs(self.effects(one, free_body, about)).max() > 1e-9]
+        on_it = {
+            key for key, one in self.bearings.items() if one.first in free_body or one.second in free_body
+        }
+        near = (one for one in self.sought if any(along.bearing in on_it for along in one.lines))
+        return [one for one in near if abs(self.effects(one, free_body, about)).max() > 1e-9]
 
     def known_on(self, free_body: FreeBody) -> list[tuple[str, KnownForce]]:
         """Each known part with its bearing's key, in the sense in which it acts there."""

@@ -90,8 +90,15 @@ class TakingApart:
                 return False
         if not any(part.line for _, part in state.known_on([body])):
             return False
+        if not forces or closes_by_forces(state, forces, [body]):
+            return bool(forces)
         is_fixed = len(forces) == len(sought) and is_solvable(state, sought, [body])
-        return bool(forces) and (closes_by_forces(state, forces, [body]) or is_fixed)
+        return is_fixed and self._first_of_three(body) is not None
+
+    def _first_of_three(self, body: str) -> Move | None:
+        """A size after which the polygon can be closed, so that no two parallel forces are left."""
+        sizes = (move for move in moves_on(self.state, (body,)) if move.target.kind == "size")
+        return next((move for move in sizes if closes_by_forces(self.state, move.others, [body])), None)
 
     def _draw_finished(self) -> None:
         """The polygon of each body whose forces were found elsewhere."""
@@ -191,7 +198,8 @@ class TakingApart:
                 self._take(sought, along, side, sense)
 
             if not closes_by_forces(state, forces, [body]):
-                move = next(move for move in moves_on(state, (body,)) if move.target.kind == "size")
+                move = self._first_of_three(body)
+                assert move is not None
                 head, way = head_of(self.state, move, chain, line_of(self.state, move.target, [body]))
                 step.say(f"Find {self._label(move.target)} by {way}.")
                 take(move.target, head)
