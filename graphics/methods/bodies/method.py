@@ -53,7 +53,8 @@ def draw(sheet: Draft, system: Bodies, options: FreeBodies, ask: Sequence[Quanti
     if not sheet.steps and not plan.rests(equations, rough):
         raise NotApplicable("the system does not rest, so its force polygons cannot close.")
     if not sheet.steps:
-        raise NotApplicable("statics fixes none of its forces. The table gives their ranges.")
+        reason = "statics fixes none of its forces. The table gives their ranges."
+        raise NotApplicable(" ".join([reason, *sheet.marks.notes]))
 
 
 def _slipping(system: Bodies, slips: Slips) -> str:
