@@ -58,8 +58,10 @@ def _connection_of(wanted: Quantity) -> Reference | None:
 
 def _topic_of(system: Bodies, wanted: Quantity) -> Reference | None:
     if not wanted.of:
-        load = system.all_loads().get(system.vary or "") if wanted in range_of(system) else None
-        return load and Reference("couple" if isinstance(load, Couple) else "load", system.vary or "")
+        if system.vary is None or wanted not in range_of(system):
+            return None
+        is_couple = isinstance(system.loads.get(system.vary), Couple)
+        return Reference("couple" if is_couple else "load", system.vary)
     kind = "joint" if wanted.of in system.joints else "rope" if wanted.of in system.ropes else "contact"
     return Reference(kind, wanted.of)
 
