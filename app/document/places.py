@@ -13,6 +13,9 @@ _ONE_OF = {
     "unknowns": "unknown",
     "contacts": "contact",
     "parts": "part",
+    "bodies": "body",
+    "joints": "joint",
+    "ropes": "rope",
 }
 
 

@@ -26,9 +26,9 @@ def draw(user, tool, *steps):
             user.click(user.form, step)
 
 
-def select(user, key):
+def select(user, key, along=0.85):
     user.tool("Select")
-    user.pick(key, along=0.85)
+    user.pick(key, along=along)
     assert [part.name for part in user.session.selection] == [key.partition(":")[2]]
 
 
@@ -46,7 +46,7 @@ def test_three_cylinders_snap_together_and_stay_so(user):
     draw(user, "Rope", 2 + 1j, 5 + 1j)
     root = math.sqrt(3)
     agrees(user, Fn_A=30, Fn_B=30, Fn_C=40 / root, Fn_D=40 / root, S_S=20 / root)
-    select(user, "body:3")
+    select(user, "body:3", along=0.4)
     user.set("Radius", "1.5")
     assert user.problem.bodies["3"].centre == pytest.approx((3.5, 3))
     agrees(user, Fn_C=25, S_S=15)
@@ -88,7 +88,7 @@ def test_a_rope_over_a_pulley_snaps_parallel_and_plumb_and_follows_the_slope(use
     draw(user, "Block", 2 * SLOPE, "1.5; 1")
     top = 6 * SLOPE
     draw(user, "Pulley", top, "0.4")
-    draw(user, "Block", 5.25 + 0.5j, "1; 1", "4")
+    draw(user, "Block", 5.75 + 0.5j, "1; 1", "4")
     hook = user.problem.bodies["3"].centroid() + 0.5j
     draw(user, "Rope", (3.5 + 0.5j) * SLOPE, top + 0.4j, hook)
     select(user, "body:1")

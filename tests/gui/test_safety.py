@@ -104,6 +104,7 @@ PLAYGROUNDS = [
     "three-hinged-frame",
     "resultant",
     "ladder",
+    "frame-with-a-pulley",
     "cable",
     "sliding-beam",
     "rod-under-compression",

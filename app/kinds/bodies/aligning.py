@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from app.kinds.bodies.carrying import clean, placed, shapes_held, stops_of, with_stop
 from solvers.problems.base import cross, dot, pair
-from solvers.problems.bodies.connections import Pin
+from solvers.problems.bodies.connections import Pin, Pull
 from solvers.problems.bodies.layout import layout_of
 from solvers.problems.bodies.ropes import circle_of, tangent
 from solvers.problems.bodies.shapes import Disc, Plate, Pose, Side
@@ -89,6 +89,28 @@ def _hangs(system: Bodies, name: str | None) -> bool:
     )
 
 
+def plumb_lines(system: Bodies, rope: str) -> list[Aim]:
+    """For each end by which a block hangs under a pulley.
+
+    It could hang no other way, however it was drawn.
+    """
+    path, aims = system.ropes[rope].path, []
+    for end, inner, aim in ((0, 1, Aim(rope, 0, 1j)), (-1, -2, Aim(rope, len(path) - 2, -1j))):
+        stop = path[end]
+        block = system.bodies.get(stop.on or "")
+        if not (stop.at and path[inner].turn and isinstance(block, Plate) and _hangs(system, stop.on)):
+            continue
+        rise = circle_of(system, path[inner])[0] - complex(*stop.at)
+        is_balanced = abs(stop.at[0] - block.centroid().real) <= layout_of(system).reach
+        if is_balanced and rise.imag > abs(rise.real) and not _is_loaded(system, stop.on):
+            aims.append(aim)
+    return aims
+
+
+def _is_loaded(system: Bodies, name: str | None) -> bool:
+    return any(not isinstance(load, Pull) and load.on == name for load in system.loads.values())
+
+
 def _is_a_guide(system: Bodies, name: str) -> bool:
     """Whether it is a peg or a pulley on the ground, which only leads a rope."""
     shape = system.shapes[name]
@@ -96,7 +118,8 @@ def _is_a_guide(system: Bodies, name: str) -> bool:
     is_grounded = all(
         isinstance(joint, Pin) and set(joint.between) - {name} <= system.ground.keys() for joint in joints
     )
-    return isinstance(shape, Disc) and not shape.weight and is_grounded and not _touches_any(system, name)
+    is_idle = not (shape.weight or _is_loaded(system, name) or _touches_any(system, name))
+    return isinstance(shape, Disc) and is_grounded and is_idle
 
 
 def _is_pulled(system: Bodies, rope: str, index: int) -> bool:

@@ -90,7 +90,7 @@ def least_movement(
     def misses(values: np.typing.NDArray[np.float64]) -> np.typing.NDArray[np.float64]:
         poses: dict[str | None, Pose] = defaultdict(Pose)
         poses.update(poses_at(values.tolist()).items())
-        return np.array([0.0, *(miss for hold in holds for miss in hold(poses))]) / size
+        return np.array([0.0, *(miss / size for hold in holds for miss in hold(poses))])
 
     values = np.zeros(len(columns))
     for _ in range(_MOST_STEPS if columns else 0):

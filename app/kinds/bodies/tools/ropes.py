@@ -10,7 +10,7 @@ from app.canvas.picking import REACH
 from app.canvas.pointer import Pointer
 from app.document.edits.transform import fresh_names
 from app.document.numbers import parse_number
-from app.kinds.bodies.aligning import Aim, aims_of, aligned, is_met
+from app.kinds.bodies.aligning import Aim, aims_of, aligned, is_met, plumb_lines
 from app.kinds.bodies.carrying import with_system
 from app.kinds.bodies.rope_ends import End, Ending, ending_of, with_ending
 from app.kinds.bodies.tools.base import OnBodies, as_spot, is_a_number, named
@@ -112,7 +112,8 @@ class Ropes(OnBodies):
         """The system with the rope, its name, and the directions that it has snapped to."""
         name = next(fresh_names(self.problem.names(), "S"))
         system = replace(self.problem, ropes=self.problem.ropes | {name: Rope(_stops(self.problem, spots))})
-        aims = aims_of(system, [name]) if self.pixel else []
+        aims = [*aims_of(system, [name]), *plumb_lines(system, name)] if self.pixel else []
+        aims = list({aim.stretch: aim for aim in aims}.values())
         if spots[-1].is_typed:
             way = spots[-1].at - spots[-2].at
             aims = [aim for aim in aims if aim.stretch < len(spots) - 2]
