@@ -18,11 +18,15 @@ class Solution:
         self.state = state
         """A word or two on the kind of answer, such as 'determinate'."""
         self.notes = notes
+        self._found: dict[Quantity, float | None] = {}
 
     def value(self, wanted: Quantity) -> float | None:
         """None, with a note, where the problem does not fix the quantity."""
-        known = self.usual.get(wanted)
-        return self._find(Quantity.parse(wanted)) if known is None else known
+        if (known := self.usual.get(wanted)) is not None:
+            return known
+        if wanted not in self._found:
+            self._found[wanted] = self._find(Quantity.parse(wanted))
+        return self._found[wanted]
 
     def largest(self) -> dict[Dimension, float]:
         """The largest of the usual values of each dimension."""

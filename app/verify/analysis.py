@@ -68,6 +68,7 @@ class Analysis:
         self.remarks: list[str] = []
         self.is_exact_only = False
         """It has no method because it shows the solver's result, and not because a hand is to draw."""
+        self._exact: dict[Quantity, float | None] = {}
         self._yardsticks: dict[tuple[frozenset[str], str | None, bool], float] = {}
         problem = document.problem
         self.settled: Any = before.settled if dragging and before else problem
@@ -219,10 +220,13 @@ class Analysis:
             return None
         if (usual := self.solution.usual.get(wanted)) is not None:
             return usual
-        wanted = Quantity.parse(wanted)
-        if definer := definer_of(self.document, wanted):
-            return definer.method.exact(self.document.problem, definer.options, wanted)
-        return self.solution.value(wanted)
+        if wanted not in self._exact:
+            wanted = Quantity.parse(wanted)
+            if definer := definer_of(self.document, wanted):
+                self._exact[wanted] = definer.method.exact(self.document.problem, definer.options, wanted)
+            else:
+                self._exact[wanted] = self.solution.value(wanted)
+        return self._exact[wanted]
 
     def unit(self, wanted: Quantity) -> str:
         """The symbol of a quantity's unit."""

@@ -66,11 +66,11 @@ class Axis(NamedTuple):
 
     def point(self, at: float) -> complex:
         """The point at one fraction."""
-        return complex(self.points(at))
+        return complex(self.points(at) if self.sweep else self.start + (self.end - self.start) * at)
 
     def tangent(self, at: float) -> complex:
         """The unit tangent at one fraction."""
-        return complex(self.tangents(at))
+        return complex(self.tangents(at)) if self.sweep else self.heading
 
     def fraction_nearest(self, point: complex) -> float:
         """Where the axis comes closest to a point."""

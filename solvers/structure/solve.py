@@ -235,9 +235,8 @@ class StructureSolution(Solution):
                 return None
         value = self._displacement_in(self._elastic, wanted)
         rounding = _NO_DISPLACEMENT * abs(self._scattered.displacements).max()
-        if abs(value - self._displacement_in(self._scattered, wanted)) > (
-            rounding + _SAME_DISPLACEMENT * abs(value)
-        ):
+        other = value if self._scattered is self._elastic else self._displacement_in(self._scattered, wanted)
+        if abs(value - other) > rounding + _SAME_DISPLACEMENT * abs(value):
             loaded = abs(self._forces) > _NO_FORCE * abs(self._forces).max()
             name, stiffness = self._missing_stiffness(loaded)
             self._note(
