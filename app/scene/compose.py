@@ -1,6 +1,7 @@
 """Putting a sheet together: grid, pictures, the problem, its constructions, the ghost and the scale."""
 
 import math
+from functools import lru_cache
 
 from app.contract.lookup import kind_of
 from app.contract.sheets import SheetPlan
@@ -25,7 +26,10 @@ from solvers.problems.units import METRES, Units
 
 # From this ratio on a scale is written 1 : n, so that rounding cannot turn full size about.
 _FULL_SIZE = 0.999
+_GRID, _AXIS = Pen("grid"), Pen("axis")
 _MOST_GAPS = 8
+# Fitting and playing come back to the same few views of the finished drawing.
+_PLATES_KEPT = 16
 _GAP_TO_ITS_LABEL = 30  # pixels
 
 
@@ -69,34 +73,45 @@ def _pictures(plate: Plate, stage: Stage, sheet: SheetName) -> None:
         plate.extent += corners
 
 
-def contents(stage: Stage, sheet: SheetName, view: View, crowds: list[Crowd] | None = None) -> Plate:
-    """All that a fitted view must show: the pictures, the problem and its constructions.
-
-    `crowds` gets what dimensions keep clear of. That is no hand drawing, under which they hold still.
-    """
+@lru_cache(maxsize=_PLATES_KEPT)
+def _drawn(stage: Stage, sheet: SheetName, view: View) -> tuple[Plate, list[Plate]]:
+    """The contents, and the earlier states of them that dimensions keep clear of. Nothing may draw on these."""
     plate = Plate(view, sheet)
     if sheet == "force" and (options := stage.document.chosen):  # each method has its own labels there
         plate.scope = f"{sheet}:{options.type}"
     _pictures(plate, stage, sheet)
     draw_problem(plate, stage, sheet)
     plate.core = len(plate.extent)
-    if crowds is not None:
-        crowds.append(Crowd(plate))
+    earlier = [plate.copy()]
     if not stage.document.asks_only_diagrams:  # lines of action would give the answer away
         draw_guides(plate, stage, sheet)
     for figure in stage.figures:
         draw_figure(plate, stage, figure, sheet)
-        if crowds is not None and figure is stage.analysis.shown and not plate.is_dense:
-            crowds.insert(0, Crowd(plate))
-    return plate
+        if figure is stage.analysis.shown and not plate.is_dense:
+            earlier.insert(0, plate.copy())
+    return plate, earlier
+
+
+def contents(stage: Stage, sheet: SheetName, view: View, crowds: list[Crowd] | None = None) -> Plate:
+    """All that a fitted view must show: the pictures, the problem and its constructions.
+
+    `crowds` gets what dimensions keep clear of. That is no hand drawing, under which they hold still.
+    """
+    plate, earlier = _drawn(stage, sheet, view)
+    if crowds is not None:
+        crowds += map(Crowd, earlier)
+    return plate.copy()
+
+
+@lru_cache(maxsize=_PLATES_KEPT)
+def _givens_in(finished: Stage, view: View) -> GivensLayout:
+    crowds: list[Crowd] = []
+    return GivensLayout(finished, contents(finished, "form", view, crowds), crowds)
 
 
 def with_givens(stage: Stage, view: View) -> tuple[Plate, GivensLayout]:
     """The form sheet, and where its givens go. That is as in the finished drawing, to hold still in play."""
-    crowds: list[Crowd] = []
-    finished = contents(stage if stage.display.step is None else stage.at_step(None), "form", view, crowds)
-    plate = finished if stage.display.step is None else contents(stage, "form", view)
-    return plate, GivensLayout(stage, finished, crowds)
+    return contents(stage, "form", view), _givens_in(stage.at_step(None), view)
 
 
 def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) -> Plate:
@@ -146,17 +161,11 @@ def _grid(plate: Plate) -> None:
     step = view.grid
     low, high = view.to_sheet(complex(0, view.height)), view.to_sheet(complex(view.width, 0))
     for index in range(math.ceil(low.real / step), math.floor(high.real / step) + 1):
-        plate.stroke(
-            Pen("grid" if index else "axis"),
-            complex(index * step, low.imag),
-            complex(index * step, high.imag),
-        )
+        x = index * step
+        plate.stroke(_GRID if index else _AXIS, complex(x, low.imag), complex(x, high.imag))
     for index in range(math.ceil(low.imag / step), math.floor(high.imag / step) + 1):
-        plate.stroke(
-            Pen("grid" if index else "axis"),
-            complex(low.real, index * step),
-            complex(high.real, index * step),
-        )
+        y = index * step
+        plate.stroke(_GRID if index else _AXIS, complex(low.real, y), complex(high.real, y))
 
 
 def _furniture(plate: Plate, sheet: SheetName, stage: Stage) -> None:

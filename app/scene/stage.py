@@ -38,9 +38,16 @@ class Stage:
         self.shows_exact = display.exact and self.reveals_exact
         self.shows_givens = display.dimensions
 
+    def __eq__(self, other: object) -> bool:
+        """Equal stages look the same, so what is composed for one serves the other."""
+        return isinstance(other, Stage) and self.analysis is other.analysis and self.display == other.display
+
+    def __hash__(self) -> int:
+        return hash((self.analysis, self.display))
+
     def at_step(self, step: int | None) -> "Stage":
         """The same at another step; None for the finished drawing."""
-        return Stage(self.analysis, replace(self.display, step=step))
+        return self if step == self.display.step else Stage(self.analysis, replace(self.display, step=step))
 
     def step_in(self, figure: Figure) -> int | None:
         """The current step, counted within that figure; None once all of it is shown."""

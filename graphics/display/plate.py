@@ -233,6 +233,15 @@ class Plate:
         self.core = 0
         """How many of those points are the problem's own."""
 
+    def copy(self) -> "Plate":
+        """One that can be drawn on without changing this one."""
+        made = Plate(self.view)
+        for name, held in vars(self).items():
+            setattr(made, name, held.copy() if isinstance(held, list | dict) else held)
+        made.strokes.update({pen: ends.copy() for pen, ends in self.strokes.items()})
+        made.dots.update({dot: points.copy() for dot, points in self.dots.items()})
+        return made
+
     @property
     def all_targets(self) -> Mapping[str, Value]:
         """All that can be pointed at, by key."""
