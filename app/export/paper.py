@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from msgspec.structs import replace as changed
@@ -27,7 +28,7 @@ from app.scene.compose import compose, scale_text, scale_unit
 from app.scene.fitting import extent, extent_of_givens, fitted
 from app.scene.stage import Stage, steps_of
 from app.scene.step_extent import extent_so_far, has_marks, step_extent
-from app.scene.table import COLUMNS, Cell, cells
+from app.scene.table import COLUMNS, Cell, cells, row_name
 from app.verify.analysis import Analysis, Row
 from app.verify.hints import figure_for
 from graphics.construction.operation import SheetName
@@ -107,10 +108,16 @@ def _views(stages: Sequence[Stage], paper: Paper, panes: dict[SheetName, Pane]) 
 
 
 def _name_width(stage: Stage) -> float:
+    """It is the same at every step."""
+    return _width_of_names(stage.at_step(None))
+
+
+@lru_cache(maxsize=2)
+def _width_of_names(stage: Stage) -> float:
     """Judged from both ends of the table, where what is asked and a method's own results stand."""
     rows = stage.analysis.rows
     widest = max(
-        (text_size(cells(stage, row)[0][0], "name").real for row in (*rows[:20], *rows[-20:])), default=0.0
+        (text_size(row_name(stage, row), "name").real for row in (*rows[:20], *rows[-20:])), default=0.0
     )
     return min(max(widest + 8, _NAME_WIDTHS[0]), _NAME_WIDTHS[1])
 
@@ -138,15 +145,16 @@ def _layout(stage: Stage, paper: Paper, *others: Stage) -> _Layout:
     return _Layout(width, height, sheet_height, corners, views, depth * across, beside)
 
 
-def _table(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_blank: bool) -> None:
-    """A blank one has only the names, and lines to write on."""
+def _table(
+    frame: Plate, stage: Stage, rows: list[Row], corner: complex, names: float, is_blank: bool
+) -> None:
+    """`names` is the width of its first column. A blank one has only that, and lines to write on."""
     if not rows:
         return
     lines: list[Sequence[Cell]] = [[(name, "muted") for name in COLUMNS]]
     for row in rows:
         line = cells(stage, row)
         lines.append(line[:1] if is_blank else line)
-    names = _name_width(stage)
     places = [(8.0, -1), *((names + x, align) for x, align in _COLUMN_PLACES)]
     for index, entries in enumerate(lines):
         at = corner + 1j * _ROW_HEIGHT * (index + 0.6)
@@ -159,10 +167,10 @@ def _table(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_blan
 def _tables(frame: Plate, stage: Stage, rows: list[Row], corner: complex, is_blank: bool = False) -> None:
     """Side by side, as many as the page is wide."""
     across = _tables_across(stage, frame.view.width)
-    depth = math.ceil(len(rows) / across)
+    depth, names = math.ceil(len(rows) / across), _name_width(stage)
     for index in range(across):
         own_rows = rows[index * depth : (index + 1) * depth]
-        _table(frame, stage, own_rows, corner + index * (_name_width(stage) + _NUMBERS_WIDTH), is_blank)
+        _table(frame, stage, own_rows, corner + index * (names + _NUMBERS_WIDTH), names, is_blank)
 
 
 def _border(frame: Plate, layout: _Layout) -> None:

@@ -102,6 +102,21 @@ def _drawing_called(stage: Stage, by: str) -> str:
     return {document.beside: "(a)", next(iter(document.constructions)): "(b)"}.get(by, by)
 
 
+def _name_with(stage: Stage, row: Row, unit: ShownUnit) -> str:
+    analysis, name = stage.analysis, stage.name(row.quantity)
+    if unit.symbol:
+        name += f" [{unit.symbol}]"
+    drawings = len(analysis.figures) + (1 if analysis.hand.readings else 0)
+    if drawings > 1 and stage.document.exercise is None and row.by:
+        name = f"{name}, {_drawing_called(stage, row.by)}"
+    return name
+
+
+def row_name(stage: Stage, row: Row) -> str:
+    """The text of its first cell."""
+    return _name_with(stage, row, _style(stage, row)[0])
+
+
 def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, ...]:
     """An exercise shows no exact value, and ticks and crosses only once it is checked."""
     analysis = stage.analysis
@@ -109,12 +124,7 @@ def cells(stage: Stage, row: Row, is_checked: bool = False) -> tuple[Cell, ...]:
     reading = _visible_reading(stage, row)
     unit, decimals = _style(stage, row)
     signed_factor = unit.factor * shown_sign(stage.document, wanted.symbol)
-    name = stage.name(wanted)
-    if unit.symbol:
-        name += f" [{unit.symbol}]"
-    drawings = len(analysis.figures) + (1 if analysis.hand.readings else 0)
-    if drawings > 1 and stage.document.exercise is None and row.by:
-        name = f"{name}, {_drawing_called(stage, row.by)}"
+    name = _name_with(stage, row, unit)
     exact = _digits(row.exact, signed_factor, decimals) if stage.reveals_exact else "?"
     if reading is None:
         return (name, "ink"), ("", "ink"), (exact, "muted"), ("", "ink"), ("", "ink")
