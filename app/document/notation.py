@@ -58,6 +58,7 @@ class Notation:
     def __init__(self, document: Document) -> None:
         self._document = document
         self._names: dict[Quantity, str] = {}
+        self._sentences: dict[str, str] = {}
 
     def name(self, wanted: Quantity) -> str:
         """A quantity, typeset."""
@@ -105,7 +106,10 @@ class Notation:
 
         Captions, notes and messages hold ids, since they also go into files and to the command line.
         """
-        return text and _SMALL_LENGTH.sub(_in_millimetres, _ID_IN_TEXT.sub(self._name_for_match, text))
+        if text not in self._sentences:
+            named = _ID_IN_TEXT.sub(self._name_for_match, text)
+            self._sentences[text] = _SMALL_LENGTH.sub(_in_millimetres, named)
+        return self._sentences[text]
 
     def _name_for_match(self, match: re.Match[str]) -> str:
         try:

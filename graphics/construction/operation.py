@@ -94,7 +94,14 @@ class Operation(Record, frozen=True, kw_only=True, tag_field="op"):
 
     def inputs(self) -> list[str]:
         """The objects that it is made from, in the order in which `apply` takes their values."""
-        return [name for _, name in self.references()]
+        names = []
+        for slot in self.slots:  # `references`, written out: every drawing passes through here
+            held = getattr(self, slot.field)
+            if isinstance(held, str):
+                names.append(held)
+            elif isinstance(held, tuple):
+                names += [name for name in held if isinstance(name, str)]
+        return names
 
     def needs(self) -> list[str]:
         """Its inputs, and what its reading uses."""

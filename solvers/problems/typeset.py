@@ -5,6 +5,7 @@ It stays a `str`, so it passes through labels and messages. Private-use characte
 
 import html
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 _UPRIGHT, _ITALIC, _SUBSCRIPT = "\ue000", "\ue001", "\ue002"
@@ -43,8 +44,11 @@ def runs(text: str) -> list[Run]:
     return [run for run in found if run.text]
 
 
+@lru_cache(maxsize=1024)
 def plain(text: str) -> str:
     """For a place with one face only: N₃ where the subscript is a number, else A_x."""
+    if not is_typeset(text):
+        return str(text)
 
     def flattened(run: Run) -> str:
         if not run.is_subscript:

@@ -1,5 +1,6 @@
 """The cable as a kind of problem, with its method."""
 
+from functools import cache
 from random import Random
 
 from msgspec.structs import replace
@@ -60,12 +61,14 @@ def _varied(cable: Cable, rng: Random) -> Cable:
     return replace(cable, loads=loads)
 
 
+@cache
 def _scene() -> Scene[Cable]:
     from app.kinds.cable.scene import SCENE
 
     return SCENE
 
 
+@cache
 def _controls() -> Controls[Cable]:
     from app.kinds.cable.controls import CONTROLS
 

@@ -1,5 +1,6 @@
 """Forces on a body as a kind of problem, with its methods."""
 
+from functools import cache
 from random import Random
 
 from msgspec.structs import replace
@@ -95,12 +96,14 @@ def _topic_of(body: Forces, wanted: Quantity) -> Reference | None:
     return Reference("resultant", "R") if wanted.symbol in ("R", "Rx", "Ry") else _unknown_of(wanted)
 
 
+@cache
 def _scene() -> Scene[Forces]:
     from app.kinds.forces.scene import SCENE
 
     return SCENE
 
 
+@cache
 def _controls() -> Controls[Forces]:
     from app.kinds.forces.controls import CONTROLS
 

@@ -1,5 +1,7 @@
 """The rope as a kind of problem, with its method."""
 
+from functools import cache
+
 from msgspec.structs import replace
 
 from app.contract.kind import Controls, Edits, Kind, Naming, Scene, Statics
@@ -29,12 +31,14 @@ def _converted(rope: Rope, to: Conversion) -> Rope:
     return replace(rope, force=to.number(rope.force, "force"))
 
 
+@cache
 def _scene() -> Scene[Rope]:
     from app.kinds.rope.scene import SCENE
 
     return SCENE
 
 
+@cache
 def _controls() -> Controls[Rope]:
     from app.kinds.rope.controls import CONTROLS
 

@@ -1,5 +1,7 @@
 """The section as a kind of problem, with its method."""
 
+from functools import cache
+
 from app.contract.kind import Controls, Edits, Kind, Naming, Scene, Statics
 from app.contract.method import Method
 from app.contract.sheets import FORM, SheetPlan
@@ -47,12 +49,14 @@ def _sheets(section: Section) -> tuple[SheetPlan, ...]:
     )
 
 
+@cache
 def _scene() -> Scene[Section]:
     from app.kinds.section.scene import SCENE
 
     return SCENE
 
 
+@cache
 def _controls() -> Controls[Section]:
     from app.kinds.section.controls import CONTROLS
 

@@ -1,5 +1,7 @@
 """The structure as a kind of problem."""
 
+from functools import cache
+
 from app.contract.kind import Controls, Copying, Edits, Kind, Scene, Statics
 from app.contract.sheets import FORCE, FORM
 from app.document.sheets import DIAGRAMS
@@ -53,12 +55,14 @@ def _check_reading(structure: Structure, reading: Operation, place: str) -> None
         raise Invalid(f"{place}: say which end the force acts 'on': '{start}' or '{end}'.")
 
 
+@cache
 def _scene() -> Scene[Structure]:
     from app.kinds.structure.scene.layers import SCENE
 
     return SCENE
 
 
+@cache
 def _controls() -> Controls[Structure]:
     from app.kinds.structure.controls import CONTROLS
 
