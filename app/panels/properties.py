@@ -56,6 +56,9 @@ class Properties(QWidget):
         self.heading = label(role="heading")
         self._scroll = having(QScrollArea(widgetResizable=True), frameShape=QFrame.Shape.NoFrame)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._page, holder = QWidget(), QWidget()
+        self._pages = box(holder, self._page)
+        self._scroll.setWidget(holder)
         self.extras = [make(session) for kind in all_kinds() if (make := kind.controls().under_fields)]
         box(self, self.heading, self._scroll, *self.extras, margin=6, spacing=4)
         session.selected.connect(self.refresh)
@@ -80,13 +83,14 @@ class Properties(QWidget):
             self._show(field, self.editors[field.label])
 
     def _rebuild(self) -> None:
-        if (old := self._scroll.takeWidget()) is not None:
-            for editor in self.editors.values():
-                editor.blockSignals(True)  # losing the focus must not apply old text to the new selection
-            old.setParent(self)
-            old.hide()
-            old.deleteLater()
-        page = QWidget()
+        for editor in self.editors.values():
+            editor.blockSignals(True)  # losing the focus must not apply old text to the new selection
+            editor.clearFocus()
+        self._page.hide()
+        self._page.deleteLater()
+        self._pages.removeWidget(self._page)
+        # It is made in its place, since a widget that gets another parent is styled all over again.
+        page = self._page = QWidget(self._scroll.widget())
         form = QFormLayout(page)
         form.setContentsMargins(0, 0, 2, 0)
         form.setVerticalSpacing(3)
@@ -102,7 +106,9 @@ class Properties(QWidget):
                 form.addRow(self._captions[name], editor)
             else:
                 form.addRow(editor)
-        self._scroll.setWidget(page)
+        self._pages.addWidget(page)
+        page.show()
+        self._scroll.verticalScrollBar().setValue(0)
 
     def _editor(self, field: Field) -> QWidget:
         apply = partial(self.apply, field.label)

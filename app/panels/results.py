@@ -4,7 +4,16 @@ from functools import partial
 from typing import Any
 
 from msgspec.structs import replace
-from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, QPoint, QRectF, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QModelIndex,
+    QPersistentModelIndex,
+    QPoint,
+    QRect,
+    QRectF,
+    Qt,
+)
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLineEdit, QMenu, QTableView, QWidget
 
@@ -41,7 +50,8 @@ _LEFT, _RIGHT = (
 )
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _ALIGNED = (_LEFT, _RIGHT, _RIGHT, _RIGHT, _CENTRE)
-_WHOLE = Qt.TextFlag.TextDontClip.value  # a number must never lose its sign
+# A number must never lose its sign.
+_UNCLIPPED = [aligned.value | Qt.TextFlag.TextDontClip.value for aligned in _ALIGNED]
 
 
 def _draw_name(painter: QPainter, room: QRectF, text: str) -> None:
@@ -121,10 +131,26 @@ class _Table(QTableView):
             self.scrollTo(self._model.index(row, 0))
         self.viewport().update()
 
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        """Qt would paint only the two cells again, but the tint is the whole row's."""
+        super().currentChanged(current, previous)
+        self.viewport().update()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         """A new row often brings a note, which takes room from the table a moment later."""
         super().resizeEvent(event)
         self.show_asked(self.asked)
+
+    def light(self, topics: set[str]) -> None:
+        """Tint the rows of these topics, and paint only those that change."""
+        changed, self._model.lit = self._model.lit ^ topics, topics
+        for row in self._rows_in_view() if changed else ():
+            if self._model.topic(row) in changed:
+                self.viewport().update(0, self.rowViewportPosition(row), self.width(), self.rowHeight(row))
+
+    def _rows_in_view(self) -> range:
+        first, height = max(self.rowAt(0), 0), self.verticalHeader().defaultSectionSize()
+        return range(first, min(self._model.rowCount(), first + self.viewport().height() // height + 2))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         model, viewport = self._model, self.viewport()
@@ -133,11 +159,12 @@ class _Table(QTableView):
             (self.columnViewportPosition(column) + 3, self.columnWidth(column) - 6)
             for column in range(len(COLUMNS))
         ]
-        first = max(self.rowAt(0), 0)
         current = self.currentIndex().row() if self.hasFocus() else -1
         with QPainter(viewport) as painter:
-            for row in range(first, min(model.rowCount(), first + viewport.height() // height + 2)):
+            for row in self._rows_in_view():
                 top = self.rowViewportPosition(row)
+                if not event.region().intersects(QRect(0, top, viewport.width(), height)):
+                    continue
                 if row in (current, self.asked) or (model.lit and model.topic(row) in model.lit):
                     tint = QColor(model.theme["accent" if row in (current, self.asked) else "focus"])
                     tint.setAlpha(0x55)
@@ -145,10 +172,11 @@ class _Table(QTableView):
                 for column, ((left, width), (text, ink)) in enumerate(
                     zip(columns, model.cells(row), strict=True)
                 ):
+                    if not text:
+                        continue
                     painter.setPen(model.theme[ink])
                     if column:
-                        flags = _ALIGNED[column].value | _WHOLE
-                        painter.drawText(left, top, width, height, flags, _SHORT.get(text, text))
+                        painter.drawText(left, top, width, height, _UNCLIPPED[column], _SHORT.get(text, text))
                     else:
                         _draw_name(painter, QRectF(left, top, width, height), text)
 
@@ -218,14 +246,13 @@ class Results(QWidget):
 
     def _light(self) -> None:
         session = self._session
-        self.model.lit = {topic(key, session.stage) for key in (*session.pointed_at, *session.selection)}
+        self.table.light({topic(key, session.stage) for key in (*session.pointed_at, *session.selection)})
         if len(session.pointed_at) == 1 and not self.table.underMouse():
             wanted = topic(session.pointed_at[0], session.stage)
             rows = range(self.model.rowCount())
             row = next((row for row in rows if self.model.topic(row) == wanted), None)
             if row is not None:
                 self.table.scrollTo(self.model.index(row, 0))
-        self.table.viewport().update()
 
     def _suggest(self) -> None:
         analysis = self._session.analysis

@@ -36,7 +36,8 @@ class Status(QStatusBar):
             label(role=role, wraps=False) for role in ("", "muted", "heading")
         )
         self.prompt.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.place.setFixedWidth(140)
+        # With any freedom of size, each move of the mouse would lay the whole window out again.
+        self.place.setFixedSize(140, self.place.sizeHint().height())
         self.setContentsMargins(2, 0, 8, 0)
         self.entry = having(Entry(placeholderText="type a number"), accessibleName="Typed number")
         self.entry.setFixedWidth(130)

@@ -52,6 +52,8 @@ class Words(QLabel):
     source = ""
 
     def setText(self, text: str) -> None:
+        if text and text == self.source:
+            return
         self.source = text
         if typeset.is_typeset(text):
             self.setTextFormat(Qt.TextFormat.RichText)
