@@ -69,6 +69,7 @@ class Sheet(QWidget):
         self._plate: Plate | None = None
         self._picker: Picker | None = None
         self._picture: QPixmap | None = None
+        self._has_preview = False
         self._pan_from: complex | None = None
         self._has_panned = False
         self._scrolling = Scrolling(self.zoom_by, self.pan_by)
@@ -300,9 +301,19 @@ class Sheet(QWidget):
             painter.setCompositionMode(
                 modes.CompositionMode_Darken if self.theme is PAPER else modes.CompositionMode_Lighten
             )
-            paint(painter, self._halos(), self.theme, background=False)
+            if not (halos := self._halos()).is_blank:
+                paint(painter, halos, self.theme, background=False)
             painter.setCompositionMode(modes.CompositionMode_SourceOver)
-            paint(painter, self._preview(), self.theme, background=False)
+            preview = self._preview()
+            self._has_preview = not preview.is_blank
+            if self._has_preview:
+                place_labels(preview)
+                paint(painter, preview, self.theme, background=False)
+
+    def update_preview(self) -> None:
+        """Paint again, unless the tool had nothing to show here and still has nothing."""
+        if self._picture is None or self._has_preview or not self._preview().is_blank:
+            self.update()
 
     def _explain_emptiness(self, painter: QPainter) -> None:
         if self.name not in ("force", FREE_BODY.name) or self.plate.extent:
@@ -339,7 +350,6 @@ class Sheet(QWidget):
         self._mode().sketch(overlay, self.name)
         if not self._is_snap_fresh:
             _rub_out_snaps(overlay)
-        place_labels(overlay)
         return overlay
 
     def pointer_at(self, screen: complex, held: Qt.KeyboardModifier) -> Pointer:

@@ -79,7 +79,7 @@ class Board(QWidget):
         if name != "form":
             sheet.theme, sheet.zoom = self.sheet("form").theme, self.sheet("form").zoom
         sheet.pointer_moved.connect(self._follow)
-        sheet.gestured.connect(self.refresh)
+        sheet.gestured.connect(self._after_gesture)
         sheet.right_clicked.connect(self._right_click)
         sheet.takes_double_click = self._double_click
         sheet.installEventFilter(self)
@@ -171,13 +171,21 @@ class Board(QWidget):
 
     def refresh(self) -> None:
         """Bring the prompt and the previews up to date with the tool."""
+        self._prompt()
+        for sheet in self.sheets:
+            sheet.update()
+
+    def _after_gesture(self) -> None:
+        self._prompt()
+        for sheet in self.sheets:
+            sheet.update_preview()
+
+    def _prompt(self) -> None:
         if self.mode.is_spent:
             self.take_select()
         self.status.prompt.setText(f"{self.tool}: {self.mode.prompt()}")
         if self.mode.wants_text():
             self.status.entry.setFocus()
-        for sheet in self.sheets:
-            sheet.update()
 
     def _follow(self, pointer: Pointer) -> None:
         self.current = self.sheet(pointer.sheet)

@@ -243,6 +243,14 @@ class Plate:
         return made
 
     @property
+    def is_blank(self) -> bool:
+        """Whether it has nothing to paint."""
+        lines = self.strokes or self.batches or self.curves
+        return not (
+            lines or self.pictures or self.fills or self.heads or self.dots or self.labels or self.texts
+        )
+
+    @property
     def all_targets(self) -> Mapping[str, Value]:
         """All that can be pointed at, by key."""
         if not self.more_targets:
