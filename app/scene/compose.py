@@ -75,7 +75,7 @@ def _pictures(plate: Plate, stage: Stage, sheet: SheetName) -> None:
 
 @lru_cache(maxsize=_PLATES_KEPT)
 def _drawn(stage: Stage, sheet: SheetName, view: View) -> tuple[Plate, list[Plate]]:
-    """The contents, and the earlier states of them that dimensions keep clear of. Nothing may draw on these."""
+    """The contents, and their earlier states that dimensions keep clear of. Nothing may draw on these."""
     plate = Plate(view, sheet)
     if sheet == "force" and (options := stage.document.chosen):  # each method has its own labels there
         plate.scope = f"{sheet}:{options.type}"
