@@ -69,6 +69,7 @@ class Sheet(QWidget):
         self._plate: Plate | None = None
         self._picker: Picker | None = None
         self._picture: QPixmap | None = None
+        self._last_painted: tuple[object, Plate, QPixmap] | None = None
         self._has_preview = False
         self._pan_from: complex | None = None
         self._has_panned = False
@@ -286,13 +287,7 @@ class Sheet(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         ratio = self.devicePixelRatioF()
         if self._picture is None or self._picture.devicePixelRatio() != ratio:
-            picture = QPixmap(self.size() * ratio)
-            picture.setDevicePixelRatio(ratio)
-            with QPainter(picture) as painter:
-                painter.scale(self.zoom, self.zoom)
-                paint(painter, self.plate, self.theme)
-                self._explain_emptiness(painter)
-            self._picture = picture
+            self._picture = self._picture_at(ratio)
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._picture)
             painter.scale(self.zoom, self.zoom)
@@ -315,17 +310,33 @@ class Sheet(QWidget):
         if self._picture is None or self._has_preview or not self._preview().is_blank:
             self.update()
 
-    def _explain_emptiness(self, painter: QPainter) -> None:
+    def _picture_at(self, ratio: float) -> QPixmap:
+        """The last one, if the change has left this sheet as it was."""
+        plate, words = self.plate, self._why_empty()
+        terms = ratio, self.size(), self.zoom, self.theme, words
+        if self._last_painted is not None:
+            last_terms, last_plate, picture = self._last_painted
+            if terms == last_terms and plate.looks_like(last_plate):
+                return picture
+        picture = QPixmap(self.size() * ratio)
+        picture.setDevicePixelRatio(ratio)
+        with QPainter(picture) as painter:
+            painter.scale(self.zoom, self.zoom)
+            paint(painter, plate, self.theme)
+            if words:
+                painter.setPen(QColor(self.theme["muted"]))
+                box = QRectF(30, 0, self.view.width - 60, self.view.height)
+                painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, words)
+        self._last_painted = terms, plate, picture
+        return picture
+
+    def _why_empty(self) -> str:
         if self.name not in ("force", FREE_BODY.name) or self.plate.extent:
-            return
+            return ""
         reason = self.session.analysis.why_undrawn
         if self.name == FREE_BODY.name:
             reason = reason or "Take the tool Cut out, and click a part on the FORM sheet."
-        if reason:
-            painter.setPen(QColor(self.theme["muted"]))
-            words = typeset.plain(self.session.stage.words(reason))
-            box = QRectF(30, 0, self.view.width - 60, self.view.height)
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, words)
+        return typeset.plain(self.session.stage.words(reason))
 
     def _halos(self) -> Plate:
         session, plate = self.session, self.plate

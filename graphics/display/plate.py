@@ -236,11 +236,22 @@ class Plate:
     def copy(self) -> "Plate":
         """One that can be drawn on without changing this one."""
         made = Plate(self.view)
-        for name, held in vars(self).items():
-            setattr(made, name, held.copy() if isinstance(held, list | dict) else held)
-        made.strokes.update({pen: ends.copy() for pen, ends in self.strokes.items()})
-        made.dots.update({dot: points.copy() for dot, points in self.dots.items()})
+        vars(made).update(
+            {name: held[:] if type(held) is list else held for name, held in vars(self).items()}
+        )
+        made.strokes = defaultdict(list, {pen: ends[:] for pen, ends in self.strokes.items()})
+        made.dots = defaultdict(list, {dot: points[:] for dot, points in self.dots.items()})
+        made.targets, made.guides = self.targets.copy(), self.guides.copy()
         return made
+
+    def looks_like(self, other: "Plate") -> bool:
+        """Whether both would be painted alike. Segments in bulk are not worth comparing."""
+        return not self.batches and not other.batches and self._look() == other._look()
+
+    def _look(self) -> tuple[object, ...]:
+        words = self.labels, self.texts, self.gaps
+        in_order = list(self.strokes.items()), list(self.dots.items())
+        return self.view, self.is_dense, words, in_order, self.curves, self.fills, self.heads, self.pictures
 
     @property
     def is_blank(self) -> bool:
