@@ -75,6 +75,8 @@ class _Snapshot(QUndoCommand):
 class Session(QObject):
     """Every edit goes through it; the sheets and panels listen to its signals."""
 
+    opening = Signal()
+    """Another document is about to take the place of this one."""
     opened = Signal()
     reframed = Signal()
     """So much has changed that the sheets should be fitted again."""
@@ -132,6 +134,7 @@ class Session(QObject):
         self.passed_over = {}
         self.selection = self.pointed_at = ()
         self.display = replace(self.display, step=None)
+        self.opening.emit()
         self.restore(analysis)
         self.opened.emit()
 

@@ -89,6 +89,7 @@ class Sheet(QWidget):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.setMinimumSize(200, 200)
         self.setAccessibleName(f"{name.capitalize()} sheet")
+        session.opening.connect(self.fit)  # so that the view does not follow it as it would an edit
         session.changed.connect(self.invalidate)
         session.changed.connect(self._follow_step)
         session.edited.connect(self._after_edit)

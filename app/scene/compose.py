@@ -82,12 +82,12 @@ def _drawn(stage: Stage, sheet: SheetName, view: View) -> tuple[Plate, list[Plat
     _pictures(plate, stage, sheet)
     draw_problem(plate, stage, sheet)
     plate.core = len(plate.extent)
-    earlier = [plate.copy()]
+    earlier = [plate.copy()] if sheet == "form" else []
     if not stage.document.asks_only_diagrams:  # lines of action would give the answer away
         draw_guides(plate, stage, sheet)
     for figure in stage.figures:
         draw_figure(plate, stage, figure, sheet)
-        if figure is stage.analysis.shown and not plate.is_dense:
+        if earlier and figure is stage.analysis.shown and not plate.is_dense:
             earlier.insert(0, plate.copy())
     return plate, earlier
 
@@ -95,7 +95,7 @@ def _drawn(stage: Stage, sheet: SheetName, view: View) -> tuple[Plate, list[Plat
 def contents(stage: Stage, sheet: SheetName, view: View, crowds: list[Crowd] | None = None) -> Plate:
     """All that a fitted view must show: the pictures, the problem and its constructions.
 
-    `crowds` gets what dimensions keep clear of. That is no hand drawing, under which they hold still.
+    `crowds` gets what its dimensions keep clear of: no hand drawing, under which they hold still.
     """
     plate, earlier = _drawn(stage, sheet, view)
     if crowds is not None:
@@ -104,14 +104,15 @@ def contents(stage: Stage, sheet: SheetName, view: View, crowds: list[Crowd] | N
 
 
 @lru_cache(maxsize=_PLATES_KEPT)
-def _givens_in(finished: Stage, view: View) -> GivensLayout:
+def givens_in(finished: Stage, view: View) -> GivensLayout:
+    """Where the givens go on the form sheet of a finished drawing."""
     crowds: list[Crowd] = []
     return GivensLayout(finished, contents(finished, "form", view, crowds), crowds)
 
 
 def with_givens(stage: Stage, view: View) -> tuple[Plate, GivensLayout]:
     """The form sheet, and where its givens go. That is as in the finished drawing, to hold still in play."""
-    return contents(stage, "form", view), _givens_in(stage.at_step(None), view)
+    return contents(stage, "form", view), givens_in(stage.at_step(None), view)
 
 
 def compose(stage: Stage, sheet: SheetName, view: View, furniture: bool = True) -> Plate:

@@ -7,7 +7,7 @@ import numpy as np
 
 from graphics.display.plate import Label, Plate, text_size
 from graphics.geometry.shapes import Arc, outline
-from solvers.problems.axis import Points
+from solvers.problems.axis import Points, Reals
 
 # A chain may cross construction lines, and the glow of a step comes and goes.
 _IGNORED_INKS = ("faint", "grid", "axis", "focus")
@@ -22,7 +22,9 @@ def half_size(size: complex, way: complex) -> complex:
 
 def diagonals(centre: complex, size: complex) -> list[complex]:
     """The ends, two by two, of the diagonals of an upright box."""
-    return [centre + corner / 2 for corner in (-size, size, -size.conjugate(), size.conjugate())]
+    rising = size / 2
+    falling = rising.conjugate()
+    return [centre - rising, centre + rising, centre - falling, centre + falling]
 
 
 def label_box(label: Label, pixel: float) -> list[complex]:
@@ -53,20 +55,26 @@ class Crowd:
         The strip runs along `way`, between the two distances of `span`.
         """
         ends = np.concatenate([self.lines, self.texts]) / way
-        ends = ends[(ends.real.max(axis=1) > span[0]) & (ends.real.min(axis=1) < span[1])]
-        ends = _between(ends, *span)
-        ends = ends[ends.imag.max(axis=1) > start]
-        ends = ends[ends.imag.min(axis=1).argsort()]
-        free_from = np.maximum.accumulate(np.append(start, ends.imag.max(axis=1)))
-        free_to = np.append(ends.imag.min(axis=1), np.inf)
+        lefts, rights = _sorted_ends(ends.real)
+        lows, highs = _sorted_ends(_between(ends[(rights > span[0]) & (lefts < span[1])], *span).imag)
+        lows, highs = lows[highs > start], highs[highs > start]
+        order = lows.argsort()
+        free_from = np.maximum.accumulate(np.concatenate([[start], highs[order]]))
+        free_to = np.concatenate([lows[order], [np.inf]])
         return float(free_from[(free_to - free_from >= width).argmax()])
 
     def short_of_text(self, way: complex, start: complex, end: complex) -> complex:
         """Where a line square to `way` must stop so as to cross no text. All is in the axes of `way`."""
         ends = self.texts / way
-        ends = ends[(ends.real.min(axis=1) < start.real) & (start.real < ends.real.max(axis=1))]
+        lefts, rights = _sorted_ends(ends.real)
+        ends = ends[(lefts < start.real) & (start.real < rights)]
         shares = (ends.imag.ravel() - start.imag) / (end.imag - start.imag)
         return start + (end - start) * float(shares[shares > 0].min(initial=1.0))
+
+
+def _sorted_ends(rows: Reals) -> tuple[Reals, Reals]:
+    """The less and the greater of each pair. Along so short an axis, `min` and `max` are slow."""
+    return np.minimum(rows[:, 0], rows[:, 1]), np.maximum(rows[:, 0], rows[:, 1])
 
 
 def _between(ends: Points, left: float, right: float) -> Points:
@@ -78,7 +86,8 @@ def _between(ends: Points, left: float, right: float) -> Points:
 
 def _rows(ends: Iterable[complex]) -> Points:
     rows = np.array(list(ends), complex).reshape(-1, 2)
-    return np.asarray(rows[np.isfinite(rows).all(axis=1)])
+    is_finite = np.isfinite(rows)
+    return np.asarray(rows[is_finite[:, 0] & is_finite[:, 1]])
 
 
 def _lines_of(plate: Plate) -> Points:

@@ -1,11 +1,12 @@
 """Fitting a view to all that a sheet shows."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from app.contract.sheets import FREE_BODY
-from app.scene.compose import contents, scale_unit, with_givens
+from app.scene.compose import contents, givens_in, scale_unit, with_givens
 from app.scene.crowd import label_box
 from app.scene.stage import Stage
 from app.scene.step_extent import step_extent
@@ -90,7 +91,7 @@ def room_for(
     for shown in [stage] if givens_of is None else givens_of:
         heading = max(heading, _HEADING, *(text.screen.imag + 9 for text in plate.texts if text.align == -1))
         if sheet == "form" and shown.shows_givens:
-            _, givens = with_givens(shown.at_step(None), view)
+            givens = givens_in(shown.at_step(None), view)
             ink += givens.points
             heading = max(heading, givens.headroom)
     inked_low, inked_high = box_round(ink) or box
@@ -109,8 +110,8 @@ def _room_of(label: Label, pixel: float) -> list[complex]:
     return [label.at + complex(min(max(away.real, -most), most), away.imag) for away in aways]
 
 
-def _ink_near(plate: Plate, low: complex, high: complex) -> list[complex]:
-    """The symbols and labels that stand out from a box. An endless line ends further off."""
+def _ink_near(plate: Plate, low: complex, high: complex) -> Sequence[complex]:
+    """The corners round the symbols and labels that stand out from a box. An endless line ends further off."""
     lines = (ends for pen, ends in plate.strokes.items() if pen.ink not in ("faint", "focus"))
     points = np.array(
         [
@@ -121,7 +122,7 @@ def _ink_near(plate: Plate, low: complex, high: complex) -> list[complex]:
         complex,
     )
     away, reach = points - (low + high) / 2, (high - low) / 2 + _FARTHEST_SYMBOL * plate.pixel
-    return list(points[(abs(away.real) <= reach.real) & (abs(away.imag) <= reach.imag)])
+    return box_round(points[(abs(away.real) <= reach.real) & (abs(away.imag) <= reach.imag)]) or ()
 
 
 def fitted(stage: Stage, sheet: SheetName, view: View, givens_of: Sequence[Stage] | None = None) -> View:
@@ -133,6 +134,14 @@ def fitted_with_room(
     stage: Stage, sheet: SheetName, view: View, givens_of: Sequence[Stage] | None = None
 ) -> tuple[View, Room | None]:
     """Symbols and labels keep their size, so the view is fitted to them by trials, from too close."""
+    return _fitted_by_trials(stage, sheet, view, (stage,) if givens_of is None else tuple(givens_of))
+
+
+@lru_cache(maxsize=8)
+def _fitted_by_trials(
+    stage: Stage, sheet: SheetName, view: View, givens_of: tuple[Stage, ...]
+) -> tuple[View, Room | None]:
+    """Kept, since a sheet is fitted once to share the room out, and often again in the same pane."""
     unit = scale_unit(stage.analysis.sheets[sheet], stage.document.units)
     view = closest = view.fitted([(extent(stage, sheet, view), _ROUND_THE_BOX + _ROUND_THE_INK)], unit)
     room = None
