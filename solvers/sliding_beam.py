@@ -164,16 +164,21 @@ class Family:
             # A longer piece takes more steps, and so does one whose EI changes more.
             count = 8 + int(240 * (end - start) / half + 40 * abs(math.log(end_EI / start_EI)))
             step = (end - start) / count
+            gain, bending = end_EI - start_EI, step * reaction
             for index in range(count):
-                moves = [0j]
-                turns = [0.0]
-                for share in (0.0, 0.5, 0.5, 1.0):
-                    here = point + moves[-1] * share
-                    stiffness = start_EI + (end_EI - start_EI) * (index + share) / count
-                    moves.append(cmath.rect(step, slope + turns[-1] * share))
-                    turns.append(step * reaction * (here.real + lean * here.imag) / stiffness)
-                point += (moves[1] + 2 * (moves[2] + moves[3]) + moves[4]) / 6
-                slope += (turns[1] + 2 * (turns[2] + turns[3]) + turns[4]) / 6
+                first_EI = start_EI + gain * index / count
+                middle_EI = start_EI + gain * (index + 0.5) / count
+                last_EI = start_EI + gain * (index + 1) / count
+                move_1 = cmath.rect(step, slope)
+                turn_1 = bending * (point.real + lean * point.imag) / first_EI
+                here, move_2 = point + move_1 * 0.5, cmath.rect(step, slope + turn_1 * 0.5)
+                turn_2 = bending * (here.real + lean * here.imag) / middle_EI
+                here, move_3 = point + move_2 * 0.5, cmath.rect(step, slope + turn_2 * 0.5)
+                turn_3 = bending * (here.real + lean * here.imag) / middle_EI
+                here, move_4 = point + move_3, cmath.rect(step, slope + turn_3)
+                turn_4 = bending * (here.real + lean * here.imag) / last_EI
+                point += (move_1 + 2 * (move_2 + move_3) + move_4) / 6
+                slope += (turn_1 + 2 * (turn_2 + turn_3) + turn_4) / 6
                 states.append(State(reaction, start + step * (index + 1), point, slope, lean))
         return states
 
