@@ -1,7 +1,8 @@
 """The table of results: each quantity as drawn, exact, and their difference."""
 
+import math
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 from PySide6.QtCore import (
@@ -10,11 +11,10 @@ from PySide6.QtCore import (
     QModelIndex,
     QPersistentModelIndex,
     QPoint,
-    QRect,
     QRectF,
     Qt,
 )
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLineEdit, QMenu, QTableView, QWidget
 
 from app.canvas.picking import topic
@@ -48,6 +48,7 @@ _TIPS = (
 _LEFT, _RIGHT = (
     side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
 )
+_MOST_PICTURES = 120
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _ALIGNED = (_LEFT, _RIGHT, _RIGHT, _RIGHT, _CENTRE)
 # A number must never lose its sign.
@@ -113,12 +114,24 @@ class _Model(QAbstractTableModel):
         return topic_of(self.analysis.document, self.analysis.quantity_in(row))
 
 
+class _Look(NamedTuple):
+    """What all the rows share. A column is its left edge and its width."""
+
+    width: int
+    height: int
+    columns: tuple[tuple[int, int], ...]
+    font: str
+    ratio: float
+
+
 class _Table(QTableView):
     """It paints its own cells. Qt would ask the model seven questions for each, in every frame of a drag."""
 
     def __init__(self, model: _Model) -> None:
         super().__init__()
         self._model = model
+        self._pictures: dict[object, QPixmap] = {}
+        """Of the rows painted lately, since most changes leave most of them as they were."""
         self.setModel(model)
         self.asked: int | None = None
         """The row that was asked for last. It is lit, and kept in view until the user scrolls."""
@@ -154,31 +167,48 @@ class _Table(QTableView):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         model, viewport = self._model, self.viewport()
-        height = self.verticalHeader().defaultSectionSize()
-        columns = [
-            (self.columnViewportPosition(column) + 3, self.columnWidth(column) - 6)
-            for column in range(len(COLUMNS))
-        ]
+        look = _Look(
+            viewport.width(),
+            self.verticalHeader().defaultSectionSize(),
+            tuple(
+                (self.columnViewportPosition(column) + 3, self.columnWidth(column) - 6)
+                for column in range(len(COLUMNS))
+            ),
+            viewport.font().toString(),
+            viewport.devicePixelRatioF(),
+        )
         current = self.currentIndex().row() if self.hasFocus() else -1
         with QPainter(viewport) as painter:
             for row in self._rows_in_view():
-                top = self.rowViewportPosition(row)
-                if not event.region().intersects(QRect(0, top, viewport.width(), height)):
-                    continue
+                tint = ""
                 if row in (current, self.asked) or (model.lit and model.topic(row) in model.lit):
-                    tint = QColor(model.theme["accent" if row in (current, self.asked) else "focus"])
-                    tint.setAlpha(0x55)
-                    painter.fillRect(0, top, viewport.width(), height, tint)
-                for column, ((left, width), (text, ink)) in enumerate(
-                    zip(columns, model.cells(row), strict=True)
-                ):
-                    if not text:
-                        continue
-                    painter.setPen(model.theme[ink])
-                    if column:
-                        painter.drawText(left, top, width, height, _UNCLIPPED[column], _SHORT.get(text, text))
-                    else:
-                        _draw_name(painter, QRectF(left, top, width, height), text)
+                    tint = model.theme["accent" if row in (current, self.asked) else "focus"]
+                texts = tuple((text, model.theme[ink]) for text, ink in model.cells(row))
+                key = look, model.theme["paper"], tint, texts
+                if key not in self._pictures:
+                    if len(self._pictures) > _MOST_PICTURES:
+                        self._pictures.clear()
+                    self._pictures[key] = self._picture_of(*key)
+                painter.drawPixmap(0, self.rowViewportPosition(row), self._pictures[key])
+
+    def _picture_of(self, look: _Look, paper: str, tint: str, texts: tuple[tuple[str, str], ...]) -> QPixmap:
+        """One row. Each text comes with its colour."""
+        picture = QPixmap(math.ceil(look.width * look.ratio), math.ceil(look.height * look.ratio))
+        picture.setDevicePixelRatio(look.ratio)
+        picture.fill(paper)
+        with QPainter(picture) as painter:
+            painter.setFont(self.viewport().font())
+            if tint:
+                pale = QColor(tint)
+                pale.setAlpha(0x55)
+                painter.fillRect(0, 0, look.width, look.height, pale)
+            for column, ((left, width), (text, colour)) in enumerate(zip(look.columns, texts, strict=True)):
+                painter.setPen(colour)
+                if not column:
+                    _draw_name(painter, QRectF(left, 0, width, look.height), text)
+                elif text:
+                    painter.drawText(left, 0, width, look.height, _UNCLIPPED[column], _SHORT.get(text, text))
+        return picture
 
 
 class Results(QWidget):
