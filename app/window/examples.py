@@ -42,6 +42,12 @@ def thumbnail(source: str, theme: Theme) -> QIcon:
     return QIcon(QPixmap.fromImage(image))
 
 
+def _blank(theme: Theme) -> QIcon:
+    paper = QPixmap(_THUMBNAIL)
+    paper.fill(QColor(theme["paper"]))
+    return QIcon(paper)
+
+
 class ExampleList(QListWidget):
     """Thumbnails are drawn one at a time, those in view first, so that the window opens at once."""
 
@@ -63,36 +69,43 @@ class ExampleList(QListWidget):
 
     def fill(self, shelves: dict[str, list[Card]]) -> None:
         """List these examples under their topics."""
+        # Each item is finished before it joins the list, which would lay itself out for every change.
+        blank, headers = _blank(self._theme), []
         for title, cards in shelves.items():
-            heading = self.headings[title] = QListWidgetItem(self)
+            heading = self.headings[title] = QListWidgetItem()
             heading.setFlags(Qt.ItemFlag.NoItemFlags)
             heading.setData(Qt.ItemDataRole.AccessibleTextRole, title)
+            self.addItem(heading)
             methods = " · ".join(
                 dict.fromkeys(card.method for card in cards if card.method not in ("", title))
             )
-            words = having(QWidget(), objectName="shelf")
+            words = having(QWidget(self.viewport()), objectName="shelf")
             words.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
             row = box(words, label(title, "topic", False), label(methods, "muted", False), None, across=True)
             row.setContentsMargins(10, 6, 0, 0)
             row.setSpacing(14)
-            self.setItemWidget(heading, words)
+            headers.append((heading, words))
             for card in cards:
-                item = QListWidgetItem(card.title, self)
+                item = QListWidgetItem(blank, card.title)
                 item.setData(SOURCE, card.source)
                 item.setSizeHint(_CARD)
+                self.addItem(item)
                 self._cards.append((title, card, item))
         self._stretch_headings()
-        self.set_theme(self._theme)
+        for heading, words in headers:
+            self.setItemWidget(heading, words)
+        self._begin_drawing()
 
     def set_theme(self, theme: Theme) -> None:
         """Draw the thumbnails again, on this paper."""
         self._theme = theme
-        paper = QPixmap(_THUMBNAIL)
-        paper.fill(QColor(theme["paper"]))
-        blank = QIcon(paper)
-        self._waiting = [item for _, _, item in self._cards]
-        for item in self._waiting:
+        blank = _blank(theme)
+        for _, _, item in self._cards:
             item.setIcon(blank)
+        self._begin_drawing()
+
+    def _begin_drawing(self) -> None:
+        self._waiting = [item for _, _, item in self._cards]
         self._timer.start(_FIRST_PAUSE_MS)
 
     def go_to(self, title: str) -> None:
