@@ -52,20 +52,23 @@ def require_libraries(libraries: "dict[str, tuple[str, str]]") -> None:
         )
 
 
-def install(extra: str) -> None:
+def install(*extras: str) -> None:
     """Only when pyproject.toml has changed or the clone has moved. All chatter goes to standard error."""
-    stamp = VENV / f"installed-{extra or 'base'}"
+    stamps = [VENV / f"installed-{extra}" for extra in extras or ["base"]]
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
-    if os.path.exists(PYTHON) and stamp.exists() and stamp.read_text() == wanted:
+    if os.path.exists(PYTHON) and all(stamp.exists() and stamp.read_text() == wanted for stamp in stamps):
         return
     print("Installing Culmann into .venv. The first time takes a minute or two.", file=sys.stderr)
     is_ready = os.path.exists(PYTHON) and any(BIN.glob("pip*"))
     if not is_ready and subprocess.call([sys.executable, "-m", "venv", str(VENV)], stdout=sys.stderr):
         sys.exit("No environment could be made. On Debian or Ubuntu: sudo apt-get install python3-venv")
     pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if subprocess.call([*pip, "-e", f".[{extra}]" if extra else "."], cwd=ROOT, stdout=sys.stderr):
+    if subprocess.call(
+        [*pip, "-e", f".[{','.join(extras)}]" if extras else "."], cwd=ROOT, stdout=sys.stderr
+    ):
         sys.exit("The installation failed. Check the network, then run this again.")
-    stamp.write_text(wanted)
+    for stamp in stamps:
+        stamp.write_text(wanted)
 
 
 def main(arguments: "list[str]") -> int:
@@ -82,11 +85,10 @@ def main(arguments: "list[str]") -> int:
             require_libraries({**FOR_PAINTING, **FOR_X11})
         elif rest[:1] == ["export"]:
             require_libraries(FOR_PAINTING)
-        install("")
+        install()
         return subprocess.call([PYTHON, str(ROOT / "main.py"), *rest])
     if command == "install":
-        install("test")
-        install("lint")
+        install("test", "lint")
         return 0
     if command == "test":
         require_libraries(FOR_PAINTING)
