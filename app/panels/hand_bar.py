@@ -24,9 +24,6 @@ class HandBar(QFrame):
             button.setDefaultAction(actions[tool.name])
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # each has a key
-            button.setStyleSheet(
-                "QToolButton { padding-left: 0; padding-right: 0 }"
-            )  # so that all fit at 1366 px
             self.buttons[tool.name] = button
         box(
             self,

@@ -89,6 +89,7 @@ class ToolStrip(QScrollArea):
         self._session, self._actions = session, actions
         self._groups = _groups_of_strip()
         self._palette: Palette | None = None
+        self._rows: list[QWidget] = []
         self._named: list[str] = []
         self._added: list[str] = []
         """The tools under the fold's button, from the top."""
@@ -106,7 +107,8 @@ class ToolStrip(QScrollArea):
         self.more.clicked.connect(lambda: self.all_tools.open(self._offered(), self.more))
         page = QWidget()
         page.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self._column = box(page, *self._headings, *self.buttons.values(), self.more, margin=2, spacing=0)
+        # A row joins the page when it is first shown, and until then is spared the style sheet.
+        self._column = box(page, margin=2, spacing=0)
         self.setWidget(page)
         session.opened.connect(self.lay_out)
         session.edited.connect(self._follow)
@@ -174,10 +176,15 @@ class ToolStrip(QScrollArea):
             named = [self.buttons[tool.name] for tool in group.tools if tool.name in self._named]
             rows += [heading, *named] if named and rows else named  # Select needs no heading
         rows += [self.more, *(self.buttons[name] for name in self._added)]
+        if rows == self._rows:
+            return
         while self._column.count():
             self._column.takeAt(0)
-        for widget in (*self._headings, *self.buttons.values()):
-            widget.setVisible(widget in rows)
+        for widget in self._rows:
+            if widget not in rows:
+                widget.hide()
+        self._rows = rows
         for widget in rows:
             self._column.addWidget(widget)
+            widget.show()
         self._column.addStretch()

@@ -111,7 +111,7 @@ def _room_of(label: Label, pixel: float) -> list[complex]:
 
 
 def _ink_near(plate: Plate, low: complex, high: complex) -> Sequence[complex]:
-    """The corners round the symbols and labels that stand out from a box. An endless line ends further off."""
+    """The corners round the symbols and labels near a box. An endless line ends further off."""
     lines = (ends for pen, ends in plate.strokes.items() if pen.ink not in ("faint", "focus"))
     points = np.array(
         [

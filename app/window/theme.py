@@ -72,6 +72,7 @@ def apply_theme(window: QWidget, theme: Theme) -> None:
         #found::item {{ padding: 4px; }}
         #found::item:selected {{ background: {tint("accent", 0.25)}; color: {theme["ink"]}; }}
         #shelf, #verdictBar, #handBar {{ border-bottom: 1px solid {edge}; }}
+        #handBar QToolButton {{ padding-left: 0; padding-right: 0; }} /* so that all fit at 1366 px */
         #player {{ border-top: 1px solid {edge}; border-bottom: 1px solid {edge}; }}
         #notice {{ background: {tint("accent", 0.12)}; border: 2px solid {theme["accent"]};
             border-radius: 6px; }}
