@@ -70,7 +70,7 @@ class Sheet(QWidget):
         self._picker: Picker | None = None
         self._picture: QPixmap | None = None
         self._last_painted: tuple[object, Plate, QPixmap] | None = None
-        self._has_preview = False
+        self._last_preview = Plate(self._view)
         self._pan_from: complex | None = None
         self._has_panned = False
         self._scrolling = Scrolling(self.zoom_by, self.pan_by)
@@ -300,15 +300,14 @@ class Sheet(QWidget):
             if not (halos := self._halos()).is_blank:
                 paint(painter, halos, self.theme, background=False)
             painter.setCompositionMode(modes.CompositionMode_SourceOver)
-            preview = self._preview()
-            self._has_preview = not preview.is_blank
-            if self._has_preview:
-                place_labels(preview)
+            self._last_preview = self._preview()
+            if not self._last_preview.is_blank:
+                place_labels(preview := self._last_preview.copy())
                 paint(painter, preview, self.theme, background=False)
 
     def update_preview(self) -> None:
-        """Paint again, unless the tool had nothing to show here and still has nothing."""
-        if self._picture is None or self._has_preview or not self._preview().is_blank:
+        """Paint again, unless the tool shows here just what it did."""
+        if self._picture is None or not self._preview().looks_like(self._last_preview):
             self.update()
 
     def _picture_at(self, ratio: float) -> QPixmap:
