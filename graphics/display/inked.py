@@ -62,8 +62,9 @@ class Inked:
 
     def _mark(self, spots: Points, cost: int) -> None:
         """The spots are in pixels, and on the screen."""
-        cells = (spots.imag / CELL).astype(np.intp) + 1, (spots.real / CELL).astype(np.intp) + 1
-        self._cells[cells] = np.maximum(self._cells[cells], cost)
+        rows, columns = (spots.imag / CELL).astype(np.intp) + 1, (spots.real / CELL).astype(np.intp) + 1
+        cells, marked = self._cells.ravel(), rows * (self._columns + 1) + columns  # one index is quicker
+        cells[marked] = np.maximum(cells[marked], cost)
 
     def _add_lines(self) -> None:
         plate = self._plate

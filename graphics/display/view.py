@@ -45,7 +45,8 @@ class View(NamedTuple):
 
     def all_to_screen(self, points: Sequence[complex] | Points) -> np.typing.NDArray[np.complex128]:
         """Where each of many points is seen."""
-        relative = (np.asarray(points, complex) - self.centre) / self.pixel
+        given = points if isinstance(points, np.ndarray) else np.fromiter(points, complex, len(points))
+        relative = (given - self.centre) / self.pixel
         return np.asarray(relative.conjugate() + complex(self.width, self.height) / 2)
 
     def to_sheet(self, screen: complex) -> complex:

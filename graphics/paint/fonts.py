@@ -7,6 +7,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication
 
 from graphics.display.plate import FONT_SIZES, Font, Measure, measure_with
 from graphics.paint.text import text_width
+from solvers.problems.typeset import is_typeset
 
 _SERIF = ["Georgia", "Cambria", "Times New Roman", "Liberation Serif", "DejaVu Serif"]
 _SANS = ["Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "DejaVu Sans"]
@@ -24,9 +25,16 @@ def font_of(name: Font) -> QFont:
     return font
 
 
+@lru_cache(maxsize=16)
+def _metrics_of(name: Font) -> QFontMetricsF:
+    return QFontMetricsF(font_of(name))
+
+
 def _measured(text: str, name: Font) -> tuple[float, float]:
-    font = font_of(name)
-    return text_width(font, text), math.ceil(QFontMetricsF(font).lineSpacing())
+    metrics = _metrics_of(name)
+    is_one_run = "\n" not in text and not is_typeset(text)
+    width = metrics.horizontalAdvance(text) if is_one_run else text_width(font_of(name), text)
+    return width, math.ceil(metrics.lineSpacing())
 
 
 def _measure_if_qt_is_up() -> Measure | None:

@@ -54,6 +54,8 @@ class Axis(NamedTuple):
 
     def tangents(self, at: _At) -> Points:
         """The unit tangents at some fractions."""
+        if not self.sweep:
+            return np.full(np.shape(at), self.heading)
         return np.asarray(self.heading * np.exp(1j * self.sweep * at))
 
     def points(self, at: _At) -> Points:
