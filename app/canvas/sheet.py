@@ -70,7 +70,7 @@ class Sheet(QWidget):
         self._picker: Picker | None = None
         self._picture: QPixmap | None = None
         self._last_painted: tuple[object, Plate, QPixmap] | None = None
-        self._last_preview = Plate(self._view)
+        self._last_sketch = Plate(self._view)
         self._pan_from: complex | None = None
         self._has_panned = False
         self._scrolling = Scrolling(self.zoom_by, self.pan_by)
@@ -300,14 +300,12 @@ class Sheet(QWidget):
             if not (halos := self._halos()).is_blank:
                 paint(painter, halos, self.theme, background=False)
             painter.setCompositionMode(modes.CompositionMode_SourceOver)
-            self._last_preview = self._preview()
-            if not self._last_preview.is_blank:
-                place_labels(preview := self._last_preview.copy())
+            if not (preview := self._preview()).is_blank:
                 paint(painter, preview, self.theme, background=False)
 
     def update_preview(self) -> None:
         """Paint again, unless the tool shows here just what it did."""
-        if self._picture is None or not self._preview().looks_like(self._last_preview):
+        if self._picture is None or not self._sketch().looks_like(self._last_sketch):
             self.update()
 
     def _picture_at(self, ratio: float) -> QPixmap:
@@ -354,6 +352,13 @@ class Sheet(QWidget):
         return overlay
 
     def _preview(self) -> Plate:
+        self._last_sketch = self._sketch()
+        overlay = self._last_sketch.copy()
+        place_labels(overlay)
+        return overlay
+
+    def _sketch(self) -> Plate:
+        """What the tool shows, before its labels are placed."""
         overlay = Plate(self.view)
         if (middle := self.cursor_at) is not None:
             for arm in (12, 12j):
