@@ -236,12 +236,10 @@ class Plate:
     def copy(self) -> "Plate":
         """One that can be drawn on without changing this one."""
         made = Plate(self.view)
-        vars(made).update(
-            {name: held[:] if type(held) is list else held for name, held in vars(self).items()}
-        )
+        for name, held in vars(self).items():
+            setattr(made, name, held.copy() if isinstance(held, (list, dict)) else held)
         made.strokes = defaultdict(list, {pen: ends[:] for pen, ends in self.strokes.items()})
         made.dots = defaultdict(list, {dot: points[:] for dot, points in self.dots.items()})
-        made.targets, made.guides = self.targets.copy(), self.guides.copy()
         return made
 
     def looks_like(self, other: "Plate") -> bool:
