@@ -8,7 +8,7 @@ import numpy as np
 
 from app.document.numbers import decimals_for, fixed
 from app.scene.stage import Stage
-from graphics.display.plate import Ink, Label, Pen, Plate
+from graphics.display.plate import Ink, Label, Pen, Plate, text_size
 from graphics.geometry.shapes import Straight
 from solvers.problems import typeset
 
@@ -21,6 +21,8 @@ _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.
 _CLEAR, _CROWDED = 13, 9
 _COINCIDENT = 1.0
 _SHORTEST_NAMED = 30
+# A label with a value covers no more of its line than this share.
+_MOST_COVERED = 0.7
 # Finding the clear spots takes a time that grows with the square of this.
 _MOST_COMPARED = 60
 
@@ -88,7 +90,7 @@ def label_sides(plate: Plate, stage: Stage, sides: Sequence[BarSide]) -> None:
             sharing[spots, side.ink, side.label].append(side)
     groups = list(sharing.values())
     for group, spot in zip(groups, clear_spots([group[0].line for group in groups], pixel), strict=True):
-        if spot.is_crowded and not display.values:  # Bow's points tell which side it is
+        if spot.is_crowded:  # Bow's points tell which side it is
             continue
         first, words = group[0], []
         if display.names:
@@ -96,7 +98,14 @@ def label_sides(plate: Plate, stage: Stage, sides: Sequence[BarSide]) -> None:
             words.append(first.label or typeset.symbol("N", ",".join(names)))
         if display.values:
             words.append(signed_force(stage, first.force))
-        plate.labels.append(on_its_line(" = ".join(words), first.line, spot.at, first.ink))
+        if text := first_that_fits([" = ".join(words), *words[:1]], abs(first.line.vector) / pixel):
+            plate.labels.append(on_its_line(text, first.line, spot.at, first.ink))
+
+
+def first_that_fits(texts: Sequence[str], length: float) -> str:
+    """On a line so many pixels long. The last is the shortest, and a name, unless there is no other."""
+    fitting = (text for text in texts if text_size(text, "name").real <= _MOST_COVERED * length)
+    return next(fitting, texts[-1] if texts and "." not in texts[-1] else "")
 
 
 def on_its_line(text: str, line: Straight, at: complex, ink: Ink) -> Label:

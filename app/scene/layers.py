@@ -64,7 +64,7 @@ def _on_layers(
 
 
 def _layer_of(operation: Operation, polygons: Polygons) -> str | None:
-    if operation.id in polygons.parts:
+    if operation.id in polygons.parts or operation.style == "thrust":
         return "link_polygon"
     if is_guide(operation):
         return "construction"

@@ -56,6 +56,10 @@ class Comparing:
         if self._session.analysis.shown is None and method.tool:
             self._take_tool(method.tool)
 
+    def _show_all(self) -> None:
+        self._session.noticed.emit(None)
+        self._desk.show_alone(None)
+
     def _commit(self, document: Document) -> None:
         form = self._desk.sheet("form")
         scale = form.view.per_cm
@@ -66,5 +70,5 @@ class Comparing:
             self._desk.show_alone("form")
             self._session.tell(
                 "There is room for the form sheets only.",
-                ("Show all sheets", partial(self._desk.show_alone, None)),
+                ("Show all sheets", self._show_all),
             )

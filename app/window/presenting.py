@@ -91,6 +91,6 @@ class Presenter(QObject):
         board.desk.hides_empty_sheets = self.is_on and board.session.document.exercise is None
         board.desk.show_sheets()
         for sheet in board.sheets:
-            sheet.zoom = zoom
+            sheet.zoom = 1.0 if board.session.document.beside else zoom  # two drawings have no room to spare
             sheet.fit()
         QTimer.singleShot(0, self, board.session.reframed.emit)

@@ -26,7 +26,7 @@ _PATIENCE_OF_A_NAME = 4
 # In pixels.
 _JUST_OUT_OF_VIEW = 20
 _SHORTEST_LEADER = 7
-_NEAR_ENOUGH = 12  # beyond its own gap, for a label that was dragged
+_NEAR_ENOUGH = 3  # beyond its own gap, for a label that was dragged
 _SHORT_OF_ITS_OBJECT = 3
 
 

@@ -1,5 +1,7 @@
 """A system of rigid bodies as a kind of problem, with its method."""
 
+from functools import cache
+
 from app.contract.kind import Controls, Kind, Scene, Statics
 from app.contract.method import Method
 from app.contract.sheets import FORCE, FORM, SheetPlan
@@ -19,7 +21,7 @@ _TAKEN_APART = SheetPlan("bodies", "FREE BODIES", "length", is_below=True, is_wo
 class FreeBodiesMethod(Method[Bodies, method.FreeBodies]):
     """The force polygons, body by body."""
 
-    title = "Body by body"
+    title = "Force polygons"
     options = method.FreeBodies
     draw = staticmethod(method.draw)
 
@@ -30,12 +32,14 @@ def _solve(system: Bodies) -> Solution:
     return BodiesSolution(system)
 
 
+@cache
 def _scene() -> Scene[Bodies]:
     from app.kinds.bodies.scene.sheets import SCENE
 
     return SCENE
 
 
+@cache
 def _controls() -> Controls[Bodies]:
     from app.kinds.bodies.controls import CONTROLS
 

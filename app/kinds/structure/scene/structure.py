@@ -11,7 +11,7 @@ from app.kinds.structure.scene.along import NOISE
 from app.kinds.structure.scene.bow import draw_spaces
 from app.kinds.structure.scene.bulk import drawn_forces, incidence_of, node_points
 from app.scene import loads
-from app.scene.bars import bar_pen, on_its_line, signed_force
+from app.scene.bars import bar_pen, first_that_fits, on_its_line, signed_force
 from app.scene.dense import by_sense, draw_arrows
 from app.scene.stage import Stage
 from graphics.construction.givens import given, parts, path_of
@@ -164,7 +164,10 @@ class _Sketch:
                 self._mark_bar(name, bar, force, pen)
 
     def _mark_bar(self, name: str, bar: Straight, force: float | None, pen: Pen) -> None:
-        """Its name on it and its value beside it."""
+        """Its name and its value on it, as far as they fit.
+
+        Beside it, a value could be taken for a neighbour's.
+        """
         plate, display = self.plate, self.stage.display
         length, middle = abs(bar.vector) / plate.pixel, bar.point(0.5)
         if length < _FOR_A_NOUGHT or not plate.view.shows(middle, length):
@@ -174,12 +177,12 @@ class _Sketch:
             symbols.zero(plate, bar.point(0.25 if is_named else 0.5))
         elif force is not None and length > _FOR_ARROWHEADS:
             symbols.sense(plate, pen.ink, bar, force > 0, pen.width)
-        if is_named:
-            plate.labels.append(on_its_line(name, bar, middle, pen.ink))
-        if display.values and force is not None and pen.ink != "muted" and length > _FOR_A_LABEL:
-            side = 1j * bar.vector * (1 if bar.vector.real >= 0 else -1)
-            text, gap = signed_force(self.stage, force), 8 if is_named else 4
-            plate.labels.append(Label(text, middle, "name", pen.ink, side, gap, bar.vector * 0.13))
+        choices = [name] if is_named else []
+        if display.values and force is not None and pen.ink != "muted":
+            value = signed_force(self.stage, force)
+            choices = [f"{name}: {value}"] * is_named + [value, *choices]
+        if text := first_that_fits(choices, length):
+            plate.labels.append(on_its_line(text, bar, middle, pen.ink))
 
     def _beam(self, name: str, pen: Pen) -> None:
         plate = self.plate
