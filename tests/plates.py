@@ -9,10 +9,12 @@ from collections import Counter
 import numpy as np
 
 from app.document.file import dumps
+from app.kinds.bodies.scene.loading import sought_load
 from app.scene.givens import givens_of
 from app.scene.step_extent import step_extent
 from app.verify.analysis import Analysis
 from graphics.display.plate import text_size
+from solvers.problems.bodies.equations import given_size
 from solvers.problems.bodies.layout import layout_of
 from solvers.problems.bodies.shapes import Side
 from solvers.problems.typeset import plain
@@ -119,6 +121,9 @@ def missing_of_bodies(document, tree, written, degrees):
         if all(is_among(high - low, written) for low, high in itertools.pairwise(stations)):
             lengths += [high - low for low, high in itertools.combinations(stations, 2)]
     wanted = [*scalars(tree)]
+    if sought := sought_load(document, system):  # its size is the answer, and no given
+        size = given_size(system.all_loads()[sought])
+        wanted.remove(min(wanted, key=lambda value: abs(value - size)))
     for name, rope in system.ropes.items():
         wraps = layout_of(system).courses[name].wraps
         wanted += [math.degrees(wrap) for wrap, stop in zip(wraps, rope.path, strict=True) if stop.mu]

@@ -89,7 +89,7 @@ class ViewMenu:
         menus.add(menu, "Zoom in", lambda: board.current.zoom_by(True), "Ctrl++", "Ctrl+=")
         menus.add(menu, "Zoom out", lambda: board.current.zoom_by(False), "Ctrl+-")
         menus.add(menu, "Go to the other sheet", board.go_to_next_sheet, "F6")
-        menus.switch(menu, "This sheet alone", False, self._show_alone, "Ctrl+J")
+        menus.switch(menu, "This sheet alone", False, self._show_alone, "Ctrl+Shift+L")
         board.desk.is_alone.connect(menus.actions["This sheet alone"].setChecked)
         menu.addSeparator()
         menus.switch(menu, "Exact overlay", False, partial(self._show, "exact"), "Shift+E")

@@ -150,7 +150,7 @@ def test_one_sheet_has_the_desk_to_itself_on_request(user):
     diagrams = user.board.sheet("diagrams")
     scale = diagrams.view.per_cm
     user.hover(diagrams, diagrams.view.centre)
-    user.key("Ctrl+J")
+    user.key("Ctrl+Shift+L")
     assert not user.form.isVisible() and diagrams.height() > 500 and diagrams.view.per_cm < scale
     user.open("example:cable")
     assert user.form.isVisible() and not user.window.menus.actions["This sheet alone"].isChecked()
@@ -170,4 +170,4 @@ def test_a_hidden_link_polygon_takes_no_room_in_a_cropped_sheet(user):
 def test_no_two_commands_have_one_key(user):
     actions = [action for action in user.window.actions() if action.isEnabled()]
     keys = Counter(key.toString() for action in actions for key in action.shortcuts() if not key.isEmpty())
-    assert keys["Ctrl+J"] == 1 and [key for key, count in keys.items() if count > 1] == []
+    assert keys["Ctrl+Shift+L"] == 1 and [key for key, count in keys.items() if count > 1] == []

@@ -68,6 +68,7 @@ class Reader:
                 sheet.compute("a", size, reads=wanted)
         if not self._reads_forces or key in self._system.all_loads():
             return
+        sheet.marks.named[f"line {key}"] = [part.line for part in bearing.known if part.line]
         if couple and key in self._system.joints and self._is_new(f"couple {key}"):
             sheet.compute("a", couple, reads=Quantity("Rm", key))
         if self._is_new(bearing.label):

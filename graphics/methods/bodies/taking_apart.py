@@ -367,11 +367,11 @@ class TakingApart:
         own = couple if force.sign > 0 else sheet.compute("-a", couple)
         line = sheet.shift(force.line, force.value, own, hidden=True)
         bearing.known = [force._replace(line=line)]
+        self._on_found(key)
         face = sheet.perpendicular(bearing.point, Reference("normal", key), hidden=True)
         if sine(sheet.vector(face), sheet.vector(line)) < PARALLEL:
             return f"{bearing.label} lies along its face."
         foot = sheet.meet(face, line, style="link")
-        sheet.marks.named[f"foot {key}"] = [foot]
         distance = quoted(sheet.segment(bearing.point, foot, hidden=True), "length")
         return (
             f"by the arms of the other forces, {bearing.label} acts {distance} from the middle of its face."

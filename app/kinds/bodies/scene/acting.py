@@ -6,8 +6,10 @@ from typing import Literal, NamedTuple
 
 from app.kinds.bodies.scene.ropes import courses_of
 from app.scene.stage import Stage
+from graphics.geometry.intersect import meet_straights
+from graphics.geometry.shapes import Straight
 from solvers.bodies.solve import BodiesSolution
-from solvers.problems.base import heading
+from solvers.problems.base import dot, heading
 from solvers.problems.bodies.connections import (
     AtAPoint,
     Clamp,
@@ -19,7 +21,7 @@ from solvers.problems.bodies.connections import (
     Slider,
     Spring,
 )
-from solvers.problems.bodies.equations import Role, Unknown, given_size
+from solvers.problems.bodies.equations import given_size
 from solvers.problems.bodies.layout import Contacting, layout_of
 from solvers.problems.bodies.quantities import range_of, tension
 from solvers.problems.bodies.system import Bodies
@@ -68,20 +70,21 @@ def acting_on(stage: Stage, system: Bodies) -> dict[str, list[Acting]]:
 
 
 class _Cutting:
-    """Sizes are those that the construction has drawn so far. The solver says only which way each points."""
+    """Sizes, senses and lines are those that the construction has drawn so far."""
 
     def __init__(self, stage: Stage, system: Bodies) -> None:
         self._stage, self._system = stage, system
         self.found: dict[str | None, list[Acting]] = defaultdict(list)
-        self._solved: dict[Unknown, float] = {}
-        solution = stage.analysis.solution
-        if isinstance(solution, BodiesSolution) and solution.unknowns is not None:
-            self._solved = dict(zip(solution.equations.columns, solution.unknowns.tolist(), strict=True))
 
-    def _arrow(
-        self, wanted: Quantity, at: complex, way: complex, manner: Manner, role: Role | None = None
-    ) -> Acting:
-        """`role` gives the sense of a quantity that is only a size."""
+    def _drawn(self, role: str, connection: str) -> Straight | None:
+        """A connection's force on its first body, or that force's line, as the construction has it."""
+        figure = self._stage.analysis.shown
+        names = figure.marks.named.get(f"{role} {connection}", ()) if figure else ()
+        value = figure.values[names[0]] if figure and names else None
+        return value if isinstance(value, Straight) else None
+
+    def _arrow(self, wanted: Quantity, at: complex, way: complex, manner: Manner) -> Acting:
+        """A quantity that is only a size takes its sense from its side of the polygon."""
         stage = self._stage
         name, value = stage.name(wanted), stage.known.get(wanted)
         if value is None:
@@ -90,7 +93,11 @@ class _Cutting:
             return Acting(at, way, manner, name, "0")
         if value < 0:  # the table has it with its sign
             name, way = f"|{name}|", -way
-        elif role and self._solved.get(Unknown(wanted.of, role), 0.0) < 0:
+        elif (
+            wanted.definition.is_size
+            and (force := self._drawn("force", wanted.of))
+            and dot(force.vector, way) < 0
+        ):
             way = -way
         return Acting(at, way, manner, name, stage.amount(abs(value), wanted.dimension))
 
@@ -104,13 +111,12 @@ class _Cutting:
     def contact(self, name: str, contact: Contacting) -> None:
         first, second, patch, mu = contact
         at, normal = patch.point, Quantity("Fn", name)
-        if patch.is_flat and normal in self._stage.known:
-            shares = [max(self._solved.get(Unknown(name, "press", end), 0.0), 0.0) for end in (0, 1)]
-            if sum(shares):
-                at = (shares[0] * patch.touches[0].point + shares[1] * patch.touches[1].point) / sum(shares)
+        if patch.is_flat and normal in self._stage.known and (line := self._drawn("line", name)):
+            foot = meet_straights(line, Straight(at, 1j * patch.normal))
+            at = at if foot is None else foot
         self._between(first, second, self._arrow(normal, at, patch.normal, "pushes"))
         if mu:
-            friction = self._arrow(Quantity("Ft", name), at, 1j * patch.normal, "rubs", "friction")
+            friction = self._arrow(Quantity("Ft", name), at, 1j * patch.normal, "rubs")
             self._between(first, second, friction._replace(outward=-patch.normal))
 
     def ropes(self) -> None:
@@ -148,7 +154,7 @@ class _Cutting:
         elif isinstance(joint, Mesh):
             with suppress(Invalid):  # wheels that are apart do not act on one another
                 patch = layout_of(self._system).mesh(name)
-                arrow = self._arrow(Quantity("Ft", name), patch.point, 1j * patch.normal, "rubs", "along")
+                arrow = self._arrow(Quantity("Ft", name), patch.point, 1j * patch.normal, "rubs")
                 self._between(*joint.between, arrow._replace(outward=-patch.normal))
         else:
             self._at_a_point(name, joint)
@@ -156,7 +162,7 @@ class _Cutting:
     def _at_a_point(self, name: str, joint: AtAPoint) -> None:
         at = complex(*joint.at)
         if isinstance(joint, Slider):
-            arrows = [self._arrow(Quantity("Fn", name), at, heading(joint.angle + 90), "either", "along")]
+            arrows = [self._arrow(Quantity("Fn", name), at, heading(joint.angle + 90), "either")]
         else:
             parts = (("Rx", 1 + 0j), ("Ry", 1j))
             arrows = [self._arrow(Quantity(symbol, name), at, way, "either") for symbol, way in parts]

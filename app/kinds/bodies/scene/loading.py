@@ -1,5 +1,6 @@
 """The loads of a system on the form sheet: forces, weights, couples, and what hangs on a rope."""
 
+from app.document.model import Document
 from app.kinds.bodies.scene.ropes import courses_of
 from app.kinds.bodies.scene.shapes import covers
 from app.scene import loads
@@ -9,6 +10,7 @@ from graphics.display.plate import Dot, Fill, Label, Pen, Plate
 from graphics.geometry.shapes import Straight
 from solvers.problems.bodies.connections import Couple, Force, Pull
 from solvers.problems.bodies.equations import given_size
+from solvers.problems.bodies.quantities import range_of
 from solvers.problems.bodies.shapes import Shape
 from solvers.problems.bodies.system import Bodies
 from solvers.problems.reference import Reference
@@ -33,13 +35,20 @@ def presses(shape: Shape, at: complex, way: complex, pixel: float) -> bool:
     return covers(shape, at + step, pixel) and not covers(shape, at - step, pixel)
 
 
+def sought_load(document: Document, system: Bodies) -> str | None:
+    """The varied load, where nothing that is asked or shown depends on the size that it was given."""
+    is_all_asked = document.exercise and document.ask and set(document.ask) <= set(range_of(system))
+    return system.vary if system.limit or is_all_asked else None
+
+
 def draw_loads(plate: Plate, stage: Stage, system: Bodies) -> None:
     """Each with its name and size."""
     scale = stage.display.load_scale or largest_force(system) or 1.0
     turned: list[str] = []
     for name, load in system.all_loads().items():
         size = given_size(load)
-        text = with_name(stage, name, stage.given(size, "moment" if isinstance(load, Couple) else "force"))
+        given = stage.given(size, "moment" if isinstance(load, Couple) else "force")
+        text = with_name(stage, name, "?" if name == sought_load(stage.document, system) else given)
         if isinstance(load, Couple):
             at = system.bodies[load.on].centroid() + _BETWEEN_COUPLES * turned.count(load.on) * plate.pixel
             loads.couple(plate, Reference("couple", name), at, load.value, text)
