@@ -227,6 +227,7 @@ class CuttingOut(DrawingForces):
         name = self._last = into or next(reversed(after.free_bodies))
         title = edits.piece_of(after, after.free_bodies[name].parts).title
         if session.commit("Cut out", after):
+            session.select(())
             session.reframed.emit()
             words = f"You have cut out {title}. On the FREE BODY sheet, drag an arrow for each force on it."
             is_first = session.analysis.shown is not None and not before.free_bodies and not before.drawing

@@ -10,11 +10,14 @@ from solvers.problems.base import listing
 from solvers.problems.bodies.connections import Spring
 from solvers.problems.bodies.equations import Equations, Unknown
 from solvers.problems.bodies.system import Bodies
+from solvers.problems.bodies.touching import touches
 from solvers.problems.errors import Invalid, NoEquilibrium
 from solvers.problems.rope import slack_share
 
 # What moves by less than this share of the largest movement stays.
 _STAYS = 1e-4
+# A gap below this share of the size looks like none.
+_UNSEEN_GAP = 0.012
 # A longer arm, in sizes of the system, drowns the other conditions in rounding error.
 _FAR_OFF = 1e4
 _UNPRESSED = "The system slips: a rough face has no pressure on it, so no friction can hold."
@@ -143,4 +146,21 @@ def _moving(equations: Equations, motion: Reals) -> str:
         way = f"slides to the {'right' if x > 0 else 'left'}"
     else:
         way = "rises" if y > 0 else "sinks"
+    cure = _near_miss(equations, name) or cure
     return f"The system moves: {system.called(name)} {way}, and nothing stops it. {cure}"
+
+
+def _near_miss(equations: Equations, body: str) -> str:
+    """Words on a neighbour that seems to touch a body and does not; empty if there is none."""
+    system, layout = equations.system, equations.layout
+    reach = _UNSEEN_GAP * layout.size
+    touching = {frozenset((one.first, one.second)) for one in layout.contacts.values()}
+    for two in layout.neighbours(reach):
+        if (
+            body in two
+            and frozenset(two) not in touching
+            and touches(system.shapes[two[0]], system.shapes[two[1]], reach)
+        ):
+            other = system.called(two[two[0] == body])
+            return f"A small gap is left between it and {other}. Drag it until they touch."
+    return ""

@@ -92,6 +92,7 @@ CASES = {
     "one pull": (PULLEY, "body:1", [*PIN, (-1, -90)], "missing-force"),
     "no clamping moment": (GIRDER, "member:1", PIN + LEFT[3:], "missing-force"),
     "smooth friction": (BOOM, "body:drum", [*DRUM, (2j, 90)], "extra-force"),
+    "smooth friction, and no weight": (BOOM, "body:drum", [*DRUM[1:], (2j, -90)], "extra-force"),
     "a moment at a pin": (BOOM, "body:boom", [*ON_BOOM, *PIN, (0, "clockwise")], "extra-force"),
     "components and their sum": (BOOM, "body:boom", [*ON_BOOM, *PIN, (0, 50)], "extra-force"),
     "the neighbour's weight": (BOOM, "body:boom", [*ON_BOOM, *PIN, (1 + 0.75j, -90)], "on-neighbour"),

@@ -14,7 +14,7 @@ from solvers.problems.bodies.connections import AtAPoint, Mesh, Spring
 from solvers.problems.bodies.layout import Contacting, layout_of
 from solvers.problems.bodies.shapes import AnyShape, Pose, Rod, Side
 from solvers.problems.bodies.system import Bodies
-from solvers.problems.bodies.touching import nearest
+from solvers.problems.bodies.touching import nearest, touches
 from solvers.problems.errors import Invalid
 
 # A floor that has become too short runs on beyond the contact by this share of its length.
@@ -108,12 +108,12 @@ class Reshaping:
         return placed(self.after, {name: pose for name, pose in poses.items() if pose != Pose()})
 
     def _attempts(self, gauges: Sequence[Hold], locked: Collection[str]) -> Iterator[Bodies | None]:
-        """Shifting comes before turning, the changed bodies before the others, and the ground last."""
+        """Shifting comes before turning, and the changed bodies before the others. The ground stays."""
         bodies = list(self.before.bodies)
         own = [name for name in self.changed if name in bodies]
         turning = [name for name in bodies if name not in locked]
-        touches = self._touches()
-        kept = [*gauges, *touches, *self._joints(True)]
+        contacts = self._touches()
+        kept = [*gauges, *contacts, *self._joints(True)]
         if not gauges and (ties := self._ties()):
             yield self._tried([*kept, *ties], own, ())
             yield self._tried([*kept, *ties], bodies, ())
@@ -122,21 +122,37 @@ class Reshaping:
         yield self._tried(kept, bodies, [name for name in turning if name not in own])
         yield self._tried(kept, bodies, turning)
         if not gauges:
-            yield self._tried([*touches, *self._joints(False)], bodies, ())
-            for name in reversed(self.before.ground):
-                if name not in self.changed:
-                    yield self._tried(kept, [*bodies, name], ())
+            yield self._tried([*contacts, *self._joints(False)], bodies, ())
 
     def kept(self, gauges: Sequence[Hold] = (), locked: Collection[str] = ()) -> Bodies | None:
         """With all its contacts and joints; None if they cannot be had. `locked` bodies do not turn."""
         colliding = None
         known = set(layout_of(self.before).collisions)
         for found in filter(None, self._attempts(gauges, locked)):
+            found = self._parted(found, gauges, known) or found
             system = realigned(self.before, self._with_long_floors(found), self.changed)
             if set(layout_of(system).collisions) <= known:
                 return system
             colliding = colliding or system
         return colliding
+
+    def _parted(
+        self, found: Bodies, gauges: Sequence[Hold], known: Collection[tuple[str, str]]
+    ) -> Bodies | None:
+        """A body that has grown into a neighbour moves until it just touches that too."""
+        wanted = []
+        for first, second in set(layout_of(found).collisions).difference(known):
+            near = touches(found.shapes[first], found.shapes[second], self.size / 4)
+            if touch := max((one for one in near if one.gap < 0), key=lambda one: one.gap, default=None):
+                one, other = (self.after.shapes[name].faces() for name in (first, second))
+                wanted.append(
+                    holds.touching(first, one[touch.faces[0]], second, other[touch.faces[1]], touch.normal)
+                )
+        if not wanted:
+            return None
+        kept = [*gauges, *self._touches(), *self._joints(True), *wanted]
+        own = [name for name in self.changed if name in self.before.bodies]
+        return self._tried(kept, own, ()) or self._tried(kept, list(self.before.bodies), ())
 
     def jointed(self, gauges: Sequence[Hold] = (), locked: Collection[str] = ()) -> Bodies:
         """With its joints at least, where the contacts have to open."""

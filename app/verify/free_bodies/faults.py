@@ -132,7 +132,9 @@ def _of_force(matching: Matching, arrow: Drawn) -> tuple[str, str]:
     astray = [
         one for one in wanting if one.way and is_parallel(one.way, arrow.way) and dot(one.way, arrow.way) > 0
     ]
-    if action := min(astray, key=lambda one: abs(one.at - arrow.at), default=None):
+    # An arrow that starts on a connection is meant for that one.
+    is_on_one = any(one.sense != "given" and abs(one.at - arrow.at) <= matching.reach for one in met)
+    if not is_on_one and (action := min(astray, key=lambda one: abs(one.at - arrow.at), default=None)):
         return "wrong-line", f"is in the wrong place for {action.words}. {action.law}"
     if action := next((one for one in met if one.freedom != "line" or is_parallel(one.way, arrow.way)), None):
         if action.freedom in ("plane", "cone"):

@@ -24,7 +24,7 @@ from solvers.problems.reference import Reference, name_in
 # A force below this share of the largest is nil.
 _NIL = 1e-10
 # Between two figures, as a share of the largest force.
-_GAP = 0.35
+_GAP, _BETWEEN_STATES = 0.35, 0.8
 
 
 class TakingApart:
@@ -126,7 +126,8 @@ class TakingApart:
         lines = [*ways, *(self.sheet.vector(part.value) for _, part in known if part.line)]
         # Polygons of parallel forces would all lie in one line, so each is drawn by itself.
         if shared is None or all(not line or sine(line, lines[-1]) < PARALLEL for line in lines):
-            with clear_of_the_rest(self.sheet, _GAP * state.largest()) as start:
+            gap = _GAP if self._drawn else _BETWEEN_STATES
+            with clear_of_the_rest(self.sheet, gap * state.largest()) as start:
                 yield self._laid_off(Chain([], [start]), known, free_body, is_lasting)
             return
         bearing = state.bearings[shared[0]]
