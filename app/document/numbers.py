@@ -37,6 +37,8 @@ _NO_COORDINATE = re.compile(r"0\d")  # as in 3,05
 _LONGEST_TEXT = 300
 # From these sizes on, a number is too long to read without an exponent.
 _LONGEST_FIXED, _LONGEST_SHORT = 1e10, 1e9
+# Else noise in the last bits shows one 28.125 as 28.12 and another as 28.13.
+_HALVES_UP = 1 + 1e-12
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "×": "*", "²": "^2", "⁴": "^4", "π": "pi", "\xa0": " "})
 
 
@@ -171,6 +173,7 @@ def fixed(value: float | None, decimals: int = 2) -> str:
     """With so many decimals and a true minus sign; a dash for no value."""
     if value is None:
         return "—"
+    value *= _HALVES_UP
     text = f"{value:.{decimals}f}" if abs(value) < _LONGEST_FIXED else f"{value:.3e}"
     if float(text) == 0:
         return text.removeprefix("-")

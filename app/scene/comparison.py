@@ -52,5 +52,6 @@ def title_of(stage: Stage, is_left: bool) -> str:
 
 
 def share_of(other: Stage) -> float:
-    """Of the width, for what stands beside. The exact result has one sheet, and needs less."""
-    return 0.36 if other.analysis.is_exact_only else 0.5
+    """Of the width, for what stands beside. The exact result needs less, but for its diagrams."""
+    has_diagrams = any(plan.is_below for plan in other.analysis.sheets.values())
+    return 0.36 if other.analysis.is_exact_only and not has_diagrams else 0.5

@@ -10,9 +10,13 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from app.cli import main
 from app.document.file import dumps, loads, save
+from app.document.numbers import fixed
 from app.export.page import sheet_page
 from app.panels.form import Form
+from app.scene.comparison import stage_beside
+from app.scene.compose import compose
 from app.scene.fitting import extent
+from graphics.display.plate import Pen
 from tests.build import document, force, structure
 from tests.hands import CTRL, NO_BUTTON, NO_KEY
 
@@ -147,11 +151,11 @@ def test_an_unknown_sheet_or_comparison_is_refused_by_name(tmp_path, capsys, qap
 
 def test_one_sheet_has_the_desk_to_itself_on_request(user):
     user.open("example:three-hinged-frame")
-    diagrams = user.board.sheet("diagrams")
-    scale = diagrams.view.per_cm
-    user.hover(diagrams, diagrams.view.centre)
+    forces = user.board.sheet("force")
+    scale = forces.view.per_cm
+    user.hover(forces, forces.view.centre)
     user.key("Ctrl+Shift+L")
-    assert not user.form.isVisible() and diagrams.height() > 500 and diagrams.view.per_cm < scale
+    assert not user.form.isVisible() and forces.height() > 500 and forces.view.per_cm < scale
     user.open("example:cable")
     assert user.form.isVisible() and not user.window.menus.actions["This sheet alone"].isChecked()
 
@@ -171,3 +175,20 @@ def test_no_two_commands_have_one_key(user):
     actions = [action for action in user.window.actions() if action.isEnabled()]
     keys = Counter(key.toString() for action in actions for key in action.shortcuts() if not key.isEmpty())
     assert keys["Ctrl+Shift+L"] == 1 and [key for key, count in keys.items() if count > 1] == []
+
+
+def test_the_exact_diagrams_of_a_frame_all_fit_beside_the_drawn(user):
+    user.open("example:three-hinged-frame")
+    compare(user, "exact")
+    user.command("This sheet alone")
+    beside = user.board.desk.beside
+    beside.grab()
+    _, view = beside._views["diagrams"]
+    plate = compose(stage_beside(user.session.stage), "diagrams", view)
+    members = [path for pen, path in plate.curves if pen == Pen("ink", 2.0)]
+    xs = [view.to_screen(point).real for path in members for point in path]
+    assert min(xs) > 0 and max(xs) < view.width and max(xs) - min(xs) > view.width / 2
+
+
+def test_a_half_is_rounded_up_whatever_its_last_bits():
+    assert {fixed(28.125 + noise) for noise in (-1e-13, 0, 1e-13)} == {"28.13"}

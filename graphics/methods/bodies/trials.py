@@ -26,7 +26,7 @@ _MOST_TRIED = 6
 
 def _misses(state: State) -> dict[Condition, float]:
     """For planning: what is left unbalanced, in each condition that has nothing sought in it."""
-    found = {}
+    found: dict[Condition, float] = {}
     for body, centre in state.centres.items():
         effects = [state.effects(one, [body], centre) for one in state.sought_on([body])]
         is_open = abs(np.concatenate([np.zeros((1, 3)), *effects])).max(axis=0) > state.tolerance

@@ -25,6 +25,7 @@ _HEIGHT, _LEAST_HEIGHT, _MOST_HEIGHT = 0.17, 22, 44
 _HEAD, _FOOT, _EMPTY_ROW, _VALUES = 34, 24, 22, 19
 _HEADING_WIDTH = 220  # pixels, of the title and the scale
 _BETWEEN_COPIES = 150  # pixels, for the ordinates and the values of both
+_MOST_BETWEEN = 0.2  # of a narrow sheet, or no scale would bring the outer copies in
 _EDGE = 24  # pixels at each side, for the outermost values
 _ALONG_AN_ARC: Reals = np.linspace(0, 1, 25)
 
@@ -90,7 +91,7 @@ def _side_by_side(plate: Plate, structure: Structure, diagrams: list[Diagram], b
     plate.extent += [box.low + places[0] * least_pitch, box.high + places[-1] * least_pitch]
     pitch = max(
         least_pitch,
-        box.size.real + _BETWEEN_COPIES * pixel,
+        box.size.real + min(_BETWEEN_COPIES, _MOST_BETWEEN * plate.view.width) * pixel,
         (plate.view.width - 2 * _EDGE) / len(diagrams) * pixel,
     )
     height = min(max(_HEIGHT * abs(box.size), _LEAST_HEIGHT * pixel), _MOST_HEIGHT * pixel)
