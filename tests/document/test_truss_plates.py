@@ -86,13 +86,15 @@ def test_values_are_a_layer_and_compression_is_heavier_than_tension():
         assert max(tension) < 0.8 * min(compression)
 
 
-@pytest.mark.parametrize("name", ["pratt-truss", "overhanging-beam"])
-def test_rays_and_links_have_the_same_numbers(name):
+@pytest.mark.parametrize(
+    ("name", "numbers"), [("pratt-truss", range(1, 7)), ("overhanging-beam", (1, 5, 11))]
+)
+def test_rays_and_links_have_the_same_numbers(name, numbers):
     form, forces = (
         {text for text in written(plate_of(load(f"example:{name}"), sheet), "link") if text.isdigit()}
         for sheet in SHEETS
     )
-    assert form == forces and "1" in form and 4 < len(form) < 10
+    assert form == forces == set(map(str, numbers))
 
 
 @pytest.mark.parametrize("name", ["pratt-truss", "fink-truss"])

@@ -108,14 +108,21 @@ def with_size(rod: Rod, size: float) -> Rod:
     return replace(rod, force=(force.real + 0.0, force.imag + 0.0))
 
 
+@lru_cache(maxsize=256)
+def _tip(rod: Rod) -> tuple[complex, float]:
+    """Its place over the length, and its angle. Most of a chart stays the same while the load is dragged."""
+    shape = Bent(rod)
+    return complex(shape.curve(2)[-1]) / rod.length, shape.tip_angle
+
+
 def rod_charts(stage: Stage, rod: Rod) -> list[Chart]:
     """The place and the angle of the tip against the load Pl²/EI."""
     present = rod.slenderness**2
     evenly = np.linspace(0, max(8.0, 1.2 * present), 41)
     past_buckling = EULER_LOAD + np.linspace(0, 0.5, 9) ** 2  # where the curves turn sharply
     sizes = np.unique(np.append(evenly, past_buckling))
-    shapes = [Bent(with_size(rod, size)) for size in sizes.tolist()]
-    tips = np.array([shape.curve(2)[-1] for shape in shapes]) / rod.length
+    places, turns = zip(*(_tip(with_size(rod, size)) for size in sizes.tolist()), strict=True)
+    tips = np.array(places)
 
     def load(size: float) -> Document:
         return replace(stage.document, problem=with_size(rod, max(0.02, round(size, 2))))
@@ -124,7 +131,7 @@ def rod_charts(stage: Stage, rod: Rod) -> list[Chart]:
         Curve(sizes, tips.real, "link", name="along, h/l"),
         Curve(sizes, abs(tips.imag), "accent", name="across, f/l"),
     ]
-    angles = [Curve(sizes, [abs(math.degrees(shape.tip_angle)) for shape in shapes], "ink")]
+    angles = [Curve(sizes, [abs(math.degrees(turn)) for turn in turns], "ink")]
     return [
         Chart("Tip", "Pl²/EI", curves, present, load),
         Chart("Tip angle (°)", "Pl²/EI", angles, present, load),
