@@ -184,7 +184,8 @@ def test_random_use_raises_nothing_and_undoes_to_the_start(user, example):
         assert loads(dumps(user.document)) == user.document
         assert user.session.undo_stack.count()
         while user.session.undo_stack.canUndo():
-            user.command("Undo")
+            user.window.menus.actions["Undo"].trigger()  # each state was painted on the way here
+        QApplication.processEvents()
         assert dumps(user.document) == dumps(start)
     del user.window.files.may_leave
 
