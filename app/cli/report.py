@@ -114,7 +114,9 @@ def _answer(file: str, tolerance: float | None, exercises: list[Document]) -> tu
         verdict = mark(analysis, tolerance)
         answer["status"] = verdict.status
         if document.free_bodies or document.ask_free_bodies:
-            answer["free_body_faults"] = [fault.mistake._asdict() for fault in faults_in(document)]
+            answer["free_body_faults"] = [
+                fault.mistake._asdict() for fault in faults_in(document, analysis.solution)
+            ]
         if verdict.notes:
             answer["remarks"] = list(verdict.notes)
         if verdict.mistake and verdict.status == "wrong":

@@ -8,6 +8,7 @@ from typing import Generic, Literal, NamedTuple, TypeVar
 from graphics.construction.operation import SheetName
 from solvers.problems.problem import Problem
 from solvers.problems.reference import Reference
+from solvers.solution import Solution
 
 P = TypeVar("P", bound=Problem)
 Sense = Literal["either", "given", "push", "pull"]
@@ -41,6 +42,14 @@ class Action(NamedTuple):
     """In the plane, the direction of its first usual component."""
     is_optional: bool = False
     """As is a load on a hinge, which may go with either side."""
+
+
+class Friction(NamedTuple):
+    """How a rough contact truly rubs."""
+
+    way: complex
+    is_at_limit: bool
+    """Where it slips, or is about to, the sense may not be assumed."""
 
 
 class Stranger(NamedTuple):
@@ -113,6 +122,10 @@ class Cutting(Generic[P]):
     def piece(self, problem: P, parts: Sequence[Reference]) -> Piece:
         """The parts together. Raises a Refusal if the problem's geometry does not hold."""
         raise NotImplementedError
+
+    def friction(self, problem: P, solution: Solution, action: Action) -> Friction | None:
+        """Of an action in a cone. None if it is nil, or if statics leaves it open."""
+        return None
 
 
 def is_inside(point: complex, low: complex, high: complex) -> bool:

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from app.document.model import Document
 from app.verify.analysis import Analysis
 from app.verify.audit import Audit, Mistake
-from app.verify.free_bodies.faults import MISSING, faults_in
+from app.verify.free_bodies.faults import MISSING, faults_in, remarks_on
 from app.verify.how import following, free_choices
 from app.verify.judging import TOLERANCE, is_deciding, is_of_own_force, is_wrong, limit_for
 from app.verify.laws import closing, links, load_line, ordinates, readings, true_pole
@@ -47,7 +47,7 @@ def mark(analysis: Analysis, tolerance: float = TOLERANCE) -> Verdict:
     document = analysis.document
     if not document.free_bodies and not document.ask_free_bodies:
         return _of_readings(analysis, tolerance)
-    faults = faults_in(document)
+    faults = faults_in(document, analysis.solution)
     verdict = (
         Verdict("ok", of_diagrams=True) if has_only_diagrams(document) else _of_readings(analysis, tolerance)
     )
@@ -58,7 +58,9 @@ def mark(analysis: Analysis, tolerance: float = TOLERANCE) -> Verdict:
         first = asides[0]  # it is all that there is to check so far
         return verdict._replace(mistake=first, of_diagrams=True)
     verdict = verdict._replace(notes=(*verdict.notes, *notes))
-    if first is None or (verdict.mistake and (first.kind in MISSING and verdict.status == "wrong")):
+    if first is None:
+        return verdict._replace(notes=(*verdict.notes, *remarks_on(document, analysis.solution)))
+    if verdict.mistake and (first.kind in MISSING and verdict.status == "wrong"):
         return verdict
     status: Literal["wrong", "incomplete"] = "incomplete" if first.kind in MISSING else "wrong"
     return verdict._replace(status=status, mistake=first, of_diagrams=True)

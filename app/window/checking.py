@@ -115,7 +115,9 @@ class Checking:
 
     def _of_diagrams(self) -> str:
         """A sentence, if there are free-body diagrams and they are right."""
-        is_right = self._session.document.free_bodies and not faults_in(self._session.document)
+        is_right = self._session.document.free_bodies and not faults_in(
+            self._session.document, self._session.analysis.solution
+        )
         return "The free-body diagrams are right. " if is_right else ""
 
     def _onward(self) -> list[tuple[str, Callable[[], object]]]:

@@ -30,10 +30,13 @@ def point_out(session: Session, mistake: Mistake) -> None:
 
 def give_hint(session: Session, check: Callable[[], None]) -> bool:
     """Name the next missing force, unless there is a mistake to mend first. False if neither is there."""
-    if any(fault.decides and fault.mistake.kind not in MISSING for fault in faults_in(session.committed)):
+    if any(
+        fault.decides and fault.mistake.kind not in MISSING
+        for fault in faults_in(session.committed, session.analysis.solution)
+    ):
         check()
         return True
-    if (hint := diagram_hint(session.committed)) is None:
+    if (hint := diagram_hint(session.committed, session.analysis.solution)) is None:
         return False
     session.point_at(hint.parts)
     made_for = session.committed

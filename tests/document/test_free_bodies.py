@@ -169,3 +169,30 @@ def test_the_command_line_marks_them(tmp_path, capsys):
         save(document, tmp_path / "mine.culmann")
         assert main(["check", str(tmp_path / "mine.culmann"), "--json"]) == (status != "ok")
         assert f'"status": "{status}"' in capsys.readouterr().out
+
+
+def pushed_block(friction_way, **changes):
+    """A block on a rough floor, pushed to the right."""
+    document = bodies(
+        bodies={"1": {"type": "plate", "corners": [[0, 0], [2, 0], [2, 1], [0, 1]], "weight": 10}},
+        ground={"floor": {"type": "rod", "points": [[-2, 0], [4, 0]]}},
+        contacts={"A": {"between": ["1", "floor"], "mu": 0.3}},
+        loads={"F": {"type": "force", "on": "1", "at": [0, 0.5], "vector": [changes.pop("push", 1), 0]}},
+        **changes,
+    )
+    return drawn(document, "body:1", (1 + 0.5j, -90), (0.5j, 0), (1, 90), *((1, way) for way in friction_way))
+
+
+@pytest.mark.parametrize("changes", [{"vary": "F", "limit": "greatest"}, {"push": 4}])
+def test_friction_at_its_limit_must_oppose_the_slipping(changes):
+    assert mark(Analysis(pushed_block([180], **changes))).status == "ok"
+    verdict = mark(Analysis(pushed_block([0], **changes)))
+    assert (verdict.status, verdict.mistake.kind) == ("wrong", "wrong-sense")
+    lacking = Analysis(pushed_block([], **changes))
+    assert mark(Analysis(diagram_hint(lacking.document, lacking.solution).drawn)).status == "ok"
+
+
+def test_friction_at_rest_may_be_assumed_either_way_and_the_true_way_is_told():
+    true, assumed = (mark(Analysis(pushed_block([way]))) for way in (180, 0))
+    assert (true.status, true.notes, assumed.status) == ("ok", (), "ok")
+    assert "come out negative" in assumed.notes[0]

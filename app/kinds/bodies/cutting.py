@@ -2,14 +2,27 @@
 
 from collections.abc import Iterator, Sequence
 
-from app.contract.cutting import Action, Cutting, Outline, Piece, Stranger, is_inside, nearest_on, opposite
-from solvers.problems.base import cross, heading, listing
+from app.contract.cutting import (
+    Action,
+    Cutting,
+    Friction,
+    Outline,
+    Piece,
+    Stranger,
+    is_inside,
+    nearest_on,
+    opposite,
+)
+from solvers.problems.base import cross, dot, heading, listing
 from solvers.problems.bodies.connections import AtAPoint, Clamp, Couple, Force, Link, Mesh, Slider, Spring
 from solvers.problems.bodies.layout import layout_of
 from solvers.problems.bodies.shapes import Corner, Round, Shape
 from solvers.problems.bodies.system import Bodies
+from solvers.problems.quantity import Quantity
 from solvers.problems.reference import Reference
+from solvers.solution import Solution
 
+_ROUNDING = 1e-6
 _Side = tuple[str | None, Action]
 """The shape that something acts on, and how."""
 
@@ -73,6 +86,20 @@ class BodiesCutting(Cutting[Bodies]):
                 ]
         piece.actions = _with_shared_pins(piece.actions)
         return piece
+
+    def friction(self, problem: Bodies, solution: Solution, action: Action) -> Friction | None:
+        ((name, side),) = action.pairs
+        x, y = map(solution.value, Quantity("R", name).components)
+        if x is None or y is None:
+            return None
+        force, tangent = side * complex(x, y), 1j * action.way
+        along, rounding = dot(force, tangent), _ROUNDING * abs(force)
+        if abs(along) <= rounding:
+            return None
+        is_used_up = abs(along) + rounding >= layout_of(problem).contacts[name].mu * dot(force, action.way)
+        # A load's range has two limits with opposite senses, so one counts only if it is chosen.
+        is_one_case = problem.vary is None or problem.limit is not None
+        return Friction(tangent if along > 0 else -tangent, is_used_up and is_one_case)
 
 
 def _outline(shape: Shape) -> Outline:

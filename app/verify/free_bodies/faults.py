@@ -10,9 +10,11 @@ from app.document.free_bodies import ARROW
 from app.document.model import Document
 from app.hand.wording import capitalised
 from app.verify.audit import Mistake
+from app.verify.free_bodies.friction import rubbing_backward
 from app.verify.free_bodies.matching import SAME_LINE, Drawn, Matching, is_parallel
 from solvers.problems.base import cross, dot
 from solvers.problems.reference import Reference
+from solvers.solution import Solution
 
 PLACE = "free-place"
 """The kind of the reference to where an action is: the diagram's name, and the action's number."""
@@ -23,6 +25,8 @@ _WRONG_SENSE = {
     "pull": "pushes, but a rope can only pull",
     "given": "has the wrong sense",
 }
+_WITH_THE_SLIPPING = "rubs the wrong way. At its limit, friction opposes the slipping: turn it round."
+_ASSUMED = "may be assumed so, but will come out negative: for the forces in the table it rubs the other way."
 
 
 class Fault(NamedTuple):
@@ -36,8 +40,11 @@ def matchings(document: Document) -> dict[str, Matching]:
     return {name: Matching(piece, document.free_bodies[name]) for name, piece in pieces_of(document).items()}
 
 
-def faults_in(document: Document) -> list[Fault]:
-    """Wrong arrows first, then pairs that do not oppose, and then what is missing."""
+def faults_in(document: Document, solution: Solution | None = None) -> list[Fault]:
+    """Wrong arrows first, then pairs that do not oppose, and then what is missing.
+
+    With the solution, the sense of friction at its limit is judged too.
+    """
     found = matchings(document)
     asked = {parts: diagram_for(document, parts) for parts in document.ask_free_bodies}
     deciding = set(found if document.exercise is None else asked.values())
@@ -47,6 +54,12 @@ def faults_in(document: Document) -> list[Fault]:
         for arrow in matching.over
     ]
     faults += [Fault(mistake, names <= deciding) for names, mistake in _unopposed(found)]
+    faults += [
+        Fault(_mistake(matching, arrow, "wrong-sense", _WITH_THE_SLIPPING), name in deciding)
+        for name, matching in found.items()
+        for arrow, friction in rubbing_backward(document, solution, matching)
+        if friction.is_at_limit
+    ]
     for name, matching in found.items():
         for index in range(len(matching.taken)):
             if not matching.is_met(index):
@@ -59,6 +72,16 @@ def faults_in(document: Document) -> list[Fault]:
             words = f"The diagram of {piece_of(document, parts).title} is missing. Take it with Cut out."
             faults.append(Fault(Mistake(parts[0], "missing-diagram", words), True))
     return faults
+
+
+def remarks_on(document: Document, solution: Solution | None) -> list[str]:
+    """On the first friction that is assumed in the other sense. That is no fault."""
+    return [
+        _mistake(matching, arrow, "wrong-sense", _ASSUMED).message
+        for matching in matchings(document).values()
+        for arrow, friction in rubbing_backward(document, solution, matching)
+        if not friction.is_at_limit
+    ][:1]
 
 
 def lack_of(matching: Matching, index: int) -> str:
@@ -75,6 +98,10 @@ def lack_of(matching: Matching, index: int) -> str:
 
 def _explained(matching: Matching, arrow: Drawn) -> Mistake:
     kind, words = _of_couple(matching, arrow) if arrow.is_couple else _of_force(matching, arrow)
+    return _mistake(matching, arrow, kind, words)
+
+
+def _mistake(matching: Matching, arrow: Drawn, kind: str, words: str) -> Mistake:
     called = arrow.label or f"the marked {'couple' if arrow.is_couple else 'arrow'}"
     return Mistake(Reference(ARROW, arrow.key), kind, f"On {matching.piece.title}, {called} {words}".strip())
 

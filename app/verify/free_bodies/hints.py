@@ -4,15 +4,17 @@ import cmath
 import math
 from typing import NamedTuple
 
-from app.contract.cutting import Action
+from app.contract.cutting import Action, Friction
 from app.document.edits.free_bodies import cut_out, diagram_for, fresh_arrow, piece_of, with_arrow
 from app.document.edits.transform import tidy
 from app.document.free_bodies import Arrow
 from app.document.model import Document
 from app.verify.free_bodies.faults import PLACE, are_partners, lack_of, matchings
+from app.verify.free_bodies.friction import friction_of
 from app.verify.free_bodies.matching import SAME_LINE, Drawn, Matching, is_parallel
 from solvers.problems.base import dot
 from solvers.problems.reference import Reference
+from solvers.solution import Solution
 
 
 class DiagramHint(NamedTuple):
@@ -23,14 +25,14 @@ class DiagramHint(NamedTuple):
     """The document with that move made."""
 
 
-def diagram_hint(document: Document) -> DiagramHint | None:
+def diagram_hint(document: Document, solution: Solution | None = None) -> DiagramHint | None:
     """None if nothing is missing."""
     found = matchings(document)
     for name, matching in found.items():
         for index, action in enumerate(matching.piece.actions):
             if not matching.is_met(index):
-                drawn = document
-                for arrow in _arrows_for(matching, index, _partners(action, found)):
+                drawn, friction = document, friction_of(document, solution, action)
+                for arrow in _arrows_for(matching, index, _partners(action, found), friction):
                     drawn = with_arrow(drawn, name, fresh_arrow(drawn), arrow)
                 law = action.law if action.freedom != "plane" else ""
                 words = f"On {matching.piece.title}, {lack_of(matching, index)} {law}".strip()
@@ -66,9 +68,13 @@ def _ways(action: Action, drawn: list[Drawn]) -> list[tuple[complex, str]]:
     return lacking[: 2 - len(drawn)]
 
 
-def _arrows_for(matching: Matching, index: int, partners: list[Drawn]) -> list[Arrow]:
+def _arrows_for(
+    matching: Matching, index: int, partners: list[Drawn], friction: Friction | None
+) -> list[Arrow]:
     action, arrows = matching.piece.actions[index], []
     for way, label in _ways(action, matching.taken[index]):
+        if friction and dot(way, friction.way) < -SAME_LINE:
+            way = -way
         nearest = max(partners, key=lambda one: abs(dot(one.way, way)), default=None)
         if nearest is not None and dot(nearest.way, way) > SAME_LINE:
             way = -way

@@ -76,7 +76,7 @@ def _shafts(shape: Shape, arrows: Sequence[Acting], pixel: float) -> list[Straig
         if arrow.manner == "turns":
             placed.append(Straight(arrow.at + 1j * _COUPLE * pixel, 1j * pixel))
         elif arrow.is_load and arrow.at == shape.centroid() and shape.is_solid:
-            placed.append(min(_choices(arrow, pixel)[::2], key=cost))
+            placed.append(_choices(arrow, pixel)[0])  # beside the centroid, a weight would seem to act there
         else:
             placed.append(min(_choices(arrow, pixel), key=cost))
     return placed
