@@ -47,7 +47,7 @@ class Desk(QWidget):
         self.beside = Beside(session, self.sheet("form"))
         self.titles = label("", "heading", False), label("", "heading", False)
         self.swap = push_button("Work on this one", self._swap)
-        self.close_comparison = push_button("Close", self._close_comparison)
+        self.close_comparison = push_button("Close this side", self._close_comparison)
         self._headers = [
             having(QWidget(), maximumHeight=_TITLE_HEIGHT, minimumHeight=_TITLE_HEIGHT) for _ in range(2)
         ]

@@ -320,6 +320,8 @@ class Menus:
         )
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         button.setMenu(menu)
+        # The open menu takes the event that the mouse has left, so the button would stay lit.
+        menu.aboutToHide.connect(lambda: button.setAttribute(Qt.WidgetAttribute.WA_UnderMouse, False))
         return button
 
     def _refresh(self) -> None:

@@ -1,6 +1,7 @@
 """A cut through three bars: they balance all that acts on one side (Culmann, Ritter)."""
 
 from collections.abc import Sequence
+from itertools import combinations
 
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
@@ -125,7 +126,10 @@ def _reactions(sheet: Draft, truss: Structure, kept: set[str]) -> list[KnownForc
 
 def _draw_stroke(sheet: Draft, cut: Sequence[str]) -> None:
     midpoints = [sheet.point_on(Reference("member", name), 0.5, hidden=True) for name in cut]
-    first, middle, last = sorted(midpoints, key=lambda point: dot(sheet.at(point), _STROKE_DIRECTION))
+    # The two that are farthest apart are its ends, so that it never doubles back.
+    ends = max(combinations(midpoints, 2), key=lambda two: abs(sheet.at(two[0]) - sheet.at(two[1])))
+    first, last = sorted(ends, key=lambda point: dot(sheet.at(point), _STROKE_DIRECTION))
+    (middle,) = set(midpoints) - set(ends)
     start = sheet.divide(middle, first, _STROKE_REACH, hidden=True)
     end = sheet.divide(middle, last, _STROKE_REACH, hidden=True)
     sheet.polygon([start, first, middle, last, end], closed=False, style="resultant")

@@ -184,6 +184,8 @@ def draw_on_structure(plate: Plate, stage: Stage, structure: Structure, diagram:
     symbol = diagram.symbol
     if not beams_of(structure):
         hint = "For the bars' forces, switch on Layers > Forces on the bars."
+        if stage.display.values:
+            hint = f"{diagram.title} is written on the bars."
         legend(plate, hint if symbol == "N" else OF_A_TRUSS, "muted")
         return
     title = f"{diagram.title}, {'drawn' if diagram.is_drawn else 'exact'}"
