@@ -112,7 +112,9 @@ def screenshots() -> None:
         for picture, example, step in worked_examples():
             show(example)
             session.show(grid=False, step=step)
-            image_of(figure_page(session.stage, 900, 540), 1.0).save(str(DOCS / "images" / f"{picture}.png"))
+            has_two_rows = any(plan.is_below for plan in session.analysis.sheets.values())
+            page = figure_page(session.stage, 900, 800 if has_two_rows else 540)
+            image_of(page, 1.0).save(str(DOCS / "images" / f"{picture}.png"))
         window.close()
 
 

@@ -14,7 +14,7 @@ from app.scene.stage import Stage
 from app.verify.analysis import Analysis
 from graphics.display.view import View
 from solvers.problems.typeset import load_name, plain, symbol
-from tests.build import force, structure
+from tests.build import analysed, force, structure
 
 SHEETS = ("form", "force")
 GIRDER = {"A": 0, "B": 6, "C": 3 + 3j, "D": 3 + 1j}
@@ -150,3 +150,19 @@ def test_a_load_is_typeset_unless_its_name_is_a_word():
         symbol("W", "left"),
         "wind",
     ]
+
+
+def test_the_stroke_of_a_cut_does_not_double_back():
+    joints = {"A": [0, 0], "B": [4, 0], "C": [8, 0], "D": [4, 3]}
+    bars = {name: {"from": name[0], "to": name[1]} for name in ("AB", "BC", "CD", "AD", "BD")}
+    problem = {
+        "type": "structure",
+        "nodes": joints,
+        "members": {name: bar | {"kind": "bar"} for name, bar in bars.items()},
+        "supports": {"A": {"type": "pin"}, "C": {"type": "roller"}},
+        "loads": {"F": {"type": "force", "node": "B", "vector": [0, -12]}},
+    }
+    analysis = analysed(problem, {"type": "section-cut", "members": ["AD", "BD", "BC"]})
+    (stroke,) = (one for one in analysis.shown.values.values() if len(getattr(one, "corners", ())) == 5)
+    xs = [corner.real for corner in stroke.corners]
+    assert xs in (sorted(xs), sorted(xs, reverse=True))

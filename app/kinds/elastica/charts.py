@@ -122,14 +122,14 @@ def rod_charts(stage: Stage, rod: Rod) -> list[Chart]:
     past_buckling = EULER_LOAD + np.linspace(0, 0.5, 9) ** 2  # where the curves turn sharply
     sizes = np.unique(np.append(evenly, past_buckling))
     places, turns = zip(*(_tip(with_size(rod, size)) for size in sizes.tolist()), strict=True)
-    tips = np.array(places)
+    tips = np.array(places, np.complex128)
 
     def load(size: float) -> Document:
         return replace(stage.document, problem=with_size(rod, max(0.02, round(size, 2))))
 
     curves = [
         Curve(sizes, tips.real, "link", name="along, h/l"),
-        Curve(sizes, abs(tips.imag), "accent", name="across, f/l"),
+        Curve(sizes, np.abs(tips.imag), "accent", name="across, f/l"),
     ]
     angles = [Curve(sizes, [abs(math.degrees(turn)) for turn in turns], "ink")]
     return [
