@@ -43,7 +43,7 @@ class Beside(QWidget):
         plans = [first, *(plan for plan in others if extent(stage, plan.name, View()))]
         is_exact = stage.analysis.is_exact_only  # another method's diagrams would be the same again
         usual = [plan for plan in plans if is_exact or not plan.is_below]
-        plans = [plan for plan in plans if plan.name == self.alone] or usual
+        plans = [plan._replace(is_below=False) for plan in plans if plan.name == self.alone] or usual
         width, height = self.width() / self._like.zoom, self.height() / self._like.zoom
         panes = best(stage, plans, width, height).panes(plans, width, height)
         self._views = {name: (pane.corner, fitted(stage, name, pane.view)) for name, pane in panes.items()}

@@ -7,6 +7,7 @@ from app.scene.pens import GUIDES
 from app.scene.polygons import Polygons, polygons_of
 from app.verify.figure import Figure
 from graphics.construction.graph import Construction
+from graphics.construction.measures import Moment
 from graphics.construction.operation import Operation
 from graphics.construction.points import LayOff, Text
 from solvers.problems.reference import name_in
@@ -55,12 +56,14 @@ def _on_layers(
     construction: Construction, layers: tuple[str, ...], handles: tuple[str, ...], passing: frozenset[str]
 ) -> frozenset[str]:
     polygons = polygons_of(construction, passing)
-    return frozenset(
+    off = frozenset(
         operation.id
         for operation in construction.operations
         if _layer_of(operation, polygons) in layers
         and (operation.id not in handles or operation.id in polygons.parts)
     )
+    # A lever arm goes with the line that it reaches to.
+    return off | {one.id for one in construction.operations if isinstance(one, Moment) and one.line in off}
 
 
 def _layer_of(operation: Operation, polygons: Polygons) -> str | None:

@@ -12,6 +12,7 @@ from app.contract.lookup import methods_for
 from app.contract.method import Method
 from app.document.edits.whole import compared_with, without_comparison
 from app.document.model import EXACT, Document
+from app.document.sheets import DIAGRAMS
 from app.verify.analysis import Analysis
 from app.window.desk import Desk
 
@@ -67,8 +68,10 @@ class Comparing:
             return
         self._desk.show_alone(None)
         if document.beside and form.view.per_cm > _MOST_SHRINKING * scale:
-            self._desk.show_alone("form")
+            # The exact result differs from a frame's drawing in its diagrams, if anywhere.
+            has_diagrams = document.beside == EXACT and DIAGRAMS.name in self._session.analysis.sheets
+            self._desk.show_alone(DIAGRAMS.name if has_diagrams else "form")
             self._session.tell(
-                "There is room for the form sheets only.",
+                f"There is room for the {'diagrams' if has_diagrams else 'form sheets'} only.",
                 ("Show all sheets", self._show_all),
             )

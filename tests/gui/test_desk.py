@@ -180,7 +180,6 @@ def test_no_two_commands_have_one_key(user):
 def test_the_exact_diagrams_of_a_frame_all_fit_beside_the_drawn(user):
     user.open("example:three-hinged-frame")
     compare(user, "exact")
-    user.command("This sheet alone")
     beside = user.board.desk.beside
     beside.grab()
     _, view = beside._views["diagrams"]
@@ -194,12 +193,11 @@ def test_a_half_is_rounded_up_whatever_its_last_bits():
     assert {fixed(28.125 + noise) for noise in (-1e-13, 0, 1e-13)} == {"28.13"}
 
 
-def test_a_truss_does_not_ask_for_a_layer_that_is_on(user):
+def test_the_axial_force_of_a_truss_is_written_on_its_bars(user):
     def texts():
         return " ".join(text.text for text in user.form.plate.texts)
 
     user.open("example:roof-girder")
+    assert "+5.00" not in texts()
     user.command("Axial force N")
-    assert "switch on" in texts()
-    user.command("Forces on the bars")
-    assert "switch on" not in texts() and "written on the bars" in texts()
+    assert "+5.00" in texts() and "switch on" not in texts()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from graphics.construction.caption import quoted
 from graphics.construction.draft import Draft, NotApplicable
 from graphics.construction.notes import Handle
-from graphics.construction.straights import Ruler
+from graphics.construction.straights import Ruler, Shift
 from graphics.geometry.scales import distinct
 from graphics.methods.beams.girder import Girder
 from graphics.methods.frames.frame import Frame
@@ -39,6 +39,8 @@ class Look(NamedTuple):
 
 
 USUAL = Look()
+# With more links than this that meet no other, the line is only a clutter of parallels.
+_MOST_LOOSE = 5
 
 
 def reactions_only(
@@ -85,7 +87,13 @@ def draw(
         _solve(bodies)
     first = len(sheet.operations)
     frame.draw_thrust(bodies)
-    if look.gives_way:
+    loose = sum(isinstance(one, Shift) and one.style == "thrust" for one in sheet.operations[first:])
+    if loose > _MOST_LOOSE:
+        sheet.marks.notes.append(
+            "The resultant is parallel to the loads, so the line of thrust falls into loose pieces. Play the "
+            "steps to see them."
+        )
+    if look.gives_way or loose > _MOST_LOOSE:
         sheets = sheet.finish().sheets
         sheet.marks.scaffold |= {
             operation.id for operation in sheet.operations[first:] if sheets[operation.id] == "form"

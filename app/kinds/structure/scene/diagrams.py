@@ -183,10 +183,10 @@ def draw_on_structure(plate: Plate, stage: Stage, structure: Structure, diagram:
     """With a legend that says what it is, where it comes from, and how to read it."""
     symbol = diagram.symbol
     if not beams_of(structure):
-        hint = "For the bars' forces, switch on Layers > Forces on the bars."
-        if stage.display.values:
-            hint = f"{diagram.title} is written on the bars."
-        legend(plate, hint if symbol == "N" else OF_A_TRUSS, "muted")
+        if symbol != "N":
+            legend(plate, OF_A_TRUSS, "muted")
+        elif stage.display.step is None:
+            legend(plate, f"{diagram.title}; + is tension.", "muted")
         return
     title = f"{diagram.title}, {'drawn' if diagram.is_drawn else 'exact'}"
     nil = f"{typeset.symbol(symbol)} = 0 in every beam"

@@ -163,6 +163,11 @@ class _Sketch:
             if not plate.is_dense:
                 self._mark_bar(name, bar, force, pen)
 
+    @property
+    def _has_values(self) -> bool:
+        """A bar has one N all along, so its value is its diagram."""
+        return self.stage.display.values or self.stage.display.diagram == "N"
+
     def _mark_bar(self, name: str, bar: Straight, force: float | None, pen: Pen) -> None:
         """Its name and its value on it, as far as they fit.
 
@@ -177,11 +182,12 @@ class _Sketch:
             symbols.zero(plate, bar.point(0.25 if is_named else 0.5))
         elif force is not None and length > _FOR_ARROWHEADS:
             symbols.sense(plate, pen.ink, bar, force > 0, pen.width)
-        choices = [name] if is_named else []
-        if display.values and force is not None and pen.ink != "muted":
+        text = name if is_named else ""
+        if self._has_values and force is not None and pen.ink != "muted":
             value = signed_force(self.stage, force)
-            choices = [f"{name}: {value}"] * is_named + [value, *choices]
-        if text := first_that_fits(choices, length):
+            # Among values a bare name would be read as one, so it is the name that gives way.
+            text = first_that_fits([f"{name}: {value}"] * is_named, length) or value * (length > _FOR_A_LABEL)
+        if text:
             plate.labels.append(on_its_line(text, bar, middle, pen.ink))
 
     def _beam(self, name: str, pen: Pen) -> None:
