@@ -37,6 +37,11 @@ def _is_reaction(operation: Operation) -> bool:
     return is_arrow and read is not None and read.symbol in ("R", "Rx", "Ry") and bool(read.of)
 
 
+def waits_for_the_end(layer: str, display: Display) -> bool:
+    """Whether a layer that is off is shown all the same, because the steps are playing."""
+    return display.step is not None and layer in _LAYERS and layer not in _LAYERS_IN_PLAY
+
+
 def rubbed_out(figure: Figure) -> frozenset[str]:
     """The objects that the finished drawing does not have."""
     return frozenset(figure.marks.scaffold | figure.marks.fleeting)
@@ -62,6 +67,8 @@ def _on_layers(
         if _layer_of(operation, polygons) in layers
         and (operation.id not in handles or operation.id in polygons.parts)
     )
+    if "construction" in layers:  # the polygon's lines of action are construction lines too
+        off |= {one.id for one in construction.operations if one.style == "dotted" and one.id not in handles}
     # A lever arm goes with the line that it reaches to.
     return off | {one.id for one in construction.operations if isinstance(one, Moment) and one.line in off}
 

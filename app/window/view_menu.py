@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu
 
 from app.document.edits.look import with_diagrams, with_layer
 from app.document.look import Layer
+from app.scene.layers import waits_for_the_end
 from app.window.board import Board
 
 LAYERS: dict[str, Layer] = {
@@ -138,6 +139,8 @@ class ViewMenu:
     def _switch_layer(self, layer: Layer, is_on: bool) -> None:
         text = "Show a layer" if is_on else "Hide a layer"
         self._session.commit(text, with_layer(self._session.committed, layer, is_on))
+        if not is_on and waits_for_the_end(layer, self._session.display):
+            self._session.tell("The steps need these lines. They are hidden in the finished drawing.")
 
     def _show_diagram(self, symbol: str, _: bool) -> None:
         self._session.commit("Choose the diagram", with_diagrams(self._session.committed, show=symbol))

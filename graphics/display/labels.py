@@ -28,6 +28,7 @@ _JUST_OUT_OF_VIEW = 20
 _SHORTEST_LEADER = 7
 _NEAR_ENOUGH = 3  # beyond its own gap, for a label that was dragged
 _SHORT_OF_ITS_OBJECT = 3
+_OFF_ITS_POINT = 14  # a value so far away would be read for another point of its curve
 
 
 class Wish(NamedTuple):
@@ -261,10 +262,11 @@ def _lead_from_rivals(plate: Plate, placed: list[_Placing]) -> None:
     anchors = plate.view.all_to_screen([one.label.at for one in placed])
     for one in placed:
         is_dragged = one.sought is not one.label
-        if one.centre is None or one.has_leader or not (is_dragged or one.is_aside):
+        is_pointing = one.label.points_to is not None
+        if one.centre is None or one.has_leader or not (is_dragged or one.is_aside or is_pointing):
             continue
         own = _distance_to_box(_foot(plate, one.label, one.centre) - one.centre, one.size)
-        if is_dragged and own > one.label.gap + _NEAR_ENOUGH:
+        if (is_dragged and own > one.label.gap + _NEAR_ENOUGH) or (is_pointing and own > _OFF_ITS_POINT):
             one.has_leader = True
         elif own > _SHORTEST_LEADER + _SHORT_OF_ITS_OBJECT and not one.label.keeps_side:
             across = np.maximum(abs(anchors.real - one.centre.real) - one.size.real / 2, 0)

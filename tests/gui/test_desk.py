@@ -16,6 +16,7 @@ from app.panels.form import Form
 from app.scene.comparison import stage_beside
 from app.scene.compose import compose
 from app.scene.fitting import extent
+from app.scene.layers import switched_off
 from graphics.display.plate import Pen
 from tests.build import document, force, structure
 from tests.hands import CTRL, NO_BUTTON, NO_KEY
@@ -201,3 +202,14 @@ def test_the_axial_force_of_a_truss_is_written_on_its_bars(user):
     assert "+5.00" not in texts()
     user.command("Axial force N")
     assert "+5.00" in texts() and "switch on" not in texts()
+
+
+def test_construction_lines_take_a_beams_lines_of_action_with_them(user):
+    user.open("example:overhanging-beam")
+    figure = user.session.analysis.shown
+    dotted = {one.id for one in figure.construction.operations if one.style == "dotted"}
+    user.board.player.go_to(3)
+    user.command("Construction lines")
+    assert "hidden in the finished drawing" in user.notice
+    user.command("Finished drawing")
+    assert dotted and dotted <= switched_off(figure, user.session.stage.display)
